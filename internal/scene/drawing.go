@@ -1,0 +1,148 @@
+package scene
+
+import (
+	"time"
+
+	"github.com/dot-canon/dot-canon/internal/geom"
+)
+
+// Drawing is the geometry of a Graph, indexed like it.
+type Drawing struct {
+	Nodes    []geom.Rect // with whole-point sizes
+	Boxes    bool        // nodes are rooms or bars, whatever their shape
+	Clusters []geom.Rect
+	Bounds   geom.Rect // of everything; the finished drawing starts at (0, 0)
+
+	// Label centres. A slice is nil when no node or edge has such a label.
+	Labels, XLabels, TailLabels, HeadLabels []geom.Point // per edge
+	NodeXLabels                             []geom.Point // per node
+
+	Marks []Mark // doors, corridors and overlays, drawn behind the nodes
+	Grid  *Grid  // the theorem's integer drawing, if it was asked for
+	Stats Stats
+
+	routes []span
+	points []geom.Point
+}
+
+// Route is the line of an edge, from its tail's outline to its head's, with
+// the stretch that arrowheads will take.
+type Route struct {
+	Points []geom.Point // corners, or 3k+1 control points if Curved
+	Curved bool
+}
+
+type span struct {
+	start, end int32
+	curved     bool
+}
+
+// NewDrawing returns an empty drawing of g, with room for its edge labels.
+func NewDrawing(g *Graph) *Drawing {
+	d := &Drawing{
+		Nodes:    make([]geom.Rect, len(g.Nodes)),
+		Clusters: make([]geom.Rect, len(g.Clusters)),
+		routes:   make([]span, len(g.Edges)),
+		points:   make([]geom.Point, 0, 2*len(g.Edges)),
+	}
+	for _, e := range g.Edges {
+		if !e.Label.Empty() {
+			d.Labels = make([]geom.Point, len(g.Edges))
+			break
+		}
+	}
+	return d
+}
+
+// Route returns the route of edge e. Its points belong to the drawing.
+func (d *Drawing) Route(e int32) Route {
+	s := d.routes[e]
+	return Route{d.points[s.start:s.end:s.end], s.curved}
+}
+
+// SetRoute stores a copy of r as the route of edge e.
+func (d *Drawing) SetRoute(e int32, r Route) {
+	start := len(d.points)
+	d.points = append(d.points, r.Points...)
+	d.routes[e] = span{int32(start), int32(len(d.points)), r.Curved}
+}
+
+// Transform moves everything by f, which must map axes to axes.
+func (d *Drawing) Transform(f func(geom.Point) geom.Point) {
+	rect := func(r geom.Rect) geom.Rect {
+		a := f(r.Min)
+		return geom.Rect{Min: a, Max: a}.With(f(r.Max))
+	}
+	d.Bounds = rect(d.Bounds)
+	for _, rects := range [][]geom.Rect{d.Nodes, d.Clusters} {
+		for i, r := range rects {
+			rects[i] = rect(r)
+		}
+	}
+	lists := [][]geom.Point{d.points, d.Labels, d.XLabels, d.TailLabels, d.HeadLabels, d.NodeXLabels}
+	for _, m := range d.Marks {
+		lists = append(lists, m.Points)
+	}
+	for _, points := range lists {
+		for i, p := range points {
+			points[i] = f(p)
+		}
+	}
+}
+
+// Mark is a decoration that is no part of the graph.
+type Mark struct {
+	Kind   MarkKind
+	Points []geom.Point
+	Color  Ink
+	Width  float64 // of a line or an outline; font size of a text
+	Text   string
+}
+
+// MarkKind tells how a mark's points are drawn.
+type MarkKind uint8
+
+// The kinds of mark.
+const (
+	MarkLine    MarkKind = iota // a polyline
+	MarkOutline                 // a closed polygon
+	MarkArea                    // a filled polygon
+	MarkText                    // Text centred on one point
+)
+
+// Ink is the role of a mark's colour; the theme picks the colour itself.
+type Ink uint8
+
+// The inks.
+const (
+	InkLine     Ink = iota // as edges are drawn
+	InkCorridor            // the floor of a corridor
+	InkFaint               // translucent, for areas that overlap
+	InkRed
+	InkGreen
+	InkBlue
+)
+
+// Grid is an integer drawing.
+type Grid struct {
+	Nodes         [][4]int32 // x0, y0, x1, y1
+	Points        bool       // nodes are points: only x0 and y0 count
+	Columns       []int32    // x of each edge of a visibility representation, else nil
+	Width, Height int32
+}
+
+// Stats is what a layout tells about its work.
+type Stats struct {
+	Method                      string
+	Planar                      bool // the graph could be drawn without a crossing, clusters and ports aside
+	Crossings, Bends, Corridors int
+	AreaError                   float64 // the largest relative miss of a room's share
+	Warnings                    []string
+	Stages                      []Stage
+}
+
+// Stage is the time that one step took.
+type Stage struct {
+	Name string
+	Time time.Duration
+}

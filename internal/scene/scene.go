@@ -1,0 +1,120 @@
+// Package scene is what a layout receives and returns: a graph measured in
+// points, free of DOT and fonts, and the drawing made of it.
+package scene
+
+import "github.com/dot-canon/dot-canon/internal/geom"
+
+// Root is the cluster of everything that lies in no cluster.
+const Root int32 = -1
+
+// Graph is a measured graph. Layouts only read it.
+type Graph struct {
+	Directed bool
+	Nodes    []Node
+	Edges    []Edge    // with loops and parallel edges
+	Clusters []Cluster // each after its parent; none without a node inside
+	Ranks    []RankSet
+	Name     func(node int32) string // the file's name for a node
+
+	RankDir Side    // the side that arrows point to: South for rankdir=TB
+	NodeSep float64 // least space between nodes side by side
+	RankSep float64 // least space between ranks
+	Ratio   float64 // height over width that the page should approach; 0 if free
+
+	// Hints holds, when the file gives positions, one for each node; a node
+	// that has none has NaN coordinates. Otherwise it is nil.
+	Hints []geom.Point
+}
+
+// Side is a side of a rectangle or a direction on the page.
+type Side uint8
+
+// The sides, counter-clockwise.
+const (
+	NoSide Side = iota
+	North
+	West
+	South
+	East
+)
+
+// Normal returns the unit vector that points to s.
+func (s Side) Normal() geom.Point {
+	return [...]geom.Point{{}, {Y: 1}, {X: -1}, {Y: -1}, {X: 1}}[s]
+}
+
+// Node is a measured node. All sizes are whole points.
+type Node struct {
+	*NodeLook           // never nil; shared between nodes that look alike
+	Size      geom.Size // in the author's shape, peripheries included
+	BoxSize   geom.Size // the least size as a room or a bar
+	Cluster   int32     // the innermost cluster, or Root
+}
+
+// NodeLook is the part of a node that many nodes have in common.
+type NodeLook struct {
+	Shape     Shape
+	Invisible bool
+	XLabel    geom.Size
+	Area      float64 // the room's share of the floor; 0 if not given
+	Wall      Side    // the outer wall that the room should lie on
+	OrderOut  bool    // outgoing edges keep the file's order
+	OrderIn   bool    // incoming edges keep the file's order
+}
+
+// Edge is a measured edge.
+type Edge struct {
+	Tail, Head int32
+	*EdgeLook  // never nil; shared between edges that look alike
+}
+
+// EdgeLook is the part of an edge that many edges have in common.
+type EdgeLook struct {
+	Label, XLabel        geom.Size // empty when there is none
+	TailLabel, HeadLabel geom.Size
+	TailArrow, HeadArrow float64 // length of the arrowhead; 0 for none
+	TailPort, HeadPort   *Port   // nil for none
+	TailClip, HeadClip   int32   // cluster at whose frame the edge stops, or Root
+	Weight               float64
+	MinLen               int32
+	Free                 bool // constraint=false
+	Invisible            bool
+}
+
+// Port is the place on a node where an edge ends.
+type Port struct {
+	// Cell returns the record field or HTML cell, and the whole record or
+	// table around it, relative to the centre of a node drawn at the given
+	// size. It is nil when the port is only a compass point.
+	Cell func(node geom.Size) (cell, whole geom.Rect)
+	// Compass has coordinates -1, 0 or 1: (1, 1) is "ne". Zero leaves the
+	// choice of side to the layout.
+	Compass geom.Point
+}
+
+// Cluster is a frame around nodes.
+type Cluster struct {
+	Parent    int32
+	Margin    float64   // between the frame and what it holds
+	Label     geom.Size // with its padding; the frame is at least this wide
+	LabelSide Side      // North or South: a strip of the label's height is kept free there
+	Invisible bool      // neither frame nor fill is drawn
+}
+
+// RankSet is a subgraph with a rank attribute.
+type RankSet struct {
+	Kind  RankKind
+	Nodes []int32
+}
+
+// RankKind is the value of a rank attribute.
+type RankKind uint8
+
+// The values of rank.
+const (
+	RankSame RankKind = iota
+	RankMin
+	RankSource
+	RankMax
+	RankSink
+)
