@@ -1,0 +1,192 @@
+package dotio
+
+import (
+	"io"
+	"runtime"
+	"sync"
+)
+
+// WriteTo writes g as DOT in UTF-8: first the nodes, then the edges within
+// their subgraphs.
+func (g *Graph) WriteTo(w io.Writer) (int64, error) { return g.WriteWith(w, Overlay{}) }
+
+// WriteWith is like WriteTo, with the changes of an overlay.
+func (g *Graph) WriteWith(w io.Writer, overlay Overlay) (int64, error) {
+	out := writer{g: g, overlay: overlay, w: w, current: Root}
+	out.graph()
+	return out.written, out.err
+}
+
+type writer struct {
+	g       *Graph
+	overlay Overlay
+	current int32 // the open subgraph
+	depth   int
+
+	chunk           // what is not yet written
+	spare   []chunk // for formatting in parallel
+	w       io.Writer
+	written int64
+	err     error
+}
+
+// A chunk is a stretch of output and the workspace of whoever formats it.
+type chunk struct {
+	buf  []byte
+	edit Edit
+	_    [64]byte // keeps two cores off one cache line
+}
+
+func (w *writer) send(c *chunk) {
+	if w.err == nil && len(c.buf) > 0 {
+		n, err := w.w.Write(c.buf)
+		w.written, w.err = w.written+int64(n), err
+	}
+	c.buf = c.buf[:0]
+}
+
+func (w *writer) indent(buf []byte) []byte {
+	const tabs = "\t\t\t\t\t\t\t\t\t\t\t\t"
+	return append(buf, tabs[:min(w.depth, len(tabs))]...)
+}
+
+func (w *writer) graph() {
+	g := w.g
+	if g.Strict {
+		w.buf = append(w.buf, "strict "...)
+	}
+	if g.Directed {
+		w.buf = append(w.buf, "di"...)
+	}
+	w.header("graph ", g.Name)
+	w.scope(Root, &Scope{})
+	w.each(0, len(g.Nodes), w.node)
+
+	edges, opened := 0, int32(0)
+	for _, s := range g.outline {
+		w.each(edges, int(s.edges), w.edge)
+		edges = int(s.edges)
+		switch s.kind {
+		case openSubgraph:
+			w.open(s.index, s.index == opened)
+			opened = max(opened, s.index+1)
+		case closeSubgraph:
+			w.current = g.Subgraphs[s.index].Parent
+			w.footer()
+		case repeatEdge:
+			e := g.Edges[s.index]
+			w.buf = w.ends(w.buf, e)
+			if key, ok := e.Attrs.Lookup("key"); ok {
+				w.buf = append(appendValue(append(w.buf, " [key="...), key), ']')
+			}
+			w.buf = append(w.buf, ";\n"...)
+		}
+	}
+	w.each(edges, len(g.Edges), w.edge)
+	w.footer()
+	w.send(&w.chunk)
+}
+
+func (w *writer) header(keyword, name string) {
+	w.buf = append(w.indent(w.buf), keyword...)
+	if name != "" {
+		w.buf = append(appendID(w.buf, name), ' ')
+	}
+	w.buf = append(w.buf, "{\n"...)
+	w.depth++
+}
+
+func (w *writer) footer() {
+	w.depth--
+	w.buf = append(w.indent(w.buf), "}\n"...)
+}
+
+// open starts a subgraph. Its attributes and nodes come the first time.
+func (w *writer) open(index int32, first bool) {
+	s := &w.g.Subgraphs[index]
+	if w.current = index; s.Name == "" {
+		w.header("", "")
+	} else {
+		w.header("subgraph ", s.Name)
+	}
+	if first {
+		w.scope(index, w.g.scope(s.Parent))
+		for _, node := range s.Nodes {
+			w.buf = append(appendID(w.indent(w.buf), w.g.Nodes[node].Name), ";\n"...)
+		}
+	}
+}
+
+// scope writes the graph, node and edge statements of a subgraph.
+func (w *writer) scope(index int32, parent *Scope) {
+	statement := func(word string, kind token, overlay func(int, *Edit)) {
+		start := len(w.buf)
+		w.buf = append(w.indent(w.buf), word...)
+		bare := len(w.buf)
+		w.edit.run(overlay, int(index))
+		w.buf = w.edit.appendList(w.buf, *w.g.scope(index).defaults(kind), *parent.defaults(kind), kind)
+		if len(w.buf) == bare {
+			w.buf = w.buf[:start]
+		} else {
+			w.buf = append(w.buf, ";\n"...)
+		}
+	}
+	statement("graph", tokenGraph, w.overlay.Subgraph)
+	statement("node", tokenNode, nil)
+	statement("edge", tokenEdge, nil)
+}
+
+func (w *writer) node(c *chunk, i int) {
+	n := &w.g.Nodes[i]
+	c.edit.run(w.overlay.Node, i)
+	c.buf = appendID(w.indent(c.buf), n.Name)
+	c.buf = append(c.edit.appendList(c.buf, n.Attrs, w.g.NodeDefaults, tokenNode), ";\n"...)
+}
+
+func (w *writer) ends(buf []byte, e Edge) []byte {
+	op := " -- "
+	if w.g.Directed {
+		op = " -> "
+	}
+	buf = appendID(w.indent(buf), w.g.Nodes[e.Tail].Name)
+	return appendID(append(buf, op...), w.g.Nodes[e.Head].Name)
+}
+
+func (w *writer) edge(c *chunk, i int) {
+	e := w.g.Edges[i]
+	c.edit.run(w.overlay.Edge, i)
+	c.buf = w.ends(c.buf, e)
+	c.buf = append(c.edit.appendList(c.buf, e.Attrs, w.g.scope(w.current).EdgeDefaults, tokenEdge), ";\n"...)
+}
+
+// each writes the lines from up to to. Long runs are formatted on several cores.
+func (w *writer) each(from, to int, line func(*chunk, int)) {
+	const lines = 4096 // in a chunk
+	for to-from >= 2*lines && w.err == nil {
+		if w.spare == nil {
+			w.spare = make([]chunk, min(runtime.GOMAXPROCS(0), 8))
+		}
+		chunks := w.spare[:min(len(w.spare), (to-from)/lines)]
+		var busy sync.WaitGroup
+		for k := range chunks {
+			start := from + k*lines
+			busy.Go(func() {
+				for i := start; i < start+lines; i++ {
+					line(&chunks[k], i)
+				}
+			})
+		}
+		busy.Wait()
+		from += len(chunks) * lines
+		w.send(&w.chunk)
+		for k := range chunks {
+			w.send(&chunks[k])
+		}
+	}
+	for i := from; i < to && w.err == nil; i++ {
+		line(&w.chunk, i)
+	}
+	if len(w.buf) >= 1<<16 {
+		w.send(&w.chunk)
+	}
+}

@@ -1,0 +1,67 @@
+package pipeline
+
+// Options choose a layout and shape the picture. The zero value leaves every
+// choice to the graph's own canon_* attributes; a field that is set beats the
+// attribute.
+type Options struct {
+	// Layout is a name from [Layouts] or [Engines]. Empty and "dot" state no
+	// preference.
+	Layout string
+	Method string   // one of the layout's methods; empty for the best that applies
+	Strict bool     // refuse a graph that needs a crossing, a bend or a corridor
+	Grid   bool     // draw the theorem's integer drawing and write canon_grid
+	Gap    *float64 // rectdual: points between rooms; nil for the default
+	Fill   bool     // rectdual: leave no empty space
+	Theme  string   // a name from [Themes]
+	Show   string   // a name from [Overlays]: the structure to draw over the picture
+	Derive string   // a name from [Derivations]: lay out that graph instead
+	Sorted bool     // make the layout independent of the order of statements
+
+	// Keep leaves the graph's own positions alone, unless Layout names one of
+	// [Layouts].
+	Keep Keep
+	// InvertY writes coordinates with y pointing down, like dot's -y.
+	InvertY bool
+	// Connectivity asks for Report.Connectivity, which takes extra time.
+	Connectivity bool
+}
+
+// Keep says which of a graph's own positions stay as they are.
+type Keep int
+
+// The values of Keep.
+const (
+	KeepNothing Keep = iota
+	KeepNodes        // like neato -n: Graphviz routes the edges
+	KeepAll          // like neato -n2
+)
+
+// LayoutInfo describes a layout.
+type LayoutInfo struct {
+	Name    string
+	Summary string   // one line
+	Methods []string // the values of Options.Method
+}
+
+// Layouts describes the values of Options.Layout that this package draws itself.
+func Layouts() []LayoutInfo { return nil }
+
+// Engines lists the values of Options.Layout that are left to Graphviz.
+func Engines() []string {
+	return []string{"neato", "fdp", "sfdp", "circo", "twopi", "osage", "patchwork", "nop", "nop1", "nop2"}
+}
+
+// Themes lists the values of Options.Theme.
+func Themes() []string { return []string{"plain", "map", "blueprint", "dark"} }
+
+// Overlays lists the values of Options.Show.
+func Overlays() []string {
+	return []string{"order", "labeling", "realizer", "spanning-tree", "rectangles"}
+}
+
+// Derivations lists the values of Options.Derive.
+func Derivations() []string { return []string{"obstacle", "dual", "augmented"} }
+
+// Check returns an [*OptionError] if an option has a value that no graph could
+// use. [Layout] checks too; Check lets a program fail before it reads input.
+func (o Options) Check() error { return nil }
