@@ -1,0 +1,43 @@
+package styles
+
+import (
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
+)
+
+// clipAtClusters stops edges at the frames that lhead and ltail name.
+func clipAtClusters(g *scene.Graph, d *scene.Drawing) {
+	if len(g.Clusters) == 0 {
+		return
+	}
+	for i, e := range g.Edges {
+		frames := [...]int32{clipOf(g, e.TailClip, e.Tail, e.Head), clipOf(g, e.HeadClip, e.Head, e.Tail)}
+		if frames == [...]int32{scene.Root, scene.Root} {
+			continue
+		}
+		c := route.CurveOf(d.Route(int32(i)))
+		for _, frame := range frames {
+			if frame != scene.Root {
+				c, _ = c.From(d.Clusters[frame].Has)
+			}
+			c.Reverse()
+		}
+		d.SetRoute(int32(i), c.Route())
+	}
+}
+
+// clipOf returns cluster if it holds the near end of an edge and not the far
+// one, and otherwise Root: the edge does not cross that frame.
+func clipOf(g *scene.Graph, cluster, near, far int32) int32 {
+	holds := func(v int32) bool {
+		c := g.Nodes[v].Cluster
+		for c > cluster {
+			c = g.Clusters[c].Parent
+		}
+		return c == cluster
+	}
+	if cluster != scene.Root && holds(near) && !holds(far) {
+		return cluster
+	}
+	return scene.Root
+}

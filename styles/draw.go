@@ -1,0 +1,73 @@
+// Package styles turns a measured graph into a picture in one of the layouts.
+// Programs reach it through package pipeline.
+package styles
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/scene"
+)
+
+// Draw lays g out in the named layout; "auto" picks one by the kind of graph.
+// Each component is drawn on its own, and the drawings are packed into a page
+// whose lower left corner is the origin.
+func Draw(g *scene.Graph, layout string, req scene.Request) (*scene.Drawing, error) {
+	if layout == "auto" {
+		layout = "planar"
+		if g.Directed {
+			layout = "layered"
+		}
+	}
+	i := slices.IndexFunc(table, func(s Style) bool { return s.Name == layout })
+	if i < 0 {
+		return nil, fmt.Errorf("no layout is called %q", layout)
+	}
+	req.Size = len(g.Nodes) + len(g.Edges)
+	d, err := table[i].drawAll(g, req)
+	if err != nil {
+		return nil, err
+	}
+	corner := d.Bounds.Min
+	d.Transform(func(p geom.Point) geom.Point { return p.Sub(corner) })
+	return d, nil
+}
+
+func (s Style) drawAll(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
+	if len(g.Nodes) == 0 {
+		d := scene.NewDrawing(g)
+		d.Stats.Planar = true
+		return d, nil
+	}
+	if req.Grid {
+		return s.drawOne(g, req)
+	}
+	parts := split(g, s.ranked)
+	if parts == nil {
+		return s.drawOne(g, req)
+	}
+	for i := range parts {
+		if err := req.Ctx.Err(); err != nil {
+			return nil, err
+		}
+		d, err := s.drawOne(&parts[i].graph, req)
+		if err != nil {
+			return nil, err
+		}
+		parts[i].drawing = d
+	}
+	pack(g, parts)
+	return merge(g, parts), nil
+}
+
+func (s Style) drawOne(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
+	d, err := s.draw(g, req)
+	if err != nil {
+		return nil, err
+	}
+	clipAtClusters(g, d)
+	placeOuterLabels(g, d)
+	d.Bounds = bounds(g, d)
+	return d, nil
+}

@@ -1,0 +1,71 @@
+package route
+
+import (
+	"math"
+
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/scene"
+)
+
+const (
+	firstLoop = 20 // how far the innermost loop reaches beyond its node
+	nextLoop  = 10
+	labelPad  = 3
+)
+
+// Extent returns the length of a box's shadow on the unit vector dir.
+func Extent(s geom.Size, dir geom.Point) float64 {
+	return float64(s.W*math.Abs(dir.X)) + float64(s.H*math.Abs(dir.Y))
+}
+
+// LoopRoom returns how far a node's loops and their labels reach beyond its
+// outline in the direction dir, and how broad they are.
+func LoopRoom(g *scene.Graph, loops []int32, dir geom.Point) (reach, breadth float64) {
+	if len(loops) == 0 {
+		return 0, 0
+	}
+	reach = firstLoop - nextLoop
+	for _, e := range loops {
+		reach += nextLoop
+		if label := g.Edges[e].Label; !label.Empty() {
+			reach += Extent(label, dir) + labelPad
+			breadth = max(breadth, Extent(label, dir.Perp()))
+		}
+	}
+	return reach, max(breadth, 18) + float64(8*min(len(loops)-1, 6))
+}
+
+// Loops draws the loops of one node, one around the other, in the direction
+// dir, within the room that LoopRoom asks for. They stay within the wedge of
+// the given slope on either side of dir.
+func Loops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, slope float64) {
+	if len(loops) == 0 {
+		return
+	}
+	v := g.Edges[loops[0]].Tail
+	box := d.Nodes[v]
+	rim := ShapeOf(g, d, v).Border(box, box.Center().Add(dir))
+	depth := min(rim.Dist(box.Center()), 16)
+	base := rim.Sub(dir.Mul(depth))
+	_, breadth := LoopRoom(g, loops, dir)
+	reach := depth + firstLoop - nextLoop
+	for i, e := range loops {
+		reach += nextLoop
+		share := float64(i+1) / float64(len(loops))
+		half := 9.0
+		if len(loops) > 1 {
+			half = 5 + float64(share*(breadth/2-5))
+		}
+		half = min(half, float64(slope*(depth+firstLoop))*(0.3+float64(0.3*share)))
+		side, tip := dir.Perp().Mul(half), base.Add(dir.Mul(reach))
+		shoulder := base.Add(dir.Mul(depth + firstLoop/2))
+		out := geom.Cubic{base, shoulder.Add(side.Mul(1.5)), tip.Add(side.Mul(1.1)), tip}
+		back := geom.Cubic{tip, tip.Sub(side.Mul(1.1)), shoulder.Sub(side.Mul(1.5)), base}
+		d.SetRoute(e, Curve{out, back}.Between(g, d, e).Route())
+		if label := g.Edges[e].Label; !label.Empty() {
+			along := Extent(label, dir)
+			d.Labels[e] = tip.Add(dir.Mul(labelPad + along/2))
+			reach += along + labelPad
+		}
+	}
+}

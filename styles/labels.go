@@ -1,0 +1,146 @@
+package styles
+
+import (
+	"math"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
+)
+
+// placeOuterLabels places the labels that layouts keep no room for: those at
+// the ends of edges, and xlabels. Each takes the clearest of a few spots.
+func placeOuterLabels(g *scene.Graph, d *scene.Drawing) {
+	var page *crowd
+	place := func(to *[]geom.Point, n, i int, size geom.Size, spots []geom.Point) {
+		if page == nil {
+			page = crowdOf(g, d)
+		}
+		if *to == nil {
+			*to = make([]geom.Point, n)
+		}
+		(*to)[i] = page.settle(size, spots)
+	}
+	for i, e := range g.Edges {
+		if e.TailLabel.Empty() && e.HeadLabel.Empty() && e.XLabel.Empty() {
+			continue
+		}
+		line := route.Flatten(nil, d.Route(int32(i)))
+		if !e.TailLabel.Empty() {
+			place(&d.TailLabels, len(g.Edges), i, e.TailLabel, spotsAtStart(line, e.TailLabel))
+		}
+		if slices.Reverse(line); !e.HeadLabel.Empty() {
+			place(&d.HeadLabels, len(g.Edges), i, e.HeadLabel, spotsAtStart(line, e.HeadLabel))
+		}
+		if !e.XLabel.Empty() {
+			place(&d.XLabels, len(g.Edges), i, e.XLabel, spotsMidway(line, e.XLabel))
+		}
+	}
+	for v, node := range g.Nodes {
+		if !node.XLabel.Empty() {
+			place(&d.NodeXLabels, len(g.Nodes), v, node.XLabel, spotsAround(d.Nodes[v], node.XLabel))
+		}
+	}
+}
+
+// beside appends the two spots next to line at the given distance along it.
+func beside(spots, line []geom.Point, along float64, size geom.Size) []geom.Point {
+	i := 1
+	for ; i+1 < len(line) && along > line[i].Dist(line[i-1]); i++ {
+		along -= line[i].Dist(line[i-1])
+	}
+	dir := line[i].Sub(line[i-1]).Unit()
+	at := line[i-1].Add(dir.Mul(along))
+	off := dir.Perp().Mul(route.Extent(size, dir.Perp())/2 + 4)
+	return append(spots, at.Add(off), at.Sub(off))
+}
+
+func spotsAtStart(line []geom.Point, size geom.Size) (spots []geom.Point) {
+	free := route.Extent(size, line[1].Sub(line[0]).Unit())/2 + 2
+	for _, further := range [...]float64{0, 6, 14, 24} {
+		spots = beside(spots, line, free+further, size)
+	}
+	return spots
+}
+
+func spotsMidway(line []geom.Point, size geom.Size) (spots []geom.Point) {
+	var length float64
+	for i := 1; i < len(line); i++ {
+		length += line[i].Dist(line[i-1])
+	}
+	for _, share := range [...]float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8} {
+		spots = beside(spots, line, float64(share*length), size)
+	}
+	return spots
+}
+
+func spotsAround(box geom.Rect, size geom.Size) (spots []geom.Point) {
+	dx, dy := (box.W()+size.W)/2+2, (box.H()+size.H)/2+1
+	for _, c := range [...][2]float64{{-0.7, 1}, {0.7, 1}, {0, 1}, {1, 0}, {-1, 0}, {0, -1}, {-0.7, -1}, {0.7, -1}, {-1, 1}, {1, 1}} {
+		spots = append(spots, box.Center().Add(geom.Pt(float64(c[0]*dx), float64(c[1]*dy))))
+	}
+	return spots
+}
+
+// crowd is what a label should keep clear of.
+type crowd struct {
+	boxes, lines *geom.Index
+	rects        []geom.Rect
+	segments     [][2]geom.Point
+}
+
+func crowdOf(g *scene.Graph, d *scene.Drawing) *crowd {
+	const linesUpTo = 20000 // edges; beyond, labels only avoid nodes and each other
+	c := &crowd{boxes: geom.NewIndex(100), lines: geom.NewIndex(100)}
+	for _, r := range d.Nodes {
+		c.add(r)
+	}
+	for r := range labelBoxes(g, d) {
+		c.add(r)
+	}
+	var line []geom.Point
+	for e := 0; e < len(g.Edges) && len(g.Edges) <= linesUpTo; e++ {
+		line = route.Flatten(line[:0], d.Route(int32(e)))
+		for i := 1; i < len(line) && !g.Edges[e].Invisible; i++ {
+			c.lines.Add(geom.Rect{Min: line[i], Max: line[i]}.With(line[i-1]))
+			c.segments = append(c.segments, [2]geom.Point(line[i-1:]))
+		}
+	}
+	return c
+}
+
+func (c *crowd) add(r geom.Rect) {
+	c.boxes.Add(r)
+	c.rects = append(c.rects, r)
+}
+
+// settle puts a label on the first of the clearest spots.
+func (c *crowd) settle(size geom.Size, spots []geom.Point) geom.Point {
+	const lookAt = 200 // things per spot; a spot with more is hopeless anyway
+	best, least := spots[0], math.Inf(1)
+	for _, at := range spots {
+		box, cost, seen := geom.Around(at, size), 0.0, 0
+		for i := range c.boxes.Near(box) {
+			r := c.rects[i]
+			shared := geom.Rect{Min: r.Clamp(box.Min), Max: r.Clamp(box.Max)}
+			cost += float64(shared.W() * shared.H())
+			if seen++; seen > lookAt {
+				break
+			}
+		}
+		for i := range c.lines.Near(box) {
+			if box.Meets(c.segments[i][0], c.segments[i][1]) {
+				cost += size.H
+			}
+			if seen++; seen > lookAt {
+				break
+			}
+		}
+		if cost < least {
+			best, least = at, cost
+		}
+	}
+	c.add(geom.Around(best, size))
+	return best
+}

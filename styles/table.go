@@ -1,0 +1,22 @@
+package styles
+
+import (
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/scene"
+)
+
+// Style describes a layout.
+type Style struct {
+	Name    string
+	Summary string
+	Methods []string // the constructions that a request may name
+
+	draw   func(*scene.Graph, scene.Request) (*scene.Drawing, error)
+	ranked bool // a rank set keeps its nodes in one component
+}
+
+// All returns the layouts.
+func All() []Style { return slices.Clone(table) }
+
+var table = []Style{}
