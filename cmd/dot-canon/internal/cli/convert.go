@@ -1,0 +1,177 @@
+package cli
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/format"
+	"github.com/dot-canon/dot-canon/pipeline"
+)
+
+// An outcome is all that comes of one input file.
+type outcome struct {
+	file     string
+	messages []message
+	pieces   []piece
+	reports  []io.WriterTo
+}
+
+// A message is an error, a warning or a note for -v.
+type message struct {
+	err           error
+	warning, note string
+}
+
+// A piece is one graph in one format.
+type piece struct {
+	graph   int
+	output  output
+	content io.WriterTo
+}
+
+func (o *outcome) warn(warnings []string) {
+	for _, w := range warnings {
+		if m := (message{warning: w}); !slices.Contains(o.messages, m) {
+			o.messages = append(o.messages, m)
+		}
+	}
+}
+
+// convert reads a file and lays out and renders its graphs.
+func (r *run) convert(ctx context.Context, file string) *outcome {
+	o := &outcome{file: file}
+	graphs, err := r.read(file)
+	if err != nil {
+		o.messages = append(o.messages, message{err: err})
+	}
+	for i, g := range graphs {
+		contents, err := r.draw(ctx, g, o)
+		if err != nil {
+			if !strings.HasPrefix(err.Error(), g.File+":") {
+				err = fmt.Errorf("%s: %w", place(g), err)
+			}
+			o.messages = append(o.messages, message{err: err})
+		}
+		for k, content := range contents {
+			o.pieces = append(o.pieces, piece{i, r.outputs[k], content})
+		}
+	}
+	return o
+}
+
+func (r *run) read(file string) ([]*dotio.Graph, error) {
+	in, size := r.env.Stdin, int64(0)
+	if file != standardStream {
+		f, err := os.Open(file)
+		if err != nil {
+			return nil, &fileError{"read", file, err}
+		}
+		defer f.Close()
+		if info, err := f.Stat(); err == nil {
+			size = info.Size()
+		}
+		in = f
+	}
+	// The reader refuses what is too long, so one byte more is enough of it.
+	data := bytes.NewBuffer(make([]byte, 0, min(size, longestInput)+bytes.MinRead))
+	if size <= longestInput {
+		if _, err := data.ReadFrom(io.LimitReader(in, longestInput+1)); err != nil {
+			return nil, &fileError{"read", displayName(file), err}
+		}
+	}
+	if size > longestInput || data.Len() > longestInput {
+		return nil, fmt.Errorf("%s: the input is longer than the limit of %d MB", displayName(file), longestInput>>20)
+	}
+	return r.defaults.Read(displayName(file), data.Bytes())
+}
+
+const longestInput = 1 << 30
+
+// draw returns the graph in the format of each output.
+func (r *run) draw(ctx context.Context, g *dotio.Graph, o *outcome) (contents []io.WriterTo, err error) {
+	defer func() {
+		if fault := recover(); fault != nil { // must not take the other files with it
+			contents, err = nil, fmt.Errorf("internal error; please report it with this file: %v", fault)
+		}
+	}()
+	contents = make([]io.WriterTo, len(r.outputs))
+	// -y turns coordinates over but not pictures, so the two may need a layout each.
+	var upright, inverted []int
+	for i, out := range r.outputs {
+		switch {
+		case out.format.Kind == format.Canon:
+			contents[i] = g
+			o.warn(g.Warnings)
+		case r.options.InvertY && out.format.HasCoordinates():
+			inverted = append(inverted, i)
+		default:
+			upright = append(upright, i)
+		}
+	}
+	var result *pipeline.Result
+	for k, group := range [][]int{upright, inverted} {
+		if len(group) == 0 {
+			continue
+		}
+		options := r.options
+		options.InvertY = k == 1
+		if result, err = pipeline.Layout(ctx, g, options); err != nil {
+			return nil, err
+		}
+		o.warn(result.Warnings)
+		if err := r.render(ctx, result, group, contents, o); err != nil {
+			return nil, err
+		}
+	}
+	if result != nil {
+		err = r.describe(g, &result.Report, o)
+	}
+	return contents, err
+}
+
+// render fills in the contents of the outputs in group.
+func (r *run) render(ctx context.Context, result *pipeline.Result, group []int, contents []io.WriterTo, o *outcome) error {
+	var formats []string
+	var buffers []io.Writer
+	for _, i := range group {
+		if f := r.outputs[i].format; f.Kind == format.DOT && result.Placed {
+			contents[i] = result
+		} else {
+			buffer := new(bytes.Buffer)
+			contents[i], formats, buffers = buffer, append(formats, f.Name), append(buffers, buffer)
+		}
+	}
+	if len(formats) == 0 {
+		return nil
+	}
+	warnings, err := r.env.Renderer()(ctx, result, formats, buffers)
+	o.warn(warnings)
+	return err
+}
+
+// describe adds what -v and --report ask for.
+func (r *run) describe(g *dotio.Graph, report *pipeline.Report, o *outcome) error {
+	if r.verbose {
+		note := fmt.Sprintf("%s: %s: %d nodes, %d edges, %d crossings", place(g),
+			strings.TrimSpace(report.Layout+" "+report.Method), report.Nodes, report.Edges, report.Crossings)
+		for _, stage := range report.Stages {
+			note += fmt.Sprintf("; %s %.3f s", stage.Name, stage.Seconds)
+		}
+		o.messages = append(o.messages, message{note: note})
+	}
+	if r.report == "" {
+		return nil
+	}
+	line := new(bytes.Buffer)
+	encoder := json.NewEncoder(line)
+	encoder.SetEscapeHTML(false)
+	o.reports = append(o.reports, line)
+	return encoder.Encode(report)
+}

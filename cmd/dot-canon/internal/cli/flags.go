@@ -1,0 +1,282 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/format"
+	"github.com/dot-canon/dot-canon/internal/suggest"
+	"github.com/dot-canon/dot-canon/pipeline"
+)
+
+// standardStream is the file name that stands for standard input or output.
+const standardStream = "-"
+
+// config is a parsed command line.
+type config struct {
+	files    []string
+	outputs  []output
+	options  pipeline.Options
+	defaults dotio.Defaults
+	report   string
+	warnings []string
+
+	autoName, check, quiet, verbose, help, version bool
+}
+
+// An output is a -T flag with its -o flag.
+type output struct {
+	format format.Format
+	suffix string // what -O appends to the input's name
+	path   string
+}
+
+// longFlag is one of the flags that dot does not have.
+type longFlag struct {
+	name string
+	on   *bool              // for a flag without a value
+	set  func(string) error // for a flag with one
+}
+
+func (c *config) longFlags() []longFlag {
+	text := func(s *string) func(string) error {
+		return func(value string) error { *s = value; return nil }
+	}
+	o := &c.options
+	return []longFlag{
+		{name: "method", set: text(&o.Method)},
+		{name: "strict", on: &o.Strict},
+		{name: "grid", on: &o.Grid},
+		{name: "gap", set: c.setGap},
+		{name: "fill", on: &o.Fill},
+		{name: "theme", set: text(&o.Theme)},
+		{name: "show", set: text(&o.Show)},
+		{name: "derive", set: text(&o.Derive)},
+		{name: "report", set: text(&c.report)},
+		{name: "sorted", on: &o.Sorted},
+		{name: "check", on: &c.check},
+		{name: "help", on: &c.help},
+		{name: "version", on: &c.version},
+	}
+}
+
+func (c *config) setGap(value string) error {
+	gap, err := strconv.ParseFloat(value, 64)
+	if err != nil {
+		return fmt.Errorf("--gap takes a number of points, not %q", value)
+	}
+	c.options.Gap = &gap
+	return nil
+}
+
+// A parser turns arguments into a config.
+type parser struct {
+	config
+	rest  []string // the arguments still to come
+	paths []string // the values of -o
+}
+
+// parse reads a command line, the program's name first.
+func parse(args []string) (*config, error) {
+	p := parser{rest: args[1:]}
+	// Under the name of another engine the program is that engine, as dot is.
+	if name := strings.TrimSuffix(filepath.Base(args[0]), ".exe"); slices.Contains(pipeline.Engines(), name) {
+		p.options.Layout = name
+	}
+	for len(p.rest) > 0 && !p.help && !p.version {
+		arg := p.rest[0]
+		p.rest = p.rest[1:]
+		var err error
+		switch {
+		case arg == "--":
+			p.files, p.rest = append(p.files, p.rest...), nil
+		case strings.HasPrefix(arg, "--"):
+			err = p.long(arg[2:])
+		case len(arg) > 1 && arg[0] == '-':
+			err = p.short(arg)
+		default:
+			p.files = append(p.files, arg)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	if p.help || p.version {
+		return &p.config, nil
+	}
+	return &p.config, p.finish()
+}
+
+// value returns what was attached to a flag, or else the next argument.
+func (p *parser) value(flag, attached string) (string, error) {
+	if attached == "" && len(p.rest) > 0 {
+		attached, p.rest = p.rest[0], p.rest[1:]
+	}
+	if attached == "" {
+		return "", fmt.Errorf("%s needs a value; see --help", flag)
+	}
+	return attached, nil
+}
+
+func (p *parser) long(arg string) error {
+	name, attached, hasValue := strings.Cut(arg, "=")
+	for _, f := range p.longFlags() {
+		switch {
+		case f.name != name:
+		case f.on != nil && hasValue:
+			return fmt.Errorf("--%s takes no value", name)
+		case f.on != nil:
+			*f.on = true
+			return nil
+		case hasValue && attached == "":
+			return fmt.Errorf("--%s needs a value; see --help", name)
+		default:
+			value, err := p.value("--"+name, attached)
+			if err != nil {
+				return err
+			}
+			return f.set(value)
+		}
+	}
+	return p.unknown("--" + name)
+}
+
+// otherSpellings maps the long flags that people guess to the flags they want.
+var otherSpellings = [][2]string{
+	{"layout", "-K"}, {"engine", "-K"}, {"format", "-T"}, {"output", "-o"}, {"quiet", "-q"}, {"verbose", "-v"},
+}
+
+func (p *parser) unknown(flag string) error {
+	var names, spellings []string
+	for _, f := range p.longFlags() {
+		names, spellings = append(names, f.name), append(spellings, "--"+f.name)
+	}
+	for _, s := range otherSpellings {
+		names, spellings = append(names, s[0]), append(spellings, s[1])
+	}
+	word, _, _ := strings.Cut(strings.TrimLeft(flag, "-"), "=")
+	if i := slices.Index(names, suggest.Closest(word, names)); i >= 0 {
+		return fmt.Errorf("unknown option %s; did you mean %s?", flag, spellings[i])
+	}
+	return fmt.Errorf("unknown option %s; see --help", flag)
+}
+
+func (p *parser) short(arg string) error {
+	letter, attached := arg[1], arg[2:]
+	if strings.IndexByte("KToGNEA", letter) >= 0 {
+		value, err := p.value(arg[:2], attached)
+		if err != nil {
+			return err
+		}
+		return p.shortWithValue(letter, value)
+	}
+	digits := strings.Trim(attached, "0123456789") == ""
+	switch {
+	case arg == "-O":
+		p.autoName = true
+	case arg == "-y":
+		p.options.InvertY = true
+	case arg == "-V":
+		p.version = true
+	case arg == "-?" || arg == "-h":
+		p.help = true
+	case arg == "-n" || arg == "-n1":
+		p.options.Keep = pipeline.KeepNodes
+	case arg == "-n2":
+		p.options.Keep = pipeline.KeepAll
+	case letter == 'q' && digits:
+		p.quiet = attached != "0"
+	case letter == 'v' && digits:
+		p.verbose = true
+	case letter == 's':
+		scale, err := strconv.ParseFloat(cmp.Or(attached, "72"), 64)
+		if err != nil || !(scale >= 0) || math.IsInf(scale, 0) {
+			return p.unknown(arg)
+		}
+		return p.shortWithValue('G', fmt.Sprint("inputscale=", cmp.Or(scale, 72)))
+	default:
+		return p.unknown(arg)
+	}
+	return nil
+}
+
+func (p *parser) shortWithValue(letter byte, value string) error {
+	switch letter {
+	case 'K':
+		p.options.Layout = value
+	case 'o':
+		p.paths = append(p.paths, value)
+	case 'T':
+		return p.addFormat(value)
+	default:
+		return p.addDefault(letter, value)
+	}
+	return nil
+}
+
+func (p *parser) addFormat(name string) error {
+	f, err := format.Parse(name)
+	// dot -O names the output of -Tpng:cairo:gd "input.gd.cairo.png".
+	parts := strings.Split(name, ":")
+	slices.Reverse(parts)
+	p.outputs = append(p.outputs, output{format: f, suffix: "." + strings.Join(parts, "."), path: standardStream})
+	return err
+}
+
+func (p *parser) addDefault(letter byte, setting string) error {
+	name, value, hasValue := strings.Cut(setting, "=")
+	if name == "" {
+		return fmt.Errorf("-%c needs name=value, not %q", letter, setting)
+	}
+	if !hasValue {
+		value = "true"
+	}
+	d := &p.defaults
+	for i, list := range []*[]dotio.Attr{&d.Graph, &d.Node, &d.Edge} {
+		if letter == "GNE"[i] || letter == 'A' {
+			*list = append(*list, dotio.Attr{Name: name, Value: value})
+		}
+	}
+	return nil
+}
+
+// finish pairs each -o with its -T, and checks the flags against each other.
+func (p *parser) finish() error {
+	if len(p.files) == 0 {
+		p.files = []string{standardStream}
+	}
+	if len(p.outputs) == 0 {
+		if err := p.addFormat("dot"); err != nil {
+			return err
+		}
+		for _, path := range p.paths {
+			extension := strings.TrimPrefix(filepath.Ext(path), ".")
+			if f, err := format.Parse(extension); err == nil && f.Kind > format.DOT {
+				p.warnings = append(p.warnings, fmt.Sprintf("%s will hold DOT; add -T%s for %[2]s", path, extension))
+			}
+		}
+	}
+	switch {
+	case len(p.paths) > len(p.outputs):
+		return errors.New("there are more -o files than -T formats; give each -o its own -T")
+	case p.autoName && len(p.paths) > 0:
+		p.warnings = append(p.warnings, "-O names the output files, so -o is ignored")
+	case p.check && p.report != "":
+		return errors.New("--check writes nothing, so it cannot go with --report")
+	}
+	for i, path := range p.paths {
+		p.outputs[i].path = path
+	}
+	if p.check && !p.autoName && slices.ContainsFunc(p.outputs, func(o output) bool { return o.path == standardStream }) {
+		return errors.New("--check compares files; give -O, or an -o for each -T")
+	}
+	p.options.Connectivity = p.report != ""
+	return p.options.Check()
+}

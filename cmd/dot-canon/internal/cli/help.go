@@ -1,0 +1,59 @@
+package cli
+
+import (
+	"fmt"
+	"runtime/debug"
+	"strings"
+
+	"github.com/dot-canon/dot-canon/pipeline"
+)
+
+// graphvizVersion is the release of Graphviz that go-graphviz embeds.
+const graphvizVersion = "12.1.2"
+
+// version is set by the linker in a release.
+var version string
+
+// versionLine has the form that programs which call dot -V can parse.
+func versionLine() string {
+	v := version
+	if info, ok := debug.ReadBuildInfo(); ok && v == "" {
+		v = info.Main.Version
+	}
+	if v = strings.Trim(v, "()"); v == "" {
+		v = "devel"
+	}
+	return fmt.Sprintf("dot - graphviz version %s (dot-canon %s)\n", graphvizVersion, v)
+}
+
+// usage fits a terminal of 80 columns and 24 lines.
+func usage() string {
+	var layouts []string
+	for _, l := range pipeline.Layouts() {
+		layouts = append(layouts, l.Name)
+	}
+	return fmt.Sprintf(`Usage: dot-canon [flags] [files]   Lay out DOT graphs without needless crossings
+  dot-canon -Tsvg -o a.svg a.gv        dot-canon -Krectdual -Tpng -O *.gv
+  dot-canon -Kri a.gv | neato -n -Tpdf > a.pdf
+-K LAYOUT      %s
+               or a Graphviz engine: neato fdp sfdp circo twopi osage patchwork
+-T FORMAT      dot (default) svg svgz png jpg gif pdf ps eps xdot json plain
+               plain-ext cmapx imap canon; -T and -o may be repeated in pairs
+-o FILE, -O    write to FILE, or to INPUT.FORMAT
+-G -N -E a=b   set a graph, node or edge attribute
+-n, -n2        keep the file's node positions, or all its positions
+-y, -s[SCALE]  write y pointing down; the unit of neato's input positions
+-q, -v, -V     no warnings; progress and times; the version
+--method NAME  the construction to use     --grid   the theorem's integer grid
+--strict       refuse a graph that needs a crossing, a bend or a corridor
+--gap PT       space between rooms         --fill   leave no empty space
+--theme NAME   %s
+--show WHAT    overlay: %s
+--derive WHAT  write another graph instead: %s
+--report FILE  facts and figures, one line of JSON per graph
+--sorted       ignore the order of statements
+--check        write nothing; fail if an -o or -O file is missing or stale
+Exit status: 0 done, 1 bad input, 2 file error, 3 refused, 4 stale
+`, strings.Join(layouts, " "), strings.Join(pipeline.Themes(), " "),
+		strings.Join(pipeline.Overlays(), " "), strings.Join(pipeline.Derivations(), " "))
+}

@@ -1,0 +1,55 @@
+// Package early runs the command while the program is still being initialised.
+//
+// Importing go-graphviz loads its WebAssembly module in an init function, which
+// takes many times as long as laying out a small graph. Go initialises packages
+// in the order of their paths as soon as their imports allow, so this package
+// comes first. It starts the command and holds up all further initialisation
+// until the command asks for the renderer. A run that never asks exits here.
+//
+// That holds only while nothing imported from here is initialised late, as
+// net/url and text/template are. A test of the built program guards it.
+package early
+
+import (
+	"os"
+	"sync"
+
+	"github.com/dot-canon/dot-canon/cmd/dot-canon/internal/cli"
+	"github.com/dot-canon/dot-canon/cmd/dot-canon/internal/wasmcache"
+)
+
+var (
+	cache    *wasmcache.Cache
+	renderer = make(chan cli.Renderer)
+	status   = make(chan int)
+)
+
+func init() {
+	tuneCollector()
+	wanted := make(chan struct{})
+	go func() {
+		status <- cli.Run(cli.Env{
+			Args:   os.Args,
+			Stdin:  os.Stdin,
+			Stdout: os.Stdout,
+			Stderr: os.Stderr,
+			Renderer: sync.OnceValue(func() cli.Renderer {
+				close(wanted)
+				return <-renderer
+			}),
+		})
+	}()
+	select {
+	case code := <-status:
+		os.Exit(code)
+	case <-wanted:
+		cache = wasmcache.Open()
+	}
+}
+
+// Finish hands the renderer to the running command and exits when that is done.
+func Finish(r cli.Renderer) {
+	cache.Close()
+	renderer <- r
+	os.Exit(<-status)
+}

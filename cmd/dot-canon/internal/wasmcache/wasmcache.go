@@ -1,0 +1,172 @@
+// Package wasmcache keeps go-graphviz's compiled code in a private, sound place.
+//
+// go-graphviz caches machine code under the temporary directory, runs whatever
+// it finds there, and panics during initialisation if the cache is damaged,
+// belongs to another user or cannot be written. Between Open and Close the
+// temporary directory is one in which none of that can happen.
+package wasmcache
+
+import (
+	"fmt"
+	"hash/crc32"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"time"
+)
+
+const (
+	sumSuffix  = ".sum" // a checksum, stored beside the file that it vouches for
+	tempSuffix = ".tmp" // a file that some process is still writing
+	codeSize   = 12 << 20
+)
+
+// Cache is a directory that stands in for the temporary one.
+type Cache struct {
+	dir     string // empty if there is none, so that the code is compiled afresh
+	restore func()
+}
+
+// Open points the temporary directory at the first usable cache, or at no
+// directory at all.
+func Open() *Cache {
+	c := &Cache{}
+	for _, dir := range candidates() {
+		if usable(dir) {
+			c.dir = dir
+			break
+		}
+	}
+	variable := "TMPDIR"
+	if runtime.GOOS == "windows" {
+		variable = "TMP"
+	}
+	old, wasSet := os.LookupEnv(variable)
+	c.restore = func() {
+		if os.Unsetenv(variable); wasSet {
+			os.Setenv(variable, old)
+		}
+	}
+	if c.dir != "" {
+		os.Setenv(variable, c.dir)
+	} else {
+		os.Setenv(variable, filepath.Join(os.DevNull, "none"))
+	}
+	return c
+}
+
+// Close vouches for the code that has just been compiled, and restores the
+// temporary directory.
+func (c *Cache) Close() {
+	c.restore()
+	if c.dir == "" {
+		return
+	}
+	filepath.WalkDir(c.dir, func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && entry.Type().IsRegular() && filepath.Ext(path) == "" {
+			if _, err := os.Stat(path + sumSuffix); err != nil {
+				// If this fails, the next run compiles again.
+				os.WriteFile(path+sumSuffix, []byte(checksum(path)), 0o600)
+			}
+		}
+		return nil
+	})
+}
+
+func candidates() []string {
+	var dirs []string
+	if dir, err := os.UserCacheDir(); err == nil {
+		dirs = append(dirs, filepath.Join(dir, "dot-canon", "wasm"))
+	}
+	return append(dirs, filepath.Join(os.TempDir(), fmt.Sprint("dot-canon-cache-", os.Getuid())))
+}
+
+// usable makes dir a cache that holds nothing unsound and has room for what it lacks.
+func usable(dir string) bool {
+	if os.MkdirAll(dir, 0o700) != nil {
+		return false
+	}
+	if info, err := os.Lstat(dir); err != nil || !info.IsDir() || !private(info) {
+		return false
+	}
+	sound, err := purge(dir)
+	if err != nil {
+		return false
+	}
+	if sound > 0 {
+		return writable(dir, 1)
+	}
+	return writable(dir, codeSize)
+}
+
+// purge removes from dir all that no checksum vouches for, and counts the files
+// of code that remain. Other processes may be using dir meanwhile.
+func purge(dir string) (sound int, err error) {
+	err = filepath.WalkDir(dir, func(path string, entry fs.DirEntry, err error) error {
+		var info fs.FileInfo
+		if err == nil {
+			info, err = entry.Info()
+		}
+		switch {
+		case os.IsNotExist(err):
+			return nil
+		case err != nil:
+			return err
+		case info.IsDir() && !isCodeName(info.Name()):
+			if info.Mode().Perm()&0o700 != 0o700 {
+				return os.Chmod(path, 0o700)
+			}
+			return nil
+		case strings.HasSuffix(path, sumSuffix):
+			if _, err := os.Lstat(strings.TrimSuffix(path, sumSuffix)); err == nil {
+				return nil
+			}
+		case strings.HasSuffix(path, tempSuffix):
+			if time.Since(info.ModTime()) < time.Hour {
+				return nil
+			}
+		case info.Mode().IsRegular():
+			if sum, err := os.ReadFile(path + sumSuffix); err == nil && len(sum) > 0 && string(sum) == checksum(path) {
+				sound++
+				return nil
+			}
+		}
+		os.RemoveAll(path + sumSuffix)
+		return os.RemoveAll(path)
+	})
+	return sound, err
+}
+
+// isCodeName reports whether name is a hash, as the names of the code's files are.
+func isCodeName(name string) bool {
+	return len(name) == 64 && strings.Trim(name, "0123456789abcdef") == ""
+}
+
+// checksum returns the length and CRC of a file, or "" if it cannot be read.
+func checksum(path string) string {
+	f, err := os.Open(path)
+	if err != nil {
+		return ""
+	}
+	defer f.Close()
+	crc := crc32.New(crc32.MakeTable(crc32.Castagnoli))
+	n, err := io.Copy(crc, f)
+	if err != nil {
+		return ""
+	}
+	return fmt.Sprintf("%d %08x\n", n, crc.Sum32())
+}
+
+// writable reports whether a file of that size can be written in dir.
+func writable(dir string, size int) bool {
+	f, err := os.CreateTemp(dir, "probe-*"+tempSuffix)
+	if err != nil {
+		return false
+	}
+	defer os.Remove(f.Name())
+	_, err = f.Write(make([]byte, size))
+	return f.Close() == nil && err == nil
+}

@@ -1,0 +1,81 @@
+// Package format lists the output formats. It stands apart from the renderer so
+// that the command can check a name without starting Graphviz.
+package format
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/dot-canon/dot-canon/internal/suggest"
+)
+
+// Kind tells how a format is produced.
+type Kind int
+
+// The kinds of format.
+const (
+	Canon   Kind = iota // DOT without a layout
+	DOT                 // DOT with a layout
+	Data                // written by Graphviz; holds the layout's coordinates
+	Markup              // a picture or an image map written by Graphviz
+	Gzipped             // Markup, compressed
+	Painted             // painted from Graphviz's draw operations
+)
+
+// Format is an output format.
+type Format struct {
+	Name string
+	Kind Kind
+	Base string // the name that its producer knows it by
+}
+
+var table = []Format{
+	{"dot", DOT, "dot"},
+	{"gv", DOT, "dot"},
+	{"canon", Canon, "canon"},
+	{"xdot", Data, "xdot"},
+	{"json", Data, "json"},
+	{"json0", Data, "json0"},
+	{"plain", Data, "plain"},
+	{"plain-ext", Data, "plain-ext"},
+	{"svg", Markup, "svg"},
+	{"svgz", Gzipped, "svg"},
+	{"png", Painted, "png"},
+	{"jpg", Painted, "jpg"},
+	{"jpeg", Painted, "jpg"},
+	{"gif", Painted, "gif"},
+	{"pdf", Painted, "pdf"},
+	{"ps", Markup, "ps"},
+	{"ps2", Markup, "ps2"},
+	{"eps", Markup, "eps"},
+	{"cmapx", Markup, "cmapx"},
+	{"cmapx_np", Markup, "cmapx_np"},
+	{"cmap", Markup, "cmap"},
+	{"imap", Markup, "imap"},
+}
+
+// Names lists the formats.
+func Names() []string {
+	names := make([]string, len(table))
+	for i, f := range table {
+		names[i] = f.Name
+	}
+	return names
+}
+
+// Parse returns the format of that name. As in "png:cairo:gd", the name may go
+// on to choose among Graphviz's plugins, which makes no difference here.
+func Parse(name string) (Format, error) {
+	name, _, _ = strings.Cut(name, ":")
+	for _, f := range table {
+		if strings.EqualFold(f.Name, name) {
+			return f, nil
+		}
+	}
+	// Programs find out dot's formats from the words "Use one of:".
+	return Format{}, fmt.Errorf("format %q not recognized; %sUse one of: %s",
+		name, suggest.Hint(name, Names()), strings.Join(Names(), " "))
+}
+
+// HasCoordinates reports whether the format gives positions for programs to read.
+func (f Format) HasCoordinates() bool { return f.Kind == DOT || f.Kind == Data }
