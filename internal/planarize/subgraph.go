@@ -1,0 +1,172 @@
+package planarize
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/algo/planarity"
+	"github.com/dot-canon/dot-canon/algo/plane"
+)
+
+// skeleton is the part of the graph that is embedded without crossings. Every
+// cluster is connected in it, through virtual edges if need be.
+type skeleton struct {
+	links []link
+	graph *plane.Graph // edge i is links[i]
+}
+
+// link is an input edge or a virtual one.
+type link struct {
+	plane.Edge
+	owner owner
+}
+
+func edgesOf(links []link) []plane.Edge {
+	edges := make([]plane.Edge, len(links))
+	for i, l := range links {
+		edges[i] = l.Edge
+	}
+	return edges
+}
+
+func (j *job) inputLinks() []link {
+	links := make([]link, len(j.Edges))
+	for e, edge := range j.Edges {
+		links[e] = link{edge, owner(e)}
+	}
+	return links
+}
+
+func shuffle[T any](j *job, s []T) {
+	j.rand.Shuffle(len(s), func(a, b int) { s[a], s[b] = s[b], s[a] })
+}
+
+// largeGraph is the number of edges above which planarity tests are too dear
+// to try edges in a random order.
+const largeGraph = 600
+
+// skeleton picks and embeds a planar subgraph, a different one each time.
+func (j *job) skeleton(planar bool) *skeleton {
+	links := j.inputLinks()
+	if !planar {
+		shuffle(j, links)
+		if len(links) > largeGraph && j.trust == nil {
+			j.rateEdges()
+		}
+		links = j.planarPart(links)
+	}
+	links, forced := j.tie(links)
+	if forced {
+		links = j.planarPart(links)
+	}
+	return &skeleton{links, j.embed(edgesOf(links), planar && !forced)}
+}
+
+// doubt ranks the links: those of low doubt enter the planar subgraph first.
+func (j *job) doubt(l link) int {
+	switch {
+	case l.owner == ghost:
+		return 1 << 10
+	case j.trust != nil:
+		return int(j.trust[l.owner])
+	}
+	return int(maxWeight - j.weight(int32(l.owner)))
+}
+
+// spanningFirst moves to the front a spanning forest that connects each
+// cluster as far as the links do, and returns its size. Earlier links are
+// preferred, and both parts keep their order.
+func (j *job) spanningFirst(links []link) int {
+	order := upTo(len(links))
+	if len(j.Parents) > 0 {
+		depth := make([]int32, len(links))
+		for i, l := range links {
+			depth[i] = j.tree.depth(j.home(l.Edge))
+		}
+		slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(depth[b], depth[a]) })
+	}
+	s, spans := newSets(j.Nodes), make([]bool, len(links))
+	for _, i := range order {
+		spans[i] = s.join(links[i].Edge)
+	}
+	var rest []link
+	size := 0
+	for i, l := range links {
+		if spans[i] {
+			links[size] = l
+			size++
+		} else {
+			rest = append(rest, l)
+		}
+	}
+	copy(links[size:], rest)
+	return size
+}
+
+// planarPart returns a planar subset of the links, maximal if the steps last.
+func (j *job) planarPart(links []link) []link {
+	slices.SortStableFunc(links, func(a, b link) int { return j.doubt(a) - j.doubt(b) })
+	size := j.spanningFirst(links)
+	kept, rest := links[:size], links[size:]
+	g := j.newGrower(j.Nodes, edgesOf(kept), 24)
+	for len(rest) > 0 {
+		count := 1
+		for count < len(rest) && j.doubt(rest[count]) == j.doubt(rest[0]) {
+			count++
+		}
+		for _, i := range g.grow(edgesOf(rest[:count]), 1) {
+			kept = append(kept, rest[i])
+		}
+		rest = rest[count:]
+	}
+	return kept
+}
+
+// testSteps is what a planarity test costs per edge.
+const testSteps = 12
+
+func (j *job) planar(n int, edges []plane.Edge) bool {
+	j.Steps -= testSteps * (len(edges) + 8)
+	return planarity.Planar(n, edges)
+}
+
+// grower adds edges to a planar graph for as long as it stays planar.
+type grower struct {
+	*job
+	n     int
+	edges []plane.Edge
+	grace int // tests that it may make even when the steps have run out
+}
+
+func (j *job) newGrower(n int, edges []plane.Edge, grace int) *grower {
+	return &grower{j, n, slices.Clip(edges), grace}
+}
+
+// grow tries the offered edges, in items of the given size, and returns the
+// items that it took. It tests runs of items at once, halving the run after a
+// failure and doubling it after two successes.
+func (g *grower) grow(offer []plane.Edge, size int) (taken []int32) {
+	items := len(offer) / size
+	failed := false
+	for at, run := 0, items; at < items && (g.grace > 0 || g.Steps > 0) && g.Ctx.Err() == nil; g.grace-- {
+		run = min(run, items-at)
+		before := len(g.edges)
+		g.edges = append(g.edges, offer[at*size:(at+run)*size]...)
+		if g.planar(g.n, g.edges) {
+			for range run {
+				taken = append(taken, int32(at))
+				at++
+			}
+			if !failed {
+				run *= 2
+			}
+			failed = false
+			continue
+		}
+		if g.edges, failed = g.edges[:before], true; run == 1 {
+			at++
+		}
+		run = (run + 1) / 2
+	}
+	return taken
+}

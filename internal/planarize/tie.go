@@ -1,0 +1,174 @@
+package planarize
+
+import (
+	"slices"
+
+	"github.com/dot-canon/dot-canon/algo/plane"
+	"github.com/dot-canon/dot-canon/internal/scene"
+)
+
+// A planar graph in which every cluster and the complement of every cluster is
+// connected can be drawn with its frames in any of its embeddings (Cornelsen
+// and Wagner, "Completely connected clustered graphs"). A tier looks for
+// virtual edges that bring this about and keep the graph planar.
+type tier struct {
+	*job
+	links   []link
+	members [][]int32 // the nodes within each cluster, at cluster+1
+	whole   sets      // the components of the links
+	level   []int32   // per node: the least depth that it or one of its links reaches
+	forced  bool
+}
+
+func (j *job) newTier(links []link) *tier {
+	t := &tier{job: j, members: make([][]int32, len(j.Parents)+1), whole: newSets(j.Nodes), level: make([]int32, j.Nodes)}
+	for v := range int32(j.Nodes) {
+		t.level[v] = j.tree.depth(j.clusterOf(v))
+		for c := j.clusterOf(v); ; c = j.Parents[c] {
+			if t.members[c+1] = append(t.members[c+1], v); c == scene.Root {
+				break
+			}
+		}
+	}
+	for _, l := range links {
+		t.add(l)
+	}
+	return t
+}
+
+func (t *tier) add(l link) {
+	t.links = append(t.links, l)
+	t.whole.join(l.Edge)
+	depth := t.tree.depth(t.home(l.Edge))
+	t.level[l.U], t.level[l.V] = min(t.level[l.U], depth), min(t.level[l.V], depth)
+}
+
+// tie adds virtual links that connect every cluster and, where it can, every
+// complement. It reports whether planarity had to give way.
+func (j *job) tie(links []link) (tied []link, forced bool) {
+	t := j.newTier(links)
+	t.connectClusters(t.connect)
+	for c := range int32(len(j.Parents)) {
+		if j.Steps > 0 && !t.forced {
+			t.connectOutside(c)
+		}
+	}
+	return t.links, t.forced
+}
+
+// connectClusters calls connect, from the innermost clusters out, for each one
+// that has several components, with their nodes.
+func (t *tier) connectClusters(connect func(c int32, parts [][]int32)) {
+	homed := make([][]plane.Edge, len(t.members))
+	for _, l := range t.links {
+		c := t.home(l.Edge) + 1
+		homed[c] = append(homed[c], l.Edge)
+	}
+	s := newSets(t.Nodes)
+	for c := int32(len(t.Parents)) - 1; c >= scene.Root; c-- {
+		for _, e := range homed[c+1] {
+			s.join(e)
+		}
+		if parts := partsOf(s, t.members[c+1]); len(parts) > 1 {
+			connect(c, parts)
+			for _, p := range parts {
+				s.join(plane.Edge{U: parts[0][0], V: p[0]})
+			}
+		}
+	}
+}
+
+func partsOf(s sets, nodes []int32) (parts [][]int32) {
+	index := map[int32]int{}
+	for _, v := range nodes {
+		i, ok := index[s.find(v)]
+		if !ok {
+			i, parts = len(parts), append(parts, nil)
+			index[s.find(v)] = i
+		}
+		parts[i] = append(parts[i], v)
+	}
+	return parts
+}
+
+func (t *tier) within(c, v int32) bool { return t.tree.holds(c, t.clusterOf(v)) }
+
+// connect joins the components of cluster c.
+func (t *tier) connect(c int32, parts [][]int32) {
+	for i, p := range parts {
+		// Nodes with a link out of the cluster lie on its rim; failing those,
+		// nodes that are not buried in a deeper cluster.
+		rim := func(v int32) int32 { return max(t.level[v], t.tree.depth(c)-1) }
+		least := rim(slices.MinFunc(p, func(u, v int32) int { return int(rim(u) - rim(v)) }))
+		parts[i] = slices.DeleteFunc(p, func(v int32) bool { return rim(v) > least })
+	}
+	t.joinParts(parts, true)
+}
+
+// connectOutside joins the components that remain when cluster c is taken away.
+func (t *tier) connectOutside(c int32) {
+	t.Steps -= len(t.links)
+	s := newSets(t.Nodes)
+	var rim []int32
+	for _, l := range t.links {
+		switch u, v := t.within(c, l.U), t.within(c, l.V); {
+		case !u && !v:
+			s.join(l.Edge)
+		case !u:
+			rim = append(rim, l.U)
+		case !v:
+			rim = append(rim, l.V)
+		}
+	}
+	slices.Sort(rim)
+	if parts := partsOf(s, slices.Compact(rim)); len(parts) > 1 {
+		t.joinParts(parts, false)
+	}
+}
+
+// joinParts links each part to those before it. A part that fits nowhere
+// waits for the others; with force it is linked in the end regardless.
+func (t *tier) joinParts(parts [][]int32, force bool) {
+	shuffle(t.job, parts)
+	joined, waiting := parts[0], parts[1:]
+	for stuck := 0; len(waiting) > 0; {
+		p := waiting[0]
+		waiting = waiting[1:]
+		e, ok := t.fit(joined, p)
+		if !ok && stuck < len(waiting) && t.Steps > 0 {
+			waiting = append(waiting, p)
+			stuck++
+			continue
+		}
+		if ok || force {
+			t.add(link{e, ghost})
+			t.forced = t.forced || !ok
+		}
+		joined, stuck = append(slices.Grow(joined, len(p)), p...), 0
+	}
+}
+
+// fit looks for an edge from a node of joined to one of part that keeps the
+// links planar. If it finds none, it returns one that does not.
+func (t *tier) fit(joined, part []int32) (plane.Edge, bool) {
+	const tries = 40
+	shuffle(t.job, part)
+	e := plane.Edge{U: joined[len(joined)-1], V: part[0]}
+	if t.whole.find(e.U) != t.whole.find(e.V) {
+		return e, true
+	}
+	if t.Steps <= 0 || t.forced {
+		return e, false
+	}
+	edges := append(edgesOf(t.links), e)
+	for i := range min(len(joined)*len(part), tries) {
+		e = plane.Edge{U: joined[len(joined)-1-i/len(part)], V: part[i%len(part)]}
+		if len(joined)*len(part) > tries {
+			e = plane.Edge{U: joined[t.rand.IntN(len(joined))], V: part[t.rand.IntN(len(part))]}
+		}
+		if edges[len(edges)-1] = e; t.planar(t.Nodes, edges) {
+			return e, true
+		}
+	}
+	return e, false
+}
