@@ -1,5 +1,7 @@
 package pipeline
 
+import "fmt"
+
 // OptionError says that an option, or the canon_* attribute that stands for it,
 // has a value that it cannot have.
 type OptionError struct {
@@ -21,3 +23,6 @@ func (e *RefusalError) Error() string { return e.Msg }
 type LimitError struct{ Msg string }
 
 func (e *LimitError) Error() string { return e.Msg }
+
+// quote returns a name, or the start of a long one, for a message.
+func quote(name string) string { return fmt.Sprintf("%.60q", name) }

@@ -1,5 +1,11 @@
 package pipeline
 
+import (
+	"slices"
+
+	"github.com/dot-canon/dot-canon/styles"
+)
+
 // Options choose a layout and shape the picture. The zero value leaves every
 // choice to the graph's own canon_* attributes; a field that is set beats the
 // attribute.
@@ -44,7 +50,13 @@ type LayoutInfo struct {
 }
 
 // Layouts describes the values of Options.Layout that this package draws itself.
-func Layouts() []LayoutInfo { return nil }
+func Layouts() []LayoutInfo {
+	list := []LayoutInfo{{Name: auto, Summary: "layered for a digraph, planar for a graph"}}
+	for _, s := range styles.All() {
+		list = append(list, LayoutInfo{s.Name, s.Summary, slices.Clone(s.Methods)})
+	}
+	return list
+}
 
 // Engines lists the values of Options.Layout that are left to Graphviz.
 func Engines() []string {
@@ -52,7 +64,13 @@ func Engines() []string {
 }
 
 // Themes lists the values of Options.Theme.
-func Themes() []string { return []string{"plain", "map", "blueprint", "dark"} }
+func Themes() []string {
+	var names []string
+	for _, t := range themes {
+		names = append(names, t.name)
+	}
+	return names
+}
 
 // Overlays lists the values of Options.Show.
 func Overlays() []string {
@@ -64,4 +82,9 @@ func Derivations() []string { return []string{"obstacle", "dual", "augmented"} }
 
 // Check returns an [*OptionError] if an option has a value that no graph could
 // use. [Layout] checks too; Check lets a program fail before it reads input.
-func (o Options) Check() error { return nil }
+func (o Options) Check() error {
+	if err := o.check(); err != nil {
+		return err
+	}
+	return nil
+}

@@ -1,15 +1,24 @@
 // Package pipeline lays out DOT graphs: it measures the labels, draws the graph
-// in one of the planar layouts, and writes the positions back as DOT.
+// in one of the planar layouts, and writes the positions back as DOT that any
+// Graphviz renders as it is.
+//
+// Read graphs with package dotio, and call [Layout] on each. Package render
+// turns a [Result] into a picture.
 package pipeline
 
 import (
 	"context"
+	"errors"
 	"io"
+	"slices"
+	"time"
 
 	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles"
 )
 
-// Result is a graph with its layout.
+// Result is a graph with its layout. Its methods are safe for concurrent use.
 type Result struct {
 	// Engine is the Graphviz engine that renders the DOT: "nop2" for a layout
 	// of this package, else one of [Engines].
@@ -21,16 +30,138 @@ type Result struct {
 	Warnings []string // each starts with its place; the reader's are included
 
 	graph *dotio.Graph
+	page  *page // nil if the graph is left to Graphviz
 }
 
 // Layout lays out g, which it does not change and which must not change while
-// the result is in use. It is safe for concurrent use.
+// the result is in use. It is safe for concurrent use. The only files that it
+// reads are the images that g names.
 //
 // An error is the context's, a [*dotio.Error] for a fault in the graph, an
 // [*OptionError], a [*RefusalError] or a [*LimitError].
 func Layout(ctx context.Context, g *dotio.Graph, opts Options) (*Result, error) {
-	return &Result{Engine: "neato", graph: g}, ctx.Err()
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	opts, err := opts.settle(g)
+	if err != nil {
+		return nil, err
+	}
+	r := &Result{graph: g, Warnings: slices.Clone(g.Warnings)}
+	r.Report = Report{
+		File: g.File, Graph: g.Name, Nodes: len(g.Nodes), Edges: len(g.Edges),
+		Layout: opts.Layout, Stages: []Stage{},
+	}
+	if isEngine(opts.Layout) {
+		err = r.handOver(opts.Layout)
+	} else {
+		err = r.draw(ctx, opts)
+	}
+	if err != nil {
+		return nil, publicError(g, err)
+	}
+	return r, nil
+}
+
+// handOver leaves the layout to one of Graphviz's engines.
+func (r *Result) handOver(engine string) error {
+	g := r.graph
+	if r.Engine = engine; engine != "nop" && engine != "nop1" && engine != "nop2" {
+		return nil
+	}
+	for _, n := range g.Nodes {
+		pos, _ := n.Attrs.Lookup("pos")
+		if _, ok := parsePoint(pos.Value); !ok {
+			return fault(g, pos.Pos, `node %s has no pos="x,y" to keep; give it one, or name a layout (-Kauto) to place all nodes anew`, quote(n.Name))
+		}
+	}
+	r.Placed = engine == "nop2" && g.Attrs.Get("bb") != "" &&
+		!slices.ContainsFunc(g.Edges, func(e dotio.Edge) bool { return e.Attrs.Get("pos") == "" })
+	return nil
+}
+
+// draw runs the stages of a layout of this package.
+func (r *Result) draw(ctx context.Context, opts Options) error {
+	clock := time.Now()
+	finished := func(stage string) {
+		r.Report.Stages = append(r.Report.Stages, Stage{stage, time.Since(clock).Seconds()})
+		clock = time.Now()
+	}
+	warnings := &warnings{graph: r.graph, list: &r.Warnings}
+	m, err := measure(ctx, r.graph, themeNamed(opts.Theme), warnings)
+	if err != nil {
+		return err
+	}
+	if opts.Sorted {
+		m.sort()
+	}
+	finished("measure")
+
+	req := scene.Request{
+		Ctx: ctx, Method: opts.Method, Strict: opts.Strict, Grid: opts.Grid, Fill: opts.Fill,
+		Gap: -1, Show: opts.Show,
+	}
+	if opts.Gap != nil {
+		req.Gap = *opts.Gap
+	}
+	d, err := styles.Draw(m.scene, opts.Layout, req)
+	if err != nil {
+		return err
+	}
+	for _, stage := range d.Stats.Stages {
+		r.Report.Stages = append(r.Report.Stages, Stage{"layout/" + stage.Name, stage.Time.Seconds()})
+	}
+	for _, warning := range d.Stats.Warnings {
+		warnings.add(dotio.Pos{}, "%s", warning)
+	}
+	r.graph, r.page = m.graph, newPage(m, d, opts)
+	r.Engine, r.Placed = "nop2", true
+	r.Report.describe(m.scene, d)
+	finished("layout")
+
+	if opts.Connectivity {
+		r.Report.connect(m.scene)
+		finished("connectivity")
+	}
+	return ctx.Err()
 }
 
 // WriteTo writes the graph as DOT with its layout.
-func (r *Result) WriteTo(w io.Writer) (int64, error) { return r.graph.WriteTo(w) }
+func (r *Result) WriteTo(w io.Writer) (int64, error) {
+	if r.page != nil {
+		return r.graph.WriteWith(w, r.page.overlay())
+	}
+	// In Graphviz the attribute beats the flag, so it must name the engine.
+	return r.graph.WriteWith(w, dotio.Overlay{Subgraph: func(index int, edit *dotio.Edit) {
+		if own := r.graph.Attrs.Get("layout"); index == dotio.Root && own != "" && own != r.Engine {
+			edit.Set(dotio.Attr{Name: "layout", Value: r.Engine})
+		}
+	}})
+}
+
+// publicError turns a layout's error into one of this package.
+func publicError(g *dotio.Graph, err error) error {
+	if refusal, ok := errors.AsType[*scene.Refusal](err); ok {
+		return &RefusalError{placed(g, g.Pos, "%s", refusal.Reason), refusal.Nodes}
+	}
+	if limit, ok := errors.AsType[*scene.LimitError](err); ok {
+		return &LimitError{placed(g, g.Pos, "%s", limit.Reason)}
+	}
+	return err
+}
+
+// warnings collects the first few distinct warnings about a graph.
+type warnings struct {
+	graph *dotio.Graph
+	list  *[]string
+}
+
+func (w *warnings) add(at dotio.Pos, format string, args ...any) {
+	const enough = 50
+	if len(*w.list) >= enough {
+		return
+	}
+	if msg := placed(w.graph, at, format, args...); !slices.Contains(*w.list, msg) {
+		*w.list = append(*w.list, msg)
+	}
+}

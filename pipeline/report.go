@@ -1,5 +1,11 @@
 package pipeline
 
+import (
+	"github.com/dot-canon/dot-canon/algo/plane"
+	"github.com/dot-canon/dot-canon/internal/connect"
+	"github.com/dot-canon/dot-canon/internal/scene"
+)
+
 // Report holds the facts about one graph and its drawing. Its JSON form is what
 // the command's --report writes. For a graph that is left to Graphviz only the
 // names and counts are set.
@@ -43,4 +49,24 @@ type Grid struct {
 type Stage struct {
 	Name    string  `json:"name"`
 	Seconds float64 `json:"seconds"`
+}
+
+func (r *Report) describe(g *scene.Graph, d *scene.Drawing) {
+	r.Nodes, r.Edges, r.Clusters = len(g.Nodes), len(g.Edges), len(g.Clusters)
+	r.Width, r.Height = hundredths(d.Bounds.W()), hundredths(d.Bounds.H())
+	r.Planar, r.Method, r.AreaError = d.Stats.Planar, d.Stats.Method, d.Stats.AreaError
+	r.Crossings, r.Bends, r.Corridors = d.Stats.Crossings, d.Stats.Bends, d.Stats.Corridors
+	if d.Grid != nil {
+		r.Grid = &Grid{int(d.Grid.Width), int(d.Grid.Height)}
+	}
+}
+
+func (r *Report) connect(g *scene.Graph) {
+	const most = 5 // no planar graph has more
+	edges := make([]plane.Edge, len(g.Edges))
+	for i, e := range g.Edges {
+		edges[i] = plane.Edge{U: e.Tail, V: e.Head}
+	}
+	simple := connect.New(len(g.Nodes), edges)
+	r.Components, r.Connectivity = simple.Components(), new(simple.Connectivity(most))
 }

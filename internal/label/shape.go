@@ -176,12 +176,12 @@ func (f form) polygon() *outline {
 	return o
 }
 
-// ringGap is the space between two peripheries.
-const ringGap = 4
+// RingGap is the space between two peripheries.
+const RingGap = 4
 
 // ringed returns the size of an outline whose innermost periphery has the given size.
 func (o *outline) ringed(size geom.Size, rings int) geom.Size {
-	gap := float64(ringGap * max(rings-1, 0))
+	gap := float64(RingGap * max(rings-1, 0))
 	outer := grown(size, geom.Size{W: gap, H: gap})
 	if gap == 0 {
 		return outer

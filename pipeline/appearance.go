@@ -1,0 +1,146 @@
+package pipeline
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+
+	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/label"
+	"github.com/dot-canon/dot-canon/internal/scene"
+)
+
+// An appearance is what makes Graphviz draw a node as the layout has it.
+type appearance struct {
+	stated    geom.Size // width and height
+	fixedsize string
+	table     geom.Size // for the node's HTML table to fill, if not empty
+
+	changes [8]struct{ name, value string }
+	count   int
+
+	// What no attribute can do is painted in the graph's background.
+	paint string // a fill
+	rings int    // frames inside the outline
+}
+
+func (a *appearance) change(name, value string) {
+	a.changes[a.count].name, a.changes[a.count].value = name, value
+	a.count++
+}
+
+func (p *page) appearance(index int) appearance {
+	i := p.nodeAt.of(index)
+	node, size := &p.graph.Nodes[index], p.drawing.Nodes[i].Size()
+	kind, rings := label.ShapeOf(node.Attrs)
+	a := appearance{stated: size, fixedsize: "true"}
+	special := p.special[int32(index)]
+	if special != nil && special.Stretch {
+		a.table = label.Whole(geom.Size{W: size.W - 2*label.TableInset, H: size.H - 2*label.TableInset})
+	}
+	cluster := p.scene.Nodes[i].Cluster
+	paintable := cluster == scene.Root || !p.covered[cluster]
+	switch {
+	case !p.drawing.Boxes:
+		if special != nil {
+			a.stated = geom.Size{W: size.W - special.Size.W + special.Stated.W, H: size.H - special.Size.H + special.Stated.H}
+		}
+		if kind == label.Plain {
+			a.change("shape", "none")
+		} else if node.Attrs.Get("fixedsize") == "shape" && kind != label.Record {
+			a.fixedsize = "shape"
+		}
+		if !p.theme.fillsShapes || rings == 0 || kind == label.Point {
+			return a
+		}
+		paintable = false // only rectangles are painted
+	case kind == label.Record:
+	case kind == label.Point && !p.scene.Nodes[i].Invisible:
+		a.solid(node, rings, paintable)
+		return a
+	default:
+		a.box(node, kind, rings, p.touching)
+	}
+	if !isFilled(node.Attrs) && !p.scene.Nodes[i].Invisible {
+		fill := p.theme.fills[0]
+		if p.colours != nil {
+			fill = p.theme.fills[p.colours[i]]
+		}
+		if node.Attrs.Get("style") == "" && node.Attrs.Get("fillcolor") == "" {
+			a.change("style", "filled")
+			a.change("fillcolor", fill)
+		} else if paintable {
+			a.paint = fill
+		}
+	}
+	return a
+}
+
+// box makes a node a rectangle of the stated size.
+func (a *appearance) box(node *dotio.Node, kind label.Kind, rings int, touching bool) {
+	attrs := node.Attrs
+	switch shape := attrs.Get("shape"); {
+	case rings > 1 && touching && readsAsRecord(node):
+		// Graphviz puts peripheries outside width and height, but a floor plan
+		// must state its walls. A record has no peripheries.
+		a.change("shape", "record")
+		a.rings = rings - 1
+		return
+	case !a.table.Empty() && kind == label.Bare:
+	case !a.table.Empty():
+		a.change("shape", "none")
+	case shape != "box" && shape != "rect" && shape != "rectangle":
+		a.change("shape", "box")
+	}
+	if attrs.Get("regular") != "" {
+		a.change("regular", "false")
+	}
+	if attrs.Get("orientation") != "" {
+		a.change("orientation", "0")
+	}
+	if rings > 1 {
+		if attrs.Get("peripheries") == "" {
+			a.change("peripheries", strconv.Itoa(rings))
+		}
+		rim := float64(2 * label.RingGap * (rings - 1))
+		a.stated = geom.Size{W: max(a.stated.W-rim, 1), H: max(a.stated.H-rim, 1)}
+	}
+}
+
+// solid makes a point a filled rectangle without text. Every shape but point
+// shows the node's name, so a point that has no label is hidden and painted.
+func (a *appearance) solid(node *dotio.Node, rings int, paintable bool) {
+	a.box(node, label.Point, rings, false)
+	attrs := node.Attrs
+	text, labelled := attrs.Lookup("label")
+	if labelled && text.Value != "" && text.Value != `\N` {
+		return
+	}
+	colour := cmp.Or(attrs.Get("fillcolor"), attrs.Get("color"), "black")
+	if !labelled || text.Value != "" {
+		if paintable && cmp.Or(attrs.Get("style"), attrs.Get("xlabel"), attrs.Get("URL"), attrs.Get("href"), attrs.Get("tooltip")) == "" {
+			a.change("style", "invis")
+			a.paint = colour
+			return
+		}
+		a.change("label", "")
+	}
+	if attrs.Get("style") == "" {
+		a.change("style", "filled")
+	}
+	if attrs.Get("fillcolor") == "" {
+		a.change("fillcolor", colour)
+	}
+}
+
+// readsAsRecord reports whether a node would look the same with shape=record.
+func readsAsRecord(node *dotio.Node) bool {
+	text, ok := node.Attrs.Lookup("label")
+	if !ok {
+		text.Value = `\N`
+	}
+	value := strings.ReplaceAll(text.Value, `\N`, node.Name)
+	return node.Attrs.Get("image") == "" && (text.HTML ||
+		!strings.ContainsAny(value, "{}|<>\n\t") && !strings.Contains(value, "  ") && value == strings.TrimSpace(value))
+}

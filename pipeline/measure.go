@@ -1,0 +1,230 @@
+package pipeline
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"strings"
+
+	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/label"
+	"github.com/dot-canon/dot-canon/internal/scene"
+)
+
+// A model is a DOT graph and the scene that stands for it.
+type model struct {
+	graph *dotio.Graph // as its author wrote it, in the theme's colours
+	scene *scene.Graph
+	theme *theme
+	title geom.Size // of the graph's label, with its padding
+
+	// special holds the nodes that the scene does not tell all about.
+	special map[int32]*label.Node
+	// The places in the scene of the graph's nodes, edges and subgraphs. A
+	// subgraph that is no cluster has scene.Root.
+	nodeAt, edgeAt permutation
+	clusterAt      []int32
+}
+
+// A permutation maps indexes; nil maps each to itself.
+type permutation []int32
+
+func (p permutation) of(i int) int32 {
+	if p == nil {
+		return int32(i)
+	}
+	return p[i]
+}
+
+// measurer builds a model.
+type measurer struct {
+	model
+	ctx   context.Context
+	ruler label.Ruler
+	warn  func(at dotio.Pos, format string, args ...any)
+
+	clusterNamed map[string]int32
+	ports        map[portKey]*scene.Port
+	cells        map[int32]*cellCache
+}
+
+// checkEvery is the number of nodes or edges between two looks at the context.
+const checkEvery = 1 << 12
+
+func measure(ctx context.Context, source *dotio.Graph, t *theme, w *warnings) (*model, error) {
+	g := authored(source)
+	t.apply(g)
+	m := measurer{ctx: ctx, warn: w.add}
+	m.model = model{graph: g, theme: t, special: map[int32]*label.Node{}}
+	m.scene = &scene.Graph{
+		Directed: g.Directed,
+		Name:     func(node int32) string { return g.Nodes[node].Name },
+		RankDir:  rankDir(g.Attrs.Get("rankdir")),
+		NodeSep:  label.Inches(g.Attrs.Get("nodesep"), 0.25, 0.02),
+		RankSep:  label.Inches(g.Attrs.Get("ranksep"), 0.5, 0.02),
+		Ratio:    pageRatio(g.Attrs),
+		Hints:    hints(source),
+	}
+	m.ruler = label.Ruler{
+		ImagePath: g.Attrs.Get("imagepath"),
+		DPI:       label.Number(cmp.Or(g.Attrs.Get("dpi"), g.Attrs.Get("resolution")), 0, 0, 1e4),
+		Sideways:  m.scene.RankDir == scene.East || m.scene.RankDir == scene.West,
+		Warn:      w.add,
+	}
+	if m.ruler.DPI < 1 {
+		m.ruler.DPI = 96
+	}
+	var err error
+	if m.title, err = m.caption(g.Attrs, g.Name); err != nil {
+		return nil, m.explain(err, "the graph")
+	}
+	for _, stage := range []func() error{m.nodes, m.subgraphs, m.edges} {
+		if err := stage(); err != nil {
+			return nil, err
+		}
+	}
+	return new(m.model), nil
+}
+
+func rankDir(text string) scene.Side {
+	switch text {
+	case "LR":
+		return scene.East
+	case "RL":
+		return scene.West
+	case "BT":
+		return scene.North
+	}
+	return scene.South
+}
+
+// pageRatio returns the height over the width that the author wants, or 0.
+func pageRatio(attrs *dotio.Attrs) float64 {
+	ratio := cmp.Or(attrs.Get("ratio"), attrs.Get(ratioAttr))
+	if ratio == "fill" || ratio == "compress" || ratio == "expand" {
+		if size, ok := parsePoint(attrs.Get("size")); ok && size.X > 0 && size.Y > 0 {
+			return min(max(size.Y/size.X, 0.01), 100)
+		}
+	}
+	if r := label.Number(ratio, 0, 0, 100); r > 0 {
+		return max(r, 0.01)
+	}
+	return 0
+}
+
+// explain turns a fault in a label into an error that names its place and owner.
+func (m *measurer) explain(err error, owner string) error {
+	bad, ok := errors.AsType[*label.Fault](err)
+	if !ok {
+		return err
+	}
+	at := bad.Attr.Pos
+	if bad.Line > 0 && at.Line > 0 {
+		at = dotio.Pos{Line: at.Line + int32(bad.Line), Column: 1}
+	}
+	return fault(m.graph, at, "%s: %s", owner, bad.Msg)
+}
+
+// text measures the label in the attribute of that name, which may be absent.
+func (m *measurer) text(attrs *dotio.Attrs, name string, font label.Font, names *label.Names) (label.Extent, error) {
+	attr, _ := attrs.Lookup(name)
+	if attr.Value == "" {
+		return label.Extent{}, nil
+	}
+	return m.ruler.Label(attr, font, names)
+}
+
+func fontOf(attrs *dotio.Attrs) label.Font {
+	return label.DefaultFont.With(attrs.Get("fontname"), attrs.Get("fontsize"))
+}
+
+// caption measures the label of a graph or a cluster.
+func (m *measurer) caption(attrs *dotio.Attrs, name string) (geom.Size, error) {
+	extent, err := m.text(attrs, "label", fontOf(attrs), &label.Names{Graph: name, Node: `\N`})
+	return label.Whole(extent.Padded(label.Padding)), err
+}
+
+// lookKey identifies the nodes that can share a scene.NodeLook.
+type lookKey struct {
+	shape *scene.Shape
+	traits
+	xlabel geom.Size
+}
+
+type traits struct {
+	invisible, orderOut, orderIn bool
+	area                         float64
+	wall                         scene.Side
+}
+
+// nodeClass is what nodes with the same attributes have in common.
+type nodeClass struct {
+	style *label.NodeStyle
+	traits
+	key  lookKey // of the latest of them
+	look *scene.NodeLook
+}
+
+func (m *measurer) nodeClass(attrs *dotio.Attrs) *nodeClass {
+	ordering := cmp.Or(m.graph.Attrs.Get("ordering"), attrs.Get("ordering"))
+	c := &nodeClass{style: m.ruler.NodeStyle(attrs), traits: traits{
+		invisible: label.Invisible(attrs.Get("style")),
+		orderOut:  ordering == "out",
+		orderIn:   ordering == "in",
+		area:      label.Number(attrs.Get("area"), 0, 0, 1e15),
+	}}
+	switch side, _ := attrs.Lookup("canon_side"); strings.ToLower(side.Value) {
+	case "":
+	case "north":
+		c.wall = scene.North
+	case "south":
+		c.wall = scene.South
+	case "east":
+		c.wall = scene.East
+	case "west":
+		c.wall = scene.West
+	default:
+		m.warn(side.Pos, "canon_side=%.40q is ignored; use north, south, east or west", side.Value)
+	}
+	return c
+}
+
+func (m *measurer) nodes() error {
+	m.scene.Nodes = make([]scene.Node, len(m.graph.Nodes))
+	classes := map[*dotio.Attrs]*nodeClass{}
+	looks := map[lookKey]*scene.NodeLook{}
+	names := &label.Names{Graph: m.graph.Name, Tail: `\T`, Head: `\H`, Label: `\L`}
+	for i, n := range m.graph.Nodes {
+		if i%checkEvery == 0 {
+			if clear(classes); m.ctx.Err() != nil {
+				return m.ctx.Err()
+			}
+		}
+		c := classes[n.Attrs]
+		if c == nil {
+			c = m.nodeClass(n.Attrs)
+			classes[n.Attrs] = c
+		}
+		names.Node = n.Name
+		size, err := m.ruler.Node(c.style, names)
+		xlabel, xerr := m.text(n.Attrs, "xlabel", c.style.Font, names)
+		if err = cmp.Or(err, xerr); err != nil {
+			return m.explain(err, "node "+quote(n.Name))
+		}
+		if key := (lookKey{size.Shape, c.traits, label.Whole(xlabel.Most)}); key != c.key {
+			if looks[key] == nil {
+				looks[key] = &scene.NodeLook{
+					Shape: *key.shape, Invisible: c.invisible, XLabel: key.xlabel,
+					Area: c.area, Wall: c.wall, OrderOut: c.orderOut, OrderIn: c.orderIn,
+				}
+			}
+			c.key, c.look = key, looks[key]
+		}
+		m.scene.Nodes[i] = scene.Node{NodeLook: c.look, Size: size.Size, BoxSize: size.BoxSize, Cluster: scene.Root}
+		if size.Stated != size.Size || size.HasCells() {
+			m.special[int32(i)] = new(size)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,201 @@
+package pipeline
+
+import (
+	"math"
+	"strings"
+
+	"github.com/dot-canon/dot-canon/algo/plane"
+	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/connect"
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/label"
+	"github.com/dot-canon/dot-canon/internal/scene"
+)
+
+// A page is a drawing with its title, ready to be written onto its graph.
+// Geometry becomes text only while the DOT is being written.
+type page struct {
+	*model
+	drawing  *scene.Drawing
+	layout   string
+	titleAt  geom.Point
+	inverted bool    // y points down
+	touching bool    // rooms share their walls
+	colours  []uint8 // of each node of the scene, if the theme has several fills
+	covered  []bool  // for each cluster: its fill, or that of one around it, hides the background
+}
+
+func newPage(m *model, d *scene.Drawing, opts Options) *page {
+	p := &page{model: m, drawing: d, layout: opts.Layout, inverted: opts.InvertY}
+	if opts.Layout == "rectdual" {
+		p.touching = !m.graph.Directed && d.Labels == nil
+		if opts.Gap != nil {
+			p.touching = *opts.Gap == 0
+		}
+	}
+	if !m.title.Empty() {
+		p.addTitle()
+	}
+	if p.inverted {
+		top := d.Bounds.Max.Y
+		flip := func(q geom.Point) geom.Point { return geom.Pt(q.X, top-q.Y) }
+		d.Transform(flip)
+		p.titleAt = flip(p.titleAt)
+	}
+	if k := len(m.theme.fills); k > 1 {
+		edges := make([]plane.Edge, len(m.scene.Edges))
+		for i, e := range m.scene.Edges {
+			edges[i] = plane.Edge{U: e.Tail, V: e.Head}
+		}
+		p.colours = connect.New(len(m.scene.Nodes), edges).Colours(k)
+	}
+	p.covered = make([]bool, len(m.scene.Clusters))
+	for i, c := range m.clusterAt {
+		if c != scene.Root {
+			attrs, parent := m.graph.Subgraphs[i].Attrs, m.scene.Clusters[c].Parent
+			p.covered[c] = isFilled(attrs) || attrs.Get("bgcolor") != "" || parent != scene.Root && p.covered[parent]
+		}
+	}
+	return p
+}
+
+// addTitle makes room for the graph's label.
+func (p *page) addTitle() {
+	d := p.drawing
+	size := d.Bounds.Size()
+	onTop := strings.HasPrefix(p.graph.Attrs.Get("labelloc"), "t")
+	shift := geom.Pt(math.Ceil(max(p.title.W-size.W, 0)/2), p.title.H)
+	if onTop {
+		shift.Y = 0
+	}
+	d.Transform(func(q geom.Point) geom.Point { return q.Add(shift) })
+	d.Bounds = geom.Rect{Max: geom.Pt(size.W+shift.X+shift.X, size.H+p.title.H)}
+	p.titleAt = captionAt(d.Bounds, p.title, p.graph.Attrs, onTop)
+}
+
+// captionAt returns the centre of a label at the top or the bottom of a frame.
+func captionAt(frame geom.Rect, size geom.Size, attrs *dotio.Attrs, onTop bool) geom.Point {
+	half := geom.Pt(size.W, size.H).Mul(0.5)
+	at := geom.Pt(frame.Center().X, frame.Min.Y+half.Y)
+	if onTop {
+		at.Y = frame.Max.Y - half.Y
+	}
+	if just := attrs.Get("labeljust"); strings.HasPrefix(just, "l") {
+		at.X = frame.Min.X + half.X
+	} else if strings.HasPrefix(just, "r") {
+		at.X = frame.Max.X - half.X
+	}
+	return at
+}
+
+func (p *page) overlay() dotio.Overlay {
+	return dotio.Overlay{Subgraph: p.subgraph, Node: p.node, Edge: p.edge}
+}
+
+func set(edit *dotio.Edit, name, value string) { edit.Set(dotio.Attr{Name: name, Value: value}) }
+
+func setPoint(edit *dotio.Edit, name string, at geom.Point) {
+	edit.SetBytes(name, appendPoint(edit.Buffer(), at))
+}
+
+func (p *page) root(edit *dotio.Edit) {
+	set(edit, "layout", "nop2")
+	set(edit, "notranslate", "true")
+	set(edit, drawnAttr, p.layout)
+	edit.SetBytes("bb", appendRect(edit.Buffer(), p.drawing.Bounds))
+	if !p.title.Empty() {
+		setPoint(edit, "lp", p.titleAt)
+	}
+	if ratio := p.graph.Attrs.Get("ratio"); ratio != "" {
+		set(edit, ratioAttr, ratio)
+	}
+	// These would have Graphviz move or merge what is pinned.
+	for _, name := range []string{"ratio", "concentrate", "inputscale"} {
+		edit.Drop(name)
+	}
+	if ops := p.background(); len(ops) > 0 {
+		edit.SetBytes("_background", ops)
+	}
+}
+
+func (p *page) subgraph(index int, edit *dotio.Edit) {
+	if index == dotio.Root {
+		p.root(edit)
+		return
+	}
+	s, c := &p.graph.Subgraphs[index], p.clusterAt[index]
+	if c == scene.Root {
+		if isCluster(s) {
+			set(edit, "bb", "") // else it would inherit a frame
+		}
+		return
+	}
+	frame, cluster := p.drawing.Clusters[c], p.scene.Clusters[c]
+	edit.SetBytes("bb", appendRect(edit.Buffer(), frame))
+	if !cluster.Label.Empty() {
+		setPoint(edit, "lp", captionAt(frame, cluster.Label, s.Attrs, (cluster.LabelSide == scene.North) != p.inverted))
+	}
+}
+
+func (p *page) edge(index int, edit *dotio.Edit) {
+	d, i := p.drawing, p.edgeAt.of(index)
+	e := p.scene.Edges[i]
+	edit.SetBytes("pos", appendSpline(edit.Buffer(), d.Route(i), e.TailArrow, e.HeadArrow))
+	caption := func(name string, size geom.Size, centres []geom.Point) {
+		if centres != nil && !size.Empty() {
+			setPoint(edit, name, centres[i])
+		}
+	}
+	caption("lp", e.Label, d.Labels)
+	caption("xlp", e.XLabel, d.XLabels)
+	caption("tail_lp", e.TailLabel, d.TailLabels)
+	caption("head_lp", e.HeadLabel, d.HeadLabels)
+	if d.Grid != nil && d.Grid.Columns != nil {
+		edit.SetBytes("canon_grid", appendInts(edit.Buffer(), d.Grid.Columns[i:i+1]))
+	}
+}
+
+func (p *page) node(index int, edit *dotio.Edit) {
+	d, i := p.drawing, p.nodeAt.of(index)
+	attrs, n := p.graph.Nodes[index].Attrs, p.appearance(index)
+	setPoint(edit, "pos", d.Nodes[i].Center())
+	edit.SetBytes("width", appendInches(edit.Buffer(), n.stated.W))
+	edit.SetBytes("height", appendInches(edit.Buffer(), n.stated.H))
+	set(edit, "fixedsize", n.fixedsize)
+	for _, c := range n.changes[:n.count] {
+		set(edit, c.name, c.value)
+	}
+	if d.NodeXLabels != nil && !p.scene.Nodes[i].XLabel.Empty() {
+		setPoint(edit, "xlp", d.NodeXLabels[i])
+	}
+	if d.Grid != nil {
+		corners := d.Grid.Nodes[i][:]
+		if d.Grid.Points {
+			corners = corners[:2]
+		}
+		edit.SetBytes("canon_grid", appendInts(edit.Buffer(), corners))
+	}
+
+	was := edit.Buffer()
+	note := func(name string, added bool) {
+		if old := attrs.Get(name); old != "" || added {
+			was = append(append(append(append(was, ' '), name...), '='), strings.Join(strings.Fields(old), "")...)
+		}
+	}
+	note("width", false)
+	note("height", false)
+	note("fixedsize", false)
+	for _, c := range n.changes[:n.count] {
+		note(c.name, true)
+	}
+	if !n.table.Empty() {
+		table, _ := attrs.Lookup("label")
+		var old geom.Size
+		table.Value, old = label.ResizeTable(table.Value, n.table)
+		edit.Set(table)
+		was = appendPoint(append(was, " "+tableKey+"="...), geom.Pt(old.W, old.H))
+	}
+	if len(was) > 0 {
+		edit.SetBytes(wasAttr, was[1:])
+	}
+}
