@@ -60,7 +60,7 @@ func (p *page) appearance(index int) appearance {
 		a.solid(node, rings, paintable)
 		return a
 	default:
-		a.box(node, kind, rings, p.touching)
+		a.box(node, rings, p.touching)
 	}
 	if !isFilled(node.Attrs) && !p.scene.Nodes[i].Invisible {
 		fill := p.theme.fills[0]
@@ -78,7 +78,7 @@ func (p *page) appearance(index int) appearance {
 }
 
 // box makes a node a rectangle of the stated size.
-func (a *appearance) box(node *dotio.Node, kind label.Kind, rings int, touching bool) {
+func (a *appearance) box(node *dotio.Node, rings int, touching bool) {
 	attrs := node.Attrs
 	switch shape := attrs.Get("shape"); {
 	case rings > 1 && touching && readsAsRecord(node):
@@ -87,9 +87,6 @@ func (a *appearance) box(node *dotio.Node, kind label.Kind, rings int, touching 
 		a.change("shape", "record")
 		a.rings = rings - 1
 		return
-	case !a.table.Empty() && kind == label.Bare:
-	case !a.table.Empty():
-		a.change("shape", "none")
 	case shape != "box" && shape != "rect" && shape != "rectangle":
 		a.change("shape", "box")
 	}
@@ -111,7 +108,7 @@ func (a *appearance) box(node *dotio.Node, kind label.Kind, rings int, touching 
 // solid makes a point a filled rectangle without text. Every shape but point
 // shows the node's name, so a point that has no label is hidden and painted.
 func (a *appearance) solid(node *dotio.Node, rings int, paintable bool) {
-	a.box(node, label.Point, rings, false)
+	a.box(node, rings, false)
 	attrs := node.Attrs
 	text, labelled := attrs.Lookup("label")
 	if labelled && text.Value != "" && text.Value != `\N` {
@@ -141,6 +138,6 @@ func readsAsRecord(node *dotio.Node) bool {
 		text.Value = `\N`
 	}
 	value := strings.ReplaceAll(text.Value, `\N`, node.Name)
-	return node.Attrs.Get("image") == "" && (text.HTML ||
-		!strings.ContainsAny(value, "{}|<>\n\t") && !strings.Contains(value, "  ") && value == strings.TrimSpace(value))
+	return node.Attrs.Get("image") == "" && !strings.ContainsAny(value, "{}|<>\n\t") &&
+		!strings.Contains(value, "  ") && value == strings.TrimSpace(value)
 }

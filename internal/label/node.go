@@ -121,8 +121,8 @@ const TableInset = 0.5
 func (r *Ruler) Node(s *NodeStyle, names *Names) (Node, error) {
 	n := Node{Shape: &s.outline.Shape}
 	var text geom.Size // with its margins
-	if s.kind == Record && !s.label.HTML {
-		p := recordParser{rest: s.label.Value, font: s.Font, margin: s.margin, names: names}
+	if s.kind == Record {
+		p := recordParser{ruler: r, label: s.label, rest: s.label.Value, font: s.Font, margin: s.margin, names: names}
 		record, err := p.fields(r.Sideways, 0)
 		if err != nil {
 			return n, &Fault{Attr: s.label, Msg: "bad record label: " + err.Error()}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/geom"
 )
 
@@ -21,6 +22,8 @@ type field struct {
 
 // recordParser reads and measures a record label.
 type recordParser struct {
+	ruler  *Ruler
+	label  dotio.Attr // if it is HTML, so is each field, and none has a port
 	rest   string
 	font   Font
 	margin geom.Size
@@ -80,7 +83,11 @@ func (p *recordParser) field(vertical bool, depth int) (f field, err error) {
 		if text = strings.TrimSuffix(text, " "); text == "" {
 			text = " "
 		}
-		f.size = plain(p.names.expand(text), p.font).Padded(p.margin)
+		extent, err := p.ruler.Label(dotio.Attr{Value: text, HTML: p.label.HTML}, p.font, p.names)
+		if err != nil {
+			return f, err
+		}
+		f.size = extent.Padded(p.margin)
 	}
 	if p.rest != "" && p.rest[0] != '|' && p.rest[0] != '}' {
 		return f, fmt.Errorf(`unexpected %c; write \%[1]c for the character`, p.rest[0])
@@ -99,7 +106,10 @@ func (p *recordParser) accept(c byte) bool {
 // text appends what precedes the next delimiter to start, with each run of
 // spaces shrunk to one.
 func (p *recordParser) text(start string) string {
-	const delimiters = "{}|<>"
+	delimiters := "{}|<>"
+	if p.label.HTML {
+		delimiters = "{}|"
+	}
 	text := []byte(start)
 	for ; p.rest != "" && strings.IndexByte(delimiters, p.rest[0]) < 0; p.rest = p.rest[1:] {
 		switch c := p.rest[0]; {
@@ -108,9 +118,9 @@ func (p *recordParser) text(start string) string {
 				text = append(text, c)
 			}
 			text = append(text, p.rest[0])
-		case c == ' ' && (len(text) == 0 || text[len(text)-1] == ' '), c < ' ':
+		case c <= ' ' && (len(text) == 0 || text[len(text)-1] == ' '), c < ' ' && !p.label.HTML:
 		default:
-			text = append(text, c)
+			text = append(text, max(c, ' '))
 		}
 	}
 	return string(text)
