@@ -1,0 +1,186 @@
+// Package fonts finds fonts, on the system or embedded, and shapes text with them.
+package fonts
+
+import (
+	"bytes"
+	"cmp"
+	"io/fs"
+	"math"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/go-text/typesetting/font"
+	"github.com/go-text/typesetting/font/opentype"
+	"github.com/go-text/typesetting/font/opentype/tables"
+)
+
+// A Library knows the fonts in some directories and the embedded ones. It reads
+// them as they are needed, and is safe for concurrent use.
+type Library struct {
+	installed func() []*typeface
+	embedded  [len(embedded)][4]*typeface
+}
+
+// A typeface is one font of a file.
+type typeface struct {
+	family string // normalised
+	aspect font.Aspect
+	cmap   func() font.Cmap  // nil if the file is damaged
+	font   func() *font.Font // likewise
+}
+
+// NewLibrary returns the library of those directories.
+func NewLibrary(dirs []string) *Library {
+	l := &Library{installed: sync.OnceValue(func() []*typeface { return scan(dirs) })}
+	for class, row := range embedded {
+		for i, data := range row {
+			l.embedded[class][i] = newTypeface(func(use func(*opentype.Loader)) {
+				if loader, err := opentype.NewLoader(bytes.NewReader(data)); err == nil {
+					use(loader)
+				}
+			})
+		}
+	}
+	return l
+}
+
+// SystemDirs returns the directories in which this system keeps fonts.
+func SystemDirs() []string {
+	dirs := filepath.SplitList(os.Getenv("DOTFONTPATH"))
+	under := func(variable string, names ...string) {
+		if base := os.Getenv(variable); base != "" {
+			for _, name := range names {
+				dirs = append(dirs, filepath.Join(base, name))
+			}
+		}
+	}
+	switch runtime.GOOS {
+	case "windows":
+		under("LOCALAPPDATA", `Microsoft\Windows\Fonts`)
+		return append(dirs, filepath.Join(cmp.Or(os.Getenv("SYSTEMROOT"), `C:\Windows`), "Fonts"))
+	case "darwin":
+		under("HOME", "Library/Fonts")
+		return append(dirs, "/Library/Fonts", "/System/Library/Fonts")
+	}
+	under("XDG_DATA_HOME", "fonts")
+	under("HOME", ".local/share/fonts", ".fonts")
+	return append(dirs, "/usr/local/share/fonts", "/usr/share/fonts")
+}
+
+// newTypeface returns a typeface whose file is read through open.
+func newTypeface(open func(use func(*opentype.Loader))) *typeface {
+	return &typeface{
+		cmap: sync.OnceValue(func() (cmap font.Cmap) {
+			open(func(loader *opentype.Loader) {
+				raw, _ := loader.RawTable(opentype.MustNewTag("cmap"))
+				if table, _, err := tables.ParseCmap(raw); err == nil {
+					cmap, _, _ = font.ProcessCmap(table, tables.FPNone)
+				}
+			})
+			return cmap
+		}),
+		font: sync.OnceValue(func() (f *font.Font) {
+			open(func(loader *opentype.Loader) { f, _ = font.NewFont(loader) })
+			return f
+		}),
+	}
+}
+
+func (t *typeface) has(r rune) bool {
+	if t.cmap() == nil {
+		return false
+	}
+	glyph, ok := t.cmap().Lookup(r)
+	return ok && glyph != 0 && t.font() != nil
+}
+
+// scan describes the fonts under dirs that have outlines.
+func scan(dirs []string) []*typeface {
+	var found []*typeface
+	var buffer []byte
+	visit := func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() || !slices.Contains([]string{".ttf", ".otf", ".ttc", ".otc"}, strings.ToLower(filepath.Ext(path))) {
+			return nil
+		}
+		withLoaders(path, func(loaders []*opentype.Loader) {
+			for i, loader := range loaders {
+				if !hasOutlines(loader) {
+					continue
+				}
+				t := newTypeface(func(use func(*opentype.Loader)) {
+					withLoaders(path, func(loaders []*opentype.Loader) {
+						if i < len(loaders) {
+							use(loaders[i])
+						}
+					})
+				})
+				var description font.Description
+				description, buffer = font.Describe(loader, buffer)
+				t.family, t.aspect = font.NormalizeFamily(strings.ReplaceAll(description.Family, "-", "")), description.Aspect
+				found = append(found, t)
+			}
+		})
+		return nil
+	}
+	for _, dir := range dirs {
+		if dir != "" {
+			filepath.WalkDir(dir+string(filepath.Separator), visit) // the separator makes it follow a link
+		}
+	}
+	return found
+}
+
+func withLoaders(path string, use func([]*opentype.Loader)) {
+	if f, err := os.Open(path); err == nil {
+		defer f.Close()
+		if loaders, err := opentype.NewLoaders(f); err == nil {
+			use(loaders)
+		}
+	}
+}
+
+// hasOutlines tells real fonts from those of colour pictures.
+func hasOutlines(loader *opentype.Loader) bool {
+	has := func(table string) bool { return loader.HasTable(opentype.MustNewTag(table)) }
+	return (has("glyf") || has("CFF ") || has("CFF2")) && !has("sbix") && !has("CBDT")
+}
+
+// unlike measures how far a typeface is from a style.
+func (t *typeface) unlike(s Style) float64 {
+	weight := font.WeightNormal
+	if s.Bold {
+		weight = font.WeightBold
+	}
+	d := math.Abs(float64(t.aspect.Weight-weight)) + 2000*math.Abs(float64(t.aspect.Stretch-font.StretchNormal))
+	if (t.aspect.Style == font.StyleItalic) != s.Italic {
+		d += 150
+	}
+	return d
+}
+
+// choices returns every typeface in the order in which to try them for a
+// character: the one asked for, its embedded stand-in, then all the others.
+func (l *Library) choices(r request) []*typeface {
+	others := slices.Clone(l.installed())
+	foreign := func(t *typeface) int {
+		if classOf(t.family) == r.class {
+			return 0
+		}
+		return 1
+	}
+	slices.SortStableFunc(others, func(a, b *typeface) int {
+		return cmp.Or(cmp.Compare(a.unlike(r.Style), b.unlike(r.Style)), foreign(a)-foreign(b))
+	})
+	var first []*typeface
+	for _, family := range r.families {
+		if i := slices.IndexFunc(others, func(t *typeface) bool { return t.family == family && t.font() != nil }); i >= 0 {
+			first = append(first, others[i])
+			break
+		}
+	}
+	return slices.Concat(first, []*typeface{l.embedded[r.class][r.embeddedIndex()]}, others)
+}

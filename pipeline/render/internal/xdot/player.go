@@ -1,0 +1,180 @@
+package xdot
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/pipeline/render/internal/fonts"
+	"github.com/dot-canon/dot-canon/pipeline/render/internal/paint"
+)
+
+// The bits of the operation t.
+const (
+	bold = 1 << iota
+	italic
+	underline
+	superscript
+	subscript
+	strikeThrough
+	overline
+)
+
+// A player carries out operations, whose state lasts for one attribute.
+type player struct {
+	Supplies
+	canvas paint.Canvas
+	err    error
+
+	pen      paint.Pen
+	fill     paint.Ink
+	hidden   bool
+	font     string
+	fontSize float64
+	flags    int
+	// cramped tells that the text is an HTML label's, whose cells and spans
+	// Graphviz has placed by its own guess at their widths.
+	cramped bool
+}
+
+func (p *player) start(operations string) *scanner {
+	*p = player{
+		Supplies: p.Supplies, canvas: p.canvas, err: p.err,
+		pen: paint.Pen{Color: black, Width: 1}, fill: paint.Ink{Color: black}, fontSize: 14,
+	}
+	return &scanner{rest: operations}
+}
+
+func (p *player) finish(s *scanner) {
+	for s.rest != "" {
+		p.do(s.word(), s)
+	}
+	p.err = cmp.Or(p.err, s.err)
+}
+
+func (p *player) play(attrs *dotio.Attrs, operations, label string) {
+	if text := attrs.Get(operations); text != "" {
+		s := p.start(text)
+		a, _ := attrs.Lookup(label)
+		p.cramped = a.HTML
+		p.finish(s)
+	}
+}
+
+// background plays the graph's own operations. Their first polygon is the
+// background, which in xdot leaves out the padding and is never transparent.
+func (p *player) background(attrs *dotio.Attrs, page paint.Page) {
+	s := p.start(attrs.Get("_draw_"))
+	for s.rest != "" {
+		if op := s.word(); op != "P" {
+			p.do(op, s)
+			continue
+		}
+		if s.points(); attrs.Get("bgcolor") != "transparent" {
+			p.canvas.Fill(paint.Box(page.View), p.fill)
+		}
+		break
+	}
+	p.finish(s)
+}
+
+func (p *player) do(op string, s *scanner) {
+	switch op {
+	case "":
+	case "E", "e":
+		p.shape(paint.Ellipse(s.point(), s.number(), s.number()), op == "E")
+	case "P", "p", "L":
+		p.shape(paint.Path{{Points: s.points(), Closed: op != "L"}}, op == "P")
+	case "b", "B":
+		p.shape(paint.Path{{Points: s.points(), Curved: true}}, op == "b")
+	case "T":
+		p.text(s.point(), s.number(), s.number(), s.text())
+	case "t":
+		p.flags = int(s.number())
+	case "C":
+		p.fill = s.ink()
+	case "c":
+		p.pen.Color = s.ink().Color
+	case "F":
+		p.fontSize, p.font = s.number(), s.text()
+	case "S":
+		p.style(s.text())
+	case "I":
+		corner, size := s.point(), s.point()
+		if picture := p.Image(s.text()); picture != nil && size.X > 0 && size.Y > 0 {
+			p.canvas.Image(geom.Rect{Min: corner, Max: corner.Add(size)}, picture)
+		}
+	default:
+		s.fail("an operation")
+	}
+}
+
+func (p *player) style(style string) {
+	switch style {
+	case "solid":
+		p.pen.Dash, p.hidden = nil, false
+	case "dashed":
+		p.pen.Dash, p.hidden = []float64{6, 6}, false
+	case "dotted":
+		p.pen.Dash, p.hidden = []float64{2, 6}, false
+	case "invis", "invisible":
+		p.hidden = true
+	}
+	if width, ok := strings.CutPrefix(style, "setlinewidth("); ok {
+		if v := numbers(width); len(v) > 0 {
+			p.pen.Width = v[0]
+		}
+	}
+}
+
+func (p *player) shape(path paint.Path, filled bool) {
+	if p.hidden || len(path[0].Points) < 2 {
+		return
+	}
+	if filled && (p.fill.Color.A > 0 || p.fill.Gradient != nil) {
+		p.canvas.Fill(path, p.fill)
+	}
+	if p.pen.Color.A > 0 && p.pen.Width > 0 {
+		p.canvas.Stroke(path, p.pen)
+	}
+}
+
+// text paints a span on the baseline through at. It starts there, is centred
+// there or ends there as align is -1, 0 or 1; room is its width by Graphviz's guess.
+func (p *player) text(at geom.Point, align, room float64, text string) {
+	size := p.fontSize
+	if p.hidden || p.pen.Color.A == 0 || size <= 0 {
+		return
+	}
+	if p.flags&(superscript|subscript) != 0 {
+		rise := -0.2
+		if p.flags&superscript != 0 {
+			rise = 0.35
+		}
+		at.Y, size = at.Y+float64(rise*size), size*5/6
+	}
+	glyphs, ems := p.Type.Set(text, p.font, fonts.Style{Bold: p.flags&bold != 0, Italic: p.flags&italic != 0})
+	width, stretch := float64(ems*size), 1.0
+	if p.cramped && width > room && room > 0 {
+		width, stretch = room, room/width
+	}
+	at.X -= float64(width * (align + 1) / 2)
+	p.canvas.Text(paint.Run{
+		Glyphs: glyphs, Color: p.pen.Color,
+		Matrix: paint.Matrix{X: geom.Pt(size*stretch, 0), Y: geom.Pt(0, size), Origin: at},
+	})
+	for _, rule := range rules {
+		if p.flags&rule.flag != 0 {
+			left := at.Add(geom.Pt(0, float64(rule.height*size)))
+			line := paint.Path{{Points: []geom.Point{left, left.Add(geom.Pt(width, 0))}}}
+			p.canvas.Stroke(line, paint.Pen{Color: p.pen.Color, Width: size / 16})
+		}
+	}
+}
+
+// rules are the lines along a text, with their heights above the baseline in ems.
+var rules = []struct {
+	flag   int
+	height float64
+}{{underline, -0.12}, {strikeThrough, 0.27}, {overline, 0.85}}

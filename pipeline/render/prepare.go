@@ -1,0 +1,162 @@
+package render
+
+import (
+	"html"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/dot-canon/dot-canon/dotio"
+)
+
+// eachList calls visit for every list of attributes in g.
+func eachList(g *dotio.Graph, visit func(**dotio.Attrs)) {
+	scope := func(s *dotio.Scope) {
+		visit(&s.Attrs)
+		visit(&s.NodeDefaults)
+		visit(&s.EdgeDefaults)
+	}
+	scope(&g.Scope)
+	for i := range g.Subgraphs {
+		scope(&g.Subgraphs[i].Scope)
+	}
+	for i := range g.Nodes {
+		visit(&g.Nodes[i].Attrs)
+	}
+	for i := range g.Edges {
+		visit(&g.Edges[i].Attrs)
+	}
+}
+
+// rewrite gives every attribute in g the value that change returns for it.
+func rewrite(g *dotio.Graph, change func(dotio.Attr) string) {
+	eachList(g, func(list **dotio.Attrs) {
+		for a := range (*list).All() {
+			if value := change(a); value != a.Value {
+				a.Value = value
+				*list = (*list).With(a)
+			}
+		}
+	})
+}
+
+// prepare changes the graph so that Graphviz neither misreads it nor lets its
+// text pass for markup.
+func (j *job) prepare() {
+	g := j.graph
+	if layout := g.Attrs.Get("layout"); layout != "" && layout != j.result.Engine {
+		g.Attrs = g.Attrs.With(dotio.Attr{Name: "layout", Value: j.result.Engine})
+	}
+	if _, ok := g.NodeDefaults.Lookup("label"); !ok {
+		// Without a default, one node's label would make all the others' empty.
+		g.NodeDefaults = g.NodeDefaults.With(dotio.Attr{Name: "label", Value: `\N`})
+	}
+	plain := plainStrings(g)
+	alias := j.imageAliases()
+	rewrite(g, func(a dotio.Attr) string {
+		switch {
+		case a.Name == "image" || a.Name == "shapefile":
+			return alias(a.Value)
+		case a.Name == "stylesheet":
+			return strings.NewReplacer(`"`, "%22", "<", "%3C", ">", "%3E").Replace(a.Value)
+		case isName(a.Name):
+			return withoutMarkup(a.Value)
+		case a.HTML:
+			label := prepareHTML(a.Value, alias)
+			// Graphviz keeps one copy of equal strings, and with it one answer
+			// to whether they are HTML.
+			for plain[label] {
+				label += "<!---->"
+			}
+			return label
+		}
+		return a.Value
+	})
+}
+
+// plainStrings returns the names and values in g that are not HTML.
+func plainStrings(g *dotio.Graph) map[string]bool {
+	plain := map[string]bool{g.Name: true}
+	for _, n := range g.Nodes {
+		plain[n.Name] = true
+	}
+	for _, s := range g.Subgraphs {
+		plain[s.Name] = true
+	}
+	eachList(g, func(list **dotio.Attrs) {
+		for a := range (*list).All() {
+			if !a.HTML && a.Name != "pos" {
+				plain[a.Value] = true
+			}
+		}
+	})
+	delete(plain, "")
+	return plain
+}
+
+// isName reports whether an attribute names a font or a colour. Graphviz copies
+// such names into SVG and PostScript as they are.
+func isName(attr string) bool {
+	return strings.HasSuffix(attr, "fontname") || strings.HasSuffix(attr, "color") || attr == "face"
+}
+
+func withoutMarkup(name string) string {
+	return strings.Map(func(r rune) rune {
+		if r < ' ' || strings.ContainsRune(`"<>&\()`, r) {
+			return -1
+		}
+		return r
+	}, name)
+}
+
+var (
+	htmlTag  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`<[A-Za-z](?:"[^"]*"|'[^']*'|[^"'>])*>`) })
+	htmlAttr = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`([\w-]+)\s*=\s*("[^"]*"|'[^']*')`) })
+)
+
+// prepareHTML does for the attributes within an HTML label what prepare does for the graph's.
+func prepareHTML(label string, alias func(string) string) string {
+	return htmlTag().ReplaceAllStringFunc(label, func(tag string) string {
+		return htmlAttr().ReplaceAllStringFunc(tag, func(attr string) string {
+			parts := htmlAttr().FindStringSubmatch(attr)
+			name, value := strings.ToLower(parts[1]), html.UnescapeString(parts[2][1:len(parts[2])-1])
+			switch {
+			case name == "src":
+				if aliased := alias(value); aliased != "" {
+					return parts[1] + `="` + aliased + `"`
+				}
+			case isName(name) && withoutMarkup(value) != value:
+				return parts[1] + `="` + withoutMarkup(value) + `"`
+			}
+			return attr
+		})
+	})
+}
+
+// withOneLineNames returns a copy of g whose names and comments spell line breaks
+// as \n. Graphviz puts them in PostScript comments, where a second line is code.
+func withOneLineNames(g *dotio.Graph) (copied *dotio.Graph, changed bool) {
+	oneLine := func(text string) string {
+		if !strings.ContainsAny(text, "\n\r\f") {
+			return text
+		}
+		changed = true
+		return strings.NewReplacer("\n", `\n`, "\r", `\r`, "\f", " ").Replace(text)
+	}
+	c := *g
+	c.Name, c.Nodes, c.Edges, c.Subgraphs = oneLine(g.Name), slices.Clone(g.Nodes), slices.Clone(g.Edges), slices.Clone(g.Subgraphs)
+	for i := range c.Nodes {
+		c.Nodes[i].Name = oneLine(c.Nodes[i].Name)
+	}
+	for i := range c.Subgraphs {
+		c.Subgraphs[i].Name = oneLine(c.Subgraphs[i].Name)
+	}
+	rewrite(&c, func(a dotio.Attr) string {
+		if a.Name == "comment" {
+			return oneLine(a.Value)
+		}
+		return a.Value
+	})
+	return &c, changed
+}
