@@ -123,7 +123,7 @@ func (p *parser) chain(start int) {
 	for ; p.token == tokenArrow || p.token == tokenDash; linked = true {
 		if p.g.Directed && p.token == tokenDash {
 			p.failAt(p.pos, "a digraph joins nodes with ->, not --")
-		} else if !p.g.Directed && p.token == tokenArrow {
+		} else if !p.g.Directed && p.token == tokenArrow && !p.anyArrow {
 			p.failAt(p.pos, "a graph joins nodes with --; for -> write digraph")
 		}
 		p.next()

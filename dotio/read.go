@@ -32,7 +32,9 @@ func Read(name string, data []byte) ([]*Graph, error) {
 type Defaults struct{ Graph, Node, Edge []Attr }
 
 // Read is like the function [Read], with the defaults applied to each graph.
-func (d Defaults) Read(name string, data []byte) (graphs []*Graph, err error) {
+func (d Defaults) Read(name string, data []byte) ([]*Graph, error) { return d.read(name, data, false) }
+
+func (d Defaults) read(name string, data []byte, anyArrow bool) (graphs []*Graph, err error) {
 	if len(data) > maxBytes {
 		return nil, &Error{File: name, Msg: fmt.Sprintf("the file is larger than the limit of %d MiB", maxBytes>>20)}
 	}
@@ -50,8 +52,9 @@ func (d Defaults) Read(name string, data []byte) (graphs []*Graph, err error) {
 		}
 	}()
 	in := input{
-		scanner: scanner{file: name, src: text, line: 1},
-		edges:   maxEdges, expanded: maxExpanded, copies: maxCopies + len(text),
+		scanner:  scanner{file: name, src: text, line: 1},
+		anyArrow: anyArrow,
+		edges:    maxEdges, expanded: maxExpanded, copies: maxCopies + len(text),
 	}
 	for in.next(); in.token != tokenEnd; in.next() {
 		graphs = append(graphs, in.readGraph(d, unicode))
@@ -62,6 +65,7 @@ func (d Defaults) Read(name string, data []byte) (graphs []*Graph, err error) {
 // input is a file being read, and what is left of its limits.
 type input struct {
 	scanner
+	anyArrow                bool // an undirected graph may use ->
 	edges, expanded, copies int
 }
 

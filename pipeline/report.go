@@ -24,6 +24,9 @@ type Report struct {
 	// graph, counted up to 5. It is nil unless Options.Connectivity is set.
 	Connectivity *int `json:"connectivity,omitempty"`
 
+	// Derived names the derived graph that was drawn, and that the other fields describe.
+	Derived string `json:"derived,omitempty"`
+
 	Layout    string  `json:"layout"`
 	Method    string  `json:"method,omitempty"`
 	Width     float64 `json:"width"` // in points
