@@ -28,7 +28,7 @@ type picture struct {
 }
 
 // imageAliases returns a function that loads an image and gives its alias, or
-// warns and gives the name back.
+// warns and gives "".
 func (j *job) imageAliases() func(name string) string {
 	aliases := map[string]string{"": ""}
 	dirs := filepath.SplitList(j.graph.Attrs.Get("imagepath"))

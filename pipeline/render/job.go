@@ -3,7 +3,6 @@ package render
 import (
 	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"github.com/dot-canon/dot-canon/internal/format"
 	"github.com/dot-canon/dot-canon/pipeline"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/engine"
+	"github.com/dot-canon/dot-canon/pipeline/render/internal/xdot"
 )
 
 // A job is one call of Write.
@@ -27,7 +27,11 @@ func (j *job) warnf(format string, args ...any) {
 	j.warn(j.result.Report.File + ": " + fmt.Sprintf(format, args...))
 }
 
-// runGraphviz makes all the outputs that the formats need, from one layout.
+// bitmapOps names the draw operations for a bitmap among Graphviz's formats. They
+// differ from plain xdot in the size of images, which keep their pixels.
+const bitmapOps = "xdot:bitmap"
+
+// runGraphviz makes all the outputs that the formats need.
 func (j *job) runGraphviz(ctx context.Context, formats []format.Format) error {
 	var needed []string
 	for _, f := range formats {
@@ -39,7 +43,7 @@ func (j *job) runGraphviz(ctx context.Context, formats []format.Format) error {
 	// The formats that write attributes back come last and in the order of how
 	// many they add, lest one show what another has left behind.
 	slices.Sort(needed)
-	late := []string{"dot", "json0", "xdot", "json"}
+	late := []string{"dot", "json0", "xdot", bitmapOps, "json"}
 	slices.SortStableFunc(needed, func(a, b string) int { return slices.Index(late, a) - slices.Index(late, b) })
 	needed = slices.Compact(needed)
 
@@ -47,21 +51,34 @@ func (j *job) runGraphviz(ctx context.Context, formats []format.Format) error {
 		return err
 	}
 	j.outputs = map[string][]byte{}
-	if postScript := slices.DeleteFunc(slices.Clone(needed), func(f string) bool { return !isPostScript(f) }); len(postScript) > 0 {
+	var shared []string // nearly always all, and then there is one layout
+	for _, f := range needed {
+		if g := j.variant(f); g == j.graph {
+			shared = append(shared, f)
+		} else if err := j.run(ctx, g, []string{f}); err != nil {
+			return err
+		}
+	}
+	return j.run(ctx, j.graph, shared)
+}
+
+// variant returns the graph, or a copy if one of Graphviz's formats needs it changed.
+func (j *job) variant(format string) *dotio.Graph {
+	switch format {
+	case "ps", "ps2", "eps":
 		if len(j.images) > 0 {
 			j.warnf("images are left out of PostScript; use -Tpdf")
 		}
-		if g, changed := withOneLineNames(j.graph); changed {
-			needed = slices.DeleteFunc(needed, isPostScript)
-			if err := j.run(ctx, g, postScript); err != nil {
-				return err
-			}
+		return withOneLineNames(j.graph)
+	case bitmapOps:
+		if len(j.images) > 0 {
+			g := *j.graph
+			g.Attrs = g.Attrs.With(dotio.Attr{Name: "dpi", Value: fmt.Sprint(xdot.DPI(g.Attrs, xdot.Bitmap))})
+			return &g
 		}
 	}
-	return j.run(ctx, j.graph, needed)
+	return j.graph
 }
-
-func isPostScript(format string) bool { return format == "ps" || format == "ps2" || format == "eps" }
 
 // load makes the job's own copy of the graph, fit to be given to Graphviz.
 func (j *job) load() error {
@@ -77,7 +94,7 @@ func (j *job) load() error {
 		return err
 	}
 	j.graph = graphs[0]
-	if err := errors.Join(checkDepth(j.graph), checkPositions(j.graph, j.result.Engine)); err != nil {
+	if err := checkDepth(j.graph); err != nil {
 		return err
 	}
 	j.prepare()
@@ -90,7 +107,11 @@ func (j *job) run(ctx context.Context, g *dotio.Graph, formats []string) error {
 	}
 	var text bytes.Buffer
 	g.WriteTo(&text)
-	order := engine.Job{DOT: text.Bytes(), Layout: j.result.Engine, Formats: formats, Files: map[string][]byte{}}
+	order := engine.Job{DOT: text.Bytes(), Layout: j.result.Engine, Files: map[string][]byte{}}
+	for _, f := range formats {
+		name, _, _ := strings.Cut(f, ":")
+		order.Formats = append(order.Formats, name)
+	}
 	for i, n := range g.Nodes {
 		if label, ok := n.Attrs.Lookup("label"); ok && label.Value == "" {
 			order.Blank = append(order.Blank, i)
@@ -106,20 +127,6 @@ func (j *job) run(ctx context.Context, g *dotio.Graph, formats []string) error {
 	for i, f := range formats {
 		if j.outputs[f] = outputs[i]; len(outputs[i]) == 0 && f != "cmap" {
 			return fmt.Errorf("the embedded Graphviz could not lay the graph out with %s", j.result.Engine)
-		}
-	}
-	return nil
-}
-
-// checkPositions finds what Graphviz would silently put at the origin.
-func checkPositions(g *dotio.Graph, layout string) error {
-	if !strings.HasPrefix(layout, "nop") {
-		return nil
-	}
-	for _, n := range g.Nodes {
-		var x, y float64
-		if _, err := fmt.Sscanf(n.Attrs.Get("pos"), "%g,%g", &x, &y); err != nil {
-			return fmt.Errorf(`node %q has no pos="x,y" to keep; give it one, or choose a layout with -K`, n.Name)
 		}
 	}
 	return nil

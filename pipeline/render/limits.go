@@ -15,8 +15,6 @@ const (
 	maxEdges       = 150_000
 	maxEngineNodes = 5_000 // for Graphviz's own engines, which take quadratic time and more
 	maxDepth       = 100   // of subgraphs within subgraphs
-	maxPixels      = 200_000_000
-	maxSide        = 65_535 // what JPEG and GIF can hold
 	maxImageBytes  = 64 << 20
 	maxImagePixels = 50_000_000
 )
@@ -50,13 +48,13 @@ func checkDepth(g *dotio.Graph) error {
 }
 
 func checkPixels(page paint.Page, format string) error {
-	side := float64(maxSide)
+	millions, side := 250.0, 65_535.0 // JPEG and GIF are in memory whole, and hold no more a side
 	if format == "png" {
-		side = 1 << 20
+		millions, side = 1000, 1_000_000
 	}
-	if page.Width*page.Height <= maxPixels && max(page.Width, page.Height) <= side {
+	if page.Width*page.Height <= millions*1e6 && max(page.Width, page.Height) <= side {
 		return nil
 	}
-	return beyondLimit("a picture of %.6g by %.6g pixels is over the limit of %d million, and %.0f a side; shrink it with -Gsize=100 or -Gdpi=48, or use -Tsvg",
-		page.Width, page.Height, maxPixels/1_000_000, side)
+	return beyondLimit("a picture of %.9g by %.9g pixels is over the limit for %s, %.0f million and %.0f a side; shrink it with -Gsize=100, or use -Tsvg",
+		page.Width, page.Height, format, millions, side)
 }

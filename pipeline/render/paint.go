@@ -23,7 +23,11 @@ var library = sync.OnceValue(func() *fonts.Library { return fonts.NewLibrary(fon
 
 // paint writes one of the formats that are painted from draw operations.
 func (j *job) paint(ctx context.Context, format string, w io.Writer) error {
-	drawing, err := xdot.Read(j.outputs["xdot"], j.graph)
+	operations := j.outputs[bitmapOps]
+	if format == "pdf" {
+		operations = j.outputs["xdot"]
+	}
+	drawing, err := xdot.Read(operations, j.graph)
 	if err != nil {
 		return err
 	}
@@ -48,11 +52,11 @@ func (j *job) paint(ctx context.Context, format string, w io.Writer) error {
 	}
 	switch format {
 	case "jpg":
-		return canvas.WriteJPEG(w)
+		return canvas.WriteJPEG(ctx, w)
 	case "gif":
-		return canvas.WriteGIF(w)
+		return canvas.WriteGIF(ctx, w)
 	}
-	return canvas.WritePNG(w)
+	return canvas.WritePNG(ctx, w)
 }
 
 func (j *job) play(ctx context.Context, drawing *xdot.Drawing, page paint.Page, canvas paint.Canvas) error {

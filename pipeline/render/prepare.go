@@ -45,9 +45,6 @@ func rewrite(g *dotio.Graph, change func(dotio.Attr) string) {
 // text pass for markup.
 func (j *job) prepare() {
 	g := j.graph
-	if layout := g.Attrs.Get("layout"); layout != "" && layout != j.result.Engine {
-		g.Attrs = g.Attrs.With(dotio.Attr{Name: "layout", Value: j.result.Engine})
-	}
 	if _, ok := g.NodeDefaults.Lookup("label"); !ok {
 		// Without a default, one node's label would make all the others' empty.
 		g.NodeDefaults = g.NodeDefaults.With(dotio.Attr{Name: "label", Value: `\N`})
@@ -134,9 +131,10 @@ func prepareHTML(label string, alias func(string) string) string {
 	})
 }
 
-// withOneLineNames returns a copy of g whose names and comments spell line breaks
+// withOneLineNames returns g, or a copy whose names and comments spell line breaks
 // as \n. Graphviz puts them in PostScript comments, where a second line is code.
-func withOneLineNames(g *dotio.Graph) (copied *dotio.Graph, changed bool) {
+func withOneLineNames(g *dotio.Graph) *dotio.Graph {
+	changed := false
 	oneLine := func(text string) string {
 		if !strings.ContainsAny(text, "\n\r\f") {
 			return text
@@ -158,5 +156,8 @@ func withOneLineNames(g *dotio.Graph) (copied *dotio.Graph, changed bool) {
 		}
 		return a.Value
 	})
-	return &c, changed
+	if !changed {
+		return g
+	}
+	return &c
 }

@@ -69,7 +69,7 @@ func (j *job) needs(f format.Format) []string {
 	case f.Base == "pdf":
 		return []string{"cmapx_np", "xdot"}
 	case f.Kind == format.Painted:
-		return []string{"xdot"}
+		return []string{bitmapOps}
 	}
 	return []string{f.Base}
 }

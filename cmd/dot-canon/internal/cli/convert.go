@@ -126,6 +126,9 @@ func (r *run) draw(ctx context.Context, g *dotio.Graph, o *outcome) (contents []
 			return nil, err
 		}
 		o.warn(result.Warnings)
+		if options.InvertY && slices.Contains(pipeline.Engines(), result.Report.Layout) {
+			o.warn([]string{place(g) + ": -y has no effect on a layout by " + result.Engine})
+		}
 		if err := r.render(ctx, result, group, contents, o); err != nil {
 			return nil, err
 		}

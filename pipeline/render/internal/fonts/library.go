@@ -166,14 +166,14 @@ func (t *typeface) unlike(s Style) float64 {
 // character: the one asked for, its embedded stand-in, then all the others.
 func (l *Library) choices(r request) []*typeface {
 	others := slices.Clone(l.installed())
-	foreign := func(t *typeface) int {
-		if classOf(t.family) == r.class {
+	ornate := func(t *typeface) int { // small Han characters read best without serifs
+		if classOf(t.family) == sans {
 			return 0
 		}
 		return 1
 	}
 	slices.SortStableFunc(others, func(a, b *typeface) int {
-		return cmp.Or(cmp.Compare(a.unlike(r.Style), b.unlike(r.Style)), foreign(a)-foreign(b))
+		return cmp.Or(cmp.Compare(a.unlike(r.Style), b.unlike(r.Style)), ornate(a)-ornate(b))
 	})
 	var first []*typeface
 	for _, family := range r.families {

@@ -12,6 +12,7 @@ import (
 	"github.com/go-text/typesetting/font/opentype"
 	"github.com/go-text/typesetting/shaping"
 	"golang.org/x/image/math/fixed"
+	"golang.org/x/text/unicode/bidi"
 )
 
 // shapingSize is so large that the shaper's rounding does not show.
@@ -96,8 +97,8 @@ func (t *Typesetter) Set(text, name string, style Style) (glyphs []paint.PlacedG
 		return nil, 0
 	}
 	ems := func(v fixed.Int26_6) float64 { return float64(v) / (64 * shapingSize) }
-	whole := shaping.Input{Text: runes, RunEnd: len(runes), Size: fixed.I(shapingSize), Direction: di.DirectionLTR}
-	for _, run := range leftToRight(t.segmenter.Split(whole, c)) {
+	whole := shaping.Input{Text: runes, RunEnd: len(runes), Size: fixed.I(shapingSize), Direction: direction(runes)}
+	for _, run := range leftToRight(t.segmenter.Split(whole, c), whole.Direction) {
 		cluster := -1
 		for _, g := range t.shaper.Shape(run).Glyphs {
 			key := glyphKey{face: run.Face, id: g.GlyphID}
@@ -112,9 +113,21 @@ func (t *Typesetter) Set(text, name string, style Style) (glyphs []paint.PlacedG
 	return glyphs, width
 }
 
+// direction returns that of the first letter, which is the whole line's.
+func direction(line []rune) di.Direction {
+	for _, r := range line {
+		switch properties, _ := bidi.LookupRune(r); properties.Class() {
+		case bidi.L:
+			return di.DirectionLTR
+		case bidi.R, bidi.AL:
+			return di.DirectionRTL
+		}
+	}
+	return di.DirectionLTR
+}
+
 // leftToRight puts runs from the order of reading into that of the page.
-func leftToRight(runs []shaping.Input) []shaping.Input {
-	base := runs[0].Direction
+func leftToRight(runs []shaping.Input, base di.Direction) []shaping.Input {
 	for i := 0; i < len(runs); i++ {
 		start := i
 		for i < len(runs) && runs[i].Direction != base {
@@ -139,6 +152,7 @@ func (t *Typesetter) glyph(key glyphKey) *paint.Glyph {
 		Advance: float64(key.face.HorizontalAdvance(key.id)) * em,
 		Text:    key.text,
 	}
+	g.Bounds = g.Outline.Bounds().With(geom.Point{})
 	t.glyphs[key] = g
 	return g
 }

@@ -27,6 +27,17 @@ type Contour struct {
 	Closed bool
 }
 
+// Bounds returns the box around the path's points.
+func (path Path) Bounds() geom.Rect {
+	bounds := geom.Nothing()
+	for _, contour := range path {
+		for _, p := range contour.Points {
+			bounds = bounds.With(p)
+		}
+	}
+	return bounds
+}
+
 // Box returns the outline of r.
 func Box(r geom.Rect) Path {
 	return Path{{Points: []geom.Point{r.Min, {X: r.Max.X, Y: r.Min.Y}, r.Max, {X: r.Min.X, Y: r.Max.Y}}, Closed: true}}
@@ -93,6 +104,7 @@ type PlacedGlyph struct {
 // A Glyph is a shape of a font, measured in ems. Equal glyphs are one pointer.
 type Glyph struct {
 	Outline Path
+	Bounds  geom.Rect // of the outline and the origin
 	Advance float64
 	Text    string // the characters that it stands for
 }

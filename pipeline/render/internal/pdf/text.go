@@ -63,11 +63,7 @@ func (c *Canvas) fonts() resources {
 
 // glyphShape returns the operators that draw a glyph, and a box around it.
 func glyphShape(g *paint.Glyph) (shape content, bounds geom.Rect) {
-	for _, contour := range g.Outline {
-		for _, p := range contour.Points {
-			bounds = bounds.With(p.Mul(unitsPerEm))
-		}
-	}
+	bounds = geom.Rect{Min: g.Bounds.Min.Mul(unitsPerEm), Max: g.Bounds.Max.Mul(unitsPerEm)}
 	shape.op("d1", g.Advance*unitsPerEm, 0, math.Floor(bounds.Min.X), math.Floor(bounds.Min.Y), math.Ceil(bounds.Max.X), math.Ceil(bounds.Max.Y))
 	if len(g.Outline) > 0 {
 		shape.path(g.Outline, unitsPerEm)

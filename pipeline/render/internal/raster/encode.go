@@ -1,63 +1,117 @@
 package raster
 
 import (
+	"bytes"
 	"cmp"
+	"compress/zlib"
+	"context"
+	"encoding/binary"
+	"hash/crc32"
 	"image"
 	"image/color"
 	"image/gif"
 	"image/jpeg"
-	"image/png"
 	"io"
 	"maps"
 	"slices"
 )
 
-// WritePNG writes the canvas as PNG.
-func (c *Canvas) WritePNG(w io.Writer) error {
-	var encoder png.Encoder
-	if size := c.pixels.Rect.Size(); size.X*size.Y > 4<<20 {
-		encoder.CompressionLevel = png.BestSpeed
+// WritePNG writes the canvas as PNG. Package png would need the whole image, and
+// spends most of its time choosing filters, which do nothing for a diagram.
+func (c *Canvas) WritePNG(ctx context.Context, w io.Writer) error {
+	size, level := c.bounds().Size(), zlib.DefaultCompression
+	if size.X*size.Y > 16<<20 {
+		level = zlib.BestSpeed
 	}
-	return encoder.Encode(w, c.pixels)
+	var data bytes.Buffer
+	packer, _ := zlib.NewWriterLevel(&data, level)
+	err := c.eachRow(ctx, func(_ int, row []byte) {
+		for i := 3; i < len(row); i += 4 {
+			if a := uint(row[i]); a != 255 && a != 0 {
+				for k := i - 3; k < i; k++ {
+					row[k] = uint8(min(255, (uint(row[k])*255+a/2)/a))
+				}
+			}
+		}
+		const noFilter = 0
+		packer.Write([]byte{noFilter})
+		packer.Write(row)
+	})
+	if err != nil {
+		return err
+	}
+	packer.Close()
+
+	file := []byte("\x89PNG\r\n\x1a\n")
+	number := binary.BigEndian.AppendUint32
+	chunk := func(name string, data []byte) {
+		file = number(file, uint32(len(data)))
+		start := len(file)
+		file = append(append(file, name...), data...)
+		file = number(file, crc32.ChecksumIEEE(file[start:]))
+	}
+	const bits, rgba = 8, 6
+	chunk("IHDR", append(number(number(nil, uint32(size.X)), uint32(size.Y)), bits, rgba, 0, 0, 0))
+	for part := range slices.Chunk(data.Bytes(), 1<<20) {
+		chunk("IDAT", part)
+	}
+	chunk("IEND", nil)
+	_, err = w.Write(file)
+	return err
 }
 
 // WriteJPEG writes the canvas as JPEG, on white.
-func (c *Canvas) WriteJPEG(w io.Writer) error {
-	flat := image.NewRGBA(c.pixels.Rect)
-	for i := 0; i < len(flat.Pix); i += 4 {
-		p := c.onWhite(i)
-		copy(flat.Pix[i:], []byte{p.R, p.G, p.B, p.A})
+func (c *Canvas) WriteJPEG(ctx context.Context, w io.Writer) error {
+	flat := image.NewRGBA(c.bounds())
+	err := c.eachRow(ctx, func(y int, row []byte) {
+		for x := range len(row) / 4 {
+			flat.SetRGBA(x, y, onWhite(row[4*x:]))
+		}
+	})
+	if err != nil {
+		return err
 	}
 	return jpeg.Encode(w, flat, &jpeg.Options{Quality: 92})
 }
 
-// onWhite returns the pixel at offset i as it looks on white.
-func (c *Canvas) onWhite(i int) color.RGBA {
-	p := c.pixels.Pix[i : i+4]
-	white := 255 - p[3]
-	return color.RGBA{p[0] + white, p[1] + white, p[2] + white, 255}
+func onWhite(pixel []byte) color.RGBA {
+	white := 255 - pixel[3]
+	return color.RGBA{pixel[0] + white, pixel[1] + white, pixel[2] + white, 255}
 }
 
 // WriteGIF writes the canvas as GIF. Pixels that are partly transparent are put on white.
-func (c *Canvas) WriteGIF(w io.Writer) error {
-	pixel := func(i int) color.RGBA {
-		if c.pixels.Pix[4*i+3] == 0 {
-			return color.RGBA{}
-		}
-		return c.onWhite(4 * i)
+func (c *Canvas) WriteGIF(ctx context.Context, w io.Writer) error {
+	// eachRun calls use for each stretch of equal pixels, counted row by row.
+	eachRun := func(use func(from, to int, p color.RGBA)) error {
+		return c.eachRow(ctx, func(y int, row []byte) {
+			for from, to := 0, 0; from < len(row); from = to {
+				for to < len(row) && [4]byte(row[to:]) == [4]byte(row[from:]) {
+					to += 4
+				}
+				var p color.RGBA
+				if row[from+3] > 0 {
+					p = onWhite(row[from:])
+				}
+				use((y*len(row)+from)/4, (y*len(row)+to)/4, p)
+			}
+		})
 	}
-	out := image.NewPaletted(c.pixels.Rect, nil)
 	counts := map[color.RGBA]int{}
-	for i := range out.Pix {
-		counts[pixel(i)]++
+	if err := eachRun(func(from, to int, p color.RGBA) { counts[p] += to - from }); err != nil {
+		return err
 	}
-	out.Palette = choosePalette(counts)
+	out := image.NewPaletted(c.bounds(), choosePalette(counts))
 	nearest := make(map[color.RGBA]uint8, len(counts))
 	for p := range counts {
 		nearest[p] = uint8(out.Palette.Index(p))
 	}
-	for i := range out.Pix {
-		out.Pix[i] = nearest[pixel(i)]
+	err := eachRun(func(from, to int, p color.RGBA) {
+		for index := nearest[p]; from < to; from++ {
+			out.Pix[from] = index
+		}
+	})
+	if err != nil {
+		return err
 	}
 	return gif.Encode(w, out, nil)
 }

@@ -72,7 +72,8 @@ func (p *player) background(attrs *dotio.Attrs, page paint.Page) {
 			continue
 		}
 		if s.points(); attrs.Get("bgcolor") != "transparent" {
-			p.canvas.Fill(paint.Box(page.View), p.fill)
+			pixel := 1 / page.Matrix.X.Len() // the page is rounded up to whole ones
+			p.canvas.Fill(paint.Box(page.View.Grow(pixel)), p.fill)
 		}
 		break
 	}
