@@ -67,8 +67,8 @@ func byDegree(g *plane.Graph) iter.Seq2[int32, []bool] {
 	}
 }
 
-// quadrangle returns a 4-cycle of the simple graph g that accept takes, as
-// half-edges, or nil. The cycles through two opposite corners are made of
+// quadrangle returns the vertices of a 4-cycle of the simple graph g whose
+// half-edges accept takes, or nil. The cycles through two opposite corners are made of
 // paths between them; it tries each path with the first three, which suffices
 // when the cycles to be refused are those with nothing on one side.
 func quadrangle(g *plane.Graph, accept func(cycle [4]int32) bool) []int32 {
@@ -92,7 +92,7 @@ func quadrangle(g *plane.Graph, accept func(cycle [4]int32) bool) []int32 {
 				}
 				for _, other := range p.path[:p.count] {
 					if cycle := [4]int32{h, k, other[1] ^ 1, other[0] ^ 1}; accept(cycle) {
-						return cycle[:]
+						return []int32{v, g.Head(h), g.Head(k), g.Head(other[0])}
 					}
 				}
 				if int(p.count) < len(p.path) {
@@ -132,9 +132,6 @@ func FiveConnected(g *plane.Graph, outer int32) error {
 	})
 	if cycle == nil {
 		return nil
-	}
-	for i, h := range cycle {
-		cycle[i] = g.Tail(h)
 	}
 	return &Error{cycle}
 }

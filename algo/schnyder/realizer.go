@@ -8,6 +8,8 @@
 package schnyder
 
 import (
+	"slices"
+
 	"github.com/dot-canon/dot-canon/algo/order"
 	"github.com/dot-canon/dot-canon/algo/plane"
 )
@@ -24,18 +26,23 @@ type Realizer struct {
 	Parent [3][]int32
 }
 
+func newRealizer(g *plane.Graph, roots [3]int32) *Realizer {
+	r := &Realizer{Roots: roots}
+	for i := range r.Parent {
+		r.Parent[i] = slices.Repeat([]int32{none}, g.Vertices())
+	}
+	return r
+}
+
 // FromOrdering returns the realizer of a canonical ordering of a triangulation,
 // or of a canonical decomposition. Its roots are u1, u2 and the last vertex,
 // and every vertex points to its left, its right and its latest neighbour. It
 // takes linear time.
 func FromOrdering(g *plane.Graph, o *order.Ordering) *Realizer {
-	n := g.Vertices()
 	u1, u2 := o.Vertices[0], o.Vertices[1]
-	r := &Realizer{Roots: [3]int32{u1, u2, o.Vertices[n-1]}}
-	for i, from := range [3][]int32{o.Left, o.Right} {
-		r.Parent[i] = make([]int32, n)
-		copy(r.Parent[i], from)
-	}
+	r := newRealizer(g, [3]int32{u1, u2, o.Vertices[len(o.Vertices)-1]})
+	copy(r.Parent[0], o.Left)
+	copy(r.Parent[1], o.Right)
 	for _, v := range o.Vertices[2:] {
 		for h := o.Left[v]; ; h = g.CCW(h) {
 			r.Parent[2][g.Head(h)] = h ^ 1
@@ -44,7 +51,6 @@ func FromOrdering(g *plane.Graph, o *order.Ordering) *Realizer {
 			}
 		}
 	}
-	r.Parent[2][r.Roots[2]] = none
 	r.Parent[1][u1] = o.Outer ^ 1
 	h := o.Outer
 	for g.Tail(h) != u2 {

@@ -53,6 +53,16 @@ func (c *Contour) Cover(a, b int32) {
 	c.at[a].next = b
 }
 
+// CoverBefore is like Cover, but the vertices move with b.
+func (c *Contour) CoverBefore(a, b int32) {
+	d := c.Distance(a, b)
+	for v := c.at[a].next; v != b; v = c.at[v].next {
+		next := c.at[v].next
+		c.at[v].anchor, c.at[v].dx = next, -c.at[next].dx
+	}
+	c.at[a].next, c.at[b].anchor, c.at[b].dx = b, a, d
+}
+
 // Resolve sets the X of every point, counting from the first vertex, and uses
 // the contour up. Vertices that were never inserted keep theirs.
 func (c *Contour) Resolve(points []plane.Point) {
