@@ -5,6 +5,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/internal/sets"
 )
 
 // Vary returns a map with the same vertices, edges and crossings, in which the
@@ -84,12 +85,12 @@ func splitBlocks(m *Map) *blockMap {
 		b.blocks = [][]int32{upTo(len(b.faces))}
 		return b
 	}
-	s := newSets(len(b.faces))
+	s := sets.New(len(b.faces))
 	for h := int32(0); h < halves; h += 2 {
-		s.join(plane.Edge{U: b.left[h], V: b.left[h+1]})
+		s.Union(b.left[h], b.left[h+1])
 	}
 	for f := range int32(len(b.faces)) {
-		if first := s.find(f); first != f {
+		if first := s.Find(f); first != f {
 			b.faces[f].block = b.faces[first].block
 		} else {
 			b.faces[f].block, b.blocks = int32(len(b.blocks)), append(b.blocks, nil)
@@ -195,10 +196,8 @@ func (b *blockMap) rate(seed uint64) (root int32) {
 // hinge, and hangs in its parent's outer face or else its best one.
 func (b *blockMap) hang(seed uint64, root int32) *plane.Graph {
 	ccw := make([]int32, len(b.next))
-	edges := make([]plane.Edge, b.Edges())
 	for h, next := range b.next {
 		ccw[next] = int32(h) ^ 1
-		edges[h/2] = plane.Edge{U: b.Head(int32(h)), V: b.Tail(int32(h))}
 	}
 	r := newRand(seed)
 	outer := slices.Repeat([]int32{none}, len(b.blocks)) // the outer face of each block
@@ -238,7 +237,7 @@ func (b *blockMap) hang(seed uint64, root int32) *plane.Graph {
 		}
 		corner[parent] = none
 	}
-	return plane.FromRotation(b.Vertices(), edges, func(link func(h, ccw int32)) {
+	return plane.FromRotation(b.Vertices(), b.EdgeList(), func(link func(h, ccw int32)) {
 		for h, next := range ccw {
 			link(int32(h), next)
 		}

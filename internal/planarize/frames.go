@@ -63,7 +63,7 @@ func (j *job) strays(k *skeleton) (outer int32, strays []int32) {
 	for f, start := range first {
 		scope[f] = j.clusterOf(g.Tail(start))
 		for h := range g.Face(start) {
-			scope[f] = j.tree.common(scope[f], j.clusterOf(g.Head(h)))
+			scope[f] = j.tree.Common(scope[f], j.clusterOf(g.Head(h)))
 			size[f]++
 		}
 		if j.Hints != nil && j.Nodes > 2 {
@@ -93,10 +93,10 @@ func (j *job) strays(k *skeleton) (outer int32, strays []int32) {
 		}
 	}
 	for _, h := range slices.Backward(doors[1:]) {
-		if !j.tree.holds(j.home(k.links[h/2].Edge), scope[left[h]]) {
+		if !j.tree.Holds(j.home(k.links[h/2].Edge), scope[left[h]]) {
 			strays = append(strays, h/2)
 		}
-		scope[left[h^1]] = j.tree.common(scope[left[h^1]], scope[left[h]])
+		scope[left[h^1]] = j.tree.Common(scope[left[h^1]], scope[left[h]])
 	}
 	return first[best], strays
 }
@@ -127,7 +127,7 @@ func (s *sheet) drawFrames() {
 			}
 			at, gates[c], h = append(at, g), append(gates[c], s.tail(rest)), rest
 		}
-		for ; !s.tree.holds(from, to); from = s.Parents[from] {
+		for ; !s.tree.Holds(from, to); from = s.Parents[from] {
 			pass(from, true)
 		}
 		for entered = entered[:0]; to != from; to = s.Parents[to] {

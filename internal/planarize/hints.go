@@ -8,6 +8,7 @@ import (
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/internal/sets"
 )
 
 // fillHints puts each node that has no position beside its placed neighbours.
@@ -154,11 +155,11 @@ func area(g *plane.Graph, start int32, at []geom.Point) (total float64) {
 func (m *Map) pickOuter(at []geom.Point) {
 	region := m.Regions()
 	left, first := m.Faces()
-	merged := newSets(len(first))
+	merged := sets.New(len(first))
 	winding := make([]float64, len(first))
 	for h := int32(0); int(h) < len(left); h += 2 {
 		if m.Frame(h) != none {
-			merged.join(plane.Edge{U: left[h], V: left[h+1]})
+			merged.Union(left[h], left[h+1])
 		}
 	}
 	for e := range m.inputs {
@@ -166,13 +167,13 @@ func (m *Map) pickOuter(at []geom.Point) {
 		from, to := at[m.Tail(chain[0])], at[m.Head(chain[len(chain)-1])]
 		share := from.Cross(to) / float64(len(chain))
 		for _, h := range chain {
-			winding[merged.find(left[h])] += share
-			winding[merged.find(left[h^1])] -= share
+			winding[merged.Find(left[h])] += share
+			winding[merged.Find(left[h^1])] -= share
 		}
 	}
 	least := math.Inf(1)
 	for f, h := range first {
-		if w := winding[merged.find(int32(f))]; region[h] == scene.Root && (w < least || m.Outer == none) {
+		if w := winding[merged.Find(int32(f))]; region[h] == scene.Root && (w < least || m.Outer == none) {
 			m.Outer, least = h, w
 		}
 	}

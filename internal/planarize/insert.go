@@ -60,7 +60,7 @@ func (s *sheet) flood(u, v int32, limit int64, visit func(h, cluster int32, dist
 					d += int64(s.weight(int32(o)))
 				} else if c := o.cluster(); c != none {
 					leaving := h&1 == 0
-					if s.tree.holds(c, from) != leaving || s.tree.holds(c, to) == leaving {
+					if s.tree.Holds(c, from) != leaving || s.tree.Holds(c, to) == leaving {
 						continue
 					}
 					if beyond.cluster = c; leaving {

@@ -16,11 +16,11 @@ type Map struct {
 	Nodes     int   // the vertices below this are the input's
 	Crossings int
 	Planar    bool // the input is planar, clusters aside
+	Nesting   *Nesting
 
 	inputs  int32   // the number of input edges
 	owners  []owner // of the map edges after those
 	frames  []int32 // an even half-edge of each cluster's frame
-	parents []int32
 	outside []int32
 	cost    int64
 }
@@ -36,7 +36,7 @@ func frameOwner(cluster int32) owner { return owner(-2 - cluster) }
 func (o owner) cluster() int32 { return max(int32(-2-o), none) }
 
 func (j *job) newMap(g *plane.Graph) *Map {
-	return &Map{Graph: g, Outer: none, Nodes: j.Nodes, inputs: int32(len(j.Edges)), parents: j.Parents, outside: j.Outside}
+	return &Map{Graph: g, Outer: none, Nodes: j.Nodes, inputs: int32(len(j.Edges)), Nesting: &j.tree, outside: j.Outside}
 }
 
 func (m *Map) owner(h int32) owner {
@@ -108,7 +108,7 @@ func (m *Map) Regions() []int32 {
 	}
 	for c, h := range m.frames {
 		reach(h, int32(c))
-		reach(h^1, m.parents[c])
+		reach(h^1, m.Nesting.Parents[c])
 	}
 	for len(todo) > 0 {
 		h := todo[len(todo)-1]

@@ -68,7 +68,7 @@ type Input struct {
 // job is one run of Build.
 type job struct {
 	Input
-	tree  clusterTree
+	tree  Nesting
 	rand  *rand.Rand
 	trust []uint8 // per edge, once a large graph needs it; lower is better
 }
@@ -79,7 +79,7 @@ func Build(in Input) (*Map, error) {
 	if in.Ctx == nil {
 		in.Ctx = context.Background()
 	}
-	j := &job{Input: in, tree: newClusterTree(in.Parents), rand: newRand(in.Seed)}
+	j := &job{Input: in, tree: newNesting(in.Parents), rand: newRand(in.Seed)}
 	if len(in.Edges)-3*in.Nodes > j.limit() {
 		return nil, j.tooDense()
 	}
@@ -180,4 +180,4 @@ func (j *job) clusterOf(v int32) int32 {
 }
 
 // home returns the innermost cluster that holds both ends of e.
-func (j *job) home(e plane.Edge) int32 { return j.tree.common(j.clusterOf(e.U), j.clusterOf(e.V)) }
+func (j *job) home(e plane.Edge) int32 { return j.tree.Common(j.clusterOf(e.U), j.clusterOf(e.V)) }

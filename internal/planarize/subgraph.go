@@ -6,6 +6,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/algo/planarity"
 	"github.com/dot-canon/dot-canon/algo/plane"
+	"github.com/dot-canon/dot-canon/internal/sets"
 )
 
 // skeleton is the part of the graph that is embedded without crossings. Every
@@ -85,9 +86,9 @@ func (j *job) spanningFirst(links []link) int {
 		}
 		slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(depth[b], depth[a]) })
 	}
-	s, spans := newSets(j.Nodes), make([]bool, len(links))
+	s, spans := sets.New(j.Nodes), make([]bool, len(links))
 	for _, i := range order {
-		spans[i] = s.join(links[i].Edge)
+		spans[i] = s.Union(links[i].U, links[i].V)
 	}
 	var rest []link
 	size := 0

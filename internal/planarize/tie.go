@@ -5,6 +5,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/internal/sets"
 )
 
 // A planar graph in which every cluster and the complement of every cluster is
@@ -15,13 +16,13 @@ type tier struct {
 	*job
 	links   []link
 	members [][]int32 // the nodes within each cluster, at cluster+1
-	whole   sets      // the components of the links
+	whole   sets.Sets // the components of the links
 	level   []int32   // per node: the least depth that it or one of its links reaches
 	forced  bool
 }
 
 func (j *job) newTier(links []link) *tier {
-	t := &tier{job: j, members: make([][]int32, len(j.Parents)+1), whole: newSets(j.Nodes), level: make([]int32, j.Nodes)}
+	t := &tier{job: j, members: make([][]int32, len(j.Parents)+1), whole: sets.New(j.Nodes), level: make([]int32, j.Nodes)}
 	for v := range int32(j.Nodes) {
 		t.level[v] = j.tree.depth(j.clusterOf(v))
 		for c := j.clusterOf(v); ; c = j.Parents[c] {
@@ -38,7 +39,7 @@ func (j *job) newTier(links []link) *tier {
 
 func (t *tier) add(l link) {
 	t.links = append(t.links, l)
-	t.whole.join(l.Edge)
+	t.whole.Union(l.U, l.V)
 	depth := t.tree.depth(t.home(l.Edge))
 	t.level[l.U], t.level[l.V] = min(t.level[l.U], depth), min(t.level[l.V], depth)
 }
@@ -64,34 +65,34 @@ func (t *tier) connectClusters(connect func(c int32, parts [][]int32)) {
 		c := t.home(l.Edge) + 1
 		homed[c] = append(homed[c], l.Edge)
 	}
-	s := newSets(t.Nodes)
+	s := sets.New(t.Nodes)
 	for c := int32(len(t.Parents)) - 1; c >= scene.Root; c-- {
 		for _, e := range homed[c+1] {
-			s.join(e)
+			s.Union(e.U, e.V)
 		}
 		if parts := partsOf(s, t.members[c+1]); len(parts) > 1 {
 			connect(c, parts)
 			for _, p := range parts {
-				s.join(plane.Edge{U: parts[0][0], V: p[0]})
+				s.Union(parts[0][0], p[0])
 			}
 		}
 	}
 }
 
-func partsOf(s sets, nodes []int32) (parts [][]int32) {
+func partsOf(s sets.Sets, nodes []int32) (parts [][]int32) {
 	index := map[int32]int{}
 	for _, v := range nodes {
-		i, ok := index[s.find(v)]
+		i, ok := index[s.Find(v)]
 		if !ok {
 			i, parts = len(parts), append(parts, nil)
-			index[s.find(v)] = i
+			index[s.Find(v)] = i
 		}
 		parts[i] = append(parts[i], v)
 	}
 	return parts
 }
 
-func (t *tier) within(c, v int32) bool { return t.tree.holds(c, t.clusterOf(v)) }
+func (t *tier) within(c, v int32) bool { return t.tree.Holds(c, t.clusterOf(v)) }
 
 // connect joins the components of cluster c.
 func (t *tier) connect(c int32, parts [][]int32) {
@@ -108,12 +109,12 @@ func (t *tier) connect(c int32, parts [][]int32) {
 // connectOutside joins the components that remain when cluster c is taken away.
 func (t *tier) connectOutside(c int32) {
 	t.Steps -= len(t.links)
-	s := newSets(t.Nodes)
+	s := sets.New(t.Nodes)
 	var rim []int32
 	for _, l := range t.links {
 		switch u, v := t.within(c, l.U), t.within(c, l.V); {
 		case !u && !v:
-			s.join(l.Edge)
+			s.Union(l.U, l.V)
 		case !u:
 			rim = append(rim, l.U)
 		case !v:
@@ -154,7 +155,7 @@ func (t *tier) fit(joined, part []int32) (plane.Edge, bool) {
 	const tries = 40
 	shuffle(t.job, part)
 	e := plane.Edge{U: joined[len(joined)-1], V: part[0]}
-	if t.whole.find(e.U) != t.whole.find(e.V) {
+	if t.whole.Find(e.U) != t.whole.Find(e.V) {
 		return e, true
 	}
 	if t.Steps <= 0 || t.forced {

@@ -3,18 +3,19 @@ package planarize
 import (
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/internal/sets"
 )
 
-// clusterTree answers questions about nesting. Apart from parent, its slices
+// Nesting answers questions about the tree of clusters. Apart from Parents, its slices
 // are indexed by cluster+1, so that scene.Root has a place.
-type clusterTree struct {
-	parent              []int32
+type Nesting struct {
+	Parents             []int32
 	depths, enter, size []int32 // enter is a preorder number
 }
 
-func newClusterTree(parent []int32) clusterTree {
+func newNesting(parent []int32) Nesting {
 	n := len(parent) + 1
-	t := clusterTree{parent, make([]int32, n), make([]int32, n), make([]int32, n)}
+	t := Nesting{parent, make([]int32, n), make([]int32, n), make([]int32, n)}
 	for c := n - 1; c >= 0; c-- {
 		if t.size[c]++; c > 0 {
 			t.size[parent[c-1]+1] += t.size[c]
@@ -29,51 +30,25 @@ func newClusterTree(parent []int32) clusterTree {
 	return t
 }
 
-func (t *clusterTree) depth(c int32) int32 { return t.depths[c+1] }
+func (t *Nesting) depth(c int32) int32 { return t.depths[c+1] }
 
-// holds reports whether inner is outer or lies within it.
-func (t *clusterTree) holds(outer, inner int32) bool {
+// Holds reports whether inner is outer or lies within it.
+func (t *Nesting) Holds(outer, inner int32) bool {
 	return uint32(t.enter[inner+1]-t.enter[outer+1]) < uint32(t.size[outer+1])
 }
 
-// common returns the innermost cluster that holds both a and b.
-func (t *clusterTree) common(a, b int32) int32 {
-	for a != scene.Root && !t.holds(a, b) {
-		a = t.parent[a]
+// Common returns the innermost cluster that holds both a and b.
+func (t *Nesting) Common(a, b int32) int32 {
+	for a != scene.Root && !t.Holds(a, b) {
+		a = t.Parents[a]
 	}
 	return a
 }
 
-// sets is a union-find structure.
-type sets []int32
-
-func newSets(n int) sets {
-	s := make(sets, n)
-	for i := range s {
-		s[i] = int32(i)
-	}
-	return s
-}
-
-func (s sets) find(v int32) int32 {
-	for s[v] != v {
-		s[v] = s[s[v]]
-		v = s[v]
-	}
-	return v
-}
-
-// join merges the sets of the ends of e, and reports whether they were two.
-func (s sets) join(e plane.Edge) bool {
-	u, v := s.find(e.U), s.find(e.V)
-	s[max(u, v)] = min(u, v)
-	return u != v
-}
-
 func connected(n int, edges []plane.Edge) bool {
-	s := newSets(n)
+	s := sets.New(n)
 	for i := 0; i < len(edges) && n > 1; i++ {
-		if s.join(edges[i]) {
+		if s.Union(edges[i].U, edges[i].V) {
 			n--
 		}
 	}
@@ -111,4 +86,5 @@ func (a *adjacency) head(h int32) int32 {
 	return a.edges[h/2].U
 }
 
-func upTo(n int) []int32 { return newSets(n) }
+// upTo returns the numbers below n.
+func upTo(n int) []int32 { return sets.New(n) }
