@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/ranked"
 )
 
 // Style describes a layout.
@@ -19,4 +20,14 @@ type Style struct {
 // All returns the layouts.
 func All() []Style { return slices.Clone(table) }
 
-var table = []Style{}
+var table = []Style{
+	{
+		Name: "layered", Summary: "ranks and smooth edges, like dot",
+		draw: ranked.Layered, ranked: true,
+	},
+	{
+		Name: "visibility", Summary: "nodes are bars, edges straight lines between them",
+		Methods: []string{fourCanonical, stOrdering},
+		draw:    drawVisibility, ranked: true,
+	},
+}

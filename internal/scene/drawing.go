@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"slices"
 	"time"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
@@ -66,6 +67,9 @@ func (d *Drawing) SetRoute(e int32, r Route) {
 	d.points = append(d.points, r.Points...)
 	d.routes[e] = span{int32(start), int32(len(d.points)), r.Curved}
 }
+
+// Reserve makes room for that many more points of routes.
+func (d *Drawing) Reserve(points int) { d.points = slices.Grow(d.points, points) }
 
 // Transform moves everything by f, which must map axes to axes.
 func (d *Drawing) Transform(f func(geom.Point) geom.Point) {

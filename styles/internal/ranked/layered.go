@@ -1,0 +1,162 @@
+package ranked
+
+import (
+	"math"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/internal/solve"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/upward"
+)
+
+// layered is a drawing in which every item is at one x.
+type layered struct {
+	*layout
+	x []int32 // per item, and then per wall
+}
+
+// Layered draws g in ranks, with its own shapes and smooth edges. A planar
+// graph without clusters or ports gets no crossing.
+func Layered(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
+	base, err := newLayout(g, req, upward.Config{Bundles: route.Bundles(g), Flat: true, Patience: 130}, false)
+	if err != nil {
+		return nil, err
+	}
+	l := layered{layout: base}
+	choice := l.rigNodes(nil)
+	if l.place(); choice {
+		l.rigNodes(l.at)
+		l.place()
+	}
+	l.measureRows()
+	l.widenBands()
+	l.stackRows(g.RankSep)
+	for v, i := range l.NodeItem {
+		half := l.size(int32(v)).W / 2
+		l.putNode(int32(v), l.at(i)-half, l.at(i)+half)
+	}
+	l.stage("place")
+	if err := req.Ctx.Err(); err != nil {
+		return nil, err
+	}
+	if l.large || slices.ContainsFunc(l.Items, func(it upward.Item) bool { return it.Top != it.Bottom }) {
+		l.drawColumns()
+	} else {
+		l.drawCurves()
+	}
+	l.drawLevelEdges()
+	return l.finish(), nil
+}
+
+func (l *layered) at(item int32) float64 { return float64(l.x[item]) }
+
+func (l *layered) centre(v int32) geom.Point {
+	return geom.Pt(l.at(l.NodeItem[v]), l.rows[l.rowOf(v)].mid)
+}
+
+// place finds the x of every item, so that edges are as upright as they can
+// be, long ones first, and nodes are centred among their neighbours.
+func (l *layered) place() {
+	walls := int32(len(l.Items))
+	p := solve.New(len(l.Items) + 2*len(l.g.Clusters))
+	p.Grow(2 * len(l.Items))
+	l.separate(p, walls, func(i int32) (left, right edgeOf) {
+		left.variable, right.variable = i, i
+		if it := l.Items[i]; it.Kind == upward.Node {
+			half := l.size(it.Of).W / 2
+			before, after := l.reach(it.Of)
+			left.offset, right.offset = -half-before, half+after
+		}
+		return left, right
+	})
+	var ties [][2]int32
+	for e := range int32(len(l.g.Edges)) {
+		switch {
+		case l.isLevel(e):
+			l.spaceLevelEdge(p, e)
+		case !l.large:
+			l.segments(e, func(a, b int32, shift float64) { p.Near(a, b, int32(math.Round(shift)), l.stiffness(e, a, b)) })
+		case l.tied():
+			l.segments(e, func(a, b int32, _ float64) { ties = append(ties, [2]int32{a, b}) })
+		}
+	}
+	l.x, _ = l.solveX(p, ties) // the items are in order, so nothing contradicts
+	l.setWalls(l.x[walls:])
+}
+
+// segments calls visit for each two successive items of an edge, nodes
+// included, with how far right of a the item b is when the edge is upright.
+func (l *layered) segments(e int32, visit func(a, b int32, shift float64)) {
+	gate := func(end int32) float64 {
+		if b := l.berthOf(end); b != nil {
+			return b.gate
+		}
+		return 0
+	}
+	last, shift := l.NodeItem[l.g.Edges[e].Tail], gate(2*e)
+	for _, i := range l.Path(e) {
+		visit(last, i, shift)
+		last, shift = i, 0
+	}
+	visit(last, l.NodeItem[l.g.Edges[e].Head], shift-gate(2*e+1))
+}
+
+// stiffness is how much it matters that a segment of an edge is upright.
+func (l *layered) stiffness(e, a, b int32) int32 {
+	edge, from, to := l.g.Edges[e], l.Items[a], l.Items[b]
+	if from.Top == to.Top {
+		return 1
+	}
+	weight := int32(min(math.Ceil(4*edge.Weight), 4000))
+	if weight <= 0 || edge.Free {
+		weight = 1
+	}
+	if from.Kind != upward.Node && to.Kind != upward.Node {
+		return 3 * weight
+	}
+	return weight
+}
+
+// spaceLevelEdge leaves room for an edge that runs along a row.
+func (l *layered) spaceLevelEdge(p *solve.Problem, e int32) {
+	edge := l.g.Edges[e]
+	if edge.Tail == edge.Head {
+		return
+	}
+	a, b := l.NodeItem[edge.Tail], l.NodeItem[edge.Head]
+	length := max(l.labelSize(e).W+2*labelPad, 12) + edge.TailArrow + edge.HeadArrow +
+		l.frame.Size(edge.TailLabel).W + l.frame.Size(edge.HeadLabel).W
+	p.Apart(min(a, b), max(a, b), int32(math.Ceil((l.size(edge.Tail).W+l.size(edge.Head).W)/2+length)), 4)
+}
+
+// widenBands gives more height to the bands in which edges run far sideways.
+func (l *layered) widenBands() {
+	const flattest, most = 9, 150
+	for e := range int32(len(l.g.Edges)) {
+		if l.g.Edges[e].Invisible {
+			continue
+		}
+		l.segments(e, func(a, b int32, _ float64) {
+			if from, to := l.Items[a], l.Items[b]; from.Top != to.Top {
+				r := &l.rows[min(from.Bottom, to.Bottom)]
+				r.minBand = max(r.minBand, min(math.Abs(l.at(a)-l.at(b))/flattest, most))
+			}
+		})
+	}
+}
+
+func (l *layered) drawLevelEdges() {
+	for i, edge := range l.g.Edges {
+		if e := int32(i); edge.Tail != edge.Head && l.isLevel(e) {
+			from, to := l.d.Nodes[edge.Tail], l.d.Nodes[edge.Head]
+			a := l.g.Nodes[edge.Tail].Shape.Border(from, to.Center())
+			b := l.g.Nodes[edge.Head].Shape.Border(to, from.Center())
+			l.d.SetRoute(e, scene.Route{Points: []geom.Point{a, b}})
+			if !edge.Label.Empty() {
+				l.d.Labels[e] = a.Lerp(b, 0.5).Add(l.frame.Page(geom.Pt(0, -l.labelSize(e).H/2-1)))
+			}
+		}
+	}
+}
