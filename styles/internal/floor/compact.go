@@ -1,0 +1,329 @@
+package floor
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/internal/solve"
+	"github.com/dot-canon/dot-canon/styles/internal/rooms"
+)
+
+// compact frees the rooms from their tiles and moves them together, along the
+// two axes by turns, starting with the one in which the page is too long.
+func (f *layout) compact(rounds int) {
+	if f.tiled {
+		return
+	}
+	axis := rooms.X
+	if float64(f.page(rooms.Y).length()) > f.Page*float64(f.page(rooms.X).length()) {
+		axis = rooms.Y
+	}
+	for range 2 * rounds {
+		f.pass(axis, shrink)
+		axis = axis.Other()
+	}
+	if f.shares != nil {
+		f.meetShares(2 * rounds)
+	}
+}
+
+// polish finishes the chosen layout.
+func (f *layout) polish() {
+	switch {
+	case f.tiled:
+		f.pass(rooms.X, doorsOnly)
+		f.pass(rooms.Y, doorsOnly)
+	case f.shares != nil:
+		f.meetShares(10)
+	default:
+		f.compact(1)
+		for range 2 {
+			f.pass(rooms.X, align)
+			f.pass(rooms.Y, align)
+		}
+	}
+}
+
+// goal is what a pass is for.
+type goal uint8
+
+const (
+	shrink    goal = iota // a small page, with short and straight edges
+	align                 // on the same page, walls that line up
+	doorsOnly             // straight edges between rooms that stay
+)
+
+// What a point of each kind of length costs.
+const (
+	roomCost    = 2
+	frameCost   = 2
+	passageCost = 4
+	wayCost     = 3  // of an edge that leads to a passage
+	wallCost    = 10 // of one between two rooms
+	jogCost     = 12
+	portCost    = 6
+	snapCost    = 3
+	wishCost    = 200
+)
+
+// pass is one linear program, which moves everything along one axis.
+// Variables 0 and 1 are the edges of the page.
+type pass struct {
+	*layout
+	*solve.Problem
+	axis   rooms.Axis
+	goal   goal
+	extent span // of the page before
+	things []thing
+	first  []int32 // per cell, frame and door: its first variable
+}
+
+// thing is a rectangle that others must keep away from.
+type thing struct {
+	lo, hi  rooms.Edge // by variables
+	at      [2]span
+	least   int32 // its length along the axis
+	pad     int32 // its share of the distance to others
+	kind    kind
+	cluster int32    // that a frame is; that anything else lies in
+	cells   [2]int32 // at the ends of a way; a cell has itself twice
+}
+
+type kind uint8
+
+const (
+	isRoom kind = iota
+	isPassage
+	isWay // the stretch of an edge between two cells
+	isFrame
+)
+
+func (f *layout) pass(axis rooms.Axis, goal goal) {
+	p := &pass{layout: f, Problem: solve.New(2), axis: axis, goal: goal, extent: f.page(axis)}
+	p.first = slices.Repeat([]int32{none}, len(f.cells)+len(f.frames)+len(f.plan.Links))
+	p.addFrames()
+	p.addCells()
+	p.addWays()
+	p.straighten()
+	p.separate()
+	if goal == shrink {
+		p.Apart(0, 1, 0, 6+int32(5*math.Sqrt(float64(len(f.Nodes)))))
+	} else {
+		p.Apart(1, 0, -p.extent.length(), 0)
+	}
+	if goal == align {
+		p.snap()
+	}
+	x, ok := p.SolveCentered(min(20*len(p.things), 4e7/(len(p.things)*len(p.things)+1)+200))
+	if !ok {
+		return
+	}
+	doors := make([]int32, len(f.plan.Links))
+	for e, link := range f.plan.Links {
+		if link != none {
+			doors[e] = f.lanes(int32(2 * e)).lo
+		}
+	}
+	for i, v := range p.first {
+		switch c, e := i-len(f.cells), i-len(f.cells)-len(f.frames); {
+		case v == none:
+		case c < 0:
+			f.cells[i][axis] = span{x[v], x[v+1]}
+		case e < 0:
+			f.frames[c][axis] = span{x[v], x[v+1]}
+		default:
+			doors[e] = x[v]
+		}
+	}
+	f.doors = doors
+}
+
+func (p *pass) between(from, to rooms.Edge, gap, weight int32) {
+	p.Apart(from.Wall, to.Wall, gap+from.Offset-to.Offset, weight)
+}
+
+// addBox gives a cell or a frame its two variables, within a cluster.
+func (p *pass) addBox(index int32, t thing, parent, weight int32) {
+	p.first[index] = p.Var()
+	t.lo.Wall, t.hi.Wall = p.first[index], p.Var()
+	p.between(t.lo, t.hi, t.least, weight)
+	p.enclose(t, parent)
+	if p.goal == doorsOnly && t.kind != isPassage {
+		p.fix(0, t.lo.Wall, t.at[p.axis].lo-p.extent.lo)
+		p.fix(0, t.hi.Wall, t.at[p.axis].hi-p.extent.lo)
+	}
+	p.things = append(p.things, t)
+}
+
+func (p *pass) fix(a, b, distance int32) {
+	p.Apart(a, b, distance, 0)
+	p.Apart(b, a, -distance, 0)
+}
+
+func (p *pass) enclose(t thing, cluster int32) {
+	lo, hi := rooms.Edge{}, rooms.Edge{Wall: 1}
+	if cluster != scene.Root {
+		v, pad := p.first[int32(len(p.cells))+cluster], int32(0)
+		if t.kind == isRoom {
+			pad = p.Pad(p.plan.Cells[t.cells[0]].Node)
+		}
+		lo = rooms.Edge{Wall: v, Offset: p.Margin(cluster, p.axis.Low()) + pad}
+		hi = rooms.Edge{Wall: v + 1, Offset: -p.Margin(cluster, p.axis.High()) - pad}
+	}
+	p.between(lo, t.lo, 0, 0)
+	p.between(t.hi, hi, 0, 0)
+}
+
+func (p *pass) addFrames() {
+	for c, cluster := range p.Clusters {
+		t := thing{at: p.frames[c], least: p.axis.Of(cluster.Label), pad: rooms.Clearance / 2, kind: isFrame, cluster: int32(c)}
+		p.addBox(int32(len(p.cells)+c), t, cluster.Parent, frameCost)
+	}
+}
+
+func (p *pass) addCells() {
+	for v, cell := range p.plan.Cells {
+		v := int32(v)
+		if !p.solid(v) {
+			continue
+		}
+		t := thing{at: p.cells[v], pad: rooms.Clearance / 2, kind: isPassage, cluster: cell.Cluster, cells: [2]int32{v, v}}
+		if !p.IsRoom(cell) {
+			t.least = rooms.Clearance
+			p.addBox(v, t, cell.Cluster, passageCost)
+			continue
+		}
+		t.kind, t.least, t.pad = isRoom, max(p.least[cell.Node][p.axis], rooms.Clearance), t.pad+p.Pad(cell.Node)
+		if p.goal == doorsOnly {
+			t.least = 0
+		}
+		weight := int32(roomCost)
+		if p.shares != nil {
+			weight *= 8
+		}
+		p.addBox(v, t, cell.Cluster, weight)
+		if side, ok := p.wall(v); ok && side == p.axis.Low() {
+			p.Apart(0, p.first[v], 0, wishCost)
+		} else if ok && side == p.axis.High() {
+			p.Apart(p.first[v]+1, 1, 0, wishCost)
+		}
+	}
+}
+
+func (p *pass) door(h int32) *int32 { return &p.first[len(p.cells)+len(p.frames)+int(h/2)] }
+
+// addWays ties together the cells that each edge runs between.
+func (p *pass) addWays() {
+	for e, link := range p.plan.Links {
+		h := int32(2 * e)
+		if link == none {
+			continue
+		}
+		along := rooms.AxisOf(p.plan.Sides[h])
+		if p.plan.Sides[h] == along.Low() {
+			h ^= 1
+		}
+		u, v, door := p.plan.Tail(h), p.plan.Head(h), p.Door(p.plan, h, along)
+		t := thing{kind: isWay, cells: [2]int32{u, v}}
+		t.at[along], t.at[along.Other()] = p.reach(h), p.lanes(h)
+		if along == p.axis {
+			t.lo.Wall, t.hi.Wall, t.least = p.first[u]+1, p.first[v], door.Length
+			weight := int32(wayCost)
+			if p.isRoom(u) && p.isRoom(v) || p.IsLoops(link) {
+				weight = wallCost
+			}
+			p.between(t.lo, t.hi, door.Length, weight)
+			if weight == wallCost && t.at[along].length() == 0 {
+				p.between(t.hi, t.lo, 0, 0)
+			}
+		} else {
+			*p.door(h) = p.Var()
+			t.lo, t.hi, t.least = rooms.Edge{Wall: *p.door(h)}, rooms.Edge{Wall: *p.door(h), Offset: door.Breadth}, door.Breadth
+			for _, end := range t.cells {
+				jamb := int32(0)
+				if p.isRoom(end) {
+					jamb = rooms.Jamb
+				}
+				p.between(rooms.Edge{Wall: p.first[end]}, t.lo, jamb, 0)
+				p.between(t.hi, rooms.Edge{Wall: p.first[end] + 1}, jamb, 0)
+			}
+		}
+		p.things = append(p.things, t)
+	}
+}
+
+// distance returns how far apart two things must be along one of the axes, or
+// false if they are meant to meet.
+func (p *pass) distance(a, b *thing) (int32, bool) {
+	if a.kind > b.kind {
+		a, b = b, a
+	}
+	tree := p.plan.Nesting
+	switch {
+	case a.kind == isFrame:
+		return a.pad + b.pad, !tree.Holds(a.cluster, b.cluster) && !tree.Holds(b.cluster, a.cluster)
+	case b.kind == isFrame:
+		holds := func(v int32) bool { return tree.Holds(b.cluster, p.plan.Cells[v].Cluster) }
+		return a.pad + b.pad, !holds(a.cells[0]) && !holds(a.cells[1])
+	case b.kind == isWay:
+		return max(a.pad, 2), a.kind == isWay || !slices.Contains(b.cells[:], a.cells[0])
+	}
+	for h := range p.plan.Around(b.cells[0]) {
+		if p.plan.Head(h) == a.cells[0] && p.plan.Links[h/2] != none {
+			return 0, false
+		}
+	}
+	if b.kind == isRoom {
+		return p.Gap + a.pad + b.pad, true
+	}
+	return a.pad + b.pad, true
+}
+
+// separate keeps each thing behind those that it would otherwise run into,
+// leaving out the pairs that a thing between them keeps apart.
+func (p *pass) separate() {
+	across := p.axis.Other()
+	slices.SortStableFunc(p.things, func(a, b thing) int {
+		return cmp.Compare(a.at[p.axis].lo+a.at[p.axis].hi, b.at[p.axis].lo+b.at[p.axis].hi)
+	})
+	gap := func(a, b *thing) (int32, bool) {
+		apart := a.at[across].distance(b.at[across])
+		if apart >= p.Gap+a.pad+b.pad+2 || p.goal == doorsOnly && a.kind == isRoom && b.kind == isRoom {
+			return 0, false
+		}
+		need, ok := p.distance(a, b)
+		if corner := need - rooms.Clearance; a.kind == isRoom && b.kind == isRoom && apart >= corner && apart < need {
+			return corner, ok // rooms may touch at a corner
+		}
+		// Two things that are too near along both axes get no nearer.
+		return min(need, b.at[p.axis].lo-a.at[p.axis].hi), ok && apart < need
+	}
+	type shield struct {
+		*thing
+		reach int32 // how far beyond a it ends at least
+	}
+	var shields []shield
+	for i := range p.things {
+		a := &p.things[i]
+		shields = shields[:0]
+		for k := i + 1; k < len(p.things); k++ {
+			b := &p.things[k]
+			need, ok := gap(a, b)
+			if !ok {
+				continue
+			}
+			reach := int32(math.MinInt32)
+			for s := len(shields) - 1; s >= 0 && reach < need; s-- {
+				if more, ok := gap(shields[s].thing, b); ok {
+					reach = max(reach, shields[s].reach+more)
+				}
+			}
+			if reach < need {
+				p.between(a.hi, b.lo, need, 0)
+			}
+			shields = append(shields, shield{b, max(reach, need) + b.least})
+		}
+	}
+}

@@ -1,0 +1,171 @@
+// Package floor draws a graph as a floor plan: a rectangular dual at the real
+// sizes of its labels, in which two rooms share a wall exactly when an edge
+// joins them. An edge that cannot be a wall runs through a corridor.
+package floor
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/dot-canon/dot-canon/algo/plane"
+	"github.com/dot-canon/dot-canon/internal/frame"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/rooms"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
+)
+
+const none = plane.None
+
+// Draw lays g out as a floor plan.
+func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
+	b := rooms.NewBrief(g, req, true)
+	if b.Gap == 0 {
+		widenForLabels(b)
+	}
+	shares := newShares(b)
+	f, c, err := rooms.Search(b, func(c *rooms.Candidate) (*layout, float64, error) {
+		f := newLayout(b, c.Plan, shares)
+		if !b.Searched() {
+			return f, 0, nil
+		}
+		f.compact(2)
+		return f, f.cost() + c.Taste, nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	if req.Strict {
+		if err := b.Obstacle(c, "a corridor"); err != nil {
+			return nil, err
+		}
+	}
+	stats := scene.Stats{Method: cmp.Or(req.Method, "three-one"), Planar: c.Map.Planar}
+	c.Map = nil // a large one need not outlive the drawing's allocation
+	if b.Searched() {
+		f.polish()
+	}
+	d := scene.NewDrawing(g)
+	d.Boxes, d.Stats = true, stats
+	f.draw(d)
+	if req.Strict && f.bent != none {
+		pair := b.Links[f.bent]
+		return nil, b.Refuse("no plan was found in which the edge between %s passes the cluster frames without a bend", pair.U, pair.V)
+	}
+	route.Ports(g, d)
+	d.Stats.AreaError = f.areaError()
+	d.Stats.Warnings = f.missedWalls()
+	return d, nil
+}
+
+// widenForLabels makes room for edge labels inside rooms that leave them no gap.
+func widenForLabels(b *rooms.Brief) {
+	for _, e := range b.Edges {
+		if e.Label.Empty() || e.Tail == e.Head {
+			continue
+		}
+		for _, v := range [2]int32{e.Tail, e.Head} {
+			for axis := range rooms.Y + 1 {
+				b.Sizes[v][axis] = max(b.Sizes[v][axis], axis.Of(b.Nodes[v].BoxSize)+axis.Of(e.Label))
+			}
+		}
+	}
+}
+
+// span is an interval of one axis.
+type span struct{ lo, hi int32 }
+
+func (s span) length() int32 { return s.hi - s.lo }
+
+// distance is negative if s and t overlap.
+func (s span) distance(t span) int32 { return max(t.lo-s.hi, s.lo-t.hi) }
+
+// layout is a plan with coordinates.
+type layout struct {
+	*rooms.Brief
+	plan   *frame.Plan
+	shares *shares    // nil unless some node has an area
+	least  [][2]int32 // the least size of each node
+	cells  [][2]span
+	frames [][2]span
+	doors  []int32 // per edge of a link, once compacted: the low side of its lanes
+	tiled  bool    // rooms fill their tiles, and stay so
+	bent   int32   // a link with a bend, once drawn
+}
+
+func newLayout(b *rooms.Brief, p *frame.Plan, s *shares) *layout {
+	f := &layout{
+		Brief: b, plan: p, shares: s, least: b.Sizes, bent: none, tiled: p.Exact || b.Req.Fill,
+		cells: make([][2]span, len(p.Cells)), frames: make([][2]span, len(b.Clusters)),
+	}
+	f.tile()
+	return f
+}
+
+// solid reports whether cell v is drawn.
+func (f *layout) solid(v int32) bool { return f.plan.Cells[v].Kind < frame.Filler }
+
+func (f *layout) isRoom(v int32) bool { return f.IsRoom(f.plan.Cells[v]) }
+
+// page returns the extent of everything along an axis.
+func (f *layout) page(axis rooms.Axis) span {
+	all := span{math.MaxInt32, math.MinInt32}
+	grow := func(s span) { all = span{min(all.lo, s.lo), max(all.hi, s.hi)} }
+	for v, box := range f.cells {
+		if f.solid(int32(v)) {
+			grow(box[axis])
+		}
+	}
+	for _, box := range f.frames {
+		grow(box[axis])
+	}
+	return all
+}
+
+// cost rates the layout on the scale of the logarithm of its area.
+func (f *layout) cost() float64 {
+	var used, needed, oblong, ways float64
+	shape := func(w, h int32) float64 { return math.Abs(rooms.Log(float64(w+1) / float64(h+1))) }
+	for v, box := range f.cells {
+		if cell := f.plan.Cells[v]; f.IsRoom(cell) {
+			w, h, least := box[0].length(), box[1].length(), f.Sizes[cell.Node]
+			used += float64(float64(w) * float64(h))
+			needed += float64(float64(least[0]+1) * float64(least[1]+1))
+			oblong += max(shape(w, h)-shape(least[0], least[1]), 0)
+		} else if f.solid(int32(v)) {
+			ways += float64(box[0].length() + box[1].length())
+		}
+	}
+	for e, link := range f.plan.Links {
+		if h := int32(2 * e); link != none {
+			ways += float64(f.reach(h).length())
+		}
+	}
+	n := float64(len(f.Nodes))
+	cost := rooms.Log(f.Span(float64(f.page(rooms.X).length()), float64(f.page(rooms.Y).length())))
+	cost += rooms.Log(used/needed)/4 + oblong/n/2 + ways/math.Sqrt(needed/n)/f.Weight()/5
+	cost += float64(3*f.areaError()) + float64(2*len(f.missedWalls()))
+	if f.plan.Exact && f.Gap == 0 {
+		cost -= 0.5
+	}
+	return cost
+}
+
+// reach returns the stretch of edge h between its two cells, along its axis.
+func (f *layout) reach(h int32) span {
+	axis := rooms.AxisOf(f.plan.Sides[h])
+	a, b := f.cells[f.plan.Tail(h)][axis], f.cells[f.plan.Head(h)][axis]
+	return span{min(a.hi, b.hi), max(a.lo, b.lo)}
+}
+
+// lanes returns the stretch of wall that the lanes of edge h take.
+func (f *layout) lanes(h int32) span {
+	along := rooms.AxisOf(f.plan.Sides[h])
+	breadth := f.Door(f.plan, h, along).Breadth
+	if f.doors != nil {
+		return span{f.doors[h/2], f.doors[h/2] + breadth}
+	}
+	a, b := f.cells[f.plan.Tail(h)][along.Other()], f.cells[f.plan.Head(h)][along.Other()]
+	lo := max(a.lo, b.lo)
+	lo += (min(a.hi, b.hi) - lo - breadth) / 2
+	return span{lo, lo + breadth}
+}

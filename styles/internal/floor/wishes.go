@@ -1,0 +1,153 @@
+package floor
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/algo/rel"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/rooms"
+)
+
+// shares holds the area attributes. A room without one counts as 1, and gives
+// way to those that have one.
+type shares struct {
+	of     []float64
+	labels [][2]int32 // the least sizes, shares aside
+	unit   float64    // the least area per share at which every label fits
+}
+
+// newShares enlarges the least sizes of b to the nodes' shares.
+func newShares(b *rooms.Brief) *shares {
+	if !slices.ContainsFunc(b.Nodes, func(n scene.Node) bool { return n.Area > 0 }) {
+		return nil
+	}
+	const widest = 1e4 // the largest share over the smallest that is honoured
+	s := &shares{labels: slices.Clone(b.Sizes)}
+	largest := 0.0
+	for _, n := range b.Nodes {
+		largest = max(largest, n.Area)
+	}
+	for v, n := range b.Nodes {
+		s.of = append(s.of, min(max(cmp.Or(n.Area, 1), largest/widest), largest*100))
+		if n.Area > 0 {
+			s.unit = max(s.unit, float64(b.Sizes[v][0]+1)*float64(b.Sizes[v][1]+1)/s.of[v])
+		}
+	}
+	for v, share := range s.of {
+		size, area := &b.Sizes[v], share*s.unit
+		size[0] = max(size[0], int32(min(math.Sqrt(area), area/float64(size[1]+1))))
+		size[1] = max(size[1], int32(area/float64(size[0]+1)))
+	}
+	return s
+}
+
+func (f *layout) area(v int) float64 {
+	return float64(float64(f.cells[v][0].length()) * float64(f.cells[v][1].length()))
+}
+
+// shareUnit returns the area that one share has got, among the rooms that
+// state theirs. A room on its own is measured against all the others.
+func (f *layout) shareUnit() float64 {
+	if f.shares == nil {
+		return 0
+	}
+	var area, shares [2]float64
+	stated := 0
+	for v, cell := range f.plan.Cells {
+		if f.IsRoom(cell) {
+			area[0], shares[0] = area[0]+f.area(v), shares[0]+f.shares.of[cell.Node]
+			if f.Nodes[cell.Node].Area > 0 {
+				area[1], shares[1], stated = area[1]+f.area(v), shares[1]+f.shares.of[cell.Node], stated+1
+			}
+		}
+	}
+	return area[min(stated-1, 1)] / shares[min(stated-1, 1)]
+}
+
+// areaError returns the largest relative miss of a stated share.
+func (f *layout) areaError() (worst float64) {
+	if f.shares == nil {
+		return 0
+	}
+	unit := f.shareUnit()
+	for v, cell := range f.plan.Cells {
+		if f.IsRoom(cell) && f.Nodes[cell.Node].Area > 0 {
+			worst = max(worst, math.Abs(f.area(v)/f.Nodes[cell.Node].Area/unit-1))
+		}
+	}
+	return worst
+}
+
+// meetShares compacts by turns with each room as long as its share asks, given
+// its breadth. While a room is forced to be too large, the unit grows.
+func (f *layout) meetShares(rounds int) {
+	f.least = slices.Clone(f.least)
+	unit := f.shares.unit
+	best, least := f.snapshot(), math.Inf(1)
+	for range rounds {
+		for axis := range rooms.Y + 1 {
+			for v, cell := range f.plan.Cells {
+				if f.IsRoom(cell) {
+					length := f.shares.of[cell.Node] * unit / float64(f.cells[v][axis.Other()].length())
+					f.least[cell.Node][axis] = max(f.shares.labels[cell.Node][axis], int32(math.Round(length)))
+				}
+			}
+			f.pass(axis, shrink)
+		}
+		miss := f.areaError()
+		if miss < least {
+			best, least = f.snapshot(), miss
+		}
+		if miss < 0.02 {
+			break
+		}
+		unit *= 1 + min(miss, 0.6)/2
+	}
+	f.cells, f.frames, f.doors = best.cells, best.frames, best.doors
+}
+
+func (f *layout) snapshot() layout {
+	return layout{cells: slices.Clone(f.cells), frames: slices.Clone(f.frames), doors: slices.Clone(f.doors)}
+}
+
+// wall returns the outer wall that cell v asks for.
+func (f *layout) wall(v int32) (side rel.Side, ok bool) {
+	if !f.isRoom(v) {
+		return 0, false
+	}
+	wall := f.Nodes[f.plan.Cells[v].Node].Wall
+	return rel.Side(wall - scene.North), wall != scene.NoSide
+}
+
+// missedWalls says, for each room that is not on the outer wall it asks for,
+// which room is in the way.
+func (f *layout) missedWalls() (warnings []string) {
+	const most = 20
+	checked := 0
+	for v := range int32(len(f.cells)) {
+		side, ok := f.wall(v)
+		if !ok {
+			continue
+		}
+		if checked++; len(warnings) == most || checked > 1e8/len(f.cells) {
+			break
+		}
+		axis, own := rooms.AxisOf(side), f.cells[v]
+		for w, other := range f.cells {
+			ahead := other[axis].lo >= own[axis].hi
+			if side == axis.Low() {
+				ahead = other[axis].hi <= own[axis].lo
+			}
+			if ahead && f.isRoom(int32(w)) && own[axis.Other()].distance(other[axis.Other()]) < 0 {
+				warnings = append(warnings, fmt.Sprintf("%.40q is not on the %s wall: in the best plan found, %.40q lies beyond it; %s",
+					f.Name(f.plan.Cells[v].Node), [...]string{"north", "west", "south", "east"}[side], f.Name(f.plan.Cells[w].Node),
+					"a cycle may enclose it, or the rooms with a canon_side may not go round the plan in that order"))
+				break
+			}
+		}
+	}
+	return warnings
+}

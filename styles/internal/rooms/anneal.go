@@ -1,0 +1,257 @@
+package rooms
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/dot-canon/dot-canon/algo/rel"
+	"github.com/dot-canon/dot-canon/internal/frame"
+	"github.com/dot-canon/dot-canon/internal/scene"
+)
+
+// annealer improves a plan by simulated annealing over the edits of package
+// frame. Its energy is the page's size, a pull of every room towards one
+// corner, which rewards gains that do not show in the size yet, and the taste
+// of each cell.
+type annealer struct {
+	*Brief
+	*frame.Plan
+	rand  *rand.Rand
+	steps int
+
+	exits   []exit
+	extent  [][2]int32 // the least size of each cell
+	solid   []bool     // per cell: it takes room
+	unit    int32      // the side of a usual room
+	doors   [][2]Door  // per edge that is part of a link, by the axis it runs along
+	within  [][]int32  // the cells of each cluster, at any depth
+	content [][]int32  // the items of a packing that lie directly in each cluster
+	wishes  []int32    // the rooms that ask for an outer wall
+
+	held     []uint8
+	tastes   []int32
+	tasteSum int64
+	packs    [2]*packing
+	poles    [4]int32
+}
+
+func newAnnealer(b *Brief, p *frame.Plan, seed uint64) *annealer {
+	cells := len(p.Cells)
+	a := &annealer{
+		Brief: b, Plan: p, rand: rand.New(rand.NewPCG(seed, 0x726f6f6d)), exits: b.exits(),
+		extent: make([][2]int32, cells), solid: make([]bool, cells), doors: make([][2]Door, len(p.Links)),
+		within: make([][]int32, len(b.Clusters)), content: make([][]int32, len(b.Clusters)),
+		held: make([]uint8, cells), tastes: make([]int32, cells),
+	}
+	area := 0.0
+	for v, cell := range p.Cells {
+		v := int32(v)
+		if a.solid[v] = cell.Kind < frame.Filler; b.IsRoom(cell) {
+			size, pad := b.Sizes[cell.Node], b.Gap/2+b.Pad(cell.Node)
+			a.extent[v] = [2]int32{size[X] + 2*pad, size[Y] + 2*pad}
+			area += float64(float64(a.extent[v][X]) * float64(a.extent[v][Y]))
+			if b.Floor && b.Nodes[cell.Node].Wall != scene.NoSide {
+				a.wishes = append(a.wishes, v)
+			}
+		}
+		if cell.Kind != frame.Gone && cell.Cluster != scene.Root {
+			a.content[cell.Cluster] = append(a.content[cell.Cluster], v)
+			for c := cell.Cluster; c != scene.Root; c = b.Clusters[c].Parent {
+				a.within[c] = append(a.within[c], v)
+			}
+		}
+	}
+	for c, cluster := range b.Clusters {
+		if cluster.Parent != scene.Root {
+			a.content[cluster.Parent] = append(a.content[cluster.Parent], int32(cells+c))
+		}
+	}
+	a.unit = int32(math.Sqrt(area/float64(len(b.Nodes)))) + 1
+	for e := range int32(len(p.Links)) {
+		a.measure(2 * e)
+	}
+	return a
+}
+
+// measure notes the room that edge h needs beyond the extents of its cells.
+func (a *annealer) measure(h int32) {
+	if a.Plan.Links[h/2] == none {
+		return
+	}
+	for axis := range Y + 1 {
+		d := a.Door(a.Plan, h, axis)
+		d.Breadth += 2*Jamb + a.Gap/2
+		for _, end := range [2]int32{a.Head(h), a.Tail(h)} {
+			if cell := a.Cells[end]; a.IsRoom(cell) {
+				d.Length -= a.Gap/2 + a.Pad(cell.Node)
+			}
+		}
+		a.doors[h/2][axis] = d
+	}
+}
+
+// reset computes the energy from scratch.
+func (a *annealer) reset() {
+	for v := range int32(len(a.Cells)) {
+		a.held[v] = a.Held(a.Plan, v)
+	}
+	a.tasteSum = 0
+	for v := range int32(len(a.Cells)) {
+		a.tastes[v] = a.taste(v)
+		a.tasteSum += int64(a.tastes[v])
+	}
+	h := a.Outer
+	for _, s := range [...]rel.Side{rel.South, rel.West, rel.North, rel.East} {
+		a.poles[s], h = a.Tail(h), a.Next(h)
+	}
+	a.packs = [2]*packing{a.newPacking(X), a.newPacking(Y)}
+}
+
+func (a *annealer) length(axis Axis) int32 { return a.packs[axis].at[2*a.poles[axis.High()]] }
+
+// bulk returns the part of the energy that depends on the packing, in bends.
+func (a *annealer) bulk() float64 {
+	const gravity = 0.8
+	pull := float64(a.packs[X].sum) + float64(a.packs[Y].sum)/a.Page
+	page := Log(a.Span(float64(a.length(X)+1), float64(a.length(Y)+1))) + float64(gravity*Log(pull+1))
+	energy := float64(a.Weight() * page)
+	for _, v := range a.wishes {
+		side := rel.Side(a.Nodes[a.Cells[v].Node].Wall - scene.North)
+		if ahead := a.roomsAhead(v, side); ahead > 0 {
+			energy += float64(inland*(1+ahead)) / 2 / bend
+		}
+	}
+	return energy
+}
+
+// roomsAhead counts the rooms and passages met on a way from v straight to the
+// pole on a side.
+func (a *annealer) roomsAhead(v int32, side rel.Side) (count int) {
+	for {
+		next := none
+		for h := range a.Around(v) {
+			if w := a.Head(h); a.Sides[h] == side && (next == none || a.Cells[w].Kind < a.Cells[next].Kind) {
+				next = w
+			}
+		}
+		a.steps -= 8
+		if v = next; a.Cells[v].Kind == frame.Pole {
+			return count
+		}
+		if a.Cells[v].Kind < frame.Filler {
+			count++
+		}
+	}
+}
+
+// orient turns and mirrors the plan to its best position of the eight.
+func (a *annealer) orient() {
+	next := func(i int) {
+		if a.Turn(); i%4 == 3 {
+			a.Reflect()
+		}
+	}
+	best, least := 0, math.Inf(1)
+	for i := range 8 {
+		a.reset()
+		if energy := a.bulk() + float64(a.tasteSum)/bend; energy < least {
+			best, least = i, energy
+		}
+		next(i)
+	}
+	for i := range best {
+		next(i)
+	}
+	a.reset()
+}
+
+// anneal cools the plan down within the given number of steps.
+func (a *annealer) anneal(steps int) {
+	const hot, cold = 0.7, 0.03
+	bulk := a.bulk()
+	for a.steps = steps; a.steps > 0; a.steps -= 3 {
+		h := a.rand.Int32N(int32(len(a.Sides)))
+		if a.Sides[h] == rel.Exterior {
+			continue
+		}
+		touched, ok := a.edit(h)
+		if !ok {
+			continue
+		}
+		left := float64(a.steps) / float64(steps)
+		heat := cold + float64((hot-cold)*left*left)
+		bulk = a.judge(h, touched, bulk, -heat*Log(a.rand.Float64()+1e-9))
+	}
+}
+
+// edit tries a random edit at h, and returns the cells that it concerns.
+func (a *annealer) edit(h int32) (touched [5]int32, ok bool) {
+	v := a.Tail(h)
+	touched = [5]int32{v, a.Head(h), a.Head(a.CCW(h)), a.Head(a.CW(h)), none}
+	dice := a.rand.Uint32()
+	switch kind := dice >> 8 % 8; {
+	case kind == 0:
+		touched[4] = a.Head(a.CCW(a.CCW(h)))
+		if a.Req.Fill && a.Floor && a.Absorb(h) {
+			return touched, true
+		}
+		return touched, a.Spin(v, rel.Side(1+dice&2))
+	case kind < 4 || a.Plan.Links[h/2] != none:
+		touched[2], touched[3] = none, none
+		return touched, a.Pivot(h) || a.PivotBack(h)
+	}
+	return touched, a.Flip(h, dice&1 == 1)
+}
+
+// judge keeps the edit at h if it raises the energy by less than allowed, and
+// returns the bulk that results.
+func (a *annealer) judge(h int32, touched [5]int32, bulk, allowed float64) float64 {
+	const mostGain = 3 // that the packing is expected to make up for
+	var held [5]uint8
+	var tastes [5]int32
+	a.measure(h)
+	for i, v := range touched {
+		if v != none {
+			held[i], a.held[v] = a.held[v], a.Held(a.Plan, v)
+		}
+	}
+	change := int64(0)
+	for i, v := range touched {
+		if v != none {
+			tastes[i] = a.taste(v)
+			change += int64(tastes[i] - a.tastes[v])
+		}
+	}
+	allowed -= float64(change) / bend
+	keep, after := false, bulk
+	if allowed > -mostGain {
+		for _, k := range a.packs {
+			for _, v := range touched {
+				if v != none {
+					k.touch(v)
+				}
+			}
+			k.settle()
+		}
+		if len(a.packs[X].undo)+len(a.packs[Y].undo)+len(a.wishes) > 0 {
+			after = a.bulk()
+		}
+		keep = after-bulk < allowed
+		a.packs[X].end(keep)
+		a.packs[Y].end(keep)
+	}
+	for i, v := range touched {
+		if v != none && keep {
+			a.tastes[v] = tastes[i]
+		} else if v != none {
+			a.held[v] = held[i]
+		}
+	}
+	if !keep {
+		a.Undo()
+		return bulk
+	}
+	a.Commit()
+	a.tasteSum += change
+	return after
+}

@@ -1,0 +1,221 @@
+package rooms
+
+import (
+	"github.com/dot-canon/dot-canon/algo/rel"
+	"github.com/dot-canon/dot-canon/internal/frame"
+	"github.com/dot-canon/dot-canon/internal/scene"
+)
+
+// packing estimates a plan's geometry along one axis: every cell as far towards
+// the low side as its neighbours let it. After an edit only the coordinates
+// that it affects are recomputed.
+//
+// Item i is a cell or, after the cells, a cluster. It lies from at[2i] to
+// at[2i+1].
+type packing struct {
+	*annealer
+	axis   Axis
+	at     []int32
+	sum    int64 // of the high ends of all rooms and passages
+	queued []bool
+	queue  []int32
+	undo   []int32 // pairs of an index into at and its value
+}
+
+func (a *annealer) newPacking(axis Axis) *packing {
+	items := len(a.Cells) + len(a.Clusters)
+	k := &packing{annealer: a, axis: axis, at: make([]int32, 2*items), queued: make([]bool, 2*items)}
+	for i := range int32(2 * items) {
+		k.push(i)
+	}
+	k.settle()
+	k.undo = k.undo[:0]
+	return k
+}
+
+func (k *packing) push(i int32) {
+	if !k.queued[i] {
+		k.queued[i], k.queue = true, append(k.queue, i)
+	}
+}
+
+func (k *packing) item(cluster int32) int32 { return int32(len(k.Cells)) + cluster }
+
+// touch queues a cell whose neighbours have changed.
+func (k *packing) touch(v int32) {
+	k.push(2 * v)
+	k.push(2*v + 1)
+	for c := k.Cells[v].Cluster; c != scene.Root; c = k.Clusters[c].Parent {
+		k.push(2 * k.item(c))
+	}
+}
+
+// facing returns what cell v shows to cell w: itself, or the outermost cluster
+// that holds it and not w.
+func (k *packing) facing(v, w int32) int32 {
+	item, other := v, k.Cells[w].Cluster
+	for c := k.Cells[v].Cluster; c != other && !k.Nesting.Holds(c, other); c = k.Clusters[c].Parent {
+		item = k.item(c)
+	}
+	return item
+}
+
+// beyond returns the least coordinate that the head of h leaves to its tail.
+func (k *packing) beyond(h int32) int32 {
+	w := k.Head(h)
+	least := k.at[2*w+1]
+	if k.Plan.Links[h/2] != none {
+		least += k.doors[h/2][k.axis].Length
+	} else if k.Cells[w].Kind < frame.Filler {
+		least += Clearance
+	}
+	if len(k.Clusters) > 0 {
+		if item := k.facing(w, k.Tail(h)); item != w {
+			least = max(least, k.at[2*item+1]+Clearance)
+		}
+	}
+	return least
+}
+
+func (k *packing) inside(cluster int32) int32 {
+	if cluster == scene.Root {
+		return 0
+	}
+	return k.at[2*k.item(cluster)] + k.Margin(cluster, k.axis.Low())
+}
+
+func (k *packing) low(v int32) int32 {
+	least, side := k.inside(k.Cells[v].Cluster), k.axis.Low()
+	for h := range k.Around(v) {
+		if k.steps--; k.Sides[h] == side {
+			least = max(least, k.beyond(h))
+		}
+	}
+	return least
+}
+
+func (k *packing) high(v int32) int32 {
+	least := k.at[2*v] + k.extent[v][k.axis]
+	if k.Cells[v].Kind >= frame.Filler {
+		return least
+	}
+	for h := range k.Around(v) {
+		if k.steps--; k.Plan.Links[h/2] != none && AxisOf(k.Sides[h]) != k.axis {
+			least = max(least, max(k.at[2*v], k.at[2*k.Head(h)])+k.doors[h/2][k.axis.Other()].Breadth)
+		}
+	}
+	return least
+}
+
+// rim visits the half-edges that leave a cluster by the given side.
+func (k *packing) rim(cluster int32, side rel.Side, visit func(h int32)) {
+	for _, v := range k.within[cluster] {
+		for h := range k.Around(v) {
+			if k.steps--; k.Sides[h] == side && !k.Nesting.Holds(cluster, k.Cells[k.Head(h)].Cluster) {
+				visit(h)
+			}
+		}
+	}
+}
+
+func (k *packing) frameLow(c int32) int32 {
+	least := k.inside(k.Clusters[c].Parent)
+	k.rim(c, k.axis.Low(), func(h int32) {
+		least = max(least, k.at[2*k.facing(k.Head(h), k.Tail(h))+1]+Clearance)
+	})
+	return least
+}
+
+func (k *packing) frameHigh(c int32) int32 {
+	least := int32(0)
+	for _, item := range k.content[c] {
+		least = max(least, k.at[2*item+1])
+	}
+	k.steps -= len(k.content[c])
+	return max(least+k.Margin(c, k.axis.High()), k.at[2*k.item(c)]+k.axis.Of(k.Clusters[c].Label))
+}
+
+// settle recomputes the queued coordinates, and those that depend on any that
+// changes.
+func (k *packing) settle() {
+	for next := 0; next < len(k.queue); next++ {
+		i := k.queue[next]
+		k.queued[i] = false
+		var value int32
+		switch c := i/2 - int32(len(k.Cells)); {
+		case c < 0 && i&1 == 0:
+			value = k.low(i / 2)
+		case c < 0:
+			value = k.high(i / 2)
+		case i&1 == 0:
+			value = k.frameLow(c)
+		default:
+			value = k.frameHigh(c)
+		}
+		if value != k.at[i] {
+			k.undo = append(k.undo, i, k.at[i])
+			k.set(i, value)
+			k.wake(i)
+		}
+	}
+	k.queue = k.queue[:0]
+}
+
+func (k *packing) set(i, value int32) {
+	if i&1 == 1 && int(i/2) < len(k.solid) && k.solid[i/2] {
+		k.sum += int64(value - k.at[i])
+	}
+	k.at[i] = value
+}
+
+// wake queues what depends on coordinate i.
+func (k *packing) wake(i int32) {
+	v, c := i/2, i/2-int32(len(k.Cells))
+	if i&1 == 0 {
+		k.push(i + 1)
+		if c >= 0 {
+			for _, item := range k.content[c] {
+				k.push(2 * item)
+			}
+		} else if k.Cells[v].Kind < frame.Filler {
+			for h := range k.Around(v) {
+				if k.steps--; k.Plan.Links[h/2] != none && AxisOf(k.Sides[h]) != k.axis {
+					k.push(2*k.Head(h) + 1)
+				}
+			}
+		}
+		return
+	}
+	var parent int32
+	if c >= 0 {
+		k.rim(c, k.axis.High(), k.wakeHead)
+		parent = k.Clusters[c].Parent
+	} else {
+		for h := range k.Around(v) {
+			if k.steps--; k.Sides[h] == k.axis.High() {
+				k.wakeHead(h)
+			}
+		}
+		parent = k.Cells[v].Cluster
+	}
+	if parent != scene.Root {
+		k.push(2*k.item(parent) + 1)
+	}
+}
+
+func (k *packing) wakeHead(h int32) {
+	w := k.Head(h)
+	k.push(2 * w)
+	own := k.Cells[k.Tail(h)].Cluster
+	for c := k.Cells[w].Cluster; c != own && !k.Nesting.Holds(c, own); c = k.Clusters[c].Parent {
+		k.push(2 * k.item(c))
+	}
+}
+
+// end closes an edit, which is kept or taken back.
+func (k *packing) end(keep bool) {
+	for i := len(k.undo) - 2; i >= 0 && !keep; i -= 2 {
+		k.set(k.undo[i], k.undo[i+1])
+	}
+	k.undo = k.undo[:0]
+}

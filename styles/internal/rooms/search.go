@@ -1,0 +1,261 @@
+package rooms
+
+import (
+	"math"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/dot-canon/dot-canon/algo/order"
+	"github.com/dot-canon/dot-canon/algo/rel"
+	"github.com/dot-canon/dot-canon/internal/frame"
+	"github.com/dot-canon/dot-canon/internal/planarize"
+	"github.com/dot-canon/dot-canon/internal/scene"
+)
+
+// Candidate is one floor plan of the graph.
+type Candidate struct {
+	*frame.Plan
+	Map   *planarize.Map
+	Seed  uint64
+	Steps int // what the caller may spend on it
+
+	// Flaws is what crossings and filled triangles cost, and Taste what the
+	// plan's bends and directions cost, both on the scale of the logarithm of
+	// the page's area.
+	Flaws, Taste float64
+}
+
+// SearchLimit is the number of nodes and edges above which a graph gets one
+// pass in linear time, and no search.
+const SearchLimit = 12_000
+
+// Searched reports whether the graph is within SearchLimit.
+func (b *Brief) Searched() bool { return b.Req.Size <= SearchLimit }
+
+// Weight returns how many bends are as bad as a page that is e times as large.
+func (b *Brief) Weight() float64 {
+	root := math.Sqrt(float64(len(b.Nodes)))
+	return 2 + float64(root*math.Sqrt(root))
+}
+
+// budget returns the number of candidates and the steps for each, which this
+// component gets as its share of the whole graph's.
+func (b *Brief) budget() (candidates, steps int) {
+	if !b.Searched() {
+		return 1, 0
+	}
+	const total, perItem, most = 24e6, 24e3, 24
+	size := len(b.Nodes) + len(b.Edges)
+	share := int(total * int64(size) / int64(max(b.Req.Size, size)))
+	candidates = min(max(share/(perItem*size), 2), most, 2*size-1)
+	return candidates, min(share/candidates, perItem*size)
+}
+
+// Search makes plans, has finish turn each into a result with a cost, and
+// returns the cheapest. It calls finish from several goroutines. A plan is the
+// labeling of the requested method as it comes; if none is requested, it is
+// then annealed.
+func Search[T any](b *Brief, finish func(*Candidate) (T, float64, error)) (best T, of *Candidate, err error) {
+	base, err := b.planarize(0, true, 8e6)
+	if err != nil {
+		return best, nil, err
+	}
+	count, steps := b.budget()
+	type outcome struct {
+		result T
+		of     *Candidate
+		cost   float64
+		err    error
+	}
+	outcomes := make([]outcome, count)
+	var next atomic.Int32
+	work := func() {
+		for i := int(next.Add(1)) - 1; i < count; i = int(next.Add(1)) - 1 {
+			o := &outcomes[i]
+			if o.of, o.err = b.candidate(base, uint64(i), steps); o.err == nil {
+				o.result, o.cost, o.err = finish(o.of)
+				o.cost += o.of.Flaws
+			}
+		}
+	}
+	var others sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), count) - 1 {
+		others.Go(work)
+	}
+	work()
+	others.Wait()
+
+	// A plan that needs no detour beats any that does, however small.
+	direct := func(o outcome) bool { return o.err == nil && len(o.of.Broken)+o.of.Map.Crossings == 0 }
+	if slices.ContainsFunc(outcomes, direct) {
+		outcomes = slices.DeleteFunc(outcomes, func(o outcome) bool { return !direct(o) })
+	}
+	winner := outcomes[0]
+	for _, o := range outcomes[1:] {
+		if o.err == nil && (winner.err != nil || o.cost < winner.cost) {
+			winner = o
+		}
+	}
+	if winner.err == nil {
+		winner.err = b.Req.Ctx.Err()
+	}
+	return winner.result, winner.of, winner.err
+}
+
+// planarize builds a map of the links, within a share of the given steps.
+func (b *Brief) planarize(seed uint64, hinted bool, steps int64) (*planarize.Map, error) {
+	size := len(b.Nodes) + len(b.Edges)
+	in := planarize.Input{
+		Ctx: b.Req.Ctx, Nodes: len(b.Sizes), Edges: b.Links, Seed: seed,
+		Steps: int(max(steps*int64(size)/int64(max(b.Req.Size, size)), 3000*int64(min(size, 50)))),
+	}
+	if b.Searched() {
+		in.Weights = make([]int32, len(b.Links))
+		for link := range b.Links {
+			in.Weights[link] = b.crossingWeight(int32(link))
+		}
+	}
+	for _, c := range b.Clusters {
+		in.Parents = append(in.Parents, c.Parent)
+	}
+	if hinted {
+		in.Hints = slices.Clip(b.Hints)
+	}
+	for v, n := range b.Nodes {
+		if in.Parents != nil {
+			in.Cluster = append(in.Cluster, n.Cluster)
+		}
+		if b.Floor && n.Wall != scene.NoSide {
+			in.Outside = append(in.Outside, int32(v))
+		}
+	}
+	for _, loops := range b.Links[len(b.Bundles.Pairs):] {
+		in.Cluster = append(in.Cluster, b.Nodes[loops.U].Cluster)
+		if in.Hints != nil {
+			in.Hints = append(in.Hints, unplaced)
+		}
+	}
+	return planarize.Build(in)
+}
+
+// crossingWeight prices a crossing with a link by the edges that show.
+func (b *Brief) crossingWeight(link int32) (weight int32) {
+	if b.IsLoops(link) {
+		return math.MaxInt8
+	}
+	for _, e := range b.Bundles.Edges(link) {
+		if !b.Edges[e].Invisible {
+			weight += 3
+		}
+	}
+	return weight
+}
+
+// vary returns the map for a seed. Crossings that took a search are kept, and
+// most seeds keep the embedding of the hints.
+func (b *Brief) vary(base *planarize.Map, seed uint64) (*planarize.Map, error) {
+	switch {
+	case seed == 0 || b.Hints != nil && seed%4 != 1:
+		return base, nil
+	case base.Crossings > 8:
+		return base.Vary(seed), nil
+	}
+	m, err := b.planarize(seed, false, 3e5)
+	if err == nil && m.Crossings > base.Crossings {
+		m = base.Vary(seed)
+	}
+	return m, err
+}
+
+func (b *Brief) candidate(base *planarize.Map, seed uint64, steps int) (*Candidate, error) {
+	if err := b.Req.Ctx.Err(); err != nil {
+		return nil, err
+	}
+	m, err := b.vary(base, seed)
+	if err != nil {
+		return nil, err
+	}
+	opts := frame.Options{Seed: seed}
+	if b.Searched() && !b.Req.Fill {
+		opts.Reach = []int{2, 3, 0}[seed%3]
+		opts.Loose = seed%2 == 1 && !(b.Floor && hasOuterCycle(m))
+	}
+	p, err := frame.Lay(m, opts, func(d *frame.Disk) (*rel.Labeling, error) { return b.label(d, seed) })
+	if err != nil {
+		return nil, err
+	}
+	c := &Candidate{Plan: p, Map: m, Seed: seed, Steps: steps}
+	c.Flaws = float64(3*m.Crossings+len(p.Broken)) / b.Weight()
+	if b.Floor && b.Req.Fill {
+		absorbFillers(p)
+	}
+	if b.Searched() {
+		a := newAnnealer(b, p, seed)
+		if a.orient(); b.Req.Method == "" {
+			a.anneal(steps)
+		}
+		c.Taste = float64(a.tasteSum) / bend / b.Weight()
+	}
+	return c, nil
+}
+
+// hasOuterCycle reports whether the outer face passes no vertex twice, and all
+// other faces are triangles.
+func hasOuterCycle(m *planarize.Map) bool {
+	if m.Edges() < 3 {
+		return false
+	}
+	seen, length := make([]bool, m.Vertices()), 0
+	for h := range m.Face(m.Outer) {
+		if seen[m.Head(h)] {
+			return false
+		}
+		seen[m.Head(h)] = true
+		length++
+	}
+	return m.Edges() == 3*m.Vertices()-3-length
+}
+
+// label runs the requested construction.
+func (b *Brief) label(d *frame.Disk, seed uint64) (*rel.Labeling, error) {
+	choice := order.Choice{Seed: seed}
+	ordering, labeling := order.ThreeOne, rel.FromThreeOne
+	switch b.Req.Method {
+	case "contraction":
+		return rel.ByContraction(d.Graph, d.Outer, seed)
+	case "four-canonical":
+		ordering, labeling = order.TwoTwo, rel.FromTwoTwo
+	}
+	o, err := ordering(d.Graph, d.Outer, choice)
+	if err != nil {
+		return nil, err
+	}
+	return labeling(d.Graph, o), nil
+}
+
+// absorbFillers hands the fillers' space to their neighbours, where flipping
+// edges away leaves them with four.
+func absorbFillers(p *frame.Plan) {
+	const rounds = 4
+	var ring []int32
+	for round := range rounds {
+		for v := range int32(len(p.Cells)) {
+			if p.Cells[v].Kind != frame.Filler {
+				continue
+			}
+			ring = slices.AppendSeq(ring[:0], p.Around(v))
+			for _, h := range ring {
+				_ = p.Flip(h, round%2 == 1) || round > 0 && p.Pivot(h)
+				p.Commit()
+			}
+			for h := range p.Around(v) {
+				if p.Absorb(h) {
+					p.Commit()
+					break
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,175 @@
+package rooms
+
+import (
+	"math"
+
+	"github.com/dot-canon/dot-canon/algo/rel"
+	"github.com/dot-canon/dot-canon/internal/frame"
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
+)
+
+// What the annealer dislikes, in hundredths of a bend.
+const (
+	bend       = 100
+	uTurn      = 260
+	detour     = 30  // each cell that a link passes
+	sideways   = 10  // each end of an edge that runs across rankdir
+	backwards  = 30  // each end of one that runs against it
+	offHint    = 150 // each end of an edge at right angles to its hints
+	offPort    = 70  // an edge that has to walk round to its port
+	portOrder  = 200 // two edges that cross on the way to their ports
+	stretch    = 50  // a room that is longer than it need be by the side of a usual one
+	oblong     = 20  // a room that gets one more square long
+	extraWall  = 25  // a wall without an edge in a filled plan
+	hall       = 150 // space left empty in a filled plan
+	inland     = 800 // a room that misses the outer wall that it should lie on
+	unbearable = 1 << 24
+)
+
+var unplaced = geom.Pt(math.NaN(), math.NaN())
+
+// exit is what a room thinks of one end of a link, for each side.
+type exit struct {
+	cost  [4]int32
+	place [4]float32 // of its port, counter-clockwise round the room; 0 without one
+}
+
+// exits rates both ends of every link: 2i is the U end of link i.
+func (b *Brief) exits() []exit {
+	exits := make([]exit, 2*len(b.Links))
+	for link, pair := range b.Bundles.Pairs {
+		from, to := &exits[2*link], &exits[2*link+1]
+		flow := 0.0
+		for _, e := range b.Bundles.Edges(int32(link)) {
+			edge := b.Edges[e]
+			tail, head, sign := from, to, 1.0
+			if edge.Tail != pair.U {
+				tail, head, sign = to, from, -1
+			}
+			if b.Directed && !edge.Free {
+				flow += sign
+			}
+			tail.addPort(edge.TailPort, b.Nodes[edge.Tail].BoxSize)
+			head.addPort(edge.HeadPort, b.Nodes[edge.Head].BoxSize)
+		}
+		var hinted geom.Point
+		if b.Hints != nil {
+			hinted = b.Hints[pair.V].Sub(b.Hints[pair.U])
+		}
+		for s := range rel.Exterior {
+			cost := 0.0
+			if hinted.Len() > 0 {
+				cost = offHint * (1 - hinted.Unit().Dot(Normal(s)))
+			} else if flow != 0 {
+				cost = [...]float64{backwards, sideways, 0}[1+int(math.Copysign(1, flow)*b.RankDir.Normal().Dot(Normal(s)))]
+			}
+			from.cost[s] += int32(cost)
+			to.cost[s.Opposite()] += int32(cost)
+		}
+	}
+	return exits
+}
+
+func (x *exit) addPort(port *scene.Port, size geom.Size) {
+	if !route.IsPort(port) {
+		return
+	}
+	for s := range rel.Exterior {
+		out := route.ExitOf(port, scene.Shape{}, size, Normal(s))
+		x.cost[s] += int32(offPort * (1 - out.Side.Normal().Dot(Normal(s))))
+		along := out.Side.Normal().Perp()
+		x.place[s] = float32(float64(out.Side) + 0.5 + out.At.Dot(along)/(route.Extent(size, along)+1))
+	}
+}
+
+// taste returns the cost of the way that cell v meets its neighbours.
+func (a *annealer) taste(v int32) int32 {
+	switch cell := a.Cells[v]; {
+	case a.IsRoom(cell):
+		return a.roomTaste(v)
+	case cell.Kind == frame.Filler && a.Req.Fill:
+		return hall
+	case cell.Kind != frame.Passage && cell.Kind != frame.Crossing:
+		return 0
+	}
+	var ends [4]rel.Side
+	count := 0
+	for h := range a.Around(v) {
+		if a.Plan.Links[h/2] != none {
+			ends[count&3] = a.Sides[h]
+			count++
+		}
+	}
+	cost := int32(0)
+	for i := range count / 2 {
+		cost += detour + [...]int32{uTurn, bend, 0, bend}[(ends[i]-ends[i+count/2])&3]
+	}
+	return cost
+}
+
+func (a *annealer) roomTaste(v int32) (cost int32) {
+	var load, overhang [4]int32 // the neighbours along each side, and how far they may stick out
+	var first, last float32
+	wraps := int32(-1)
+	for h := range a.Around(v) {
+		a.steps--
+		s, w, link := a.Sides[h], a.Head(h), a.Plan.Links[h/2]
+		if link == none {
+			cost += a.falseWall(v, w, s)
+			continue
+		}
+		along := AxisOf(s).Other()
+		door := a.doors[h/2][along.Other()].Breadth
+		length := max(a.extent[w][along], door) + Clearance
+		load[s], overhang[s] = load[s]+length, max(overhang[s], length-door)
+		x := &a.exits[2*link+h&1]
+		if cost += x.cost[s]; x.place[s] > 0 {
+			if first == 0 {
+				first = x.place[s]
+			} else if x.place[s] < last {
+				wraps++
+			}
+			last = x.place[s]
+		}
+	}
+	if first < last {
+		wraps++
+	}
+	least := a.extent[v]
+	var size [2]int32
+	for axis := range Y + 1 {
+		low, high := axis.Other().Low(), axis.Other().High()
+		size[axis] = max(least[axis], load[low]-overhang[low], load[high]-overhang[high])
+	}
+	squares := func(s [2]int32) int32 { return oblong * max(s[0], s[1]) / max(min(s[0], s[1]), 1) }
+	return cost + portOrder*max(wraps, 0) + stretch*(size[0]+size[1]-least[0]-least[1])/a.unit + max(squares(size)-squares(least), 0)
+}
+
+// falseWall prices a helper edge from room v to cell w. Two rooms may face each
+// other without an edge if one of them can stand back from the wall.
+func (a *annealer) falseWall(v, w int32, s rel.Side) int32 {
+	switch {
+	case !a.Floor || !a.IsRoom(a.Cells[w]):
+		return 0
+	case a.Req.Fill:
+		return extraWall
+	case a.Exact || a.held[v]>>s&(a.held[w]>>s.Opposite())&1 == 1:
+		return unbearable / 64
+	}
+	return 0
+}
+
+// Held returns the set of sides on which cell v shares a wall with a room that
+// an edge joins it to.
+func (b *Brief) Held(p *frame.Plan, v int32) (sides uint8) {
+	if b.IsRoom(p.Cells[v]) {
+		for h := range p.Around(v) {
+			if p.Links[h/2] != none && b.IsRoom(p.Cells[p.Head(h)]) {
+				sides |= 1 << p.Sides[h]
+			}
+		}
+	}
+	return sides
+}
