@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/floor"
 	"github.com/dot-canon/dot-canon/styles/internal/ranked"
 )
 
@@ -24,6 +25,11 @@ var table = []Style{
 	{
 		Name: "layered", Summary: "ranks and smooth edges, like dot",
 		draw: ranked.Layered, ranked: true,
+	},
+	{
+		Name: "rectdual", Summary: "nodes are rooms, which share a wall where an edge joins them",
+		Methods: []string{"three-one", fourCanonical, "contraction"},
+		draw:    floor.Draw,
 	},
 	{
 		Name: "visibility", Summary: "nodes are bars, edges straight lines between them",
