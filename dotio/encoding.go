@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -80,10 +81,28 @@ func fromLatin1(text []byte) []byte {
 
 func isLatin1(charset string) bool {
 	switch strings.ToLower(charset) {
-	case "latin1", "latin-1", "l1", "iso-8859-1", "iso_8859-1", "iso8859-1", "iso-ir-100", "windows-1252", "cp1252":
+	case "latin1", "latin-1", "l1", "iso-8859-1", "iso_8859-1", "iso8859-1", "iso-ir-100":
 		return true
 	}
 	return false
+}
+
+func isWindows1252(charset string) bool {
+	return strings.EqualFold(charset, "windows-1252") || strings.EqualFold(charset, "cp1252")
+}
+
+// toLatin1 converts UTF-8 to Latin-1. Other characters become entities, which
+// Graphviz resolves in labels.
+func toLatin1(text []byte) []byte {
+	out := make([]byte, 0, len(text))
+	for _, r := range string(text) {
+		if r <= 0xff {
+			out = append(out, byte(r))
+		} else {
+			out = fmt.Appendf(out, "&#%d;", r)
+		}
+	}
+	return out
 }
 
 func isUTF8(charset string) bool {

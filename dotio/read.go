@@ -19,9 +19,9 @@ const (
 // in messages. A fault is returned as an [*Error].
 //
 // The text may be UTF-8, UTF-16 or UTF-32. It may be Latin-1 or Windows-1252
-// too: a graph's charset attribute says so, and is dropped once the text is
-// converted; without it the graph gets a warning. Read keeps no reference to
-// data.
+// too: a graph's charset attribute says so; without it the graph gets a warning.
+// The attribute is dropped if the text does not fit Latin-1. Read keeps no
+// reference to data.
 func Read(name string, data []byte) ([]*Graph, error) {
 	return Defaults{}.Read(name, data)
 }
@@ -72,22 +72,25 @@ type input struct {
 // readGraph reads one graph and settles its encoding. The charset attribute
 // may stand anywhere, so a Latin-1 graph is read twice.
 func (in *input) readGraph(d Defaults, unicode bool) *Graph {
-	in.foreign, in.invalid, in.warnings = false, Pos{}, nil
+	in.foreign, in.windows, in.invalid, in.warnings = false, false, Pos{}, nil
 	p := newParser(*in, d)
 	p.graph()
 	charset, _ := p.g.Attrs.Lookup("charset")
 	switch {
-	case isLatin1(charset.Value):
+	case isLatin1(charset.Value), isWindows1252(charset.Value):
 		if p.foreign && !unicode {
 			p = newParser(*in, d)
 			p.latin1 = true
 			p.graph()
 			p.latin1 = false
 		}
-		p.g.Attrs = p.g.Attrs.Without("charset")
-		for i := range p.g.Subgraphs {
-			s := &p.g.Subgraphs[i]
-			s.Attrs = s.Attrs.Without("charset")
+		// Graphviz knows Latin-1, but not the characters that Windows adds.
+		if unicode && p.foreign || p.windows || isWindows1252(charset.Value) {
+			p.g.Attrs = p.g.Attrs.Without("charset")
+			for i := range p.g.Subgraphs {
+				s := &p.g.Subgraphs[i]
+				s.Attrs = s.Attrs.Without("charset")
+			}
 		}
 	case p.invalid.Line == 0:
 	case isUTF8(charset.Value):

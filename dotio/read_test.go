@@ -142,6 +142,13 @@ func TestEncodings(t *testing.T) {
 	}
 }
 
+func TestLatin1StaysLatin1(t *testing.T) {
+	g := readOne(t, "graph{\"\xe9\" charset=latin1}")
+	if text := written(t, g); g.Nodes[0].Name != "é" || !strings.Contains(text, "\"\xe9\"") || !strings.Contains(text, "charset=latin1") {
+		t.Errorf("read %q and wrote %q", g.Nodes[0].Name, text)
+	}
+}
+
 func TestFaults(t *testing.T) {
 	var many, group strings.Builder
 	for i := range 3000 {

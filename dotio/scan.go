@@ -71,6 +71,7 @@ type scanner struct {
 
 	latin1   bool // read every ID as Latin-1
 	foreign  bool // an ID was not ASCII
+	windows  bool // an ID had a character that Latin-1 lacks
 	invalid  Pos  // the first ID that was not UTF-8
 	warnings []string
 }
@@ -293,6 +294,7 @@ func (s *scanner) recode() {
 	}
 	if s.latin1 || !valid {
 		s.text = fromLatin1(s.text)
+		s.windows = s.windows || bytes.ContainsFunc(s.text, func(r rune) bool { return r > 0xff })
 	}
 }
 

@@ -6,13 +6,13 @@ import (
 	"sync"
 )
 
-// WriteTo writes g as DOT in UTF-8: first the nodes, then the edges within
-// their subgraphs.
+// WriteTo writes g as DOT: first the nodes, then the edges within their
+// subgraphs. The text is UTF-8, unless g's charset attribute names Latin-1.
 func (g *Graph) WriteTo(w io.Writer) (int64, error) { return g.WriteWith(w, Overlay{}) }
 
 // WriteWith is like WriteTo, with the changes of an overlay.
 func (g *Graph) WriteWith(w io.Writer, overlay Overlay) (int64, error) {
-	out := writer{g: g, overlay: overlay, w: w, current: Root}
+	out := writer{g: g, overlay: overlay, w: w, current: Root, latin1: isLatin1(g.Attrs.Get("charset"))}
 	out.graph()
 	return out.written, out.err
 }
@@ -26,6 +26,7 @@ type writer struct {
 	chunk           // what is not yet written
 	spare   []chunk // for formatting in parallel
 	w       io.Writer
+	latin1  bool
 	written int64
 	err     error
 }
@@ -39,6 +40,9 @@ type chunk struct {
 
 func (w *writer) send(c *chunk) {
 	if w.err == nil && len(c.buf) > 0 {
+		if w.latin1 {
+			c.buf = toLatin1(c.buf)
+		}
 		n, err := w.w.Write(c.buf)
 		w.written, w.err = w.written+int64(n), err
 	}

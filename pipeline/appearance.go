@@ -56,7 +56,7 @@ func (p *page) appearance(index int) appearance {
 		}
 		paintable = false // only rectangles are painted
 	case kind == label.Record:
-	case kind == label.Point && !p.scene.Nodes[i].Invisible:
+	case kind == label.Point:
 		a.solid(node, rings, paintable)
 		return a
 	default:
@@ -108,20 +108,24 @@ func (a *appearance) box(node *dotio.Node, rings int, touching bool) {
 // solid makes a point a filled rectangle without text. Every shape but point
 // shows the node's name, so a point that has no label is hidden and painted.
 func (a *appearance) solid(node *dotio.Node, rings int, paintable bool) {
-	a.box(node, rings, false)
 	attrs := node.Attrs
 	text, labelled := attrs.Lookup("label")
-	if labelled && text.Value != "" && text.Value != `\N` {
-		return
-	}
+	named := !labelled || text.Value == `\N`
 	colour := cmp.Or(attrs.Get("fillcolor"), attrs.Get("color"), "black")
-	if !labelled || text.Value != "" {
-		if paintable && cmp.Or(attrs.Get("style"), attrs.Get("xlabel"), attrs.Get("URL"), attrs.Get("href"), attrs.Get("tooltip")) == "" {
+	hidden := label.Invisible(attrs.Get("style"))
+	paintable = paintable && cmp.Or(attrs.Get("style"), attrs.Get("xlabel"), attrs.Get("URL"), attrs.Get("href"), attrs.Get("tooltip")) == ""
+	if named && readsAsRecord(node) && (hidden || paintable) {
+		a.change("shape", "record") // which, unlike a box, may be smaller than its label
+		if !hidden {
 			a.change("style", "invis")
 			a.paint = colour
-			return
 		}
+		return
+	}
+	if a.box(node, rings, false); named {
 		a.change("label", "")
+	} else if text.Value != "" {
+		return
 	}
 	if attrs.Get("style") == "" {
 		a.change("style", "filled")

@@ -55,6 +55,7 @@ const checkEvery = 1 << 12
 func measure(ctx context.Context, source *dotio.Graph, t *theme, w *warnings) (*model, error) {
 	g := authored(source)
 	t.apply(g)
+	concentrate(g)
 	m := measurer{ctx: ctx, warn: w.add}
 	m.model = model{graph: g, theme: t, special: map[int32]*label.Node{}}
 	m.scene = &scene.Graph{

@@ -30,6 +30,7 @@ const (
 	serif               // DejaVu Serif
 	arial               // Liberation Sans
 	mono
+	dingbats
 )
 
 // Font is a typeface at a size in points.
@@ -60,6 +61,8 @@ func (f Font) With(name, size string) Font {
 	}
 	f.bold = has("bold", "demi", "black", "heavy")
 	switch f.family, f.fallback = sans, sans; {
+	case has("dingbat", "wingding", "webding", "awesome", "emoji"):
+		f.family = dingbats
 	case has("courier") && !has("prime"), name == "monospace", has("dejavu sans mono", "liberation mono"):
 		f.family, f.fallback = mono, mono
 	case has("mono", "courier", "consol", "menlo", "monaco", "code"):
@@ -83,6 +86,8 @@ func (f family) advance(r rune, bold bool) int {
 		return 8 * f.advance(' ', bold)
 	case r < ' ':
 		return 0
+	case f == dingbats:
+		return em
 	case f == mono && r < lowEnd:
 		return monoAdvance
 	case r < lowEnd:

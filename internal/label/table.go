@@ -102,11 +102,12 @@ func (t *table) measure() {
 	narrowFirst := slices.SortedStableFunc(slices.Values(t.cells), func(a, b cell) int { return cmp.Compare(a.columns, b.columns) })
 	for _, c := range narrowFirst {
 		widths := t.widths[c.column:][:c.columns]
-		lack := math.Ceil((c.size.W - t.length(widths)) / float64(c.columns))
+		// Some versions of Graphviz do not count the spacing inside a span.
+		lack := math.Ceil((c.size.W - t.length(widths) + float64(t.spacing*float64(c.columns-1))) / float64(c.columns))
 		for i := range widths {
 			widths[i] += max(lack, 0)
 		}
-		share := math.Ceil((c.size.H+t.spacing)/float64(c.rows)) - t.spacing
+		share := math.Ceil(c.size.H / float64(c.rows))
 		for i := c.row; i < c.row+c.rows; i++ {
 			t.heights[i] = max(t.heights[i], share)
 		}
