@@ -8,6 +8,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/classic"
 )
 
 // Draw lays g out in the named layout; "auto" picks one by the kind of graph.
@@ -62,7 +63,7 @@ func (s Style) drawAll(g *scene.Graph, req scene.Request) (*scene.Drawing, error
 }
 
 func (s Style) drawOne(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
-	d, err := s.draw(g, req)
+	d, err := s.drawWithOverlay(g, req)
 	if err != nil {
 		return nil, err
 	}
@@ -70,4 +71,15 @@ func (s Style) drawOne(g *scene.Graph, req scene.Request) (*scene.Drawing, error
 	placeOuterLabels(g, d)
 	d.Bounds = bounds(g, d)
 	return d, nil
+}
+
+func (s Style) drawWithOverlay(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
+	if req.Grid || s.draw == nil {
+		return classic.Draw(g, s.Name, req)
+	}
+	d, err := s.draw(g, req)
+	if err != nil {
+		return nil, err
+	}
+	return d, classic.Overlay(g, d, s.Name, req)
 }

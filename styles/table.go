@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/classic"
 	"github.com/dot-canon/dot-canon/styles/internal/floor"
 	"github.com/dot-canon/dot-canon/styles/internal/ranked"
 )
@@ -14,8 +15,8 @@ type Style struct {
 	Summary string
 	Methods []string // the constructions that a request may name
 
-	draw   func(*scene.Graph, scene.Request) (*scene.Drawing, error)
-	ranked bool // a rank set keeps its nodes in one component
+	draw   func(*scene.Graph, scene.Request) (*scene.Drawing, error) // nil for a classic layout
+	ranked bool                                                      // a rank set keeps its nodes in one component
 }
 
 // All returns the layouts.
@@ -36,4 +37,7 @@ var table = []Style{
 		Methods: []string{fourCanonical, stOrdering},
 		draw:    drawVisibility, ranked: true,
 	},
+	{Name: classic.Convex, Summary: "straight edges and convex faces in a triangle, on a grid"},
+	{Name: classic.Schnyder, Summary: "straight edges on Schnyder's grid"},
+	{Name: classic.Shift, Summary: "straight edges on the grid of the shift method"},
 }
