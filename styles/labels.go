@@ -44,33 +44,18 @@ func placeOuterLabels(g *scene.Graph, d *scene.Drawing) {
 	}
 }
 
-// beside appends the two spots next to line at the given distance along it.
-func beside(spots, line []geom.Point, along float64, size geom.Size) []geom.Point {
-	i := 1
-	for ; i+1 < len(line) && along > line[i].Dist(line[i-1]); i++ {
-		along -= line[i].Dist(line[i-1])
-	}
-	dir := line[i].Sub(line[i-1]).Unit()
-	at := line[i-1].Add(dir.Mul(along))
-	off := dir.Perp().Mul(route.Extent(size, dir.Perp())/2 + 4)
-	return append(spots, at.Add(off), at.Sub(off))
-}
-
 func spotsAtStart(line []geom.Point, size geom.Size) (spots []geom.Point) {
 	free := route.Extent(size, line[1].Sub(line[0]).Unit())/2 + 2
 	for _, further := range [...]float64{0, 6, 14, 24} {
-		spots = beside(spots, line, free+further, size)
+		spots = route.Beside(spots, line, free+further, size)
 	}
 	return spots
 }
 
 func spotsMidway(line []geom.Point, size geom.Size) (spots []geom.Point) {
-	var length float64
-	for i := 1; i < len(line); i++ {
-		length += line[i].Dist(line[i-1])
-	}
+	length := route.Length(line)
 	for _, share := range [...]float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8} {
-		spots = beside(spots, line, float64(share*length), size)
+		spots = route.Beside(spots, line, float64(share*length), size)
 	}
 	return spots
 }

@@ -28,6 +28,10 @@ var table = []Style{
 		draw: ranked.Layered, ranked: true,
 	},
 	{
+		Name: "planar", Summary: "straight edges of even length, like neato",
+		draw: drawPlanar,
+	},
+	{
 		Name: "rectdual", Summary: "nodes are rooms, which share a wall where an edge joins them",
 		Methods: []string{"three-one", fourCanonical, "contraction"},
 		draw:    floor.Draw,

@@ -118,3 +118,16 @@ const (
 	RankMax
 	RankSink
 )
+
+// Around returns the least frame of c that holds content.
+func (c Cluster) Around(content geom.Rect) geom.Rect {
+	frame := content.Grow(max(c.Margin, 2))
+	if c.LabelSide == South {
+		frame.Min.Y -= c.Label.H
+	} else {
+		frame.Max.Y += c.Label.H
+	}
+	wider := max(c.Label.W-frame.W(), 0) / 2
+	frame.Min.X, frame.Max.X = frame.Min.X-wider, frame.Max.X+wider
+	return frame
+}

@@ -154,7 +154,7 @@ func (n *net) fence(first, last int32) {
 				k := n.inItem[i][side]
 				n.knots[k].lo, n.knots[k].sep = lo, knotSep
 				if it.Kind == upward.Label {
-					n.knots[k].lo, n.knots[k].hi = max(lo, n.at(i)-24), n.at(i)
+					n.knots[k].lo, n.knots[k].hi = max(lo, n.at(i)-max(24-n.g.Edges[it.Of].Label.W/10, 4)), n.at(i)
 				}
 				*rim, open = append(*rim, k), append(open, k)
 			case upward.Node:

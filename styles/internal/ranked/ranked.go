@@ -175,7 +175,7 @@ func (l *layout) putNode(v int32, left, right float64) {
 
 // putLabel places an edge's label to the right of x.
 func (l *layout) putLabel(e int32, x float64) {
-	l.d.Labels[e] = l.frame.Page(geom.Pt(x+labelPad+l.labelSize(e).W/2, l.rows[l.LabelRow[e]].mid))
+	l.d.Labels[e] = l.frame.Page(geom.Pt(x+route.LabelOffset(l.g.Edges[e].Label, l.loopDir()), l.rows[l.LabelRow[e]].mid))
 }
 
 // loopDir is the direction on the page in which loops stick out.

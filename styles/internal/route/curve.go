@@ -1,6 +1,7 @@
 package route
 
 import (
+	"math"
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
@@ -112,4 +113,32 @@ func Flatten(line []geom.Point, r scene.Route) []geom.Point {
 		}
 	}
 	return line
+}
+
+// Length returns the length of a polyline.
+func Length(line []geom.Point) (length float64) {
+	for i := 1; i < len(line); i++ {
+		length += line[i].Dist(line[i-1])
+	}
+	return length
+}
+
+// Beside appends the two spots for a label next to line, the given distance along it.
+func Beside(spots, line []geom.Point, along float64, size geom.Size) []geom.Point {
+	i := 1
+	for ; i+1 < len(line) && along > line[i].Dist(line[i-1]); i++ {
+		along -= line[i].Dist(line[i-1])
+	}
+	dir := line[i].Sub(line[i-1]).Unit()
+	at := line[i-1].Add(dir.Mul(along))
+	off := dir.Perp().Mul(LabelOffset(size, dir.Perp()))
+	return append(spots, at.Add(off), at.Sub(off))
+}
+
+// LabelOffset returns how far from its edge, along the unit vector dir, the
+// centre of a label belongs. Labels are measured for the widest font that may
+// draw them, so a long one is moved in lest a narrow font leave it adrift.
+func LabelOffset(size geom.Size, dir geom.Point) float64 {
+	adrift := max(float64(0.12*size.W)-22, 0)
+	return Extent(size, dir)/2 + labelPad - float64(adrift*math.Abs(dir.X))
 }

@@ -64,7 +64,7 @@ func Loops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, slop
 		d.SetRoute(e, Curve{out, back}.Between(g, d, e).Route())
 		if label := g.Edges[e].Label; !label.Empty() {
 			along := Extent(label, dir)
-			d.Labels[e] = tip.Add(dir.Mul(labelPad + along/2))
+			d.Labels[e] = tip.Add(dir.Mul(LabelOffset(label, dir)))
 			reach += along + labelPad
 		}
 	}

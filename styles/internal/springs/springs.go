@@ -1,0 +1,180 @@
+// Package springs draws a graph with straight edges of even length. It starts
+// from drawings that have no needless crossing, and relaxes them with moves
+// that never take a node across an edge, as Bertault's PrEd does.
+package springs
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/dot-canon/dot-canon/algo/planarity"
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/refuse"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
+)
+
+const (
+	// RelaxLimit is the number of nodes and crossings up to which a component
+	// is relaxed.
+	RelaxLimit = 1500
+	// FlatLimit is the number of nodes up to which a larger component is still
+	// drawn if it lies flat by itself, as a grid does.
+	FlatLimit = 20_000
+	// budget is the number of pairs that all relaxing of one graph may look at.
+	budget = 40_000_000
+)
+
+// ErrTooLarge says that a component is beyond the limits.
+var ErrTooLarge = errors.New("too large to relax")
+
+// Framed draws a graph with rectangular clusters and polyline edges.
+type Framed func(*scene.Graph, scene.Request) (*scene.Drawing, error)
+
+// Draw draws one component. A graph with clusters starts from what framed
+// makes of it.
+func Draw(g *scene.Graph, req scene.Request, framed Framed) (*scene.Drawing, error) {
+	if len(g.Nodes) > FlatLimit {
+		return nil, ErrTooLarge
+	}
+	began := time.Now()
+	b := newBody(g, req)
+	starts, err := b.starts(framed)
+	if err != nil {
+		return nil, err
+	}
+	if req.Strict && starts[0].crossings > 0 {
+		return nil, refuse.Crossing(g, b.bundles.Pairs)
+	}
+	embedded := time.Now()
+	best := b.race(starts)
+	if err := req.Ctx.Err(); err != nil {
+		return nil, err
+	}
+	d := best.drawing()
+	if d == nil {
+		return nil, ErrTooLarge
+	}
+	if req.Strict && d.Stats.Bends > 0 {
+		return nil, refuse.Nodes(g, "no drawing with straight edges was found; the edges between %s bend", best.bent())
+	}
+	d.Stats.Planar = d.Stats.Crossings == 0 || planarity.Planar(len(g.Nodes), b.bundles.Pairs)
+	d.Stats.Stages = []scene.Stage{{Name: "embed", Time: embedded.Sub(began)}, {Name: "place", Time: time.Since(embedded)}}
+	return d, nil
+}
+
+// race relaxes every start a little, and the most promising one fully.
+func (b *body) race(starts []*web) *web {
+	best := starts[0]
+	if len(best.at) > RelaxLimit {
+		best.orient()
+		return best
+	}
+	sweeps := min(max(b.work/best.sweepCost(), 6), 200+30*len(starts), 20*len(best.at))
+	for len(starts) > 1 {
+		for _, w := range starts {
+			w.relax(sweeps / (4 * len(starts)))
+			w.rating = w.rate()
+		}
+		slices.SortStableFunc(starts, func(a, b *web) int { return cmp.Compare(a.rating, b.rating) })
+		starts = starts[:(len(starts)+2)/3]
+	}
+	best = starts[0]
+	best.relax(sweeps / 4)
+	best.straighten()
+	best.orient()
+	best.relax(sweeps / 2)
+	best.straighten()
+	return best
+}
+
+// body is what all drawings of one graph share.
+type body struct {
+	g       *scene.Graph
+	req     scene.Request
+	bundles *route.Bundling
+	work    int
+
+	half   []geom.Point // of each node's box, with room for ports
+	length []float64    // that each bundle should have
+	unit   float64      // their mean
+
+	endStart, endList []int32     // the bundles at each node: 2i at U, 2i+1 at V
+	apart             [][]float32 // the length of the path between two nodes; nil beyond RelaxLimit
+}
+
+func newBody(g *scene.Graph, req scene.Request) *body {
+	b := &body{g: g, req: req, bundles: route.Bundles(g), half: make([]geom.Point, len(g.Nodes))}
+	size := len(g.Nodes) + len(g.Edges)
+	b.work = int(int64(budget) * int64(size) / int64(max(req.Size, size)))
+	lanes := route.Lane(g)
+	var radii []float64
+	for v, node := range g.Nodes {
+		if b.half[v] = geom.Pt(node.Size.W/2, node.Size.H/2); lanes != nil {
+			b.half[v] = b.half[v].Add(geom.Pt(lanes[v], lanes[v]).Mul(0.7))
+		}
+		if reach, _ := route.LoopRoom(g, b.bundles.Loops(int32(v)), geom.Pt(0.7, 0.7)); reach > 0 {
+			b.half[v] = b.half[v].Add(geom.Pt(reach, reach).Mul(0.5))
+		}
+		radii = append(radii, (b.half[v].X+b.half[v].Y)/2)
+	}
+	typical := slices.Sorted(slices.Values(radii))[len(radii)/2]
+	ends := make([]int32, 0, 2*len(b.bundles.Pairs))
+	b.unit = 72
+	for i, p := range b.bundles.Pairs {
+		free := 18 + g.NodeSep
+		for _, e := range b.bundles.Edges(int32(i)) {
+			edge := g.Edges[e]
+			labels := (edge.Label.W+edge.Label.H)*0.6 + edge.TailLabel.H + edge.HeadLabel.H
+			free = max(free, 16+labels+edge.TailArrow+edge.HeadArrow)
+		}
+		b.length = append(b.length, max(radii[p.U]+radii[p.V], 2*typical)+free)
+		b.unit += (b.length[i] - b.unit) / float64(i+1)
+		ends = append(ends, p.U, p.V)
+	}
+	b.endStart, b.endList = route.Group(len(g.Nodes), ends)
+	for v := 0; v < len(g.Nodes) && len(g.Nodes) <= RelaxLimit; v++ {
+		b.apart = append(b.apart, b.paths(int32(v)))
+	}
+	return b
+}
+
+func (b *body) ends(v int32) []int32 { return b.endList[b.endStart[v]:b.endStart[v+1]] }
+
+// other returns the node at the far end of a bundle.
+func (b *body) other(end int32) int32 {
+	if end&1 == 0 {
+		return b.bundles.Pairs[end>>1].V
+	}
+	return b.bundles.Pairs[end>>1].U
+}
+
+// paths returns the length of a path with the fewest edges from a node to each
+// other one, or 0 where there is none.
+func (b *body) paths(from int32) []float32 {
+	length := make([]float32, len(b.g.Nodes))
+	queue := append(make([]int32, 0, len(length)), from)
+	for i := 0; i < len(queue); i++ {
+		for _, end := range b.ends(queue[i]) {
+			if w := b.other(end); length[w] == 0 && w != from {
+				length[w], queue = length[queue[i]]+float32(b.length[end>>1]), append(queue, w)
+			}
+		}
+	}
+	return length
+}
+
+// shadow returns how far node v reaches from its centre along a unit vector.
+func (b *body) shadow(v int32, dir geom.Point) float64 {
+	if int(v) >= len(b.half) {
+		return 0
+	}
+	h := geom.Pt(float64(b.half[v].X*dir.X), float64(b.half[v].Y*dir.Y))
+	if b.g.Nodes[v].Shape.Ellipse {
+		return h.Len()
+	}
+	return math.Abs(h.X) + math.Abs(h.Y)
+}
