@@ -4,7 +4,7 @@ package suggest
 import "strings"
 
 // Closest returns the choice that word most likely stands for, or "" if none
-// is near. Of equally near choices the first wins.
+// is near. Of equally near choices one of the same length wins, else the first.
 func Closest(word string, choices []string) string {
 	word = strings.ToLower(word)
 	best, least := "", min(len(word)/3+1, 4)+min(len(word)/2, 1)
@@ -16,7 +16,8 @@ func Closest(word string, choices []string) string {
 		if len(word) >= 3 && strings.HasPrefix(choice, word) {
 			d = min(d, 1)
 		}
-		if d < least && d < len(choice) {
+		sameLength := d == least && best != "" && len(best) != len(word) && len(choice) == len(word)
+		if (d < least || sameLength) && d < len(choice) {
 			best, least = choice, d
 		}
 	}

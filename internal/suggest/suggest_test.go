@@ -3,7 +3,7 @@ package suggest
 import "testing"
 
 func TestClosest(t *testing.T) {
-	choices := []string{"rectdual", "ri", "visibility", "svg", "png", "ps"}
+	choices := []string{"rectdual", "ri", "visibility", "gv", "svg", "png", "ps"}
 	for word, want := range map[string]string{
 		"rectdaul": "rectdual", "rect": "rectdual", "visiblity": "visibility", "RI": "ri",
 		"sgv": "svg", "pgn": "png", "": "", "x": "", "circular": "", "webp": "",

@@ -70,6 +70,8 @@ func (j *job) variant(format string) *dotio.Graph {
 			j.warnf("images are left out of PostScript; use -Tpdf")
 		}
 		return withOneLineNames(j.graph)
+	case "imap":
+		return withOneLineNames(j.graph)
 	case bitmapOps:
 		if len(j.images) > 0 {
 			g := *j.graph
@@ -94,7 +96,7 @@ func (j *job) load() error {
 		return err
 	}
 	j.graph = graphs[0]
-	if err := checkDepth(j.graph); err != nil {
+	if err := checkContent(j.graph); err != nil {
 		return err
 	}
 	j.prepare()

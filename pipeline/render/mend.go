@@ -17,19 +17,23 @@ func (j *job) mended(format string) []byte {
 	out := j.outputs[format]
 	switch format {
 	case "svg":
+		out = withStripes(out, j.graph)
 		if xdot.DPI(j.graph.Attrs, xdot.Paper) != xdot.Paper.DPI {
 			out = fitViewBox(out)
 		}
 		return wellFormed(j.withImageNames(out, html.EscapeString))
 	case "cmapx", "cmapx_np", "cmap":
 		return wellFormed(out)
+	case "ps", "ps2", "eps", "imap":
+		return bytes.ReplaceAll(out, []byte(quoteStandIn), []byte("%22"))
 	case "json", "json0":
-		return escapeControls(j.withImageNames(out, func(name string) string {
+		out = bytes.ReplaceAll(out, []byte(quoteStandIn), []byte(`\"`))
+		return escapeControls(j.withImageNames(asUTF8(out), func(name string) string {
 			quoted, _ := json.Marshal(name)
 			return string(quoted[1 : len(quoted)-1])
 		}))
 	}
-	return j.withImageNamesInDOT(out)
+	return j.restoredDOT(asUTF8(out))
 }
 
 func (j *job) withImageNames(out []byte, escape func(string) string) []byte {
@@ -39,24 +43,34 @@ func (j *job) withImageNames(out []byte, escape func(string) string) []byte {
 	return out
 }
 
-// withImageNamesInDOT replaces aliases in each place where DOT can have them.
-func (j *job) withImageNamesInDOT(out []byte) []byte {
-	var pairs []string
+// restoredDOT takes back, in DOT and its relatives, what prepare has changed.
+func (j *job) restoredDOT(out []byte) []byte {
+	pairs := []string{quoteStandIn, `\"`}
 	for _, p := range j.images {
 		quoted := strings.ReplaceAll(p.name, `"`, `\"`)
 		pairs = append(pairs,
 			`"`+p.alias+`"`, `"`+html.EscapeString(p.name)+`"`, // in an HTML label
-			"="+p.alias, `="`+quoted+`"`)
-		for _, gap := range []string{" ", " \\\n"} { // in a draw operation, whose line may be broken
-			for _, dash := range []string{"-", "-\\\n"} {
-				pairs = append(pairs, fmt.Sprint(len(p.alias), gap, dash, p.alias), fmt.Sprint(len(p.name), gap, dash, quoted))
-			}
+			"="+p.alias, `="`+quoted+`"`,
+			fmt.Sprint(len(p.alias), " -", p.alias), fmt.Sprint(len(p.name), " -", quoted)) // in a draw operation
+	}
+	unbroken := strings.NewReplacer(`\\`, `\\`, "\\\n", "").Replace(string(out))
+	if restored := strings.NewReplacer(pairs...).Replace(unbroken); restored != unbroken {
+		return []byte(restored)
+	}
+	return out
+}
+
+// asUTF8 replaces each stray byte, such as "&#xD800;" leaves, and keeps the
+// length, because draw operations count bytes.
+func asUTF8(text []byte) []byte {
+	for i := 0; i < len(text); {
+		r, size := utf8.DecodeRune(text[i:])
+		if r == utf8.RuneError && size == 1 {
+			text[i] = '?'
 		}
+		i += size
 	}
-	if pairs == nil {
-		return out
-	}
-	return []byte(strings.NewReplacer(pairs...).Replace(string(out)))
+	return text
 }
 
 // fitViewBox makes the view box as large as the picture. With a dpi attribute,

@@ -27,7 +27,7 @@ func (j *job) paint(ctx context.Context, format string, w io.Writer) error {
 	if format == "pdf" {
 		operations = j.outputs["xdot"]
 	}
-	drawing, err := xdot.Read(operations, j.graph)
+	drawing, err := xdot.Read(asUTF8(operations), j.graph)
 	if err != nil {
 		return err
 	}

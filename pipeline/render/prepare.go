@@ -55,6 +55,8 @@ func (j *job) prepare() {
 		switch {
 		case a.Name == "image" || a.Name == "shapefile":
 			return alias(a.Value)
+		case a.Name == "imagepath":
+			return ""
 		case a.Name == "stylesheet":
 			return strings.NewReplacer(`"`, "%22", "<", "%3C", ">", "%3E").Replace(a.Value)
 		case isName(a.Name):
@@ -68,8 +70,31 @@ func (j *job) prepare() {
 			}
 			return label
 		}
-		return a.Value
+		return withSafeQuotes(a.Value)
 	})
+	renameAll(g, withSafeQuotes)
+}
+
+func renameAll(g *dotio.Graph, change func(string) string) {
+	g.Name = change(g.Name)
+	for i := range g.Nodes {
+		g.Nodes[i].Name = change(g.Nodes[i].Name)
+	}
+	for i := range g.Subgraphs {
+		g.Subgraphs[i].Name = change(g.Subgraphs[i].Name)
+	}
+}
+
+// quoteStandIn is a quotation mark to Graphviz, in a spelling that nobody uses.
+const quoteStandIn = "&#00034;"
+
+// withSafeQuotes hides the quotation marks that Graphviz would write back
+// unescaped, as it does after an escape such as \n.
+func withSafeQuotes(text string) string {
+	if before, after, ok := strings.Cut(text, `\`); ok && strings.Contains(after, `"`) {
+		return before + `\` + strings.ReplaceAll(after, `"`, quoteStandIn)
+	}
+	return text
 }
 
 // plainStrings returns the names and values in g that are not HTML.
@@ -131,8 +156,8 @@ func prepareHTML(label string, alias func(string) string) string {
 	})
 }
 
-// withOneLineNames returns g, or a copy whose names and comments spell line breaks
-// as \n. Graphviz puts them in PostScript comments, where a second line is code.
+// withOneLineNames returns g, or a copy whose names and links spell line breaks
+// as \n. In PostScript's comments and in imap, a second line would be a command.
 func withOneLineNames(g *dotio.Graph) *dotio.Graph {
 	changed := false
 	oneLine := func(text string) string {
@@ -143,15 +168,10 @@ func withOneLineNames(g *dotio.Graph) *dotio.Graph {
 		return strings.NewReplacer("\n", `\n`, "\r", `\r`, "\f", " ").Replace(text)
 	}
 	c := *g
-	c.Name, c.Nodes, c.Edges, c.Subgraphs = oneLine(g.Name), slices.Clone(g.Nodes), slices.Clone(g.Edges), slices.Clone(g.Subgraphs)
-	for i := range c.Nodes {
-		c.Nodes[i].Name = oneLine(c.Nodes[i].Name)
-	}
-	for i := range c.Subgraphs {
-		c.Subgraphs[i].Name = oneLine(c.Subgraphs[i].Name)
-	}
+	c.Nodes, c.Edges, c.Subgraphs = slices.Clone(g.Nodes), slices.Clone(g.Edges), slices.Clone(g.Subgraphs)
+	renameAll(&c, oneLine)
 	rewrite(&c, func(a dotio.Attr) string {
-		if a.Name == "comment" {
+		if !a.HTML && !strings.HasSuffix(a.Name, "label") && a.Name != "_background" {
 			return oneLine(a.Value)
 		}
 		return a.Value

@@ -6,6 +6,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/label"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/fonts"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/paint"
 )
@@ -36,6 +37,8 @@ type player struct {
 	// cramped tells that the text is an HTML label's, whose cells and spans
 	// Graphviz has placed by its own guess at their widths.
 	cramped bool
+	striped *dotio.Attrs // of the object, if it has stripes
+	stripes []paint.Ink  // that wait for the last one
 }
 
 func (p *player) start(operations string) *scanner {
@@ -53,11 +56,14 @@ func (p *player) finish(s *scanner) {
 	p.err = cmp.Or(p.err, s.err)
 }
 
-func (p *player) play(attrs *dotio.Attrs, operations, label string) {
+func (p *player) play(attrs *dotio.Attrs, operations, shown string) {
 	if text := attrs.Get(operations); text != "" {
 		s := p.start(text)
-		a, _ := attrs.Lookup(label)
+		a, _ := attrs.Lookup(shown)
 		p.cramped = a.HTML
+		if operations == "_draw_" && label.HasStyle(attrs.Get("style"), "striped") {
+			p.striped = attrs
+		}
 		p.finish(s)
 	}
 }
@@ -85,8 +91,10 @@ func (p *player) do(op string, s *scanner) {
 	case "":
 	case "E", "e":
 		p.shape(paint.Ellipse(s.point(), s.number(), s.number()), op == "E")
-	case "P", "p", "L":
-		p.shape(paint.Path{{Points: s.points(), Closed: op != "L"}}, op == "P")
+	case "P":
+		p.filledPolygon(paint.Path{{Points: s.points(), Closed: true}})
+	case "p", "L":
+		p.shape(paint.Path{{Points: s.points(), Closed: op == "p"}}, false)
 	case "b", "B":
 		p.shape(paint.Path{{Points: s.points(), Curved: true}}, op == "b")
 	case "T":
@@ -126,6 +134,22 @@ func (p *player) style(style string) {
 		if v := numbers(width); len(v) > 0 {
 			p.pen.Width = v[0]
 		}
+	}
+}
+
+func (p *player) filledPolygon(path paint.Path) {
+	inks := append(p.stripes, p.fill)
+	if p.stripes = nil; p.striped != nil && path.Bounds().W() == 0 {
+		p.stripes = inks
+		return
+	}
+	if len(inks) == 1 {
+		p.shape(path, true)
+		return
+	}
+	for i, stripe := range Stripes(p.striped, path.Bounds()) {
+		p.fill = inks[min(i, len(inks)-1)]
+		p.shape(paint.Box(stripe), true)
 	}
 }
 
