@@ -15,7 +15,6 @@ import (
 type appearance struct {
 	stated    geom.Size // width and height
 	fixedsize string
-	table     geom.Size // for the node's HTML table to fill, if not empty
 
 	changes [8]struct{ name, value string }
 	count   int
@@ -36,9 +35,6 @@ func (p *page) appearance(index int) appearance {
 	kind, rings := label.ShapeOf(node.Attrs)
 	a := appearance{stated: size, fixedsize: "true"}
 	special := p.special[int32(index)]
-	if special != nil && special.Stretch {
-		a.table = label.Whole(geom.Size{W: size.W - 2*label.TableInset, H: size.H - 2*label.TableInset})
-	}
 	cluster := p.scene.Nodes[i].Cluster
 	paintable := cluster == scene.Root || !p.covered[cluster]
 	switch {
@@ -56,6 +52,10 @@ func (p *page) appearance(index int) appearance {
 		}
 		paintable = false // only rectangles are painted
 	case kind == label.Record:
+	case special != nil && special.Stretch && special.Framed(): // the table is the room
+		if kind == label.Plain {
+			a.change("shape", "none")
+		}
 	case kind == label.Point:
 		a.solid(node, rings, paintable)
 		return a
@@ -113,8 +113,8 @@ func (a *appearance) solid(node *dotio.Node, rings int, paintable bool) {
 	named := !labelled || text.Value == `\N`
 	colour := cmp.Or(attrs.Get("fillcolor"), attrs.Get("color"), "black")
 	hidden := label.Invisible(attrs.Get("style"))
-	paintable = paintable && cmp.Or(attrs.Get("style"), attrs.Get("xlabel"), attrs.Get("URL"), attrs.Get("href"), attrs.Get("tooltip")) == ""
-	if named && readsAsRecord(node) && (hidden || paintable) {
+	bare := cmp.Or(attrs.Get("style"), attrs.Get("xlabel"), attrs.Get("URL"), attrs.Get("href"), attrs.Get("tooltip")) == ""
+	if named && readsAsRecord(node) && (hidden || bare && paintable) {
 		a.change("shape", "record") // which, unlike a box, may be smaller than its label
 		if !hidden {
 			a.change("style", "invis")
@@ -129,6 +129,8 @@ func (a *appearance) solid(node *dotio.Node, rings int, paintable bool) {
 	}
 	if attrs.Get("style") == "" {
 		a.change("style", "filled")
+	} else if !hidden && !isFilled(attrs) {
+		a.paint = colour
 	}
 	if attrs.Get("fillcolor") == "" {
 		a.change("fillcolor", colour)

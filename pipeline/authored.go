@@ -1,6 +1,8 @@
 package pipeline
 
 import (
+	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -17,7 +19,7 @@ const (
 	drawnAttr = "canon_drawn" // on a graph that this package wrote: the layout
 	wasAttr   = "canon_was"   // on a node: "name=value ...", an empty value for none
 	ratioAttr = "canon_ratio" // stands in for ratio, which would move pinned nodes
-	tableKey  = "table"       // in wasAttr: the least size of the node's HTML table
+	tableKey  = "table"       // in wasAttr: the least sizes in the node's HTML table
 )
 
 // staleAttrs are the results of an earlier layout or rendering.
@@ -79,8 +81,7 @@ func restore(attrs *dotio.Attrs) *dotio.Attrs {
 		switch {
 		case name == tableKey:
 			if table, _ := attrs.Lookup("label"); table.HTML {
-				size, _ := parsePoint(value)
-				table.Value, _ = label.ResizeTable(table.Value, geom.Size{W: size.X, H: size.Y})
+				table.Value, _ = label.ResizeTable(table.Value, parseTableSizes(value))
 				attrs = attrs.With(table)
 			}
 		case value == "":
@@ -90,6 +91,26 @@ func restore(attrs *dotio.Attrs) *dotio.Attrs {
 		}
 	}
 	return attrs
+}
+
+// appendTableSizes appends "index:width,height;" for each size.
+func appendTableSizes(buf []byte, sizes label.TableSizes) []byte {
+	for _, i := range slices.Sorted(maps.Keys(sizes)) {
+		buf = fmt.Appendf(buf, "%d:%g,%g;", i, sizes[i].W, sizes[i].H)
+	}
+	return buf
+}
+
+func parseTableSizes(text string) label.TableSizes {
+	sizes := label.TableSizes{}
+	for entry := range strings.SplitSeq(text, ";") {
+		var i int
+		var size geom.Size
+		if _, err := fmt.Sscanf(entry, "%d:%g,%g", &i, &size.W, &size.H); err == nil {
+			sizes[i] = size
+		}
+	}
+	return sizes
 }
 
 // parsePoint reads "x,y", which a third coordinate or a ! may follow.

@@ -188,12 +188,12 @@ func (p *page) node(index int, edit *dotio.Edit) {
 	for _, c := range n.changes[:n.count] {
 		note(c.name, true)
 	}
-	if !n.table.Empty() {
+	if special := p.special[int32(index)]; special != nil && special.Stretch {
 		table, _ := attrs.Lookup("label")
-		var old geom.Size
-		table.Value, old = label.ResizeTable(table.Value, n.table)
+		var old label.TableSizes
+		table.Value, old = label.ResizeTable(table.Value, special.TableSizes(d.Nodes[i].Size()))
 		edit.Set(table)
-		was = appendPoint(append(was, " "+tableKey+"="...), geom.Pt(old.W, old.H))
+		was = appendTableSizes(append(was, " "+tableKey+"="...), old)
 	}
 	if len(was) > 0 {
 		edit.SetBytes(wasAttr, was[1:])

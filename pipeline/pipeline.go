@@ -53,7 +53,7 @@ func Layout(ctx context.Context, g *dotio.Graph, opts Options) (*Result, error) 
 		Layout: opts.Layout, Stages: []Stage{},
 	}
 	if isEngine(opts.Layout) {
-		err = r.handOver(opts.Layout)
+		err = r.handOver(ctx, opts.Layout)
 	} else {
 		err = r.draw(ctx, opts)
 	}
@@ -64,8 +64,12 @@ func Layout(ctx context.Context, g *dotio.Graph, opts Options) (*Result, error) 
 }
 
 // handOver leaves the layout to one of Graphviz's engines.
-func (r *Result) handOver(engine string) error {
+func (r *Result) handOver(ctx context.Context, engine string) error {
 	g := r.graph
+	// Graphviz would leave a malformed label out and say nothing.
+	if _, err := measure(ctx, g, themeNamed(""), &warnings{g, new([]string)}); err != nil {
+		return err
+	}
 	if r.Engine = engine; engine != "nop" && engine != "nop1" && engine != "nop2" {
 		return nil
 	}

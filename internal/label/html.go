@@ -92,7 +92,11 @@ func (p *htmlParser) children(text func(string) error, element func(name string,
 		case xml.CharData:
 			err = text(strings.Map(dropControls, string(token)))
 		case xml.StartElement:
-			err = element(strings.ToUpper(token.Name.Local), token)
+			name := token.Name.Local
+			if token.Name.Space != "" {
+				name = token.Name.Space + ":" + name
+			}
+			err = element(strings.ToUpper(name), token)
 		case xml.EndElement:
 			p.depth--
 			return nil
@@ -200,38 +204,3 @@ func (p *htmlParser) table(tag xml.StartElement, font Font) (*table, error) {
 	}
 	return t, err
 }
-
-// largestTable is the most that Graphviz takes as a table's WIDTH or HEIGHT.
-const largestTable = 65535
-
-// ResizeTable returns an HTML label with the least size of its outer table
-// replaced, and the size that it had. Zero stands for no least size.
-func ResizeTable(label string, size geom.Size) (resized string, old geom.Size) {
-	for d := newDecoder(label); ; {
-		start := int(d.InputOffset()) - len(wrapper)
-		token, err := d.RawToken()
-		if err != nil {
-			return label, old
-		}
-		tag, ok := token.(xml.StartElement)
-		if !ok || !strings.EqualFold(tag.Name.Local, "table") {
-			continue
-		}
-		var out strings.Builder
-		out.WriteString(label[:start] + "<" + tag.Name.Local)
-		for _, a := range tag.Attr {
-			if name := a.Name.Local; !strings.EqualFold(name, "width") && !strings.EqualFold(name, "height") {
-				out.WriteString(" " + name + `="` + attrEscaper.Replace(a.Value) + `"`)
-			}
-		}
-		if size.W > 0 {
-			fmt.Fprintf(&out, ` WIDTH="%.0f"`, min(size.W, largestTable))
-		}
-		if size.H > 0 {
-			fmt.Fprintf(&out, ` HEIGHT="%.0f"`, min(size.H, largestTable))
-		}
-		return out.String() + ">" + label[int(d.InputOffset())-len(wrapper):], readBox(tag).least
-	}
-}
-
-var attrEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;")

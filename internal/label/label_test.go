@@ -159,7 +159,7 @@ func fuzzLabel(f *testing.F, shape string, html bool, seeds ...string) {
 			}
 		}
 		if n.Stretch {
-			resized, _ := ResizeTable(text, geom.Size{W: 5000, H: 4000})
+			resized, _ := ResizeTable(text, n.TableSizes(geom.Size{W: 5000, H: 4000}))
 			m, err := measure(dotio.Node{Attrs: attrs.With(dotio.Attr{Name: "label", Value: resized, HTML: true})})
 			if err != nil || m.Size.W < 5000 || m.Size.H < 4000 {
 				t.Fatalf("resized to %s, of size %v: %v", resized, m.Size, err)

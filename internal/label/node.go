@@ -106,16 +106,16 @@ type Node struct {
 	BoxSize geom.Size    // the least as a room or a bar
 	Shape   *scene.Shape // shared between nodes of one form
 	// Stretch tells that the node is nothing but an HTML table, which must be
-	// given the node's size, less TableInset, so that edges meet it.
+	// given TableSizes so that edges meet it.
 	Stretch bool
 
 	record *field
 	table  *table
 }
 
-// TableInset is the space around a stretched table. Without it Graphviz may
+// tableInset is the space around a stretched table. Without it Graphviz may
 // find the node too small by a rounding error.
-const TableInset = 0.5
+const tableInset = 0.5
 
 // Node measures a node. An error is a *Fault.
 func (r *Ruler) Node(s *NodeStyle, names *Names) (Node, error) {
@@ -136,7 +136,7 @@ func (r *Ruler) Node(s *NodeStyle, names *Names) (Node, error) {
 		n.table, text = table, extent.Padded(s.margin)
 		if table != nil && (s.kind == Bare || s.kind == Plain) && s.rings == 0 && !s.fixed && s.image.Empty() {
 			n.Stretch = !table.fixed
-			n.Size = grown(table.size, geom.Size{W: TableInset, H: TableInset})
+			n.Size = grown(table.size, geom.Size{W: tableInset, H: tableInset})
 			n.Stated, n.BoxSize = n.Size, n.Size
 			return n, nil
 		}
