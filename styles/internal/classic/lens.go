@@ -11,8 +11,8 @@ import (
 
 // lens spreads parallel edges over the two faces beside the longest stretch of
 // their line. Each is a parabola whose control point lies between the middle of
-// the stretch and the centre of a face. The host's faces are convex, so the
-// lenses of different edges cannot meet.
+// the stretch and the centre of a face. The host's faces are convex, so a lens
+// meets no other edge.
 type lens struct {
 	*picture
 	line    []geom.Point // from centre to centre
@@ -24,10 +24,9 @@ type lens struct {
 	depth [2]float64
 	step  float64 // between the depths of two control points
 	start float64 // the depth of the first, negative on the left
-	tight bool
 }
 
-func (p *picture) newLens(chain, edges []int32) *lens {
+func (p *picture) newLens(chain, edges []int32, bundled map[int32]bool) *lens {
 	l := &lens{picture: p, line: []geom.Point{p.cell(p.host.Tail(chain[0])).Min}, first: edges[0]}
 	for i, h := range chain {
 		if l.line = append(l.line, p.cell(p.host.Head(h)).Min); l.line[i].Dist(l.line[i+1]) > l.line[l.stretch].Dist(l.line[l.stretch+1]) {
@@ -43,7 +42,7 @@ func (p *picture) newLens(chain, edges []int32) *lens {
 	gaps := float64(len(edges) - 1)
 	want *= 2 * gaps
 	for side, h := range [...]int32{chain[l.stretch], chain[l.stretch] ^ 1} {
-		l.room[side] = p.beside(h).Sub(a.Lerp(b, 0.5))
+		l.room[side] = p.roomBeside(h, bundled)
 		if l.depth[side] = l.room[side].Dot(normal); l.depth[side] < 1e-6 {
 			// The face is the outer one.
 			l.depth[side] = min(want, a.Dist(b)/2)
@@ -53,22 +52,53 @@ func (p *picture) newLens(chain, edges []int32) *lens {
 	}
 	all := min(want, l.depth[0]+l.depth[1])
 	l.step, l.start = all/gaps, -min(max(all/2, all-l.depth[1]), l.depth[0])
-	const leastStep, mostLanes = 12, 8
-	l.tight = all < leastStep*min(gaps, mostLanes)
 	return l
 }
 
-// beside returns the centre of the face on the left of h, as far as its nearest
-// corners tell. On the outer face that does not lie on the left.
-func (p *picture) beside(h int32) geom.Point {
-	const mostCorners = 64
-	sum, count := geom.Point{}, 0.0
-	for k := range p.host.Face(h) {
-		if sum, count = sum.Add(p.cell(p.host.Tail(k)).Min), count+1; count == mostCorners {
+// bundled returns the edges of the host that carry parallel edges.
+func (j *job) bundled(f *figure) map[int32]bool {
+	edges := map[int32]bool{}
+	for pair := range int32(len(j.Pairs)) {
+		if len(j.Edges(pair)) > 1 {
+			for h := range f.chain(pair) {
+				edges[h/2] = true
+			}
+		}
+	}
+	return edges
+}
+
+// roomBeside returns the way from the middle of h to the centre of the face on
+// its left, as far as the nearest corners tell, or almost to the far corner of a
+// triangle that has no other lens. On the outer face it does not lead left.
+func (f *figure) roomBeside(h int32, bundled map[int32]bool) geom.Point {
+	const mostCorners, almost = 64, 2.7
+	sum, count, alone := geom.Point{}, 0.0, true
+	for k := range f.host.Face(h) {
+		alone = alone && (k == h || !bundled[k/2])
+		if sum, count = sum.Add(f.cell(f.host.Tail(k)).Min), count+1; count == mostCorners {
 			break
 		}
 	}
-	return sum.Mul(1 / count)
+	way := sum.Mul(1 / count).Sub(f.cell(f.host.Tail(h)).Min.Lerp(f.cell(f.host.Head(h)).Min, 0.5))
+	if alone && count == 3 {
+		return way.Mul(almost)
+	}
+	return way
+}
+
+// lensGrowth returns the factor by which the figure must grow for its parallel
+// edges to be told apart.
+func (j *job) lensGrowth(f *figure, bundled map[int32]bool) float64 {
+	const leastStep, mostLanes, mostGrowth = 8, 30, 8
+	p, growth := &picture{job: j, figure: f}, 1.0
+	for pair := range int32(len(j.Pairs)) {
+		if edges := j.Edges(pair); len(edges) > 1 {
+			l := p.newLens(slices.Collect(f.chain(pair)), edges, bundled)
+			growth = max(growth, leastStep*float64(min(len(edges)-1, mostLanes))/(l.depth[0]+l.depth[1]))
+		}
+	}
+	return min(growth, mostGrowth)
 }
 
 func (l *lens) route(i int) scene.Route {

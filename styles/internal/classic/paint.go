@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/route"
@@ -16,19 +17,26 @@ type picture struct {
 	d *scene.Drawing
 }
 
-// paint scales a figure and draws the edges. A drawing on points grows until
-// its loops, parallel edges and labels are clear of the rest, within limits.
+// paint scales a figure and draws the edges. A drawing on points grows until its
+// loops are clear of the rest and, a little, for labels and hidden edges.
 func (j *job) paint(f *figure) *picture {
-	const growth, mostRounds, tidyRounds = 1.2, 18, 3
+	const growth, mostRounds, tidyRounds, largePage = 1.2, 12, 3, 2500
 	p := &picture{job: j, figure: f}
+	w, h := j.extent(f).Size()
 	for round := 0; ; round++ {
 		p.d = scene.NewDrawing(j.g)
 		p.placeNodes()
-		tight := p.drawEdges()
+		p.drawEdges()
+		if f.form == points && checked(j.g) {
+			p.spreadEnds()
+		}
 		s := newSurroundings(p.g, p.d)
-		tight = s.placeLoops(j.Bundling) || tight
-		untidy := s.placeLabels()
-		if f.form != points || !s.checked() || round == mostRounds || !tight && (round >= tidyRounds || !untidy && j.hidden(f) == 0) {
+		tight, untidy := s.placeLoops(j.Bundling), s.placeLabels()
+		if f.form != points || !checked(j.g) || round == mostRounds {
+			break
+		}
+		page := f.onPage(plane.Point{X: w, Y: h})
+		if !tight && (round >= tidyRounds || max(page.X, page.Y) > largePage || !untidy && j.hidden(f) == 0) {
 			break
 		}
 		f.unit = geom.Pt(math.Ceil(f.unit.X*growth), math.Ceil(f.unit.Y*growth))
@@ -45,8 +53,8 @@ func (j *job) paint(f *figure) *picture {
 }
 
 // cell returns the part of the page that a vertex takes.
-func (p *picture) cell(v int32) geom.Rect {
-	return geom.Rect{Min: p.onPage(p.place[v].Min), Max: p.onPage(p.place[v].Max)}
+func (f *figure) cell(v int32) geom.Rect {
+	return geom.Rect{Min: f.onPage(f.place[v].Min), Max: f.onPage(f.place[v].Max)}
 }
 
 func (p *picture) placeNodes() {
@@ -90,11 +98,11 @@ func (p *picture) grid() *scene.Grid {
 	return grid
 }
 
-// drawEdges routes everything but the loops. It reports whether some parallel
-// edges lack room.
-func (p *picture) drawEdges() (tight bool) {
+// drawEdges routes everything but the loops.
+func (p *picture) drawEdges() {
 	var chain []int32
 	var line []geom.Point
+	bundled := p.bundled(p.figure)
 	for pair, ends := range p.Pairs {
 		chain = slices.AppendSeq(chain[:0], p.chain(int32(pair)))
 		edges := p.Edges(int32(pair))
@@ -106,8 +114,7 @@ func (p *picture) drawEdges() (tight bool) {
 		}
 		var lens *lens
 		if p.form == points && len(edges) > 1 {
-			lens = p.newLens(chain, edges)
-			tight = tight || lens.tight
+			lens = p.newLens(chain, edges, bundled)
 		}
 		for i, e := range edges {
 			lane := (float64(i)+0.5)/float64(len(edges)) - 0.5
@@ -131,7 +138,6 @@ func (p *picture) drawEdges() (tight bool) {
 			p.d.SetRoute(e, r)
 		}
 	}
-	return tight
 }
 
 func (p *picture) throughPoints(line []geom.Point, chain []int32, u, v int32) []geom.Point {

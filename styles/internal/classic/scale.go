@@ -32,23 +32,42 @@ func (j *job) measure(f *figure) {
 		f.unit, f.cost = j.boxUnit(f), float64(w+h)
 		return
 	}
-	halves := j.halfSizes()
+	halves, bundled := j.halfSizes(), j.bundled(f)
 	aspects := []float64{1, 1.4, 0.7, 2, 3}
-	if j.req.Grid {
+	if j.req.Grid || len(halves) > pairLimit {
 		aspects = aspects[:1]
 	}
+	var best geom.Point
 	f.cost = math.Inf(1)
 	for _, aspect := range aspects {
-		s := math.Ceil(j.pointScale(f, halves, aspect))
-		width, height := float64((float64(w)+1)*aspect*s), float64((float64(h)+1)*s)
+		f.unit = geom.Pt(aspect, 1).Mul(j.pointScale(f, halves, aspect))
+		f.unit = f.unit.Mul(j.lensGrowth(f, bundled))
+		page := f.onPage(plane.Point{X: w + 1, Y: h + 1})
 		// The page is judged as a 4:3 one, and squares keep the theorem's angles.
-		if cost := float64(max(width/4, height/3) * (1 + math.Abs(aspect-1)/8)); cost < f.cost {
-			f.unit, f.cost = geom.Pt(math.Ceil(aspect*s), s), cost
+		if cost := float64(max(page.X/4, page.Y/3) * (1 + math.Abs(aspect-1)/8)); cost < f.cost {
+			best, f.cost = f.unit, cost
 		}
 	}
+	f.unit = geom.Pt(math.Ceil(best.X), math.Ceil(best.Y))
 	if len(j.g.Nodes) <= pairLimit && !j.req.Grid {
-		f.cost *= 1 + float64(4*j.hidden(f)+8*j.intruders(f))/float64(len(j.g.Nodes))
+		f.cost *= 1 + (float64(4*j.hidden(f)+8*j.intruders(f))+j.kinks(f))/float64(len(j.g.Nodes))
 	}
+}
+
+// kinks weighs how sharply edges bend at their crossings: 0 for a straight line,
+// 2 for a right angle.
+func (j *job) kinks(f *figure) (sum float64) {
+	for pair := range int32(len(j.Pairs)) {
+		var before geom.Point
+		for h := range f.chain(pair) {
+			dir := f.cell(f.host.Head(h)).Min.Sub(f.cell(f.host.Tail(h)).Min).Unit()
+			if before != (geom.Point{}) {
+				sum += dir.Sub(before).Dot(dir.Sub(before))
+			}
+			before = dir
+		}
+	}
+	return sum
 }
 
 // halfSizes returns how far each node, with its margins, reaches from its centre.

@@ -12,6 +12,8 @@ import (
 // for a free place. In a larger graph they take the first.
 const checkLimit = 4000
 
+func checked(g *scene.Graph) bool { return len(g.Nodes)+len(g.Edges) <= checkLimit }
+
 // surroundings knows what is on the page, so that loops and labels can avoid it.
 type surroundings struct {
 	g            *scene.Graph
@@ -28,7 +30,7 @@ type segment struct {
 
 func newSurroundings(g *scene.Graph, d *scene.Drawing) *surroundings {
 	s := &surroundings{g: g, d: d, boxes: geom.NewIndex(64), lines: geom.NewIndex(64)}
-	if s.checked() {
+	if checked(s.g) {
 		for _, box := range d.Nodes {
 			s.addBox(box)
 		}
@@ -39,10 +41,8 @@ func newSurroundings(g *scene.Graph, d *scene.Drawing) *surroundings {
 	return s
 }
 
-func (s *surroundings) checked() bool { return len(s.g.Nodes)+len(s.g.Edges) <= checkLimit }
-
 func (s *surroundings) addBox(r geom.Rect) {
-	if s.checked() {
+	if checked(s.g) {
 		s.rects = append(s.rects, r)
 		s.boxes.Add(r)
 	}
@@ -59,7 +59,7 @@ func (s *surroundings) segmentsOf(e int32) (all []segment) {
 func (m segment) box() geom.Rect { return geom.Rect{Min: m.a, Max: m.a}.With(m.b) }
 
 func (s *surroundings) addEdge(e int32) {
-	if s.checked() {
+	if checked(s.g) {
 		for _, m := range s.segmentsOf(e) {
 			s.segments = append(s.segments, m)
 			s.lines.Add(m.box())
