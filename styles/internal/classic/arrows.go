@@ -26,26 +26,51 @@ func (p *picture) markArrow(ink scene.Ink, width, share float64, line []geom.Poi
 
 // markEdgeLabeling shows the regular edge labeling that the geometry implies:
 // red arrows point north, and blue ones east. Between points, rising edges are
-// red and falling ones blue. An edge round a corridor has neither label.
+// red and falling ones blue. An edge through a corridor has neither label.
 func (p *picture) markEdgeLabeling() {
+	if p.d.Boxes {
+		p.markWalls()
+		return
+	}
 	for pair, ends := range p.Pairs {
-		line := p.spine(int32(pair))
-		if p.d.Boxes {
-			if ink, arrow, ok := throughWall(p.d.Nodes[ends.U], p.d.Nodes[ends.V]); ok && len(line) == 2 {
-				p.markArrow(ink, broadArrow/2, 0.75, arrow)
-			}
-			continue
-		}
-		for i := 1; i < len(line); i++ {
-			a, b := line[i-1], line[i]
-			if b.X < a.X || b.X == a.X && b.Y < a.Y {
-				a, b = b, a
+		spine := p.spine(int32(pair))
+		line, last := slices.Clone(spine), len(spine)-1
+		line[0] = p.g.Nodes[ends.U].Shape.Border(p.d.Nodes[ends.U], spine[1])
+		line[last] = p.g.Nodes[ends.V].Shape.Border(p.d.Nodes[ends.V], spine[last-1])
+		for i := range last {
+			way, arrow := spine[i+1].Sub(spine[i]), []geom.Point{line[i], line[i+1]}
+			if way.X < 0 || way.X == 0 && way.Y < 0 {
+				way = way.Mul(-1)
+				slices.Reverse(arrow)
 			}
 			ink := scene.InkBlue
-			if b.Y > a.Y {
+			if way.Y > 0 {
 				ink = scene.InkRed
 			}
-			p.markArrow(ink, broadArrow, 0.5, []geom.Point{a, b})
+			p.markArrow(ink, broadArrow, 0.5, arrow)
+		}
+	}
+}
+
+func (p *picture) markWalls() {
+	corridors := geom.NewIndex(64)
+	for _, m := range p.d.Marks {
+		if m.Color == scene.InkCorridor {
+			box := geom.Nothing()
+			for _, corner := range m.Points {
+				box = box.With(corner)
+			}
+			corridors.Add(box.Grow(-1))
+		}
+	}
+	for pair, ends := range p.Pairs {
+		ink, arrow, direct := throughWall(p.d.Nodes[ends.U], p.d.Nodes[ends.V])
+		middle, _ := along(p.lineOf(int32(pair)), 0.5)
+		for range corridors.Near(geom.Rect{Min: middle, Max: middle}) {
+			direct = false
+		}
+		if direct {
+			p.markArrow(ink, broadArrow/2, 0.75, arrow)
 		}
 	}
 }

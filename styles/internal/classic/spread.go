@@ -55,7 +55,13 @@ func (p *picture) spreadAt(v int32, ends []int32, least float64) {
 	box := p.d.Nodes[v]
 	ray := func(end int32) geom.Point { return p.tip(end).Sub(box.Center()) }
 	slices.SortStableFunc(ends, func(a, b int32) int { return cmp.Compare(bearing(ray(a)), bearing(ray(b))) })
-	gap := func(a, b int32) float64 { return ray(a).Unit().Dist(ray(b).Unit()) * ray(a).Len() }
+	// gap is about the way along the outline, counter-clockwise from a to b.
+	gap := func(a, b int32) float64 {
+		if ray(a).Cross(ray(b)) < 0 {
+			return 2 * (box.W() + box.H())
+		}
+		return ray(a).Unit().Dist(ray(b).Unit()) * ray(a).Len()
+	}
 	widest := 0
 	for i := range ends {
 		if gap(ends[(i+len(ends)-1)%len(ends)], ends[i]) > gap(ends[(widest+len(ends)-1)%len(ends)], ends[widest]) {
