@@ -6,6 +6,7 @@ import (
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/classic"
 	"github.com/dot-canon/dot-canon/styles/internal/floor"
+	"github.com/dot-canon/dot-canon/styles/internal/influence"
 	"github.com/dot-canon/dot-canon/styles/internal/ranked"
 )
 
@@ -35,6 +36,11 @@ var table = []Style{
 		Name: "rectdual", Summary: "nodes are rooms, which share a wall where an edge joins them",
 		Methods: []string{"three-one", fourCanonical, "contraction"},
 		draw:    floor.Draw,
+	},
+	{
+		Name: "ri", Summary: "straight edges, each spanning a rectangle free of other nodes",
+		Methods: []string{"three-one", "five-canonical", "transversal"},
+		draw:    influence.Draw,
 	},
 	{
 		Name: "visibility", Summary: "nodes are bars, edges straight lines between them",

@@ -106,6 +106,9 @@ func NewBrief(g *scene.Graph, req scene.Request, floor bool) *Brief {
 	return b
 }
 
+// Annotated reports whether some edge has a label.
+func (b *Brief) Annotated() bool { return b.annotate }
+
 // Pad returns the margin that the edges to a node's ports need.
 func (b *Brief) Pad(node int32) int32 {
 	if int(node) >= len(b.lanes) {

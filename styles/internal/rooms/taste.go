@@ -1,6 +1,7 @@
 package rooms
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/dot-canon/dot-canon/algo/rel"
@@ -41,35 +42,51 @@ func (b *Brief) exits() []exit {
 	exits := make([]exit, 2*len(b.Links))
 	for link, pair := range b.Bundles.Pairs {
 		from, to := &exits[2*link], &exits[2*link+1]
-		flow := 0.0
 		for _, e := range b.Bundles.Edges(int32(link)) {
-			edge := b.Edges[e]
-			tail, head, sign := from, to, 1.0
+			edge, tail, head := b.Edges[e], from, to
 			if edge.Tail != pair.U {
-				tail, head, sign = to, from, -1
-			}
-			if b.Directed && !edge.Free {
-				flow += sign
+				tail, head = to, from
 			}
 			tail.addPort(edge.TailPort, b.Nodes[edge.Tail].BoxSize)
 			head.addPort(edge.HeadPort, b.Nodes[edge.Head].BoxSize)
 		}
-		var hinted geom.Point
-		if b.Hints != nil {
-			hinted = b.Hints[pair.V].Sub(b.Hints[pair.U])
-		}
+		heading, hinted := b.Heading(int32(link))
 		for s := range rel.Exterior {
+			way := Normal(s)
+			if !b.Floor {
+				way = way.Sub(way.Perp()).Unit() // in the ri drawing, North is up and to the right
+			}
 			cost := 0.0
-			if hinted.Len() > 0 {
-				cost = offHint * (1 - hinted.Unit().Dot(Normal(s)))
-			} else if flow != 0 {
-				cost = [...]float64{backwards, sideways, 0}[1+int(math.Copysign(1, flow)*b.RankDir.Normal().Dot(Normal(s)))]
+			if miss := 1 - heading.Dot(way); hinted {
+				cost = offHint * miss
+			} else if heading.Len() > 0 {
+				cost = float64(sideways*miss) + float64((backwards-2*sideways)*max(miss-1, 0))
 			}
 			from.cost[s] += int32(cost)
 			to.cost[s.Opposite()] += int32(cost)
 		}
 	}
 	return exits
+}
+
+// Heading returns the unit vector in which a link should run from U to V, or
+// zero, and whether hints rather than rankdir say so.
+func (b *Brief) Heading(link int32) (heading geom.Point, hinted bool) {
+	pair := b.Links[link]
+	if b.Hints != nil {
+		if d := b.Hints[pair.V].Sub(b.Hints[pair.U]); d.Len() > 0 {
+			return d.Unit(), true
+		}
+	}
+	flow := 0
+	for _, e := range b.Bundles.Edges(link) {
+		if edge := b.Edges[e]; b.Directed && !edge.Free {
+			if flow++; edge.Tail != pair.U {
+				flow -= 2
+			}
+		}
+	}
+	return b.RankDir.Normal().Mul(float64(cmp.Compare(flow, 0))), false
 }
 
 func (x *exit) addPort(port *scene.Port, size geom.Size) {

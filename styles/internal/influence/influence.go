@@ -1,0 +1,87 @@
+// Package influence draws a graph as an open rectangle-of-influence drawing at
+// the real sizes of its nodes: edges are straight, and no third node has its
+// centre inside the rectangle that an edge spans. An edge bends only to break a
+// filled triangle, or to get past a crossing or a cluster; then each of its
+// stretches spans an empty rectangle.
+package influence
+
+import (
+	"cmp"
+	"math/rand/v2"
+
+	"github.com/dot-canon/dot-canon/algo/plane"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/rooms"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
+)
+
+const none = plane.None
+
+// Draw lays g out as a rectangle-of-influence drawing.
+func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
+	b := rooms.NewBrief(g, req, false)
+	k, c, err := rooms.Search(b, func(c *rooms.Candidate) (*sketch, float64, error) {
+		if k := fromHints(b, c); k != nil {
+			return k, k.cost() - c.Flaws, nil
+		}
+		k, err := start(b, c)
+		if err != nil || !b.Searched() {
+			return k, 0, err
+		}
+		k.refine(c)
+		return k, k.cost(), nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	if b.Searched() {
+		k.polish(c)
+	}
+	if req.Strict {
+		if err := k.refusal(c); err != nil {
+			return nil, err
+		}
+	}
+	stats := scene.Stats{Method: cmp.Or(req.Method, "transversal"), Planar: c.Map.Planar, Crossings: c.Map.Crossings}
+	*c = rooms.Candidate{} // a large one need not outlive the drawing's allocation
+	d := scene.NewDrawing(g)
+	d.Stats = stats
+	k.draw(d)
+	route.Ports(g, d)
+	return d, nil
+}
+
+// refine takes a valid but wasteful sketch to a compact one. Linear programs
+// move whole groups of nodes, and annealing in between lets single nodes and
+// labels find better places, while there is still some air.
+func (k *sketch) refine(c *rooms.Candidate) {
+	k.rand = rand.New(rand.NewPCG(c.Seed, 0x7269))
+	k.prepare()
+	k.anneal(c.Steps/8, 0.3)
+	k.compact(1, 16)
+	k.anneal(c.Steps/2, 0.3)
+	k.compact(1, 8)
+	k.anneal(c.Steps/4, 0.15)
+	k.compact(1, 0)
+}
+
+// polish finishes the chosen sketch.
+func (k *sketch) polish(c *rooms.Candidate) {
+	k.anneal(c.Steps, 0.1)
+	k.compact(2, 0)
+	k.anneal(c.Steps/2, 0)
+	k.spread()
+}
+
+// refusal returns what a strict request has against the sketch.
+func (k *sketch) refusal(c *rooms.Candidate) error {
+	for link, pair := range k.Links {
+		if len(k.path(int32(link))) > 2 || c.Map.Crossings > 0 {
+			if err := k.Obstacle(c, "a bend"); err != nil {
+				return err
+			}
+			return k.Refuse("no drawing was found in which the edge between %s passes the cluster frames without a bend", pair.U, pair.V)
+		}
+	}
+	return nil
+}
