@@ -1,6 +1,9 @@
 package dotio
 
-import "unicode/utf8"
+import (
+	"bytes"
+	"unicode/utf8"
+)
 
 // appendID appends text as a DOT ID, in quotes if it needs them.
 func appendID[T string | []byte](buf []byte, text T) []byte {
@@ -8,7 +11,10 @@ func appendID[T string | []byte](buf []byte, text T) []byte {
 	if buf = append(buf, text...); isBare(buf[start:]) {
 		return buf
 	}
-	return appendQuoted(buf[:start], text)
+	if id := buf[start:]; len(id) > longestRun || bytes.IndexByte(id, '"') >= 0 || bytes.IndexByte(id, '\\') >= 0 {
+		return appendQuoted(buf[:start], text)
+	}
+	return append(append(append(buf[:start], '"'), text...), '"')
 }
 
 // longestRun bounds the bytes between two line breaks in a string: Graphviz

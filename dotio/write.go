@@ -13,6 +13,7 @@ func (g *Graph) WriteTo(w io.Writer) (int64, error) { return g.WriteWith(w, Over
 // WriteWith is like WriteTo, with the changes of an overlay.
 func (g *Graph) WriteWith(w io.Writer, overlay Overlay) (int64, error) {
 	out := writer{g: g, overlay: overlay, w: w, current: Root, latin1: isLatin1(g.Attrs.Get("charset"))}
+	out.ids = make([]shortID, len(g.Nodes))
 	out.graph()
 	return out.written, out.err
 }
@@ -22,6 +23,7 @@ type writer struct {
 	overlay Overlay
 	current int32 // the open subgraph
 	depth   int
+	ids     []shortID // of each node
 
 	chunk           // what is not yet written
 	spare   []chunk // for formatting in parallel
@@ -116,7 +118,7 @@ func (w *writer) open(index int32, first bool) {
 	if first {
 		w.scope(index, w.g.scope(s.Parent))
 		for _, node := range s.Nodes {
-			w.buf = append(appendID(w.indent(w.buf), w.g.Nodes[node].Name), ";\n"...)
+			w.buf = append(w.name(w.indent(w.buf), node), ";\n"...)
 		}
 	}
 }
@@ -143,7 +145,12 @@ func (w *writer) scope(index int32, parent *Scope) {
 func (w *writer) node(c *chunk, i int) {
 	n := &w.g.Nodes[i]
 	c.edit.run(w.overlay.Node, i)
-	c.buf = appendID(w.indent(c.buf), n.Name)
+	c.buf = w.indent(c.buf)
+	start := len(c.buf)
+	if c.buf = appendID(c.buf, n.Name); len(c.buf)-start < len(shortID{}) {
+		id := &w.ids[i]
+		id[len(id)-1] = byte(copy(id[:], c.buf[start:]))
+	}
 	c.buf = append(c.edit.appendList(c.buf, n.Attrs, w.g.NodeDefaults, tokenNode), ";\n"...)
 }
 
@@ -152,8 +159,20 @@ func (w *writer) ends(buf []byte, e Edge) []byte {
 	if w.g.Directed {
 		op = " -> "
 	}
-	buf = appendID(w.indent(buf), w.g.Nodes[e.Tail].Name)
-	return appendID(append(buf, op...), w.g.Nodes[e.Head].Name)
+	return w.name(append(w.name(w.indent(buf), e.Tail), op...), e.Head)
+}
+
+// A shortID is a node's name as it is written, and in its last byte the length,
+// which is 0 if the name does not fit. Edges name their nodes in no order, and
+// this costs them one cache miss instead of two.
+type shortID [16]byte
+
+func (w *writer) name(buf []byte, node int32) []byte {
+	id := &w.ids[node]
+	if length := int(id[len(id)-1]); length > 0 {
+		return append(buf, id[:]...)[:len(buf)+length]
+	}
+	return appendID(buf, w.g.Nodes[node].Name)
 }
 
 func (w *writer) edge(c *chunk, i int) {

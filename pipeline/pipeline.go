@@ -108,6 +108,23 @@ func (r *Result) draw(ctx context.Context, opts Options) error {
 	if opts.Gap != nil {
 		req.Gap = *opts.Gap
 	}
+	if opts.Derive != "" {
+		derived, err := styles.Derive(m.scene, opts.Derive, opts.Layout, req)
+		if err != nil {
+			return err
+		}
+		if len(derived.Nodes) == 0 && len(m.scene.Nodes) > 0 {
+			warnings.add(dotio.Pos{}, "the %s is empty: nothing is in the way", opts.Derive)
+		}
+		if r.graph, err = derivedGraph(r.graph, opts.Derive, derived); err != nil {
+			return err
+		}
+		finished("derive")
+		// The method and the strictness were asked of the source.
+		r.Report.Derived = opts.Derive
+		opts.Derive, opts.Method, opts.Strict = "", "", false
+		return r.draw(ctx, opts)
+	}
 	d, err := styles.Draw(m.scene, opts.Layout, req)
 	if err != nil {
 		return err
