@@ -28,7 +28,7 @@ type piece struct {
 // drawing scales the web up until the nodes, frames and labels all have room,
 // or returns nil if that would take absurd coordinates.
 func (w *web) drawing() *scene.Drawing {
-	const absurd, patience = 300, 1.4
+	const absurd, patience = 300, 1.1
 	first := w.leastScale()
 	for scale := first; scale < absurd; scale *= 1.06 {
 		s := &sheet{web: w, d: scene.NewDrawing(w.g), scale: scale, things: geom.NewIndex(w.unit), strokes: geom.NewIndex(w.unit)}
@@ -81,24 +81,14 @@ func (s *sheet) placeNodes() bool {
 		s.d.Nodes[v] = box
 		s.things.Add(box)
 	}
-	at := s.at
-	s.at = make([]geom.Point, len(s.g.Nodes))
-	defer func() { s.at = at }()
-	for v, box := range s.d.Nodes {
-		s.at[v] = box.Center()
-	}
 	f := s.newFrames()
 	if f == nil {
 		return true
 	}
-	f.update()
+	f.update(s.point)
 	copy(s.d.Clusters, f.boxes[len(s.g.Nodes):])
-	for _, members := range f.members {
-		for i, a := range members {
-			if !f.isNode(a) && slices.ContainsFunc(members[:i], func(b int32) bool { return f.boxes[a].Grow(2).Overlaps(f.boxes[b]) }) {
-				return false
-			}
-		}
+	for range f.clashes(f.boxes, 2) {
+		return false
 	}
 	return true
 }

@@ -1,7 +1,10 @@
 package springs
 
 import (
+	"cmp"
+	"iter"
 	"math"
+	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
@@ -44,11 +47,10 @@ func (f *frames) around(thing int32) int32 {
 	return -1
 }
 
-func (f *frames) update() {
-	if f == nil {
-		return
-	}
-	for v, p := range f.at[:len(f.g.Nodes)] {
+// update fits the boxes to nodes at the given places.
+func (f *frames) update(place func(v int32) geom.Point) {
+	for v := range int32(len(f.g.Nodes)) {
+		p := place(v)
 		f.cores[v], f.boxes[v] = geom.Rect{Min: p, Max: p}, geom.Rect{Min: p.Sub(f.half[v]), Max: p.Add(f.half[v])}
 	}
 	for c := len(f.g.Clusters) - 1; c >= 0; c-- {
@@ -60,59 +62,90 @@ func (f *frames) update() {
 	}
 }
 
-// admit reports whether node v may move to p, and if so notes the move.
-func (f *frames) admit(v int32, p geom.Point) bool {
-	if f == nil || !f.isNode(v) {
-		return true
-	}
-	for thing, core := v, (geom.Rect{Min: p, Max: p}); thing >= 0; thing = f.around(thing) {
-		if thing != v {
-			core = f.cores[thing].With(p)
-		}
-		for _, other := range f.members[f.parent(thing)+1] {
-			if other != thing && !f.isNode(max(other, thing)) && f.cores[other].Grow(4).Overlaps(core) {
-				return false
+// clashes yields the pairs of things in one cluster, the first a cluster
+// itself, whose rectangles are less than gap apart.
+func (f *frames) clashes(rects []geom.Rect, gap float64) iter.Seq2[int32, int32] {
+	return func(yield func(a, b int32) bool) {
+		for _, members := range f.members {
+			for i, a := range members {
+				for j := 0; j < i && !f.isNode(a); j++ {
+					if rects[a].Grow(gap).Overlaps(rects[members[j]]) && !yield(a, members[j]) {
+						return
+					}
+				}
 			}
 		}
 	}
-	f.cores[v] = geom.Rect{Min: p, Max: p}
-	for thing := f.around(v); thing >= 0; thing = f.around(thing) {
-		f.cores[thing] = f.cores[thing].With(p)
-	}
-	return true
 }
 
-// feelFrames draws node v towards the middle of its clusters, and pushes it
-// where it, or a frame around it, is too near a frame or a stranger.
-func (r *relaxer) feelFrames(v int32) {
-	const gap, firmness, cohesion = 16, 6, 0.12
+// nodesOf appends the nodes in a thing.
+func (f *frames) nodesOf(nodes []int32, thing int32) []int32 {
+	if f.isNode(thing) {
+		return append(nodes, thing)
+	}
+	for _, member := range f.members[int(thing)-len(f.g.Nodes)+1] {
+		nodes = f.nodesOf(nodes, member)
+	}
+	return nodes
+}
+
+// blame marks the nodes of things whose cores would meet after a step.
+func (f *frames) blame(step []geom.Point, guilty []bool) {
+	if f == nil {
+		return
+	}
+	f.update(func(v int32) geom.Point { return f.at[v].Add(step[v]) })
+	for a, b := range f.clashes(f.cores, 8) {
+		for _, v := range f.nodesOf(f.nodesOf(nil, a), b) {
+			guilty[v] = true
+		}
+	}
+}
+
+// pushFrames draws the nodes of each cluster together, and pushes frames off
+// each other and off strangers.
+func (r *relaxer) pushFrames() {
+	const gap, cohesion = 16, 0.15
 	f := r.frames
 	if f == nil {
 		return
 	}
-	own := geom.Rect{Min: r.at[v].Sub(r.half[v]), Max: r.at[v].Add(r.half[v])} // what v alone would make of the frame
-	for thing := v; thing >= 0; thing = f.around(thing) {
-		if thing != v {
-			own = r.g.Clusters[int(thing)-len(r.g.Nodes)].Around(own)
-			to := f.cores[thing].Center().Sub(r.at[v])
-			r.force = r.force.Add(to.Mul(cohesion / max(r.unit, to.Len()/2)))
-			r.hold(cohesion / r.unit)
+	f.update(func(v int32) geom.Point { return r.at[v] })
+	for v := range int32(len(r.g.Nodes)) {
+		if c := f.around(v); c >= 0 {
+			to := f.cores[c].Center().Sub(r.at[v])
+			rate := cohesion / max(r.unit, to.Len()/2)
+			r.force[v], r.drag[v] = r.force[v].Add(to.Mul(rate)), r.drag[v]+rate
 		}
-		for _, other := range f.members[f.parent(thing)+1] {
-			if other == thing || f.isNode(max(other, thing)) || !f.boxes[other].Grow(gap).Overlaps(f.boxes[thing]) {
-				continue
+	}
+	for a, b := range f.clashes(f.boxes, gap) {
+		// Part them along the axis on which their cores are apart and their boxes overlap least.
+		best, least := geom.Point{}, math.Inf(1)
+		for side := scene.North; side <= scene.East; side++ {
+			n := side.Normal()
+			if lack := overlapAlong(f.boxes[b], f.boxes[a], n); overlapAlong(f.cores[b], f.cores[a], n) < 0 && lack < least {
+				best, least = n, lack
 			}
-			// Part them along the axis on which their cores are apart and their boxes overlap least.
-			best, least := geom.Point{}, math.Inf(1)
-			for side := scene.North; side <= scene.East; side++ {
-				n := side.Normal()
-				if lack := overlapAlong(f.boxes[other], f.boxes[thing], n); overlapAlong(f.cores[other], f.cores[thing], n) < 0 && lack < least {
-					best, least = n, lack
-				}
-			}
-			if lack := overlapAlong(f.boxes[other], own, best) + gap; lack > 0 && least < math.Inf(1) {
-				r.push(best, firmness*lack/r.unit, 2*firmness/r.unit)
-			}
+		}
+		if least < math.Inf(1) {
+			r.pushThing(a, b, best, least+gap)
+			r.pushThing(b, a, best.Mul(-1), least+gap)
+		}
+	}
+}
+
+// pushThing pushes the rearmost nodes of a thing along dir, away from the
+// foremost node of another, until they have gained the distance they lack.
+func (r *relaxer) pushThing(thing, from int32, dir geom.Point, lack float64) {
+	const firmness = 8
+	rear := func(v int32) float64 { return r.at[v].Dot(dir) - r.shadow(v, dir) }
+	front := func(v int32) float64 { return r.at[v].Dot(dir) + r.shadow(v, dir) }
+	nodes := r.frames.nodesOf(nil, thing)
+	last := rear(slices.MinFunc(nodes, func(a, b int32) int { return cmp.Compare(rear(a), rear(b)) }))
+	other := slices.MaxFunc(r.frames.nodesOf(nil, from), func(a, b int32) int { return cmp.Compare(front(a), front(b)) })
+	for _, v := range nodes {
+		if own := lack - (rear(v) - last); own > 0 {
+			r.add(between(v, other, dir, firmness/r.unit, 0), firmness*own/r.unit)
 		}
 	}
 }

@@ -2,8 +2,10 @@ package springs
 
 import (
 	"math"
+	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/sets"
 	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
@@ -122,4 +124,33 @@ func (w *web) faceForward() {
 	w.transform(func(p geom.Point) geom.Point {
 		return geom.Pt(p.X*math.Copysign(1, want.X), p.Y*math.Copysign(1, want.Y))
 	})
+}
+
+// squareUp makes a web whose segments are all nearly upright or level exactly so.
+func (w *web) squareUp() {
+	columns, rows := sets.New(len(w.at)), sets.New(len(w.at))
+	for _, s := range w.segments {
+		a, b := w.line(s)
+		switch d := b.Sub(a).Unit(); {
+		case math.Abs(d.X) < 0.45:
+			columns.Union(s.ends[0], s.ends[1])
+		case math.Abs(d.Y) < 0.45:
+			rows.Union(s.ends[0], s.ends[1])
+		default:
+			return
+		}
+	}
+	sum, count := make([]geom.Point, len(w.at)), make([]geom.Point, len(w.at))
+	for v, p := range w.at {
+		c, r := columns.Find(int32(v)), rows.Find(int32(v))
+		sum[c].X, count[c].X, sum[r].Y, count[r].Y = sum[c].X+p.X, count[c].X+1, sum[r].Y+p.Y, count[r].Y+1
+	}
+	before := slices.Clone(w.at)
+	for v := range int32(len(w.at)) {
+		c, r := columns.Find(v), rows.Find(v)
+		w.at[v] = geom.Pt(sum[c].X/count[c].X, sum[r].Y/count[r].Y)
+	}
+	if len(w.g.Clusters) > 0 || w.tangles(0) > 0 {
+		w.at = before
+	}
 }

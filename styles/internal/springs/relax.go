@@ -6,231 +6,154 @@ import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 )
 
-// sweepCost is about the number of pairs that one sweep looks at.
-func (w *web) sweepCost() int {
-	return len(w.at)*(min(len(w.g.Nodes), mostPartners)+60+len(w.segments)/10) + 1
+// stepCost is about the work of one step of relaxing, in pairs looked at.
+func (w *web) stepCost() int {
+	return len(w.at)*min(len(w.g.Nodes), mostPartners)/2 + 400*(len(w.at)+len(w.segments))
 }
 
-const (
-	mostPartners = 200 // distant nodes that each node is pushed by
-	refresh      = 3   // sweeps between updates of the lists of neighbours
-	stride       = 0.2 // the longest move, in units
-)
-
-// relaxer moves one vertex at a time to where the forces on it balance.
+// relaxer moves all vertices at once to where the forces on them would
+// balance, by the Gauss-Newton method, and then holds back those that would
+// take a vertex across a segment.
 type relaxer struct {
 	*web
-	nearSegments [][]int32 // per vertex
-	nearVertices [][]int32 // per segment
-	frames       *frames
+	frames   *frames
+	corners  []corner
+	firmness float64
 
-	// The vertex being moved: the force on it, how fast that changes as it
-	// moves, and the lines that it must stay behind.
-	force      geom.Point
-	xx, xy, yy float64
-	fences     []fence
+	force []geom.Point
+	drag  []float64 // per vertex: resistance to any move
+	terms []term
+
+	step     []geom.Point
+	byX      []int32
+	contacts []contact
+	solver
 }
 
-type fence struct {
-	toward geom.Point
-	room   float64
+// term is a force between up to three vertices. It acts on the sum of their
+// positions, each times its share, and fades as that sum gives way: at one
+// rate along dir, and at another in all directions.
+type term struct {
+	vertices    [3]int32
+	shares      [3]float64
+	dir         geom.Point
+	along, each float64
 }
 
-func (w *web) relax(sweeps int) {
-	r := &relaxer{web: w, frames: w.newFrames()}
-	for sweep := 0; sweep < sweeps && w.req.Ctx.Err() == nil; sweep++ {
-		if sweep%refresh == 0 {
-			if sweep%(5*refresh) == 0 && len(w.g.Clusters) > 0 {
-				w.dropBends()
-			}
-			r.findNeighbours()
+// relax takes the given number of steps, against a drag that grows: their reach
+// shrinks from first to last, in units. Firmness is how hard nodes resist
+// what runs into them.
+func (w *web) relax(steps int, first, last, firmness float64) {
+	r := &relaxer{web: w, firmness: firmness, frames: w.newFrames(), corners: w.convexCorners()}
+	for i := 0; i < steps && w.req.Ctx.Err() == nil; i++ {
+		if i%4 == 0 && len(w.g.Clusters) > 0 {
+			w.dropBends()
 		}
-		r.frames.update()
-		moved := 0.0
-		for v := range int32(len(w.at)) {
-			if sweep&1 == 1 {
-				v = int32(len(w.at)) - 1 - v
-			}
-			moved = max(moved, r.move(v))
+		left := 1 - float64(i)/float64(steps)
+		reach := (last + float64((first-last)*left*left)) * w.unit
+		r.gatherForces()
+		for v := range r.drag {
+			r.drag[v] += 0.1 / reach
 		}
-		if moved < 0.02 {
+		r.solve()
+		if r.advance() < 0.05 {
 			return
 		}
 	}
 }
 
-// findNeighbours pairs each vertex with the segments that it could feel, or
-// reach, before the next time.
-func (r *relaxer) findNeighbours() {
-	if len(r.nearSegments) != len(r.at) || len(r.nearVertices) != len(r.segments) {
-		r.nearSegments, r.nearVertices = make([][]int32, len(r.at)), make([][]int32, len(r.segments))
+// add applies a force along the direction of t.
+func (r *relaxer) add(t term, force float64) {
+	for i, v := range t.vertices {
+		r.force[v] = r.force[v].Add(t.dir.Mul(force * t.shares[i]))
 	}
-	reach := make([]geom.Rect, len(r.at))
-	for v, p := range r.at {
-		r.nearSegments[v], reach[v] = r.nearSegments[v][:0], geom.Rect{Min: p, Max: p}
-		if r.isNode(int32(v)) {
-			reach[v] = geom.Rect{Min: p.Sub(r.half[v]), Max: p.Add(r.half[v])}
-		}
-		reach[v] = reach[v].Grow(2 * refresh * stride * r.unit)
-	}
-	for j, s := range r.segments {
-		r.nearVertices[j] = r.nearVertices[j][:0]
-		box := r.box(s)
-		for v := range int32(len(reach)) {
-			if box.Overlaps(reach[v]) && v != s.ends[0] && v != s.ends[1] && reach[v].Meets(r.line(s)) {
-				r.nearVertices[j], r.nearSegments[v] = append(r.nearVertices[j], v), append(r.nearSegments[v], int32(j))
-			}
-		}
-	}
+	r.terms = append(r.terms, t)
 }
 
-// push adds a force along a unit vector that fades at the given rate as the
-// vertex gives way.
-func (r *relaxer) push(dir geom.Point, force, rate float64) {
-	r.force = r.force.Add(dir.Mul(force))
-	r.xx += float64(rate * dir.X * dir.X)
-	r.xy += float64(rate * dir.X * dir.Y)
-	r.yy += float64(rate * dir.Y * dir.Y)
+// between returns the term on the offset of a from b.
+func between(a, b int32, dir geom.Point, along, each float64) term {
+	return term{[3]int32{a, b, b}, [3]float64{1, -1}, dir, along, each}
 }
 
-// hold resists moves in every direction.
-func (r *relaxer) hold(rate float64) { r.xx, r.yy = r.xx+rate, r.yy+rate }
-
-// move moves one vertex and returns how far.
-func (r *relaxer) move(v int32) float64 {
-	r.force, r.xx, r.xy, r.yy, r.fences = geom.Point{}, 0, 0, 0, r.fences[:0]
-	r.hold(0.2 / r.unit)
-	r.feelEdges(v)
-	for _, j := range r.nearSegments[v] {
-		r.keepOff(v, r.segments[j], v)
-	}
-	for _, j := range r.incident[v] {
-		for _, u := range r.nearVertices[j] {
-			r.keepOff(u, r.segments[j], v)
-		}
-	}
-	if r.isNode(v) {
-		r.feelNodes(v)
-		r.feelFrames(v)
-	}
-	det := float64(r.xx*r.yy) - float64(r.xy*r.xy)
-	step := geom.Pt(geom.Pt(r.yy, -r.xy).Dot(r.force), geom.Pt(-r.xy, r.xx).Dot(r.force)).Mul(1.5 / det)
-	share := min(1, stride*r.unit/step.Len())
-	for _, f := range r.fences {
-		if toward := step.Dot(f.toward); toward > 0 {
-			share = min(share, f.room/toward)
-		}
-	}
-	to := r.at[v].Add(step.Mul(share))
-	if math.IsNaN(to.X+to.Y) || !r.frames.admit(v, to) {
-		return 0
-	}
-	moved := to.Dist(r.at[v])
-	r.at[v] = to
-	return moved
+// offChord returns the term on the offset of v from the point that lies the
+// share t of the way from a to b.
+func offChord(v, a, b int32, t float64, dir geom.Point, along float64) term {
+	return term{[3]int32{v, a, b}, [3]float64{1, t - 1, -t}, dir, along, 0}
 }
 
-// feelEdges pulls each segment towards its length, and each chain straight.
-func (r *relaxer) feelEdges(v int32) {
-	for i, j := range r.incident[v] {
-		s := r.segments[j]
-		to := r.at[s.far(v)].Sub(r.at[v])
-		strain := to.Len()/s.length - 1
-		if chain := r.chains[s.bundle]; len(chain) > 2 && strain < 0 && len(r.incident[v]) <= 2 && len(r.g.Clusters) > 0 {
-			strain = 0.2 * to.Len() / s.length // a bend is no reason to be long
-		}
-		// A long edge pulls ever less harder, or the outside of a polyhedron would crush the inside.
-		pull := strain / (1 + max(strain, 0)/2)
-		r.push(to.Unit(), pull, 1/s.length)
-		r.hold(math.Abs(pull) / max(to.Len(), s.length/4))
-		if !r.isNode(v) && i&1 == 1 {
-			a := r.at[r.segments[r.incident[v][i-1]].far(v)]
-			on, _ := geom.Nearest(r.at[v], a, r.at[s.far(v)])
-			r.push(on.Sub(r.at[v]).Unit(), 3*on.Dist(r.at[v])/r.unit, 3/r.unit)
-		}
-		if c := s.far(v); !r.isNode(c) {
-			for k, next := range r.incident[c] {
-				if next == j {
-					beyond := r.at[r.segments[r.incident[c][k^1]].far(c)]
-					on, t := geom.Nearest(r.at[c], beyond, r.at[v])
-					r.push(r.at[c].Sub(on).Unit(), 3*t*on.Dist(r.at[c])/r.unit, 3*t*t/r.unit)
-				}
-			}
-		}
-	}
+// solver holds the work space of solve.
+type solver struct {
+	heading, change, eased []geom.Point
+	blocks                 [][3]float64 // per vertex: xx, xy and yy of its own stiffness
 }
 
-// keepOff keeps vertex u and segment s apart, of which v is one or an end.
-func (r *relaxer) keepOff(u int32, s segment, v int32) {
-	a, b := r.line(s)
-	on, t := geom.Nearest(r.at[u], a, b)
-	off := r.at[u].Sub(on)
-	distance := off.Len()
-	if distance == 0 {
-		return
-	}
-	away, share, room := off.Mul(1/distance), 1.0, 0.6*distance
-	if v != u {
-		if away, share = away.Mul(-1), t; v == s.ends[0] {
-			share = 1 - t
+func cleared[T any](s []T, n int) []T { return append(s[:0], make([]T, n)...) }
+
+// solve finds the step at which the terms balance, by conjugate gradients.
+func (r *relaxer) solve() {
+	const rounds = 60
+	n := len(r.at)
+	r.step, r.heading, r.eased, r.blocks = cleared(r.step, n), cleared(r.heading, n), cleared(r.eased, n), cleared(r.blocks, n)
+	for _, t := range r.terms {
+		for i, v := range t.vertices {
+			share, b := float64(t.shares[i]*t.shares[i]), &r.blocks[v]
+			d := t.dir.Mul(share * t.along)
+			b[0] += float64(d.X*t.dir.X) + float64(share*t.each)
+			b[1] += float64(d.X * t.dir.Y)
+			b[2] += float64(d.Y*t.dir.Y) + float64(share*t.each)
 		}
-		room += r.at[v].Sub(on).Dot(away)
 	}
-	if room < stride*r.unit {
-		r.fences = append(r.fences, fence{away.Mul(-1), room})
-	}
-	want := 0.42 * r.unit
-	if !r.isNode(u) {
-		if want /= 2; r.segments[r.incident[u][0]].bundle == s.bundle {
+	for round, last, first := 0, 1.0, 0.0; round < rounds; round++ {
+		var now, curve float64
+		for v, f := range r.force {
+			b := r.blocks[v]
+			x, y := geom.Pt(b[2]+r.drag[v], -b[1]), geom.Pt(-b[1], b[0]+r.drag[v])
+			r.eased[v] = geom.Pt(x.Dot(f), y.Dot(f)).Mul(1 / x.Cross(y))
+			now += f.Dot(r.eased[v])
+		}
+		if first = max(first, now); !(now > first*1e-4) {
 			return
 		}
-	}
-	if distance < want+r.shadow(u, away) && (t > 0 && t < 1 || !r.isNode(u)) {
-		want += float64(r.shadow(u, away) * 0.8)
-		if near := want / distance; near > 1 {
-			r.push(away, 0.8*share*(near-1), 0.8*share*share*near/distance)
+		r.change = r.change[:0]
+		for v := range r.heading {
+			r.heading[v] = r.eased[v].Add(r.heading[v].Mul(now / last))
+			r.change = append(r.change, r.heading[v].Mul(r.drag[v]))
 		}
-		if lack := r.shadow(u, away) + 8 - distance; lack > 0 {
-			r.push(away, 12*share*lack/r.unit, 12*share*share/r.unit)
+		r.resist()
+		for v, h := range r.heading {
+			curve += h.Dot(r.change[v])
 		}
-	}
-}
-
-// feelNodes pushes node v off the nodes it overlaps, and away from those that
-// are nearer on the page than in the graph.
-func (r *relaxer) feelNodes(v int32) {
-	const spread = 0.3
-	every := int32(len(r.g.Nodes)-1)/mostPartners + 1
-	gap := geom.Pt(r.g.NodeSep+6, r.g.NodeSep+6)
-	for u := range int32(len(r.g.Nodes)) {
-		off, room := r.at[v].Sub(r.at[u]), r.half[v].Add(r.half[u]).Add(gap)
-		if u != v && math.Abs(off.X) < room.X && math.Abs(off.Y) < room.Y {
-			r.part(off, room)
+		for v, h := range r.heading {
+			r.step[v], r.force[v] = r.step[v].Add(h.Mul(now/curve)), r.force[v].Sub(r.change[v].Mul(now/curve))
 		}
-		want, weight := float64(r.apart[v][u]), float64(every)
-		if want < 2.5*r.unit {
-			weight = 1
-		} else if (u+v)%every != 0 {
-			continue
-		}
-		if squared := off.Dot(off); squared < want*want {
-			distance := math.Sqrt(squared)
-			rate := spread * weight * r.unit / (want * want)
-			r.push(off.Unit(), rate*(want-distance), rate)
-		}
+		last = now
 	}
 }
 
-// part pushes a vertex that is off from the centre of a rounded box, which
-// reaches to room, out of it.
-func (r *relaxer) part(off, room geom.Point) {
-	const firmness = 10
-	x, y := off.X/room.X, off.Y/room.Y
-	depth := math.Sqrt(geom.Pt(x*x, y*y).Len())
-	if depth >= 1 {
-		return
+// resist adds to change the force with which the terms resist a move by heading.
+func (r *relaxer) resist() {
+	h, c := r.heading, r.change
+	for i := range r.terms {
+		t := &r.terms[i]
+		u, v, w := t.vertices[0], t.vertices[1], t.vertices[2]
+		move := h[u].Mul(t.shares[0]).Add(h[v].Mul(t.shares[1])).Add(h[w].Mul(t.shares[2]))
+		f := t.dir.Mul(t.along * move.Dot(t.dir)).Add(move.Mul(t.each))
+		c[u] = c[u].Add(f.Mul(t.shares[0]))
+		c[v] = c[v].Add(f.Mul(t.shares[1]))
+		c[w] = c[w].Add(f.Mul(t.shares[2]))
 	}
-	normal := geom.Pt(x*x*x/room.X, y*y*y/room.Y).Unit()
-	lack := (1 - depth) * math.Abs(geom.Pt(room.X*normal.X, room.Y*normal.Y).Len())
-	r.push(normal, firmness*lack/r.unit/max(depth, 0.2), firmness/r.unit/max(depth, 0.2))
+}
+
+// advance takes the step, as far as it is safe, and returns the longest move.
+func (r *relaxer) advance() (longest float64) {
+	for v, s := range r.step {
+		if math.IsNaN(s.X + s.Y) {
+			r.step[v] = geom.Point{}
+		}
+	}
+	r.holdBack()
+	for v, s := range r.step {
+		r.at[v], longest = r.at[v].Add(s), max(longest, s.Len())
+	}
+	return longest
 }

@@ -25,7 +25,7 @@ const (
 	// drawn if it lies flat by itself, as a grid does.
 	FlatLimit = 20_000
 	// budget is the number of pairs that all relaxing of one graph may look at.
-	budget = 40_000_000
+	budget = 60_000_000
 )
 
 // ErrTooLarge says that a component is beyond the limits.
@@ -71,23 +71,25 @@ func (b *body) race(starts []*web) *web {
 	best := starts[0]
 	if len(best.at) > RelaxLimit {
 		best.orient()
+		best.squareUp()
 		return best
 	}
-	sweeps := min(max(b.work/best.sweepCost(), 6), 200+30*len(starts), 20*len(best.at))
+	steps := min(max(b.work/best.stepCost(), 8), 90+10*len(starts), 12*len(best.at))
 	for len(starts) > 1 {
 		for _, w := range starts {
-			w.relax(sweeps / (4 * len(starts)))
+			w.relax(steps/(4*len(starts)), 2, 1, 1)
 			w.rating = w.rate()
 		}
 		slices.SortStableFunc(starts, func(a, b *web) int { return cmp.Compare(a.rating, b.rating) })
 		starts = starts[:(len(starts)+2)/3]
 	}
 	best = starts[0]
-	best.relax(sweeps / 4)
+	best.relax(steps/3, 3, 0.5, 1)
 	best.straighten()
 	best.orient()
-	best.relax(sweeps / 2)
+	best.relax(steps/3, 1, 0.1, 8)
 	best.straighten()
+	best.squareUp()
 	return best
 }
 
@@ -101,45 +103,73 @@ type body struct {
 	half   []geom.Point // of each node's box, with room for ports
 	length []float64    // that each bundle should have
 	unit   float64      // their mean
+	solid  bool         // it may be a polyhedron, which wants symmetry and convex faces
 
 	endStart, endList []int32     // the bundles at each node: 2i at U, 2i+1 at V
 	apart             [][]float32 // the length of the path between two nodes; nil beyond RelaxLimit
 }
 
 func newBody(g *scene.Graph, req scene.Request) *body {
-	b := &body{g: g, req: req, bundles: route.Bundles(g), half: make([]geom.Point, len(g.Nodes))}
+	b := &body{g: g, req: req, bundles: route.Bundles(g)}
 	size := len(g.Nodes) + len(g.Edges)
 	b.work = int(int64(budget) * int64(size) / int64(max(req.Size, size)))
-	lanes := route.Lane(g)
-	var radii []float64
-	for v, node := range g.Nodes {
-		if b.half[v] = geom.Pt(node.Size.W/2, node.Size.H/2); lanes != nil {
-			b.half[v] = b.half[v].Add(geom.Pt(lanes[v], lanes[v]).Mul(0.7))
-		}
-		if reach, _ := route.LoopRoom(g, b.bundles.Loops(int32(v)), geom.Pt(0.7, 0.7)); reach > 0 {
-			b.half[v] = b.half[v].Add(geom.Pt(reach, reach).Mul(0.5))
-		}
-		radii = append(radii, (b.half[v].X+b.half[v].Y)/2)
-	}
-	typical := slices.Sorted(slices.Values(radii))[len(radii)/2]
 	ends := make([]int32, 0, 2*len(b.bundles.Pairs))
-	b.unit = 72
-	for i, p := range b.bundles.Pairs {
-		free := 18 + g.NodeSep
-		for _, e := range b.bundles.Edges(int32(i)) {
-			edge := g.Edges[e]
-			labels := (edge.Label.W+edge.Label.H)*0.6 + edge.TailLabel.H + edge.HeadLabel.H
-			free = max(free, 16+labels+edge.TailArrow+edge.HeadArrow)
-		}
-		b.length = append(b.length, max(radii[p.U]+radii[p.V], 2*typical)+free)
-		b.unit += (b.length[i] - b.unit) / float64(i+1)
+	for _, p := range b.bundles.Pairs {
 		ends = append(ends, p.U, p.V)
 	}
 	b.endStart, b.endList = route.Group(len(g.Nodes), ends)
+	b.measureNodes()
+	b.measureBundles()
 	for v := 0; v < len(g.Nodes) && len(g.Nodes) <= RelaxLimit; v++ {
 		b.apart = append(b.apart, b.paths(int32(v)))
 	}
 	return b
+}
+
+func (b *body) radius(v int32) float64 { return (b.half[v].X + b.half[v].Y) / 2 }
+
+func (b *body) measureNodes() {
+	lanes := route.Lane(b.g)
+	var largest float64
+	for v, node := range b.g.Nodes {
+		reach, _ := route.LoopRoom(b.g, b.bundles.Loops(int32(v)), geom.Pt(0.7, 0.7))
+		if lanes != nil {
+			reach = max(reach, 1.4*lanes[v])
+		}
+		b.half = append(b.half, geom.Pt(node.Size.W+reach, node.Size.H+reach).Mul(0.5))
+		largest = max(largest, b.radius(int32(v)))
+	}
+	if b.solid = b.isSolid(largest); b.solid {
+		for v := range b.half {
+			b.half[v] = geom.Pt(largest, largest).Mul(1.1)
+		}
+	}
+}
+
+func (b *body) measureBundles() {
+	radii := make([]float64, len(b.half))
+	for v := range radii {
+		radii[v] = b.radius(int32(v))
+	}
+	typical := slices.Sorted(slices.Values(radii))[len(radii)/2]
+	b.unit = 72
+	for i, p := range b.bundles.Pairs {
+		length := max(radii[p.U]+radii[p.V], 2*typical) + max(18+b.g.NodeSep, 0.8*b.bare(int32(i), geom.Pt(0.7, 0.7)))
+		b.unit += (length - b.unit) / float64(i+1)
+		crowd := max(len(b.ends(p.U)), len(b.ends(p.V))) // the neighbours of a hub need a wider ring
+		b.length = append(b.length, max(length, min(float64(crowd)*(typical+b.g.NodeSep/2)/4, 20*length)))
+	}
+}
+
+// bare returns how much of a bundle must show between its nodes, for its
+// arrowheads and labels, when it runs in the direction dir.
+func (b *body) bare(bundle int32, dir geom.Point) (length float64) {
+	for _, e := range b.bundles.Edges(bundle) {
+		edge := b.g.Edges[e]
+		labels := route.Extent(edge.Label, dir) + min(route.Extent(edge.TailLabel, dir)+route.Extent(edge.HeadLabel, dir), 100)
+		length = max(length, 26+labels+edge.TailArrow+edge.HeadArrow)
+	}
+	return length
 }
 
 func (b *body) ends(v int32) []int32 { return b.endList[b.endStart[v]:b.endStart[v+1]] }
@@ -171,6 +201,9 @@ func (b *body) paths(from int32) []float32 {
 func (b *body) shadow(v int32, dir geom.Point) float64 {
 	if int(v) >= len(b.half) {
 		return 0
+	}
+	if b.solid {
+		return b.half[v].X
 	}
 	h := geom.Pt(float64(b.half[v].X*dir.X), float64(b.half[v].Y*dir.Y))
 	if b.g.Nodes[v].Shape.Ellipse {

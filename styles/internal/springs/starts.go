@@ -10,6 +10,10 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
+// hopeless is the crowding from which a graph that has crossings anyway is
+// better off with some bends than with straight edges.
+const hopeless = 150
+
 // starts returns drawings to relax, with no more crossings than need be.
 func (b *body) starts(framed Framed) ([]*web, error) {
 	if len(b.g.Clusters) > 0 {
@@ -23,16 +27,20 @@ func (b *body) starts(framed Framed) ([]*web, error) {
 	flat := b.straightWeb(slices.Clone(hints))
 	flat.normalize()
 	if flat.hinted = b.g.Hints != nil && &hints[0] == &b.g.Hints[0]; flat.tangles(0) == 0 {
-		if flat.hinted || len(b.g.Nodes) < 4 || len(b.g.Nodes) > RelaxLimit || b.work < 100*flat.sweepCost() {
+		if flat.hinted || len(b.g.Nodes) < 4 || len(b.g.Nodes) > RelaxLimit || b.work < 60*flat.stepCost() {
 			return []*web{flat}, nil
 		}
 	}
 	if len(b.g.Nodes) > RelaxLimit {
 		return nil, ErrTooLarge
 	}
-	starts, err := b.fromMaps(hints, min(1+b.work/(150*flat.sweepCost()), 9, len(b.g.Nodes)))
+	starts, err := b.fromMaps(hints, min(1+b.work/(50*flat.stepCost()), 9, len(b.g.Nodes)))
 	if err != nil {
 		return nil, err
+	}
+	if starts[0].crossings > 0 && starts[0].crowding() > hopeless {
+		w, err := b.fromFramed(framed)
+		return []*web{w}, err
 	}
 	if flat.crossings = flat.tangles(starts[0].crossings); flat.crossings <= starts[0].crossings {
 		if flat.hinted {
@@ -90,9 +98,13 @@ func (b *body) fromMap(m *planarize.Map) *web {
 	}
 	w.at = barycentric(m.Graph, m.Outer)
 	w.link()
-	if w.normalize(); w.tangles(0) > 0 {
+	w.normalize()
+	if crowding := w.crowding(); crowding > 12 || w.tangles(0) > 0 {
+		tutte := w.at
 		w.at = onGrid(m.Graph, m.Outer)
-		w.normalize()
+		if w.normalize(); w.crowding() > crowding && (&web{body: b, at: tutte, segments: w.segments}).tangles(0) == 0 {
+			w.at = tutte
+		}
 	}
 	return w
 }

@@ -25,18 +25,26 @@ func (w *web) dropBends() {
 	w.sweepUp()
 }
 
-// isEmpty reports whether no other vertex lies in a triangle or close to the
-// side between its first and last corner.
+// isEmpty reports whether no other vertex lies in a triangle and the side
+// between its first and last corner would not come too near a node.
 func (w *web) isEmpty(corners []int32, gone []bool) bool {
 	a, b, c := w.at[corners[0]], w.at[corners[1]], w.at[corners[2]]
-	box := geom.Rect{Min: a, Max: a}.With(b).With(c).Grow(2)
+	box := geom.Rect{Min: a, Max: a}.With(b).With(c).Grow(w.unit)
 	for v, p := range w.at {
 		if !box.Has(p) || gone[v] || slices.Contains(corners, int32(v)) {
 			continue
 		}
 		x, y, z := b.Sub(a).Cross(p.Sub(a)), c.Sub(b).Cross(p.Sub(b)), a.Sub(c).Cross(p.Sub(c))
-		if on, _ := geom.Nearest(p, a, c); min(x, y, z) > 0 || max(x, y, z) < 0 || on.Dist(p) < 0.5 {
+		on, _ := geom.Nearest(p, a, c)
+		if min(x, y, z) > 0 || max(x, y, z) < 0 || on.Dist(p) < 0.5 {
 			return false
+		}
+		if on.Dist(p) < w.shadow(int32(v), p.Sub(on).Unit())+4 {
+			first, _ := geom.Nearest(p, a, b)
+			second, _ := geom.Nearest(p, b, c)
+			if w.isNode(int32(v)) && on.Dist(p) < 0.9*min(first.Dist(p), second.Dist(p)) {
+				return false
+			}
 		}
 	}
 	return true
@@ -81,7 +89,7 @@ func (w *web) isClear(line, chain []int32) bool {
 		on, _ := geom.Nearest(w.at[v], a, b)
 		off, want := w.at[v].Sub(on), 1e-3
 		if w.isNode(v) {
-			want = 0.6*w.shadow(v, off.Unit()) + 2
+			want = w.shadow(v, off.Unit()) + 4
 		}
 		if off.Len() < want && !slices.Contains(chain, v) {
 			return false

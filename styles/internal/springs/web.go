@@ -151,3 +151,18 @@ func (w *web) bent() (nodes []int32) {
 	slices.Sort(nodes)
 	return slices.Compact(nodes)
 }
+
+// crowding returns by what factor the web would have to grow for every vertex
+// to be a third of a unit from the segments that it is no end of.
+func (w *web) crowding() float64 {
+	nearest := w.unit / 3
+	r := relaxer{web: w}
+	point := func(v int32) geom.Rect { return geom.Rect{Min: w.at[v], Max: w.at[v]} }
+	r.findContacts(func(v int32) geom.Rect { return point(v).Grow(w.unit / 12) }, point)
+	for _, c := range r.contacts {
+		a, b := w.line(w.segments[c.segment])
+		on, _ := geom.Nearest(w.at[c.vertex], a, b)
+		nearest = min(nearest, on.Dist(w.at[c.vertex]))
+	}
+	return w.unit / 3 / nearest
+}
