@@ -87,15 +87,10 @@ func (j *job) load() error {
 	if err := checkSize(j.result); err != nil {
 		return err
 	}
-	var text bytes.Buffer
-	if _, err := j.result.WriteTo(&text); err != nil {
+	var err error
+	if j.graph, err = j.result.Graph(); err != nil {
 		return err
 	}
-	graphs, err := dotio.Read(j.result.Report.File, text.Bytes())
-	if err != nil {
-		return err
-	}
-	j.graph = graphs[0]
 	if err := checkContent(j.graph); err != nil {
 		return err
 	}

@@ -49,6 +49,9 @@ func (j *job) prepare() {
 		// Without a default, one node's label would make all the others' empty.
 		g.NodeDefaults = g.NodeDefaults.With(dotio.Attr{Name: "label", Value: `\N`})
 	}
+	if g.Attrs.Get("charset") != "" { // Graphviz gets JSON right only from UTF-8
+		eachList(g, func(list **dotio.Attrs) { *list = (*list).Without("charset") })
+	}
 	plain := plainStrings(g)
 	alias := j.imageAliases()
 	rewrite(g, func(a dotio.Attr) string {

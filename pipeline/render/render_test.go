@@ -154,6 +154,15 @@ func TestTextStaysText(t *testing.T) {
 	}
 }
 
+func TestLatin1(t *testing.T) {
+	const source = "digraph { charset=latin1; subgraph cluster { \"caf\xe9\" } }"
+	for _, format := range []string{"svg", "json", "xdot", "plain"} {
+		if out := rendered(t, source, format); !strings.Contains(out, "café") || strings.Contains(out, "Ã") {
+			t.Errorf("%s:\n%s", format, out)
+		}
+	}
+}
+
 func TestStripesInSVG(t *testing.T) {
 	svg := rendered(t, placed(`"a&b" [pos="36,18", width=1, shape=box, style=striped, fillcolor="red;0.5:green:blue", URL=u]`), "svg")
 	for _, stripe := range []string{`"red".*"0.00,-36.00 36.00,`, `"green".*"36.00,-36.00 54.00,`, `"blue".*"54.00,-36.00 72.00,`} {

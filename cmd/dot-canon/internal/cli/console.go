@@ -27,11 +27,15 @@ type console struct {
 func newConsole(out io.Writer, files int) *console {
 	c := &console{out: out, total: files, start: time.Now()}
 	if isTerminal(out) {
-		c.mu.Lock()
-		defer c.mu.Unlock()
-		c.timer = time.AfterFunc(patience, c.tick)
+		c.showProgress()
 	}
 	return c
+}
+
+func (c *console) showProgress() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.timer = time.AfterFunc(patience, c.tick)
 }
 
 func isTerminal(stream any) bool {

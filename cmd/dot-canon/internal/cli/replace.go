@@ -63,7 +63,6 @@ func (r replacement) close(keep bool) error {
 
 // watchSignals sees to it that no signal leaves a temporary file behind.
 func watchSignals() {
-	signal.Ignore(syscall.SIGPIPE) // a closed pipe is then an error like any other
 	signals := make(chan os.Signal, 1)
 	for _, s := range []os.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
 		if !signal.Ignored(s) {

@@ -12,7 +12,9 @@ package early
 
 import (
 	"os"
+	"os/signal"
 	"sync"
+	"syscall"
 
 	"github.com/dot-canon/dot-canon/cmd/dot-canon/internal/cli"
 	"github.com/dot-canon/dot-canon/cmd/dot-canon/internal/wasmcache"
@@ -26,6 +28,7 @@ var (
 
 func init() {
 	tuneCollector()
+	signal.Ignore(syscall.SIGPIPE) // a closed pipe is then an error like any other
 	wanted := make(chan struct{})
 	go func() {
 		status <- cli.Run(cli.Env{

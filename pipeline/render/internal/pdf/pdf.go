@@ -156,7 +156,8 @@ func (c *Canvas) Link(r geom.Rect, url string) {
 func (c *Canvas) Write(w io.Writer) error {
 	fonts, contents := c.fonts(), c.stream("", c.content)
 	pages := c.add("<</Type/Pages/Count 1/Kids[%v]>>", c.next()+1)
-	c.add("<</Type/Page/Parent %v/MediaBox[0 0 %s]/Contents %v/Annots[%s]/Resources<</Font%v/ExtGState%v/Shading%v/XObject%v>>>>",
+	// Doxygen finds the page's size only if it is spaced like this.
+	c.add("<</Type/Page/Parent %v\n/MediaBox [ 0 0 %s]\n/Contents %v/Annots[%s]/Resources<</Font%v/ExtGState%v/Shading%v/XObject%v>>>>",
 		pages, numbers(c.page.Width, c.page.Height), contents, strings.Join(c.links, " "), fonts, c.states, c.shadings, c.images)
 	return c.write(w, c.add("<</Type/Catalog/Pages %v>>", pages))
 }
