@@ -15,7 +15,8 @@ import (
 // Each component is drawn on its own, and the drawings are packed into a page
 // whose lower left corner is the origin.
 func Draw(g *scene.Graph, layout string, req scene.Request) (*scene.Drawing, error) {
-	if layout == "auto" {
+	automatic := layout == "auto"
+	if automatic {
 		layout = "planar"
 		if g.Directed {
 			layout = "layered"
@@ -26,7 +27,11 @@ func Draw(g *scene.Graph, layout string, req scene.Request) (*scene.Drawing, err
 		return nil, fmt.Errorf("no layout is called %q", layout)
 	}
 	req.Size = len(g.Nodes) + len(g.Edges)
-	d, err := table[i].drawAll(g, req)
+	style := table[i]
+	if automatic && !g.Directed {
+		style.draw = drawPlanarOrRI
+	}
+	d, err := style.drawAll(g, req)
 	if err != nil {
 		return nil, err
 	}

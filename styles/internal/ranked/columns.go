@@ -41,7 +41,7 @@ func (l *layered) drawColumns() {
 		slices.Reverse(tail)
 		line = append(line, tail...)
 		for i, p := range line {
-			line[i] = l.frame.Page(p)
+			line[i] = l.Frame.Page(p)
 		}
 		l.d.SetRoute(e, scene.Route{Points: line})
 	}
@@ -55,7 +55,7 @@ func (l *layered) leave(line []geom.Point, end int32, gate float64) []geom.Point
 		return append(append(line, l.approach(b, centre)...), geom.Pt(centre.X+b.gate, rim))
 	}
 	out := geom.Pt(centre.X+gate, rim)
-	start := l.frame.Local(l.g.Nodes[v].Shape.Border(l.d.Nodes[v], l.frame.Page(out)))
+	start := l.Frame.Local(l.g.Nodes[v].Shape.Border(l.d.Nodes[v], l.Frame.Page(out)))
 	if math.Abs(start.Y-rim) > 4 { // closer than that, the edge may as well start at the rim
 		line = append(line, start)
 	}

@@ -144,7 +144,7 @@ func (n *net) curve(e int32) route.Curve {
 	for end := 2 * e; end < 2*e+2; end++ {
 		v := n.nodeAt(end)
 		if b := n.berthOf(end); b == nil {
-			c, _ = c.From(func(p geom.Point) bool { return n.g.Nodes[v].Shape.Gauge(n.d.Nodes[v], n.frame.Page(p)) < 1 })
+			c, _ = c.From(func(p geom.Point) bool { return n.g.Nodes[v].Shape.Gauge(n.d.Nodes[v], n.Frame.Page(p)) < 1 })
 		} else if b.hook != 0 {
 			c = append(route.Rounded(append(n.approach(b, n.centre(v)), c[0][0]), 12), c...)
 		}
@@ -152,7 +152,7 @@ func (n *net) curve(e int32) route.Curve {
 	}
 	for i := range c {
 		for j, p := range c[i] {
-			c[i][j] = n.frame.Page(p)
+			c[i][j] = n.Frame.Page(p)
 		}
 	}
 	return c

@@ -127,7 +127,7 @@ func (l *layered) spaceLevelEdge(p *solve.Problem, e int32) {
 	}
 	a, b := l.NodeItem[edge.Tail], l.NodeItem[edge.Head]
 	length := max(l.labelSize(e).W+2*labelPad, 12) + edge.TailArrow + edge.HeadArrow +
-		l.frame.Size(edge.TailLabel).W + l.frame.Size(edge.HeadLabel).W
+		l.Frame.Size(edge.TailLabel).W + l.Frame.Size(edge.HeadLabel).W
 	p.Apart(min(a, b), max(a, b), int32(math.Ceil((l.size(edge.Tail).W+l.size(edge.Head).W)/2+length)), 4)
 }
 
@@ -155,7 +155,7 @@ func (l *layered) drawLevelEdges() {
 			b := l.g.Nodes[edge.Head].Shape.Border(to, from.Center())
 			l.d.SetRoute(e, scene.Route{Points: []geom.Point{a, b}})
 			if !edge.Label.Empty() {
-				l.d.Labels[e] = a.Lerp(b, 0.5).Add(l.frame.Page(geom.Pt(0, -l.labelSize(e).H/2-1)))
+				l.d.Labels[e] = a.Lerp(b, 0.5).Add(l.Frame.Page(geom.Pt(0, -l.labelSize(e).H/2-1)))
 			}
 		}
 	}

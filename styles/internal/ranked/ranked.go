@@ -32,7 +32,6 @@ type layout struct {
 	*upward.Sketch
 	g       *scene.Graph
 	d       *scene.Drawing
-	frame   upward.Frame
 	bundles *route.Bundling
 	large   bool // too large for anything but linear time
 
@@ -48,7 +47,7 @@ type layout struct {
 const largeItems = 30_000
 
 func newLayout(g *scene.Graph, req scene.Request, cfg upward.Config, boxes bool) (*layout, error) {
-	l := &layout{g: g, frame: upward.FrameOf(g.RankDir), bundles: cfg.Bundles, since: time.Now()}
+	l := &layout{g: g, bundles: cfg.Bundles, since: time.Now()}
 	var err error
 	if l.Sketch, err = upward.Arrange(g, cfg, req); err != nil {
 		return nil, err
@@ -95,8 +94,8 @@ func (l *layout) pageSize(v int32) geom.Size {
 	return l.g.Nodes[v].Size
 }
 
-func (l *layout) size(v int32) geom.Size      { return l.frame.Size(l.pageSize(v)) }
-func (l *layout) labelSize(e int32) geom.Size { return l.frame.Size(l.g.Edges[e].Label) }
+func (l *layout) size(v int32) geom.Size      { return l.Frame.Size(l.pageSize(v)) }
+func (l *layout) labelSize(e int32) geom.Size { return l.Frame.Size(l.g.Edges[e].Label) }
 
 func (l *layout) nodeAt(end int32) int32 {
 	if end&1 == 0 {
@@ -163,8 +162,8 @@ func (l *layout) sortEnds() {
 
 // pageRect converts a rectangle of the frame.
 func (l *layout) pageRect(a, b geom.Point) geom.Rect {
-	a = l.frame.Page(a)
-	return geom.Rect{Min: a, Max: a}.With(l.frame.Page(b))
+	a = l.Frame.Page(a)
+	return geom.Rect{Min: a, Max: a}.With(l.Frame.Page(b))
 }
 
 // putNode places a node between two values of x.
@@ -175,11 +174,11 @@ func (l *layout) putNode(v int32, left, right float64) {
 
 // putLabel places an edge's label to the right of x.
 func (l *layout) putLabel(e int32, x float64) {
-	l.d.Labels[e] = l.frame.Page(geom.Pt(x+route.LabelOffset(l.g.Edges[e].Label, l.loopDir()), l.rows[l.LabelRow[e]].mid))
+	l.d.Labels[e] = l.Frame.Page(geom.Pt(x+route.LabelOffset(l.g.Edges[e].Label, l.loopDir()), l.rows[l.LabelRow[e]].mid))
 }
 
 // loopDir is the direction on the page in which loops stick out.
-func (l *layout) loopDir() geom.Point { return l.frame.Page(geom.Pt(1, 0)) }
+func (l *layout) loopDir() geom.Point { return l.Frame.Page(geom.Pt(1, 0)) }
 
 // finish draws the loops, and leads any end that has not reached its port.
 func (l *layout) finish() *scene.Drawing {

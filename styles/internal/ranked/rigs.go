@@ -77,7 +77,7 @@ func (l *layout) rigNodes(x func(item int32) float64) (choice bool) {
 
 func (l *layout) exit(end int32, side int, lean float64) upward.Exit {
 	v := l.nodeAt(end)
-	return l.frame.Exit(l.portAt(end), route.ShapeOf(l.g, l.d, v), l.pageSize(v), geom.Pt(0.1*lean, sign(side)))
+	return l.Frame.Exit(l.portAt(end), route.ShapeOf(l.g, l.d, v), l.pageSize(v), geom.Pt(0.1*lean, sign(side)))
 }
 
 // berths returns the berths on one side of a node, from left to right.
@@ -160,6 +160,7 @@ func (l *layout) moor(r *rig, v int32, side int, berths []*berth) {
 			lane(b, &r.lanes[0])
 		}
 	}
+	spreadHooks(berths, side)
 	// Ends that share a place spread over it.
 	for i := 0; i < len(berths); {
 		n := 1
@@ -167,14 +168,14 @@ func (l *layout) moor(r *rig, v int32, side int, berths []*berth) {
 			n++
 		}
 		if berths[i].hook == 0 {
-			l.spread(v, side, berths, i, n)
+			l.spread(r, v, side, berths, i, n)
 		}
 		i += n
 	}
 }
 
 // spread spaces out the n berths from i on, between their neighbours.
-func (l *layout) spread(v int32, side int, berths []*berth, i, n int) {
+func (l *layout) spread(r *rig, v int32, side int, berths []*berth, i, n int) {
 	size, centre := l.size(v), berths[i].At.X
 	room := 0.4 * size.W
 	for _, j := range [...]int{i - 1, i + n} {
@@ -182,10 +183,18 @@ func (l *layout) spread(v int32, side int, berths []*berth, i, n int) {
 			room = min(room, math.Abs(berths[j].At.X-centre)/2)
 		}
 	}
+	slack := room
 	for _, b := range berths[i : i+n] {
 		if b.port {
-			room = min(room, b.Slack)
+			slack = min(slack, b.Slack)
 		}
+	}
+	// Bars have no curves to part edges that share one point, so those fan out.
+	fan := l.d.Boxes && n > 1 && slack < float64(2*n)
+	if fan {
+		r.overhang = max(r.overhang, route.FirstLane)
+	} else {
+		room = slack
 	}
 	pitch := min(2*room/float64(n), lineSep)
 	for k, b := range berths[i : i+n] {
@@ -196,25 +205,47 @@ func (l *layout) spread(v int32, side int, berths []*berth, i, n int) {
 		if !b.port {
 			box := geom.Around(geom.Point{}, l.pageSize(v))
 			shape := route.ShapeOf(l.g, l.d, v)
-			inside := func(p geom.Point) bool { return shape.Gauge(box, l.frame.Page(p)) < 1 }
+			inside := func(p geom.Point) bool { return shape.Gauge(box, l.Frame.Page(p)) < 1 }
 			drop := geom.Line(geom.Pt(b.gate, 0), geom.Pt(b.gate, sign(side)*size.H/2))
 			b.At, b.Normal = drop.At(drop.Leaves(inside)), geom.Pt(0, sign(side))
 		}
-		b.At.X = b.gate
+		if !fan || !b.port {
+			b.At.X = b.gate
+		}
 	}
 }
 
 // approach returns the corners by which an edge gets from its berth to the
 // line of its gate, for a node with the given centre.
 func (l *layout) approach(b *berth, centre geom.Point) []geom.Point {
-	at := centre.Add(b.At)
+	at, size := centre.Add(b.At), l.size(l.nodeAt(b.end))
 	switch {
-	case b.hook == 0:
+	case b.hook == 0 && b.At.X == b.gate:
 		return []geom.Point{at}
+	case b.hook == 0:
+		return []geom.Point{at, centre.Add(geom.Pt(b.gate, b.Normal.Y*(size.H/2+route.FirstLane)))}
 	case b.Normal.Y == 0:
 		return []geom.Point{at, geom.Pt(centre.X+b.gate, at.Y)}
 	}
-	size := l.size(l.nodeAt(b.end))
 	y := centre.Y + float64(b.Normal.Y*(size.H/2+math.Abs(b.gate)-math.Ceil(size.W/2)))
 	return []geom.Point{at, geom.Pt(at.X, y), geom.Pt(centre.X+b.gate, y)}
+}
+
+// spreadHooks spaces out the hooks that lead to one side of one cell.
+func spreadHooks(berths []*berth, side int) {
+	for len(berths) > 0 {
+		first, n := *berths[0], 1
+		for n < len(berths) && berths[n].Exit == first.Exit && berths[n].hook == first.hook {
+			n++
+		}
+		// The outermost lane takes the place that is furthest back.
+		along := geom.Pt(0, -first.hook*sign(side))
+		if first.Normal.Y != 0 {
+			along = geom.Pt(-1, 0)
+		}
+		for k := 0; k < n && first.hook != 0; k++ {
+			berths[k].At = first.At.Add(along.Mul(min(2*first.Slack/float64(n), lineSep) * (float64(k) - float64(n-1)/2)))
+		}
+		berths = berths[n:]
+	}
 }

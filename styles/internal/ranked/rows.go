@@ -66,7 +66,7 @@ func (l *layout) fitLabels(e int32, fit func(row int32, height float64)) {
 	if !edge.Label.Empty() {
 		fit(l.LabelRow[e], l.labelSize(e).H)
 	}
-	need := [2]float64{l.frame.Size(edge.TailLabel).H, l.frame.Size(edge.HeadLabel).H}
+	need := [2]float64{l.Frame.Size(edge.TailLabel).H, l.Frame.Size(edge.HeadLabel).H}
 	if len(l.Path(e)) == 0 {
 		need[0] += need[1]
 	}
@@ -149,7 +149,7 @@ func (l *layout) frames() []frame {
 			height += f.extent[side]
 		}
 		for side := range f.extent {
-			f.extent[side] += math.Ceil(max(l.frame.Size(cluster.Label).H-height, 0) / 2)
+			f.extent[side] += math.Ceil(max(l.Frame.Size(cluster.Label).H-height, 0) / 2)
 		}
 		if cluster.Parent != scene.Root {
 			frames[cluster.Parent].hold(*f)

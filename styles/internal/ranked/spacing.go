@@ -47,7 +47,7 @@ func (l *layout) separate(p *solve.Problem, firstWall int32, sides func(item int
 	}
 	for c, cluster := range l.g.Clusters {
 		wall := firstWall + 2*int32(c)
-		p.Apart(wall, wall+1, int32(math.Ceil(l.frame.Size(cluster.Label).W)), 1)
+		p.Apart(wall, wall+1, int32(math.Ceil(l.Frame.Size(cluster.Label).W)), 1)
 	}
 }
 
@@ -75,7 +75,7 @@ func (l *layout) padding(cluster int32, x, y float64) float64 {
 	c := l.g.Clusters[cluster]
 	pad := max(c.Margin, 2)
 	if c.LabelSide != scene.NoSide {
-		if n := l.frame.Local(c.LabelSide.Normal()); n.X == x && n.Y == y {
+		if n := l.Frame.Local(c.LabelSide.Normal()); n.X == x && n.Y == y {
 			pad += c.Label.H
 		}
 	}

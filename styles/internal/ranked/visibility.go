@@ -215,7 +215,7 @@ func (b *bars) drawEdges() {
 		slices.Reverse(tail)
 		line = corners(append(line, tail...))
 		for i, p := range line {
-			line[i] = b.frame.Page(p)
+			line[i] = b.Frame.Page(p)
 		}
 		if b.d.Stats.Bends += len(line) - 2; len(line) > 2 && !b.large {
 			b.d.SetRoute(e, route.Rounded(line, 5).Route())

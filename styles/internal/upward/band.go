@@ -108,7 +108,7 @@ func (l *levels) score() score {
 			s.backward += int(a.urge)
 		}
 	}
-	s.length = rowCost * (len(l.items) - len(l.spare))
+	s.length = rowCost * (len(l.items) - len(l.spare) + 2*len(l.rows))
 	return s
 }
 

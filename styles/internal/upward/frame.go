@@ -21,6 +21,9 @@ func FrameOf(dir scene.Side) Frame {
 	return Frame{scene.East.Normal(), scene.South.Normal()}
 }
 
+// mirrored returns the frame whose rows run the other way.
+func (f Frame) mirrored() Frame { return Frame{f.across.Mul(-1), f.down} }
+
 // Page returns the page position of a point in the frame.
 func (f Frame) Page(p geom.Point) geom.Point { return f.across.Mul(p.X).Add(f.down.Mul(p.Y)) }
 

@@ -1,6 +1,7 @@
 package upward
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/scene"
@@ -22,17 +23,20 @@ type ranking struct {
 }
 
 // ranks returns a rank for each node, counted from 0. Rank sets count only if
-// wishes is set. Unless root is None, arrows are ignored and the ranks spread
-// from that node.
+// wishes is set. Unless root is None, arrows are ignored and the ranks follow
+// the file's positions or, without those, spread from that node.
 func (m *model) ranks(wishes bool, root int32) []int32 {
 	n := len(m.Nodes)
 	r := ranking{model: m, group: sets.New(n), kind: make([]scene.RankKind, n)}
 	if wishes {
 		r.joinRankSets()
 	}
-	if root == none {
+	switch {
+	case root == none:
 		r.breakCycles()
-	} else {
+	case m.Hints != nil:
+		r.followHints()
+	default:
 		r.spread(root)
 	}
 	rank := r.solve(nil)
@@ -110,6 +114,16 @@ func (r *ranking) breakCycles() {
 			}
 			next[v]++
 		}
+	}
+}
+
+// followHints orders the nodes as the file's positions do.
+func (r *ranking) followHints() {
+	order := between(nil, -1, int32(len(r.Nodes)))
+	slices.SortStableFunc(order, func(u, v int32) int { return cmp.Compare(r.hint(u).Y, r.hint(v).Y) })
+	r.place = make([]int32, len(order))
+	for i, v := range order {
+		r.place[v] = int32(i)
 	}
 }
 

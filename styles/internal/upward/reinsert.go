@@ -151,7 +151,7 @@ func (m *mover) bestSpot(v int32) (row, gap int32) {
 			}
 		}
 	}
-	row, least, ties := none, unreachable, 0
+	row, least, ties := none, unreachable-1, 0
 	for r := rows.top; r <= rows.bottom; r++ {
 		inside := scene.Root
 		for g, cost := range m.total[r] {

@@ -50,7 +50,7 @@ func (s *search) run() (*outline, error) {
 	share := int(int64(budget) * int64(size) / int64(max(s.req.Size, size)))
 	var rank []int32
 	if len(s.Nodes)+len(s.arcs) <= searchLimit && s.Order == nil {
-		rank = s.ranks(true, none)
+		rank = s.firstRanks()
 	}
 	if rank == nil || s.itemCount(rank) > itemLimit {
 		return s.direct()
@@ -60,7 +60,7 @@ func (s *search) run() (*outline, error) {
 	if s.planar = s.score.crossings == 0 && !slices.ContainsFunc(s.arcs, func(a arc) bool { return a.visible == 0 }); !s.planar {
 		s.planar = planarity.Planar(len(s.Nodes), s.Bundles.Pairs)
 	}
-	if s.score.crossings > 0 {
+	if s.unsettled() {
 		s.work += share / 4
 		s.moveFreely()
 	}
@@ -73,6 +73,30 @@ func (s *search) run() (*outline, error) {
 	s.work = share / 10
 	s.best.tidy()
 	return s.best.outline(), s.req.Ctx.Err()
+}
+
+// aimless reports whether nothing in the file says which node is above which.
+func (m *model) aimless() bool { return !m.Directed && !m.Flat && len(m.Ranks) == 0 }
+
+// unsettled reports whether the best drawing has a crossing, or is needlessly tall.
+func (s *search) unsettled() bool {
+	ranks := len(s.best.rows) / 2
+	return s.score.crossings > 0 || s.aimless() && s.Hints == nil && ranks*ranks > 2*len(s.Nodes) && len(s.arcs) >= len(s.Nodes)
+}
+
+// firstRanks follows the arrows if there are any, and else the file's
+// positions; or it spreads the ranks from a node with many neighbours.
+func (s *search) firstRanks() []int32 {
+	if !s.aimless() {
+		return s.ranks(true, none)
+	}
+	hub := int32(0)
+	for v := range int32(len(s.Nodes)) {
+		if len(s.ends(v)) > len(s.ends(hub)) {
+			hub = v
+		}
+	}
+	return s.ranks(false, hub)
 }
 
 // direct draws a graph that is too large to search.
@@ -130,7 +154,9 @@ func (s *search) planarized(seed uint64, steps int) (*planarize.Map, error) {
 
 // backwardCost is what an edge against its arrow costs beside crossings.
 func (s *search) backwardCost() int {
-	if !s.Directed {
+	if s.aimless() {
+		return 0
+	} else if !s.Directed {
 		return rowCost
 	}
 	return crossingCost * s.Patience / 100
@@ -162,37 +188,37 @@ func (s *search) spent() bool { return s.work <= 0 || s.req.Ctx.Err() != nil }
 // try starts from the file's positions or its order, and wins ties.
 func (s *search) followRanks(rank []int32) {
 	const tries = 8
-	l := s.threaded(rank, &s.work)
-	l.order = s.fileOrder()
 	for try := 0; try == 0 || try < tries && s.score.tangle > 0 && !s.spent(); try++ {
-		l.order = s.fileOrder()
-		s.order(l, try)
+		l := s.ordered(rank, s.fileOrder(), try)
 		if l.score().tangle > 0 {
 			s.improve(l, 0, true)
 		}
-		if l.order = nil; try > 0 && s.Hints != nil {
+		l.order = nil
+		if l.renumberAll(); try > 0 && s.Hints != nil {
 			s.offer(l, crossingCost)
 		} else {
 			s.offer(l, 0)
 		}
-		l = s.threaded(rank, &s.work)
 	}
 }
 
-// order fills the rows of l and sweeps them, differently for each try.
-func (s *search) order(l *levels, try int) {
-	dir := try & 1
-	switch {
-	case try == 0 && s.Hints != nil:
+// ordered fills rows with the given ranks and sweeps them, differently for
+// each try.
+func (s *search) ordered(rank []int32, order []int16, try int) *levels {
+	dir, rng := try&1, s.rng
+	if try < 2 {
+		rng = nil
+	}
+	l := s.threaded(rank, rng, &s.work)
+	if l.order = order; try == 0 && s.Hints != nil {
 		l.arrange(l.hintOrder())
-	case try < 2:
-		l.arrange(l.visitOrder(dir, nil))
-	default:
-		l.arrange(l.visitOrder(dir, s.rng))
+	} else {
+		l.arrange(l.visitOrder(dir, rng))
 	}
 	if len(l.arcs) > 0 {
 		l.sorter().untangle(dir)
 	}
+	return l
 }
 
 // improve moves nodes until that has stopped helping, and leaves the best
@@ -203,7 +229,7 @@ func (s *search) improve(l *levels, backward int, keepRows bool) {
 	now, best := new(levels), l.score()
 	now.copyFrom(l)
 	for stale := 0; stale < patience && !s.spent(); stale++ {
-		now.mover(s.rng, backward, keepRows).pass(false)
+		now.mover(s.rng, backward, keepRows).pass(!keepRows && s.aimless())
 		if !keepRows {
 			now = now.compacted()
 		}
@@ -212,7 +238,7 @@ func (s *search) improve(l *levels, backward int, keepRows bool) {
 			l.copyFrom(now)
 			best, stale = c, -1
 		}
-		if c.tangle == 0 && (keepRows || c.backward == 0) {
+		if c.tangle == 0 && (keepRows || c.backward == 0 && !s.aimless()) {
 			return
 		}
 	}
@@ -224,13 +250,12 @@ func (s *search) moveFreely() {
 	rank := s.ranks(false, none)
 	l := new(levels)
 	l.copyFrom(s.best)
-	for try := 0; try < tries && s.score.crossings > 0 && !s.spent(); try++ {
+	for try := 0; try < tries && s.unsettled() && !s.spent(); try++ {
 		if try > 0 {
-			if !s.Directed {
+			if s.aimless() {
 				rank = s.ranks(false, s.rng.Int32N(int32(len(s.Nodes))))
 			}
-			l = s.threaded(rank, &s.work)
-			s.order(l, try-1)
+			l = s.ordered(rank, nil, try-1)
 		}
 		backward := s.backwardCost()
 		if s.planar && s.Directed && try < tries/2 {
@@ -304,7 +329,7 @@ func (s *search) adopt(o *outline) *outline {
 
 // estimate scores an outline, walls aside.
 func (o *outline) estimate() score {
-	c := score{crossings: o.crossings, tangle: o.crossings * crossingCost, length: rowCost * o.size()}
+	c := score{crossings: o.crossings, tangle: o.crossings * crossingCost, length: rowCost * (o.size() + 2*int(o.rows))}
 	for _, a := range o.arcs {
 		if o.items[o.node[a.ends[0]]].Top > o.items[o.node[a.ends[1]]].Top {
 			c.backward += int(a.urge)

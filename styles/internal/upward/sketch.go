@@ -50,6 +50,7 @@ type Item struct {
 
 // Sketch is a layered drawing without its coordinates.
 type Sketch struct {
+	Frame Frame
 	// Depth gives each row's distance from the top, in half ranks.
 	Depth []int32
 	// Items is ordered so that, in every row, it runs from left to right.
@@ -241,11 +242,30 @@ func (o *outline) forArcsOf(m *model) *outline {
 	return o
 }
 
+func (o *outline) mirror() {
+	slices.Reverse(o.items)
+	for i, it := range o.items {
+		if it.Kind >= LeftWall {
+			o.items[i].Kind = LeftWall + RightWall - it.Kind
+		}
+	}
+	for _, list := range [...][]int32{o.node, o.steps} {
+		for i, it := range list {
+			list[i] = int32(len(o.items)) - 1 - it
+		}
+	}
+}
+
 // sketch finishes an outline, which it uses up.
 func (o *outline) sketch() *Sketch {
+	frame := FrameOf(o.RankDir)
+	if frame.across.X == 0 { // so that labels and loops, which go to the right, are on top
+		frame = frame.mirrored()
+		o.mirror()
+	}
 	o.openTurns()
 	paths := o.fanOut(len(o.Edges), o.edges, func(e int32) int32 { return o.Edges[e].Tail })
-	s := &Sketch{Items: o.items, NodeItem: o.node, Crossings: o.crossings, paths: paths, steps: o.steps}
+	s := &Sketch{Frame: frame, Items: o.items, NodeItem: o.node, Crossings: o.crossings, paths: paths, steps: o.steps}
 	needed := make([]bool, o.rows)
 	for _, i := range s.NodeItem {
 		needed[s.Items[i].Top] = true

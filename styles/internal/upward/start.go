@@ -6,12 +6,14 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
 // threaded returns levels with the given ranks and all their items, none of
-// which is in a row yet. An arc within a rank turns in the row above.
-func (m *model) threaded(rank []int32, work *int) *levels {
+// which is in a row yet. An arc within a rank turns in the row above
+// or, if rng says so, below.
+func (m *model) threaded(rank []int32, rng *rand.Rand, work *int) *levels {
 	l := m.newLevels(2*slices.Max(rank)+3, work)
 	for v, r := range rank {
 		l.items[v].row = 2*r + 1
@@ -20,7 +22,9 @@ func (m *model) threaded(rank []int32, work *int) *levels {
 	for i, a := range m.arcs {
 		from, to := l.items[a.ends[0]].row, l.items[a.ends[1]].row
 		if rows = between(rows[:0], from, to); from == to {
-			rows = append(rows, from-1)
+			if rows = append(rows, from-1); rng != nil && rng.IntN(2) == 0 {
+				rows[0] = from + 1
+			}
 		}
 		l.thread(int32(i), rows)
 	}
@@ -89,20 +93,26 @@ func (l *levels) flat(path int32) bool {
 	return int(path) < len(l.arcs) && l.items[l.arcs[path].ends[0]].row == l.items[l.arcs[path].ends[1]].row
 }
 
-// hintOrder places the items where the file's positions suggest. A node
-// without one goes next to a neighbour.
+// hint returns where the file puts a node, in the frame. A node without a
+// position goes next to a neighbour.
+func (m *model) hint(v int32) geom.Point {
+	at := m.Hints[v]
+	for _, end := range m.ends(v) {
+		if math.IsNaN(at.X) {
+			at = m.Hints[m.nodeAt(end^1)]
+		}
+	}
+	if math.IsNaN(at.X) {
+		return geom.Point{}
+	}
+	return FrameOf(m.RankDir).Local(at)
+}
+
+// hintOrder places the items where the file's positions suggest.
 func (l *levels) hintOrder() []float64 {
 	keys := make([]float64, len(l.items))
-	frame := FrameOf(l.RankDir)
-	for v, at := range l.Hints {
-		for _, end := range l.ends(int32(v)) {
-			if math.IsNaN(at.X) {
-				at = l.Hints[l.nodeAt(end^1)]
-			}
-		}
-		if !math.IsNaN(at.X) {
-			keys[v] = frame.Local(at).X
-		}
+	for v := range l.Hints {
+		keys[v] = l.hint(int32(v)).X
 	}
 	var inner []int32
 	for i, a := range l.arcs {
