@@ -10,6 +10,9 @@ import (
 // Triconnected returns an [*Error] of at most two vertices unless the simple
 // graph g is triconnected or a triangle.
 func Triconnected(g *plane.Graph) error {
+	if n := g.Vertices(); n >= 3 && g.Edges() == 3*n-6 {
+		return nil // a triangulation
+	}
 	if err := Biconnected(g); err != nil {
 		return err
 	}

@@ -4,12 +4,26 @@ import "github.com/dot-canon/dot-canon/algo/plane"
 
 // Simple returns an [*EdgeError] if g has a loop or parallel edges.
 func Simple(g *plane.Graph) error {
-	seen := make([]int32, g.Vertices())
-	for v := range int32(len(seen)) {
-		seen[v] = v + 1
-		for h := range g.Around(v) {
-			w := g.Head(h)
-			if seen[w] == v+1 {
+	// Sorting the edges by their lower ends spares the walks round the
+	// vertices, each step of which would wait for memory.
+	n, halves := g.Vertices(), int32(2*g.Edges())
+	start := make([]int32, n+2)
+	for h := int32(0); h < halves; h += 2 {
+		start[min(g.Head(h), g.Tail(h))+2]++
+	}
+	for v := range n {
+		start[v+2] += start[v+1]
+	}
+	upper := make([]int32, g.Edges())
+	for h := int32(0); h < halves; h += 2 {
+		next := &start[min(g.Head(h), g.Tail(h))+1]
+		upper[*next] = max(g.Head(h), g.Tail(h))
+		*next++
+	}
+	seen := make([]int32, n)
+	for v := range int32(n) {
+		for _, w := range upper[start[v]:start[v+1]] {
+			if w == v || seen[w] == v+1 {
 				return &EdgeError{plane.Edge{U: v, V: w}}
 			}
 			seen[w] = v + 1

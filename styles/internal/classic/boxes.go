@@ -15,10 +15,15 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/refuse"
 )
 
+// isProper reports whether m is the graph itself, and a PTP graph.
+func (j *job) isProper(m *planarize.Map) bool {
+	return m.Vertices() == m.Nodes && m.Edges() == len(j.Pairs) && m.Edges() == 3*m.Nodes-7 && cut.PTP(m.Graph, m.Outer) == nil
+}
+
 // proper returns a figure whose host is a PTP graph: m itself if it is one. The
 // detour is what a filled triangle costs in the layout at hand.
 func (j *job) proper(m *planarize.Map, seed uint64, detour string) (f *figure, exact bool) {
-	if m.Crossings == 0 && len(j.Pairs) == 3*m.Nodes-7 && m.Edges() == len(j.Pairs) && cut.PTP(m.Graph, m.Outer) == nil {
+	if j.isProper(m) {
 		return onMap(m), true
 	}
 	f, d := j.onFrame(m, seed)
@@ -74,7 +79,9 @@ func (f *figure) label(seed uint64) (*rel.Labeling, error) {
 // triangulation that has one. Asked for it by name, it also adds vertices.
 func (j *job) visibility(m *planarize.Map, seed uint64) (*figure, error) {
 	f, choice := onMap(m), order.Choice{Seed: seed}
-	f.outer = augment.Triangulate(f.host, f.outer)
+	if !j.isProper(m) {
+		f.outer = augment.Triangulate(f.host, f.outer)
+	}
 	if j.req.Method != stOrdering {
 		o, err := order.TwoTwo(f.host, f.outer, choice)
 		if err != nil && j.req.Method == fourCanonical {

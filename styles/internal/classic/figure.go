@@ -130,6 +130,9 @@ func (j *job) squeeze(f *figure) {
 	for _, r := range f.place {
 		far.X, far.Y = max(far.X, r.Max.X), max(far.Y, r.Max.Y)
 	}
+	for _, column := range f.columns {
+		far.X = max(far.X, column)
+	}
 	x, y := make([]int32, far.X+1), make([]int32, far.Y+1)
 	for v := range j.shown(f) {
 		r := f.place[v]

@@ -119,8 +119,10 @@ func (j *job) nodeBox(f *figure, node int32) geom.Rect {
 	return geom.Around(f.onPage(f.place[f.vertex[node]].Min), j.g.Nodes[node].Size)
 }
 
-// hidden counts the places where an edge passes under a node.
+// hidden counts the places where an edge passes under a node. One that grazes the
+// centre counts many times, as it cannot be told from the node's own edges.
 func (j *job) hidden(f *figure) (count int) {
+	const graze = 6
 	boxes := make([]geom.Rect, len(j.g.Nodes))
 	for v := range boxes {
 		boxes[v] = j.nodeBox(f, int32(v))
@@ -129,8 +131,11 @@ func (j *job) hidden(f *figure) (count int) {
 		for h := range f.chain(int32(pair)) {
 			a, b := f.onPage(f.place[f.host.Tail(h)].Min), f.onPage(f.place[f.host.Head(h)].Min)
 			for v, box := range boxes {
-				if int32(v) != ends.U && int32(v) != ends.V && box.Meets(a, b) {
-					count++
+				if int32(v) == ends.U || int32(v) == ends.V || !box.Meets(a, b) {
+					continue
+				}
+				if count++; geom.Around(box.Center(), geom.Size{W: graze, H: graze}).Meets(a, b) {
+					count += len(boxes) / 8
 				}
 			}
 		}

@@ -30,8 +30,9 @@ func (p *picture) spreadEnds() {
 	}
 	start, ends := route.Group(len(p.g.Nodes), nodeOf)
 	for v := range int32(len(p.g.Nodes)) {
-		if own := ends[start[v]:start[v+1]]; len(own) > 1 {
-			p.spreadAt(v, own, least)
+		own := ends[start[v]:start[v+1]]
+		for apart := least; len(own) > 1 && apart > least/32 && !p.spreadAt(v, own, apart); {
+			apart *= 0.85
 		}
 	}
 }
@@ -51,50 +52,76 @@ func bearing(v geom.Point) float64 {
 	return b
 }
 
-func (p *picture) spreadAt(v int32, ends []int32, least float64) {
-	box := p.d.Nodes[v]
-	ray := func(end int32) geom.Point { return p.tip(end).Sub(box.Center()) }
-	slices.SortStableFunc(ends, func(a, b int32) int { return cmp.Compare(bearing(ray(a)), bearing(ray(b))) })
-	// gap is about the way along the outline, counter-clockwise from a to b.
-	gap := func(a, b int32) float64 {
-		if ray(a).Cross(ray(b)) < 0 {
-			return 2 * (box.W() + box.H())
-		}
-		return ray(a).Unit().Dist(ray(b).Unit()) * ray(a).Len()
-	}
-	widest := 0
-	for i := range ends {
-		if gap(ends[(i+len(ends)-1)%len(ends)], ends[i]) > gap(ends[(widest+len(ends)-1)%len(ends)], ends[widest]) {
-			widest = i
-		}
-	}
-	ends = slices.Concat(ends[widest:], ends[:widest])
-	least = min(least, min(box.W(), box.H())/float64(len(ends)))
+// heading is the inverse of bearing, for any number of turns.
+func heading(b float64) geom.Point {
+	b -= 4 * math.Floor(b/4)
+	x := math.Abs(b-2) - 1
+	return geom.Pt(x, math.Copysign(1-math.Abs(x), 2-b))
+}
 
-	// Pool adjacent violators: slack is each end's place along the outline, less
-	// the room that those before it need, and must not fall.
+// spreadAt turns the ends at node v about its centre, as little as it takes to
+// set them least apart. It does nothing and returns false if that would take one
+// round to a side that faces away from its edge.
+func (p *picture) spreadAt(v int32, ends []int32, least float64) bool {
+	type exit struct {
+		end           int32
+		bearing, room float64 // room: the bearing that it needs before it
+	}
+	box, exits, allRoom := p.d.Nodes[v], make([]exit, len(ends)), 0.0
+	for i, end := range ends {
+		ray := p.tip(end).Sub(box.Center())
+		exits[i] = exit{end, bearing(ray), least / max(ray.Len(), 1)}
+		allRoom += exits[i].room
+	}
+	slices.SortStableFunc(exits, func(a, b exit) int { return cmp.Compare(a.bearing, b.bearing) })
+	first, widest := 0, exits[0].bearing+4-exits[len(exits)-1].bearing
+	for i := 1; i < len(exits); i++ {
+		if gap := exits[i].bearing - exits[i-1].bearing; gap > widest {
+			first, widest = i, gap
+		}
+	}
+	for i := range first {
+		exits[i].bearing += 4
+	}
+	exits = slices.Concat(exits[first:], exits[:first])
+
+	// Pool adjacent violators: a bearing less the room of all before must not fall.
 	type pool struct{ sum, count float64 }
 	var pools []pool
-	slack := make([]float64, len(ends))
-	for i := range ends {
-		if i > 0 {
-			slack[i] = slack[i-1] + gap(ends[i-1], ends[i]) - least
-		}
-		last := pool{slack[i], 1}
+	const mostRoom = 2.5
+	taken := 0.0
+	for i := range exits {
+		taken += float64(exits[i].room * min(1, mostRoom/allRoom))
+		exits[i].room = taken
+		last := pool{exits[i].bearing - taken, 1}
 		for n := len(pools); n > 0 && pools[n-1].sum/pools[n-1].count > last.sum/last.count; n-- {
 			last, pools = pool{last.sum + pools[n-1].sum, last.count + pools[n-1].count}, pools[:n-1]
 		}
 		pools = append(pools, last)
 	}
-	for _, pool := range pools {
-		for range int(pool.count) {
-			if end := ends[0]; pool.count > 1 {
-				moved := p.tip(end).Add(ray(end).Unit().Perp().Mul(pool.sum/pool.count - slack[0]))
-				p.moveTip(end, p.g.Nodes[v].Shape.Border(box, moved))
-			}
-			ends, slack = ends[1:], slack[1:]
-		}
+	type move struct {
+		end int32
+		to  geom.Point
 	}
+	var moves []move
+	shape := p.g.Nodes[v].Shape
+	for _, pool := range pools {
+		for _, x := range exits[:int(pool.count)] {
+			if pool.count == 1 {
+				continue
+			}
+			to := shape.Border(box, box.Center().Add(heading(pool.sum/pool.count+x.room)))
+			if shape.Gauge(box, to.Add(heading(x.bearing))) <= 1 {
+				return false
+			}
+			moves = append(moves, move{x.end, to})
+		}
+		exits = exits[int(pool.count):]
+	}
+	for _, m := range moves {
+		p.moveTip(m.end, m.to)
+	}
+	return true
 }
 
 // moveTip moves the end of an edge, and the control point that goes with it.

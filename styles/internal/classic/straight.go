@@ -25,13 +25,14 @@ func (f *figure) advance(steps uint64) {
 // ordering.
 func triangulated(m *planarize.Map, seed uint64) (*figure, error) {
 	f := onMap(m)
-	f.advance(seed)
-	if f.host.Edges() < 3*f.host.Vertices()-6 {
+	f.advance(seed / 2)
+	if seed%2 == 1 {
 		// Corners that lie far apart keep the outline of the graph outside.
 		var corners [3]int32
 		f.outer, corners = augment.Convex(f.host, f.outer)
-		f.outer = augment.Triangulate(f.host, closeOutline(f.host, f.outer, corners))
+		f.outer = closeOutline(f.host, f.outer, corners)
 	}
+	f.outer = augment.Triangulate(f.host, f.outer)
 	o, err := order.TwoOne(f.host, f.outer, order.Choice{Seed: seed})
 	if err != nil {
 		return nil, err
