@@ -1,0 +1,100 @@
+package pipeline
+
+import (
+	"math"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/testenv"
+)
+
+func numbers(text string) (list []float64) {
+	for field := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || r == ' ' }) {
+		if x, err := strconv.ParseFloat(field, 64); err == nil {
+			list = append(list, x)
+		}
+	}
+	return list
+}
+
+// shown returns the result as Graphviz draws it.
+func shown(t *testing.T, r *Result) *dotio.Graph {
+	t.Helper()
+	out, warnings := testenv.Pipe(t, dotOf(t, r), "neato", "-n", "-Txdot")
+	if warnings != "" {
+		t.Errorf("Graphviz warns: %s", warnings)
+	}
+	return parse(t, out)
+}
+
+func nodeNamed(g *dotio.Graph, name string) *dotio.Attrs {
+	for _, n := range g.Nodes {
+		if n.Name == name {
+			return n.Attrs
+		}
+	}
+	return nil
+}
+
+func boxOf(attrs *dotio.Attrs) geom.Rect {
+	centre, size := numbers(attrs.Get("pos")), numbers(attrs.Get("width")+" "+attrs.Get("height"))
+	return geom.Around(geom.Pt(centre[0], centre[1]), geom.Size{W: 72 * size[0], H: 72 * size[1]})
+}
+
+func TestGraphvizDrawsWhatWasLaidOut(t *testing.T) {
+	eachLayout(t, func(t *testing.T, opts Options) {
+		for seed := range uint64(2) {
+			r := layOut(t, recipes[len(recipes)-1].text(seed), opts)
+			g := shown(t, r)
+			slack := 2 + max(r.Report.Width, r.Report.Height)/1e4 // Graphviz prints five digits
+			for i, n := range r.graph.Nodes {
+				got, want := boxOf(nodeNamed(g, n.Name)), r.page.drawing.Nodes[i]
+				if got.Min.Dist(want.Min) > slack || got.Max.Dist(want.Max) > slack {
+					t.Errorf("seed %d: %s is drawn at %v, not %v", seed, n.Name, got, want)
+				}
+			}
+			for _, e := range g.Edges {
+				if g.Directed && e.Attrs.Get("_hdraw_") == "" || e.Attrs.Get("dir") == "both" && e.Attrs.Get("_tdraw_") == "" {
+					t.Errorf("seed %d: an edge of %s has lost an arrowhead", seed, g.Nodes[e.Tail].Name)
+				}
+			}
+		}
+	})
+}
+
+// The fields' rectangles come from Graphviz, so this checks our measuring too.
+func TestEdgesEndAtTheirRecordFields(t *testing.T) {
+	eachLayout(t, func(t *testing.T, opts Options) {
+		for _, rankdir := range []string{"TB", "LR"} {
+			g := shown(t, layOut(t, `digraph{rankdir=`+rankdir+` r[shape=record label="<0>a long first field|{<1>b|<2>c\nd}|<3>e"]
+				x->r:3 y->r:1 z->r:0 x->y->z->r:2}`, opts))
+			rects := numbers(nodeNamed(g, "r").Get("rects"))
+			for _, e := range g.Edges {
+				if port := numbers(e.Attrs.Get("headport")); port != nil {
+					at, tip := rects[4*int(port[0]):], numbers(e.Attrs.Get("pos"))
+					field, p := geom.Rect{Min: geom.Pt(at[0], at[1]), Max: geom.Pt(at[2], at[3])}, geom.Pt(tip[0], tip[1])
+					if field.Clamp(p).Dist(p) > 3 {
+						t.Errorf("%s: the edge to field %v at %v ends at %v", rankdir, port[0], field, p)
+					}
+				}
+			}
+		}
+	})
+}
+
+func TestThePageHoldsTheTitle(t *testing.T) {
+	for _, where := range []string{"t", "b"} {
+		r := layOut(t, `digraph{label="a title that is wider than the graph" labelloc=`+where+` a->b}`, Options{})
+		g := shown(t, r)
+		page, title := numbers(g.Attrs.Get("bb")), numbers(g.Attrs.Get("lp"))
+		if math.Abs(page[2]-page[0]-r.Report.Width) > 1 || math.Abs(page[3]-page[1]-r.Report.Height) > 1 {
+			t.Errorf("the page is %v, not %v by %v", page, r.Report.Width, r.Report.Height)
+		}
+		if above := title[1] > boxOf(nodeNamed(g, "a")).Max.Y; above != (where == "t") {
+			t.Errorf("labelloc=%s puts the title at %v", where, title)
+		}
+	}
+}

@@ -1,0 +1,222 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/dot-canon/dot-canon/algo/plane"
+	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/audit"
+	"github.com/dot-canon/dot-canon/internal/gen"
+)
+
+var (
+	seeds = flag.Uint64("seeds", 4, "random graphs of each kind to draw in each layout")
+	large = flag.Int("large", 2000, "nodes in the large drawings")
+)
+
+func parse(t testing.TB, text string) *dotio.Graph {
+	t.Helper()
+	graphs, err := dotio.Read("in.gv", []byte(text))
+	if err != nil || len(graphs) != 1 {
+		t.Fatalf("%d graphs, error %v, from:\n%.2000s", len(graphs), err, text)
+	}
+	return graphs[0]
+}
+
+func layOut(t testing.TB, text string, opts Options) *Result {
+	t.Helper()
+	r, err := Layout(t.Context(), parse(t, text), opts)
+	if err != nil {
+		t.Fatalf("%v, from:\n%.2000s", err, text)
+	}
+	return r
+}
+
+func dotOf(t testing.TB, r *Result) string {
+	t.Helper()
+	var out strings.Builder
+	if _, err := r.WriteTo(&out); err != nil {
+		t.Fatal(err)
+	}
+	return out.String()
+}
+
+func eachLayout(t *testing.T, test func(t *testing.T, opts Options)) {
+	for _, name := range layoutNames()[1:] {
+		t.Run(name, func(t *testing.T) { test(t, Options{Layout: name}) })
+	}
+}
+
+// keepsToGrid reports whether a layout draws its edges whatever lies in their way.
+func keepsToGrid(layout string) bool {
+	return layout == "convex" || layout == "schnyder" || layout == "shift"
+}
+
+// faults audits a drawing.
+func faults(r *Result, mayCross bool) []string {
+	var allowed []audit.Problem
+	if mayCross {
+		allowed = append(allowed, audit.Crossing)
+	}
+	if keepsToGrid(r.Report.Layout) {
+		allowed = append(allowed, audit.ThroughNode, audit.LabelHidden, audit.WrongFrame)
+	}
+	return audit.Check(r.page.scene, r.page.drawing).Except(allowed...)
+}
+
+func TestRandomDrawingsAreSound(t *testing.T) {
+	eachLayout(t, func(t *testing.T, opts Options) {
+		for _, c := range recipes {
+			t.Run(c.name, func(t *testing.T) {
+				for seed := range *seeds {
+					text := c.text(seed)
+					r := layOut(t, text, opts)
+					found := faults(r, c.mayCross())
+					if !c.extraEdges && !r.Report.Planar || !c.mayCross() && r.Report.Crossings > 0 ||
+						!r.Report.Planar && r.Report.Crossings == 0 {
+						found = append(found, fmt.Sprintf("reported planar %t with %d crossings", r.Report.Planar, r.Report.Crossings))
+					}
+					if len(found) > 0 {
+						t.Errorf("seed %d: %s", seed, strings.Join(found, "; "))
+						t.Log(text)
+					}
+				}
+			})
+		}
+	})
+}
+
+func TestLargeDrawingsAreSound(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes some seconds")
+	}
+	n := *large
+	for name, g := range map[string]*plane.Graph{
+		"triangulation": gen.Triangulation(n, 1), "sparse": gen.Sparse(n, 0.4, 1), "tree": gen.Tree(n, 1),
+		"grid": gen.Grid(40, n/40), "path": gen.Path(n), "wheel": gen.Wheel(n / 10), "nested": gen.NestedTriangles(n / 30),
+	} {
+		var statements []string
+		for _, e := range g.EdgeList() {
+			statements = append(statements, fmt.Sprint(e.U, "->", e.V))
+		}
+		text := join("digraph {", statements)
+		t.Run(name, func(t *testing.T) {
+			// The grid layouts are checked in integers where they are built.
+			for _, layout := range slices.DeleteFunc(layoutNames()[1:], keepsToGrid) {
+				t.Run(layout, func(t *testing.T) {
+					if found := faults(layOut(t, text, Options{Layout: layout}), false); len(found) > 0 {
+						t.Error(strings.Join(found, "; "))
+					}
+				})
+			}
+		})
+	}
+}
+
+// Laying the output out again must start from the author's graph, not from the
+// sizes and shapes that the first layout gave it.
+func TestOutputRemembersTheAuthorsGraph(t *testing.T) {
+	eachLayout(t, func(t *testing.T, opts Options) {
+		for seed := range uint64(2) {
+			text := recipes[len(recipes)-1].text(seed)
+			first := dotOf(t, layOut(t, text, opts))
+			if again := dotOf(t, layOut(t, text, opts)); again != first {
+				t.Fatalf("two runs differ on:\n%s", text)
+			}
+			second := parse(t, first)
+			for i := range second.Nodes {
+				second.Nodes[i].Attrs = second.Nodes[i].Attrs.With(dotio.Attr{Name: "pos", Value: "no hint"})
+			}
+			r, err := Layout(t.Context(), second, opts)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got := dotOf(t, r); got != first {
+				t.Fatalf("the second layout differs:\n%s", firstDifference(first, got))
+			}
+		}
+	})
+}
+
+func firstDifference(a, b string) string {
+	linesA, linesB := strings.Split(a, "\n"), strings.Split(b, "\n")
+	for i := range min(len(linesA), len(linesB)) {
+		if linesA[i] != linesB[i] {
+			return linesA[i] + "\n" + linesB[i]
+		}
+	}
+	return "one is longer"
+}
+
+func geometry(t *testing.T, r *Result) []string {
+	g := parse(t, dotOf(t, r))
+	var facts []string
+	for _, n := range g.Nodes {
+		facts = append(facts, n.Name+" "+n.Attrs.Get("pos")+" "+n.Attrs.Get("fillcolor"))
+	}
+	for _, e := range g.Edges {
+		facts = append(facts, e.Attrs.Get("pos")+" "+e.Attrs.Get("label"))
+	}
+	for _, s := range g.Subgraphs {
+		facts = append(facts, s.Name+" "+s.Attrs.Get("bb"))
+	}
+	slices.Sort(facts)
+	return facts
+}
+
+func TestSortedIgnoresTheOrderOfStatements(t *testing.T) {
+	eachLayout(t, func(t *testing.T, opts Options) {
+		opts.Sorted, opts.Theme = true, "map"
+		for seed := range uint64(2) {
+			header, list := recipes[len(recipes)-1].statements(seed)
+			want := geometry(t, layOut(t, join(header, list), opts))
+			rand.New(rand.NewPCG(seed, 2)).Shuffle(len(list), func(i, j int) { list[i], list[j] = list[j], list[i] })
+			if got := geometry(t, layOut(t, join(header, list), opts)); !slices.Equal(got, want) {
+				t.Fatalf("seed %d:\n%s", seed, firstDifference(strings.Join(want, "\n"), strings.Join(got, "\n")))
+			}
+		}
+	})
+}
+
+func FuzzLayout(f *testing.F) {
+	for _, text := range []string{
+		`graph{}`, `digraph{a->a}`, `graph{label=x subgraph cluster{}}`,
+		`digraph{compound=true subgraph cluster_a{label=l a b} c->a[lhead=cluster_a] a->b->c[label=x] {rank=same c d}}`,
+		`digraph{rankdir=LR a[shape=record label="<p>x|y"] a:p:w->b:n->a:p b[width=0 height=0 shape=point] b->b[minlen=3]}`,
+		`graph{nodesep=0 ratio=2 a[area=3 canon_side=north pos="1,2"] b[pos="1,2"] {a b c}--{d e f}}`,
+		`graph{canon_fill=1 canon_gap=0 canon_theme=map canon_grid=1 canon_show=order a--b--c--d--a--c b--d}`,
+	} {
+		for layout := range layoutNames() {
+			f.Add(text, uint8(layout))
+		}
+	}
+	f.Fuzz(func(t *testing.T, text string, layout uint8) {
+		graphs, _ := dotio.Read("in.gv", []byte(text))
+		if len(graphs) == 0 || len(graphs[0].Edges) > 60 {
+			return
+		}
+		names := layoutNames()
+		r, err := Layout(context.Background(), graphs[0], Options{Layout: names[int(layout)%len(names)], Connectivity: true})
+		if err != nil {
+			if !errors.As(err, new(*dotio.Error)) && !errors.As(err, new(*OptionError)) &&
+				!errors.As(err, new(*RefusalError)) && !errors.As(err, new(*LimitError)) {
+				t.Fatalf("an error of no documented type: %v", err)
+			}
+			return
+		}
+		const farthest = 1e13 // a coordinate beyond it was not a number
+		if !(r.Report.Width < farthest && r.Report.Height < farthest) {
+			t.Fatalf("the page is %v by %v", r.Report.Width, r.Report.Height)
+		}
+		if again := layOut(t, dotOf(t, r), Options{}); !again.Placed {
+			t.Fatalf("the output lacks a position:\n%s", dotOf(t, r))
+		}
+	})
+}
