@@ -71,10 +71,12 @@ type job struct {
 	req    scene.Request
 	layout string
 	gap    float64 // between rooms
+
+	warnings []string
 }
 
 func newJob(g *scene.Graph, layout string, req scene.Request) *job {
-	return &job{route.Bundles(g), g, req, layout, roomGap(g, req)}
+	return &job{Bundling: route.Bundles(g), g: g, req: req, layout: layout, gap: roomGap(g, req)}
 }
 
 // Draw draws g in the named layout. With req.Grid it gives the integer drawing
@@ -86,17 +88,31 @@ func Draw(g *scene.Graph, layout string, req scene.Request) (*scene.Drawing, err
 			", which has no integer drawing; use rectdual, ri, visibility, convex, schnyder or shift"}
 	}
 	j, start := newJob(g, layout, req), time.Now()
-	f, err := j.search()
+	f, err := j.construct()
 	if err != nil {
 		return nil, err
 	}
 	placed := time.Now()
 	p := j.paint(f)
+	p.d.Stats.Warnings = append(p.d.Stats.Warnings, j.warnings...)
 	if err := p.show(); err != nil {
 		return nil, err
 	}
 	p.d.Stats.Stages = []scene.Stage{{Name: "construct", Time: placed.Sub(start)}, {Name: "route", Time: time.Since(placed)}}
 	return p.d, req.Ctx.Err()
+}
+
+// construct returns the figure to draw.
+func (j *job) construct() (f *figure, err error) {
+	if j.layout == Convex {
+		f, err = j.bestConvex()
+	} else {
+		f, err = j.search()
+	}
+	if err == nil && j.req.Strict && f.objection != nil {
+		return nil, f.objection()
+	}
+	return f, err
 }
 
 // planarize returns a map of the graph, clusters aside.
@@ -148,9 +164,6 @@ func (j *job) search() (*figure, error) {
 	}
 	if best == nil {
 		return nil, firstFailure
-	}
-	if j.req.Strict && best.objection != nil {
-		return nil, best.objection()
 	}
 	return best, nil
 }

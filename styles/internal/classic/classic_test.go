@@ -219,9 +219,9 @@ func TestClusterWarning(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	subdivided := gen.Triangulation(4, 0)
-	for e := range int32(6) {
-		subdivided.Subdivide(2 * e)
+	var twoHubs []plane.Edge
+	for v := int32(2); v < 7; v++ {
+		twoHubs = append(twoHubs, plane.Edge{U: 0, V: v}, plane.Edge{U: 1, V: v})
 	}
 	for _, c := range []struct {
 		g              *scene.Graph
@@ -238,7 +238,7 @@ func TestRefusals(t *testing.T) {
 		{of(gen.Path(3)), classic.RI, "five-canonical", false, "falls apart", 1},
 		{of(gen.Icosahedron(0)), classic.RI, "five-canonical", false, "fewer than five", 3},
 		{complete(2), classic.RI, "five-canonical", false, "more nodes", 2},
-		{of(subdivided), classic.Convex, "", true, "not convex", 2},
+		{sceneOf(7, twoHubs), classic.Convex, "", true, "not be convex", 2},
 		{complete(3), "layered", "", false, "--grid", 0},
 	} {
 		_, err := classic.Draw(c.g, c.layout, request(c.method, true, c.strict))

@@ -144,7 +144,7 @@ func (j *job) augmented() (*scene.Derived, error) {
 	if constructionOf(j.layout) == nil {
 		j.layout = Schnyder
 	}
-	f, err := j.search()
+	f, err := j.construct()
 	if err != nil {
 		return nil, err
 	}

@@ -50,14 +50,19 @@ type figure struct {
 // onMap returns a figure whose host starts as a copy of m, with at least three
 // vertices.
 func onMap(m *planarize.Map) *figure {
-	f := &figure{host: m.Clone(), outer: m.Outer, vertex: make([]int32, m.Nodes), chain: m.Chain}
-	for v := range f.vertex {
-		f.vertex[v] = int32(v)
-	}
+	f := &figure{host: m.Clone(), outer: m.Outer, vertex: upTo(m.Nodes), chain: m.Chain}
 	for f.host.Vertices() < 3 {
 		f.host.AddVertex()
 	}
 	return f
+}
+
+func upTo(n int) []int32 {
+	all := make([]int32, n)
+	for i := range all {
+		all[i] = int32(i)
+	}
+	return all
 }
 
 // onFrame returns a figure whose host is a PTP graph that holds m.

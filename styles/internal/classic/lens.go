@@ -69,10 +69,10 @@ func (j *job) bundled(f *figure) map[int32]bool {
 }
 
 // roomBeside returns the way from the middle of h to the centre of the face on
-// its left, as far as the nearest corners tell, or almost to the far corner of a
+// its left, as far as the nearest corners tell, or most of the way across a
 // triangle that has no other lens. On the outer face it does not lead left.
 func (f *figure) roomBeside(h int32, bundled map[int32]bool) geom.Point {
-	const mostCorners, almost = 64, 2.7
+	const mostCorners, farther = 64, 2.1
 	sum, count, alone := geom.Point{}, 0.0, true
 	for k := range f.host.Face(h) {
 		alone = alone && (k == h || !bundled[k/2])
@@ -82,7 +82,7 @@ func (f *figure) roomBeside(h int32, bundled map[int32]bool) geom.Point {
 	}
 	way := sum.Mul(1 / count).Sub(f.cell(f.host.Tail(h)).Min.Lerp(f.cell(f.host.Head(h)).Min, 0.5))
 	if alone && count == 3 {
-		return way.Mul(almost)
+		return way.Mul(farther)
 	}
 	return way
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/dot-canon/dot-canon/algo/order"
+	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/algo/schnyder"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/planarize"
@@ -73,10 +74,12 @@ func (p *picture) showDecomposition() error {
 		}
 		p = &picture{p.job, f, p.d}
 	}
+	if p.req.Show == showOrder {
+		p.markOrder()
+		return nil
+	}
 	r := schnyder.FromOrdering(p.host, p.ordering)
 	switch p.req.Show {
-	case showOrder:
-		p.markOrder()
 	case showRealizer:
 		p.markTrees(exact, r.Parent[:]...)
 	case showTree:
@@ -89,6 +92,8 @@ func (p *picture) showDecomposition() error {
 	return nil
 }
 
+// decomposeDrawing orders the embedding of the drawing from the bottom up. For
+// --show order it takes the strongest kind of ordering that exists.
 func (p *picture) decomposeDrawing() (*figure, error) {
 	centres := make([]geom.Point, len(p.d.Nodes))
 	for v, box := range p.d.Nodes {
@@ -102,7 +107,22 @@ func (p *picture) decomposeDrawing() (*figure, error) {
 	for v, c := range centres {
 		height[v] = int32(c.Y)
 	}
-	f, _, err := decomposed(m, order.Choice{Height: height})
+	choice := order.Choice{Height: height}
+	if p.req.Show == showOrder && m.Edges() > 3 {
+		f := onMap(m)
+		for h := range m.Face(m.Outer) {
+			if height[m.Tail(h)]+height[m.Head(h)] < height[m.Tail(f.outer)]+height[m.Head(f.outer)] {
+				f.outer = h
+			}
+		}
+		for _, build := range [...]func(*plane.Graph, int32, order.Choice) (*order.Ordering, error){order.ThreeTwo, order.ThreeOne} {
+			if o, err := build(f.host, f.outer, choice); err == nil {
+				f.setOrdering(o)
+				return f, nil
+			}
+		}
+	}
+	f, _, err := decomposed(m, choice)
 	return f, err
 }
 

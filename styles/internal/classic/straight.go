@@ -115,10 +115,23 @@ func (j *job) convex(m *planarize.Map, seed uint64) (*figure, error) {
 	if j.req.Grid {
 		f.flaws = 1
 	}
-	if dent := firstDent(m, at); dent != none {
-		f.flaws++
-		f.objection = func() error { return j.notConvex(m, corners, dent) }
+	dent := firstDent(m, at)
+	if dent == none {
+		return f, nil
 	}
+	// A finer grid may break the bound, and has no decomposition to show.
+	most := int32(8 * m.Vertices())
+	if j.req.Grid && !j.req.Strict {
+		most = int32(m.Vertices() - 1)
+	}
+	if at := convexSmoothed(m.Graph, m.Outer, most); at != nil && j.req.Show == "" {
+		smoothed := onMap(m)
+		smoothed.setPoints(at)
+		smoothed.flaws = f.flaws
+		return smoothed, nil
+	}
+	f.flaws++
+	f.objection = func() error { return j.notConvex(m, corners, dent) }
 	return f, nil
 }
 
@@ -137,7 +150,7 @@ func firstDent(m *planarize.Map, at []plane.Point) int32 {
 // notConvex names the cut that breaks the condition for a convex drawing.
 func (j *job) notConvex(m *planarize.Map, corners [3]int32, dent int32) *scene.Refusal {
 	if e, ok := errors.AsType[*cut.Error](cut.Convex(m.Graph, m.Outer, corners)); ok && len(e.Vertices) > 0 {
-		return refuse.Nodes(j.g, "a face is not convex: removing %s cuts off a part that holds no corner of the outer triangle", e.Vertices)
+		return j.cutOff(e)
 	}
 	return refuse.Nodes(j.g, "a face is not convex at %s", []int32{dent})
 }
