@@ -54,6 +54,22 @@ func (a *Attrs) Lookup(name string) (Attr, bool) {
 	return Attr{}, false
 }
 
+// A cursor looks names up in a list, quickly if they come in the list's order.
+type cursor struct {
+	attrs *Attrs
+	next  int
+}
+
+func (c *cursor) lookup(name string) (Attr, bool) {
+	if a := c.attrs; a != nil && find(a.own, name) < 0 {
+		if i := find(a.defaults[c.next:], name); i >= 0 {
+			c.next += i + 1
+			return a.defaults[c.next-1], true
+		}
+	}
+	return c.attrs.Lookup(name)
+}
+
 // Get returns the value of the attribute of that name, or "".
 func (a *Attrs) Get(name string) string {
 	attr, _ := a.Lookup(name)

@@ -78,16 +78,17 @@ func appendAttr(buf []byte, a Attr) []byte { return appendValue(appendName(buf, 
 // an object that inherits the given ones; or nothing if it takes nothing.
 func (e *Edit) appendList(buf []byte, attrs, inherited *Attrs, kind token) []byte {
 	start := len(buf)
+	mine, theirs := cursor{attrs: attrs}, cursor{attrs: inherited}
 	if attrs != inherited {
 		for a := range attrs.All() {
-			if b, ok := inherited.Lookup(a.Name); !(ok && sameAttr(a, b)) && !slices.Contains(e.changed, a.Name) {
+			if b, ok := theirs.lookup(a.Name); !(ok && sameAttr(a, b)) && !slices.Contains(e.changed, a.Name) {
 				buf = appendAttr(buf, a)
 			}
 		}
 	}
 	if attrs != inherited || len(e.dropped) > 0 {
 		for b := range inherited.All() {
-			_, has := attrs.Lookup(b.Name)
+			_, has := mine.lookup(b.Name)
 			if slices.Contains(e.changed, b.Name) {
 				has = !slices.Contains(e.dropped, b.Name)
 			}

@@ -1,0 +1,26 @@
+// Package examples tests that the programs beside it run as their comments say.
+package examples
+
+import (
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/dot-canon/dot-canon/internal/testenv"
+)
+
+func TestBuilder(t *testing.T) {
+	svg, log := testenv.Pipe(t, "", "go", "run", "./builder")
+	if !strings.Contains(svg, ">kitchen</text>") || !strings.Contains(log, "the hall is at ") || !strings.Contains(log, ",") {
+		t.Errorf("wrote %q and\n%s", log, svg)
+	}
+}
+
+func TestGenerate(t *testing.T) {
+	const picture = "generate/door.svg"
+	t.Cleanup(func() { os.Remove(picture) })
+	testenv.Pipe(t, "", "go", "generate", "./generate")
+	if svg, err := os.ReadFile(picture); err != nil || !strings.Contains(string(svg), ">unlock</text>") {
+		t.Errorf("%v: wrote %s", err, svg)
+	}
+}
