@@ -10,7 +10,7 @@ import (
 )
 
 // drawCurves draws each edge as a smooth curve that is straight where nothing
-// is in its way. Every item must lie in a single row.
+// is in its way. The sketch must be RowByRow.
 func (l *layered) drawCurves() {
 	n := l.newNet()
 	n.relax()

@@ -2,7 +2,6 @@ package ranked
 
 import (
 	"math"
-	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
@@ -41,7 +40,7 @@ func Layered(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	if err := req.Ctx.Err(); err != nil {
 		return nil, err
 	}
-	if l.large || slices.ContainsFunc(l.Items, func(it upward.Item) bool { return it.Top != it.Bottom }) {
+	if l.large || !l.RowByRow {
 		l.drawColumns()
 	} else {
 		l.drawCurves()

@@ -22,8 +22,33 @@ func (n *net) relax() {
 				moved = max(moved, by)
 			}
 		}
-		rounds = rounds/4 + 1
+		if stiffness == 0 {
+			rounds = rounds/3 + 1
+			for _, rim := range n.rims {
+				n.widen(rim)
+			}
+		}
 	}
+}
+
+// widen asks for more distance along a rim between edges that meet it at a
+// shallow angle, as far as the ranges allow.
+func (n *net) widen(rim []int32) {
+	run := func(id int32) (most float64) {
+		for side := range 2 {
+			if i := n.pieceAt(id, side); i >= 0 && math.Abs(n.knots[i].y-n.knots[i+1].y) > 4 {
+				most = max(most, math.Abs(chord(n.knots[i], n.knots[i+1])))
+			}
+		}
+		return most
+	}
+	for i := 1; i < len(rim); i++ {
+		a, b := &n.knots[rim[i-1]], &n.knots[rim[i]]
+		want := 6*min(run(rim[i-1]), run(rim[i]), 6) - b.sep
+		b.sep += max(min(want, (b.hi-a.lo-b.sep)/4), 0)
+		b.lo = max(b.lo, a.lo+b.sep)
+	}
+	n.reconcile(rim)
 }
 
 // reconcile narrows the ranges along a rim until any place within a range

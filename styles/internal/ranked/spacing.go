@@ -95,7 +95,7 @@ func (l *layout) reach(v int32) (left, right float64) {
 // the given ties evened out.
 func (l *layout) solveX(p *solve.Problem, ties [][2]int32) (x []int32, ok bool) {
 	if !l.large {
-		return p.SolveCentered(min(4*p.Size(), 1_000_000_000/(p.Size()+1)))
+		return p.SolveCentered(min(4*p.Size(), 300_000_000/(p.Size()+1)))
 	}
 	if x, ok = p.Middle(ties, min(4_000_000/p.Size(), 30)); ok {
 		return x, true

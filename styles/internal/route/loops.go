@@ -57,11 +57,20 @@ func Loops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, slop
 			half = 5 + float64(share*(breadth/2-5))
 		}
 		half = min(half, float64(slope*(depth+firstLoop))*(0.3+float64(0.3*share)))
-		side, tip := dir.Perp().Mul(half), base.Add(dir.Mul(reach))
-		shoulder := base.Add(dir.Mul(depth + firstLoop/2))
-		out := geom.Cubic{base, shoulder.Add(side.Mul(1.5)), tip.Add(side.Mul(1.1)), tip}
-		back := geom.Cubic{tip, tip.Sub(side.Mul(1.1)), shoulder.Sub(side.Mul(1.5)), base}
-		d.SetRoute(e, Curve{out, back}.Between(g, d, e).Route())
+		at := func(along, aside float64) geom.Point {
+			return base.Add(dir.Mul(along)).Add(dir.Perp().Mul(aside * half))
+		}
+		// Loops differ only in breadth up to the shoulder, and run parallel after it, so they nest.
+		shoulder, bend, tip := depth+firstLoop/2, reach-firstLoop/2, at(reach, 0)
+		var halves [2]Curve
+		for j, s := range [...]float64{1, -1} {
+			halves[j] = Curve{{base, at(depth/2, s/2), at(depth+2, s), at(shoulder, s)}}
+			if i > 0 {
+				halves[j] = append(halves[j], geom.Line(at(shoulder, s), at(bend, s)))
+			}
+			halves[j] = append(halves[j], geom.Cubic{at(bend, s), at(bend+6, s), at(reach, 0.6*s), tip})
+		}
+		d.SetRoute(e, append(halves[0], halves[1].Reverse()...).Between(g, d, e).Route())
 		if label := g.Edges[e].Label; !label.Empty() {
 			along := Extent(label, dir)
 			d.Labels[e] = tip.Add(dir.Mul(LabelOffset(label, dir)))

@@ -15,6 +15,7 @@ type outline struct {
 	node         []int32 // the item of each node
 	start, steps []int32 // the items of each arc between its nodes
 	crossings    int
+	rowByRow     bool
 }
 
 func (o *outline) path(a int32) []int32 { return o.steps[o.start[a]:o.start[a+1]] }
@@ -50,6 +51,11 @@ func (s *sweep) ranks() []int32 {
 	for _, a := range s.arcs {
 		if u, v := s.nodeEvent[a.ends[0]], s.nodeEvent[a.ends[1]]; a.minLen > 1 {
 			p.Apart(min(u, v), max(u, v), int32(a.minLen), 0)
+		}
+	}
+	for _, set := range s.Ranks {
+		for i := 1; i < len(set.Nodes); i++ {
+			p.Near(s.nodeEvent[set.Nodes[i-1]], s.nodeEvent[set.Nodes[i]], 0, 8)
 		}
 	}
 	var rank []int32 // every constraint follows the order of the events, so both succeed

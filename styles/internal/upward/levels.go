@@ -178,7 +178,7 @@ func (l *levels) copyFrom(o *levels) {
 
 // outline converts l to the form that needs no item per row.
 func (l *levels) outline() *outline {
-	o := &outline{model: l.model, rows: int32(len(l.rows)), start: make([]int32, 1, len(l.arcs)+1)}
+	o := &outline{model: l.model, rowByRow: true, rows: int32(len(l.rows)), start: make([]int32, 1, len(l.arcs)+1)}
 	index := make([]int32, len(l.items))
 	for r, row := range l.rows {
 		for _, it := range row {

@@ -55,6 +55,8 @@ type Sketch struct {
 	Depth []int32
 	// Items is ordered so that, in every row, it runs from left to right.
 	Items []Item
+	// RowByRow says that each item lies in one row, and each row's items together.
+	RowByRow bool
 	// NodeItem is the item of each node.
 	NodeItem []int32
 	// LabelRow is the row of each edge's label; nil if no edge has one.
@@ -265,7 +267,7 @@ func (o *outline) sketch() *Sketch {
 	}
 	o.openTurns()
 	paths := o.fanOut(len(o.Edges), o.edges, func(e int32) int32 { return o.Edges[e].Tail })
-	s := &Sketch{Frame: frame, Items: o.items, NodeItem: o.node, Crossings: o.crossings, paths: paths, steps: o.steps}
+	s := &Sketch{Frame: frame, RowByRow: o.rowByRow, Items: o.items, NodeItem: o.node, Crossings: o.crossings, paths: paths, steps: o.steps}
 	needed := make([]bool, o.rows)
 	for _, i := range s.NodeItem {
 		needed[s.Items[i].Top] = true
