@@ -3,6 +3,8 @@ package render
 import (
 	"bytes"
 	"crypto/sha256"
+	"encoding/binary"
+	"encoding/xml"
 	"errors"
 	"fmt"
 	"image"
@@ -25,6 +27,17 @@ type picture struct {
 	alias   string
 	data    []byte
 	decoded image.Image
+}
+
+// standIn returns the file that Graphviz is shown. It reads just the size, and
+// passes over most formats, so any bitmap becomes the start of a PNG.
+func (p *picture) standIn() []byte {
+	config, _, err := image.DecodeConfig(bytes.NewReader(p.data))
+	if err != nil {
+		return append([]byte(xml.Header), p.data...) // how it knows SVG
+	}
+	header := binary.BigEndian.AppendUint32([]byte("\x89PNG\r\n\x1a\n\x00\x00\x00\x0dIHDR"), uint32(config.Width))
+	return binary.BigEndian.AppendUint32(header, uint32(config.Height))
 }
 
 // imageAliases returns a function that loads an image and gives its alias, or

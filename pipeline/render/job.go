@@ -115,7 +115,7 @@ func (j *job) run(ctx context.Context, g *dotio.Graph, formats []string) error {
 		}
 	}
 	for _, p := range j.images {
-		order.Files[p.alias] = p.data
+		order.Files[p.alias] = p.standIn()
 	}
 	outputs, err := engine.Run(ctx, order)
 	if err != nil {

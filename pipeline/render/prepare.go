@@ -2,8 +2,10 @@ package render
 
 import (
 	"html"
+	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -58,7 +60,7 @@ func (j *job) prepare() {
 		switch {
 		case a.Name == "image" || a.Name == "shapefile":
 			return alias(a.Value)
-		case a.Name == "imagepath":
+		case a.Name == "imagepath", isUnusableNumber(a):
 			return ""
 		case a.Name == "stylesheet":
 			return strings.NewReplacer(`"`, "%22", "<", "%3C", ">", "%3E").Replace(a.Value)
@@ -118,6 +120,15 @@ func plainStrings(g *dotio.Graph) map[string]bool {
 	})
 	delete(plain, "")
 	return plain
+}
+
+// isUnusableNumber reports whether a is "nan" or "inf" where Graphviz fails on that.
+func isUnusableNumber(a dotio.Attr) bool {
+	if !slices.Contains([]string{"penwidth", "arrowsize", "skew", "distortion", "orientation"}, a.Name) {
+		return false
+	}
+	v, _ := strconv.ParseFloat(a.Value, 64)
+	return math.IsNaN(v) || math.IsInf(v, 0)
 }
 
 // isName reports whether an attribute names a font or a colour. Graphviz copies

@@ -1,12 +1,17 @@
 package render_test
 
 import (
+	"bytes"
 	"compress/gzip"
 	"context"
 	"encoding/json"
 	"encoding/xml"
 	"errors"
 	"fmt"
+	"image"
+	"image/color"
+	"image/gif"
+	"image/jpeg"
 	"io"
 	"os"
 	"regexp"
@@ -18,6 +23,7 @@ import (
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/pipeline"
 	"github.com/dot-canon/dot-canon/pipeline/render"
+	"golang.org/x/image/bmp"
 )
 
 func TestEveryFormatAloneAndTogether(t *testing.T) {
@@ -154,6 +160,17 @@ func TestTextStaysText(t *testing.T) {
 	}
 }
 
+func TestNumbersThatAreNone(t *testing.T) {
+	for _, name := range []string{"penwidth", "arrowsize", "skew", "distortion", "orientation", "fontsize", "gradientangle"} {
+		for _, value := range []string{"nan", "-inf", "inf"} {
+			source := fmt.Sprintf("digraph { a [shape=polygon, %s=%q]; a -> b [%[1]s=%[2]q] }", name, value)
+			if out := rendered(t, source, "json"); !json.Valid([]byte(out)) {
+				t.Errorf("%s gives\n%s", source, out)
+			}
+		}
+	}
+}
+
 func TestLatin1(t *testing.T) {
 	const source = "digraph { charset=latin1; subgraph cluster { \"caf\xe9\" } }"
 	for _, format := range []string{"svg", "json", "xdot", "plain"} {
@@ -195,6 +212,33 @@ func TestImages(t *testing.T) {
 			if out := rendered(t, source, format); regexp.MustCompile(`image[0-9a-f]{8}`).MatchString(out) {
 				t.Errorf("%s leaves an alias in\n%s", statements, out)
 			}
+		}
+	}
+}
+
+func TestImageFormats(t *testing.T) {
+	t.Chdir(t.TempDir())
+	square := image.NewPaletted(image.Rect(0, 0, 20, 20), color.Palette{red})
+	for name, encode := range map[string]func(io.Writer) error{
+		"a.jpg": func(w io.Writer) error { return jpeg.Encode(w, square, nil) },
+		"a.gif": func(w io.Writer) error { return gif.Encode(w, square, nil) },
+		"a.bmp": func(w io.Writer) error { return bmp.Encode(w, square) },
+		"a.svg": func(w io.Writer) error {
+			_, err := io.WriteString(w, `<svg xmlns="http://www.w3.org/2000/svg" width="20pt" height="20pt"/>`)
+			return err
+		},
+	} {
+		var data bytes.Buffer
+		if err := errors.Join(encode(&data), os.WriteFile(name, data.Bytes(), 0o666)); err != nil {
+			t.Fatal(err)
+		}
+		source := placed(`a [pos="0,0", label="", image="` + name + `"]`)
+		if svg := rendered(t, source, "svg"); !strings.Contains(svg, `<image xlink:href="`+name) {
+			t.Errorf("%s is not in\n%s", name, svg)
+		}
+		png, warnings := renderWithWarnings(t, source, "png")
+		if painted := extent(decoded(t, png), red).Dx() >= 19; painted != (name != "a.svg") || painted != (warnings == nil) {
+			t.Errorf("%s: painted %v, warnings %q", name, painted, warnings)
 		}
 	}
 }
