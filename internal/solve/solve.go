@@ -3,6 +3,8 @@
 // Ranking, compaction and centring are all this one problem.
 package solve
 
+import "slices"
+
 // Problem is a system of difference constraints with a linear cost.
 type Problem struct {
 	n    int32
@@ -32,3 +34,12 @@ func (p *Problem) Near(a, b, offset, weight int32) {
 	p.Apart(low, a, 0, weight)
 	p.Apart(low, b, -offset, weight)
 }
+
+// Clone returns a copy to which more can be added.
+func (p *Problem) Clone() *Problem { return &Problem{p.n, slices.Clone(p.arcs)} }
+
+// Grow reserves room for more constraints.
+func (p *Problem) Grow(constraints int) { p.arcs = slices.Grow(p.arcs, constraints) }
+
+// Size returns the number of variables and constraints.
+func (p *Problem) Size() int { return int(p.n) + len(p.arcs) }

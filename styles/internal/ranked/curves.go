@@ -61,8 +61,7 @@ func (n *net) setSlopes(e int32) {
 		case b == nil:
 			end.slope = chord(*end, *gate)
 		case b.hook == 0 && math.Abs(end.y-gate.y) < 1:
-			// The edge leaves the port at once, halfway between square on and straight ahead.
-			gate.slope = chord(*gate, ks[2+int(side)*(len(ks)-5)]) / 3
+			gate.slope = 0 // the edge meets its port square on
 		}
 	}
 }

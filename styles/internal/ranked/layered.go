@@ -82,6 +82,9 @@ func (l *layered) place() {
 		}
 	}
 	l.x, _ = l.solveX(p, ties) // the items are in order, so nothing contradicts
+	if !l.large && len(l.Items) < 3000 {
+		l.centreParents(p)
+	}
 	l.setWalls(l.x[walls:])
 }
 
@@ -137,10 +140,12 @@ func (l *layered) widenBands() {
 		if l.g.Edges[e].Invisible {
 			continue
 		}
-		l.segments(e, func(a, b int32, _ float64) {
+		l.segments(e, func(a, b int32, shift float64) {
 			if from, to := l.Items[a], l.Items[b]; from.Top != to.Top {
-				r := &l.rows[min(from.Bottom, to.Bottom)]
-				r.minBand = max(r.minBand, min(math.Abs(l.at(a)-l.at(b))/flattest, most))
+				run, r := math.Abs(l.at(b)-l.at(a)-shift), &l.rows[min(from.Bottom, to.Bottom)]
+				if r.minBand = max(r.minBand, min(run/flattest, most)); from.Kind == upward.Node && l.rigs[from.Of] != nil {
+					r.minBand = max(r.minBand, min(run+24, 56)) // room to curve into the port
+				}
 			}
 		})
 	}
@@ -157,5 +162,39 @@ func (l *layered) drawLevelEdges() {
 				l.d.Labels[e] = a.Lerp(b, 0.5).Add(l.Frame.Page(geom.Pt(0, -l.labelSize(e).H/2-1)))
 			}
 		}
+	}
+}
+
+// centreParents moves each node of a tree from above its middle child to midway
+// between its first and its last, and lets the rest of the drawing give way.
+func (l *layered) centreParents(base *solve.Problem) {
+	const rounds = 8
+	if len(l.bundles.Pairs) >= len(l.g.Nodes) || l.rigs != nil {
+		return
+	}
+	for range min(rounds, 6000/len(l.Items)) {
+		p, off := base.Clone(), false
+		for v, item := range l.NodeItem {
+			children := l.ends(int32(v), below)
+			if parents := l.ends(int32(v), above); len(parents) > 1 && len(children) < 2 {
+				children = parents
+			}
+			if len(children) < 2 {
+				continue
+			}
+			first, last := l.nextItem(children[0]), l.nextItem(children[len(children)-1])
+			weight := 20 * (1 + l.Items[item].Top) // the wider rows first
+			if l.sideOf(children[0]) == above {
+				weight = 20 * (int32(len(l.Depth)) - l.Items[item].Top)
+			}
+			half := (l.x[last] - l.x[first]) / 2
+			off = off || math.Abs(float64(l.x[item]-l.x[first]-half)) > 1
+			p.Near(first, item, half, weight)
+			p.Near(item, last, half, weight)
+		}
+		if !off {
+			return
+		}
+		l.x, _ = l.solveX(p, nil)
 	}
 }

@@ -2,10 +2,10 @@ package springs
 
 import (
 	"math"
-	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/sets"
+	"github.com/dot-canon/dot-canon/internal/solve"
 	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
@@ -84,7 +84,7 @@ func (w *web) upright() geom.Point {
 		long, spread = long.Add(times(p, p)), spread+p.Dot(p)
 	}
 	switch {
-	case lattice.Len() > 0.7*float64(len(w.segments)):
+	case lattice.Len() > 0.7*float64(len(w.segments)), len(w.at) > RelaxLimit && lattice.Len() > 0.3*float64(len(w.segments)):
 		level = root(root(lattice))
 		if long.Dot(times(level, level)) < 0 {
 			level = level.Perp()
@@ -126,31 +126,47 @@ func (w *web) faceForward() {
 	})
 }
 
-// squareUp makes a web whose segments are all nearly upright or level exactly so.
+// squareUp makes a web whose segments are all nearly upright or level exactly
+// so, with its rows and columns evenly spaced.
 func (w *web) squareUp() {
-	columns, rows := sets.New(len(w.at)), sets.New(len(w.at))
-	for _, s := range w.segments {
-		a, b := w.line(s)
-		switch d := b.Sub(a).Unit(); {
-		case math.Abs(d.X) < 0.45:
-			columns.Union(s.ends[0], s.ends[1])
-		case math.Abs(d.Y) < 0.45:
-			rows.Union(s.ends[0], s.ends[1])
-		default:
+	if len(w.g.Clusters) > 0 || len(w.segments) < len(w.at) && len(w.at) <= RelaxLimit && len(w.at) > 3 {
+		return
+	}
+	tolerance := 0.3
+	if len(w.at) > RelaxLimit { // such a web has not been relaxed
+		tolerance = 0.7
+	}
+	squared := make([]geom.Point, len(w.at))
+	for _, axis := range [...]geom.Point{{X: 1}, {Y: 1}} {
+		lines, p := sets.New(len(w.at)), solve.New(len(w.at))
+		var along []segment
+		for _, s := range w.segments {
+			a, b := w.line(s)
+			switch d := b.Sub(a).Unit(); {
+			case math.Abs(d.Dot(axis)) < tolerance:
+				lines.Union(s.ends[0], s.ends[1])
+			case math.Abs(d.Cross(axis)) >= tolerance:
+				return
+			case d.Dot(axis) < 0:
+				s.ends[0], s.ends[1] = s.ends[1], s.ends[0]
+				fallthrough
+			default:
+				along = append(along, s)
+			}
+		}
+		for _, s := range along {
+			need := w.shadow(s.ends[0], axis) + w.shadow(s.ends[1], axis) + w.bare(s.bundle, axis)
+			p.Apart(lines.Find(s.ends[0]), lines.Find(s.ends[1]), int32(max(s.length, need)), 1)
+		}
+		x, ok := p.Solve(1000)
+		if !ok {
 			return
 		}
+		for v := range squared {
+			squared[v] = squared[v].Add(axis.Mul(float64(x[lines.Find(int32(v))])))
+		}
 	}
-	sum, count := make([]geom.Point, len(w.at)), make([]geom.Point, len(w.at))
-	for v, p := range w.at {
-		c, r := columns.Find(int32(v)), rows.Find(int32(v))
-		sum[c].X, count[c].X, sum[r].Y, count[r].Y = sum[c].X+p.X, count[c].X+1, sum[r].Y+p.Y, count[r].Y+1
-	}
-	before := slices.Clone(w.at)
-	for v := range int32(len(w.at)) {
-		c, r := columns.Find(v), rows.Find(v)
-		w.at[v] = geom.Pt(sum[c].X/count[c].X, sum[r].Y/count[r].Y)
-	}
-	if len(w.g.Clusters) > 0 || w.tangles(0) > 0 {
-		w.at = before
+	if w.at, squared = squared, w.at; w.tangles(0) > 0 {
+		w.at = squared
 	}
 }

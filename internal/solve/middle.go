@@ -2,12 +2,6 @@ package solve
 
 import "slices"
 
-// Grow reserves room for more constraints.
-func (p *Problem) Grow(constraints int) { p.arcs = slices.Grow(p.arcs, constraints) }
-
-// Size returns the number of variables and constraints.
-func (p *Problem) Size() int { return int(p.n) + len(p.arcs) }
-
 // Middle returns the mean of the leftmost and the rightmost solution of the
 // least width, whatever it costs, or false if the constraints form a cycle.
 // Then, in each round, every variable moves as far as it can towards the mean
