@@ -3,6 +3,7 @@ package ri_test
 import (
 	"testing"
 
+	"github.com/dot-canon/dot-canon/algo/cut"
 	"github.com/dot-canon/dot-canon/algo/order"
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/algo/rel"
@@ -50,6 +51,36 @@ func TestFiveCanonical(t *testing.T) {
 			}
 			verifyOpen(t, g, ri.FiveCanonical(g, o), 2)
 		}
+	}
+}
+
+// Taking edges off the rim gives disks with longer outer cycles. Each has a
+// drawing if it is still 5-connected, and otherwise a drawing or a witness.
+func TestFiveCanonicalOnLongRims(t *testing.T) {
+	longest := 0
+	for seed := range uint64(30) {
+		g, outer := gen.FiveConnected(2, seed), int32(seed)
+		for try := range 60 {
+			less, renamed := g.Filter(func(e int32) bool { return e != outer/2 })
+			start := renamed[g.Next(outer)]
+			o, err := order.ThreeTwo(less, start, order.Choice{Seed: uint64(try)})
+			fiveConnected := cut.Disk(less, start) == nil && cut.FiveConnected(less, start) == nil
+			if (o == nil) == (err == nil) || fiveConnected && err != nil {
+				t.Fatalf("seed %d: %v, %v", seed, o, err)
+			}
+			rim := 3*less.Vertices() - 3 - less.Edges()
+			if err == nil && rim >= 5 {
+				verifyOpen(t, less, ri.FiveCanonical(less, o), 2)
+				longest = max(longest, rim)
+			}
+			if fiveConnected {
+				g, outer = less, start
+			}
+			outer = g.Next(outer)
+		}
+	}
+	if longest < 10 {
+		t.Errorf("no rim was longer than %d", longest)
 	}
 }
 

@@ -36,7 +36,7 @@ func (j *job) paint(f *figure) *picture {
 			break
 		}
 		page := f.onPage(plane.Point{X: w, Y: h})
-		if !tight && (round >= tidyRounds || max(page.X, page.Y) > largePage || !untidy && j.hidden(f) == 0) {
+		if !tight && (round >= tidyRounds || max(page.X, page.Y) > largePage || !untidy && (j.req.Grid || j.hidden(f) == 0)) {
 			break
 		}
 		f.unit = geom.Pt(math.Ceil(f.unit.X*growth), math.Ceil(f.unit.Y*growth))

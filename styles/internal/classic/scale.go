@@ -159,7 +159,8 @@ func roomGap(g *scene.Graph, req scene.Request) float64 {
 
 // boxUnit returns the least grid cell at which every room or bar holds its label.
 func (j *job) boxUnit(f *figure) geom.Point {
-	unit, margin, extra := geom.Pt(leastBox, leastBox), geom.Pt(j.gap, j.gap), int32(0)
+	const padding = 16 // keeps the doors off the label
+	unit, margin, extra := geom.Pt(leastBox, leastBox), geom.Pt(j.gap+padding, j.gap+padding), int32(0)
 	if f.form == bars {
 		margin, extra = geom.Pt(nodeGap, 2*edgeGap), 1
 		for _, e := range j.g.Edges {

@@ -166,17 +166,18 @@ func (p *picture) markNumbers(rank []int32) {
 func (p *picture) markKeys(keys []float64) {
 	const size = 12
 	sorted := slices.Compact(slices.Sorted(slices.Values(keys)))
+	around := newSurroundings(p.g, p.d)
 	for v, box := range p.d.Nodes {
 		number, _ := slices.BinarySearch(sorted, keys[v])
 		text := strconv.Itoa(number + 1)
 		half := geom.Pt(float64(0.3*size*float64(len(text)))+2, size/2+1)
 		at := geom.Pt(box.Min.X+half.X, box.Max.Y-half.Y)
 		if !p.d.Boxes {
-			corner := geom.Pt(box.Min.X, box.Max.Y)
-			at = p.g.Nodes[v].Shape.Border(box, corner).Add(geom.Pt(-half.X, half.Y))
+			at = around.besideNode(int32(v), half)
 		}
-		// The points after the first only keep the text on the page.
-		p.mark(scene.MarkText, scene.InkRed, size, at, at.Sub(half), at.Add(half))
+		// Graphviz makes room on the page for a flat area, but not for text.
+		p.mark(scene.MarkArea, scene.InkFaint, 0, at.Sub(half), at.Add(half), at)
+		p.mark(scene.MarkText, scene.InkRed, size, at)
 		p.d.Marks[len(p.d.Marks)-1].Text = text
 	}
 }

@@ -173,6 +173,26 @@ func (s *surroundings) placeLabels() (untidy bool) {
 	return untidy
 }
 
+// besideNode returns the clearest place next to a node for a box of the given
+// half size, and keeps it.
+func (s *surroundings) besideNode(v int32, half geom.Point) (best geom.Point) {
+	node, size, least := s.d.Nodes[v], geom.Size{W: 2 * half.X, H: 2 * half.Y}, math.MaxInt
+	for i := 0; i < 16 && least > 0; i++ {
+		dir := compass((i + 5) % 16)
+		at := s.g.Nodes[v].Shape.Border(node, node.Center().Add(dir)).Add(dir.Mul(route.Extent(size, dir) / 2))
+		box := geom.Around(at, size)
+		things, edges := s.covered(box, none)
+		if box.Overlaps(node) {
+			things--
+		}
+		if cost := 8*things + edges; cost < least {
+			best, least = at, cost
+		}
+	}
+	s.addBox(geom.Around(best, size))
+	return best
+}
+
 // along returns the point a share of the way along a line, and its direction there.
 func along(line []geom.Point, share float64) (at, dir geom.Point) {
 	rest := 0.0

@@ -1,0 +1,28 @@
+#!/bin/sh
+# Redraws the pictures of ../constructions.md with the dot-canon on PATH.
+# Pass --check to test that they are current.
+set -e
+cd "$(dirname "$0")"
+while read -r picture graph flags; do
+	# shellcheck disable=SC2086
+	dot-canon "$@" $flags -Tsvg -o "$picture.svg" "$graph.gv"
+done <<EOF
+two-one triangulation -Kshift --grid --show order
+two-two proper -Kri --grid --method transversal --show order
+three-one proper -Kri --grid --method three-one --show order
+three-two disk -Kri --grid --method five-canonical --show order
+rectdual-three-one proper -Krectdual --grid --method three-one --show order
+rectdual-four-canonical proper -Krectdual --grid --method four-canonical --show labeling
+rectdual-contraction proper -Krectdual --grid --method contraction --show labeling
+ri-three-one proper -Kri --grid --method three-one --show rectangles
+ri-transversal proper -Kri --grid --method transversal --show labeling
+ri-five-canonical disk -Kri --grid --method five-canonical --show rectangles
+visibility-four-canonical triangulation -Kvisibility --grid --method four-canonical
+visibility-st triangulation -Kvisibility --grid --method st
+shift triangulation -Kshift --grid
+schnyder triangulation -Kschnyder --grid --show realizer
+decomposition prism -Kconvex --grid --show order
+realizer prism -Kconvex --grid --show realizer
+angles prism -Kconvex --grid --show labeling
+orderly-tree prism -Kconvex --grid --show spanning-tree
+EOF
