@@ -1,9 +1,13 @@
 package frame
 
-import "github.com/dot-canon/dot-canon/algo/rel"
+import (
+	"slices"
+
+	"github.com/dot-canon/dot-canon/algo/rel"
+)
 
 // The edits of this file lead from one floor plan to a neighbouring one. Each
-// takes constant time, and reports false, having changed nothing, if the result
+// is local, and reports false, having changed nothing, if the result
 // would be no regular edge labeling or would bend a cluster out of shape. One
 // that succeeds must be followed by Commit or Undo.
 
@@ -201,19 +205,52 @@ func (p *Plan) severs(u, v, a, b int32) bool {
 	return !p.Nesting.Holds(c, p.Cells[a].Cluster) && !p.Nesting.Holds(c, p.Cells[b].Cluster)
 }
 
-// Absorb removes the tail of h, a filler with four neighbours, and lets the
-// head of h take its place. Afterwards h joins it to the opposite neighbour.
-func (p *Plan) Absorb(h int32) bool {
-	v, heir := p.Tail(h), p.Head(h)
-	left, back, right := p.CCW(h), p.CCW(p.CCW(h)), p.CW(h)
-	if p.Cells[v].Kind != Filler || p.CCW(back) != right || !p.spares(left^1) || !p.spares(right^1) ||
-		p.Cells[heir].Kind == Pole || p.Cells[heir].Cluster != p.Cells[v].Cluster {
-		return false
+// Absorb removes filler v, and lets its neighbours on the given side grow over
+// its place. It takes time in proportion to the neighbours of v.
+func (p *Plan) Absorb(v int32, side rel.Side) bool {
+	var by [4][]int32 // the half-edges of v, by their side counted from that one
+	for _, h := range fromNorth(p.Graph, p.Sides, v) {
+		turn := (p.Sides[h] - side) & 3
+		by[turn] = append(by[turn], h)
 	}
-	p.move(h, p.Head(back), back^1)
-	p.discard(left)
-	p.discard(back)
-	p.discard(right)
+	heirs, left, across, right := by[0], by[1], by[2], by[3]
+	for _, h := range heirs {
+		if heir := p.Cells[p.Head(h)]; heir.Kind == Pole || heir.Cluster != p.Cells[v].Cluster {
+			return false
+		}
+	}
+	// Flipping an edge away from v joins the neighbours before and after it.
+	var made []int32
+	cutOff := func(h int32, heirFirst bool) {
+		toHeir, toOther := p.CW(h), p.CCW(h)
+		afterHeir, afterOther := p.CW(toHeir^1), toOther^1
+		if !heirFirst {
+			toHeir, toOther = toOther, toHeir
+			afterHeir, afterOther = toHeir^1, p.CW(toOther^1)
+		}
+		p.move(h, p.Head(toHeir), afterHeir)
+		p.move(h^1, p.Head(toOther), afterOther)
+		p.label(h, p.Sides[toOther])
+		made = append(made, h)
+	}
+	for _, h := range left {
+		cutOff(h, true)
+	}
+	for _, h := range slices.Backward(right[1:]) {
+		cutOff(h, false)
+	}
+	for len(heirs)+len(across) > 2 {
+		if len(heirs) > len(across) {
+			cutOff(heirs[len(heirs)-1], true)
+			heirs = heirs[:len(heirs)-1]
+		} else {
+			cutOff(across[0], true)
+			across = across[1:]
+		}
+	}
+	p.discard(heirs[0])
+	p.discard(across[0])
+	p.discard(right[0])
 	p.recast(v, Gone)
-	return p.keep(h)
+	return p.keep(made...)
 }

@@ -118,7 +118,10 @@ func TestPlansSurviveEveryEdit(t *testing.T) {
 			}
 			for range 1000 {
 				h, kind := r.Int32N(int32(len(p.Sides))), r.IntN(len(made))
-				edit := [...]func(int32) bool{p.Pivot, p.PivotBack, p.Absorb,
+				edit := [...]func(int32) bool{p.Pivot, p.PivotBack,
+					func(h int32) bool {
+						return p.Cells[p.Tail(h)].Kind == Filler && r.IntN(9) == 0 && p.Absorb(p.Tail(h), p.Sides[h])
+					},
 					func(h int32) bool { return p.Flip(h, r.IntN(2) == 0) },
 					func(h int32) bool { return p.Spin(p.Tail(h), rel.Side(1+2*r.IntN(2))) },
 				}[kind]
@@ -159,6 +162,16 @@ func TestGraphsWithADualGetNoHelper(t *testing.T) {
 		d := Build(mapOf(t, in), Options{})
 		if err := cut.PTP(d.Graph, d.Outer); err != nil || !d.Exact {
 			t.Fatalf("error %v, %d cells for %v", err, len(d.Cells), in)
+		}
+	}
+}
+
+func TestSparseGraphsBecomePTP(t *testing.T) {
+	for seed := range uint64(3000) {
+		g := gen.Sparse(3+int(seed%13), 0.3+float64(seed%7)/10, seed)
+		d := Build(mapOf(t, planarize.Input{Nodes: g.Vertices(), Edges: g.EdgeList()}), Options{Seed: seed % 3})
+		if err := cut.PTP(d.Graph, d.Outer); err != nil {
+			t.Fatalf("%v in %v, framed as %v", err, g.EdgeList(), d.EdgeList())
 		}
 	}
 }

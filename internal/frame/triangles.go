@@ -39,7 +39,7 @@ func (d *Disk) upward() *upward {
 // three half-edges in a row.
 func (d *Disk) filledTriangles(up *upward) (filled [][3]int32) {
 	empty := func(a, b, c int32) bool {
-		return d.Next(a) == b && d.Next(b) == c && a != d.Outer && b != d.Outer && c != d.Outer
+		return d.Next(a) == b && d.Next(b) == c && d.Next(c) == a && a != d.Outer && b != d.Outer && c != d.Outer
 	}
 	type reach struct{ from, half int32 }
 	via := make([]reach, d.Vertices())

@@ -61,7 +61,7 @@ const (
 	frameCost   = 2
 	passageCost = 4
 	wayCost     = 3  // of an edge that leads to a passage
-	wallCost    = 10 // of one between two rooms
+	wallCost    = 20 // of one between two rooms
 	jogCost     = 12
 	portCost    = 6
 	snapCost    = 3
@@ -235,8 +235,10 @@ func (p *pass) addWays() {
 				weight = wallCost
 			}
 			p.between(t.lo, t.hi, door.Length, weight)
-			if weight == wallCost && t.at[along].length() == 0 {
-				p.between(t.hi, t.lo, 0, 0)
+			if c, d := p.exited(h), p.exited(h^1); c != scene.Root || d != scene.Root {
+				p.clearFrames(h, t, c, d)
+			} else if weight == wallCost {
+				p.between(t.hi, t.lo, -t.at[along].length(), 0)
 			}
 		} else {
 			*p.door(h) = p.Var()
@@ -251,6 +253,22 @@ func (p *pass) addWays() {
 			}
 		}
 		p.things = append(p.things, t)
+	}
+}
+
+// clearFrames keeps the labels of way h outside the clusters c and d that it
+// leaves and enters.
+func (p *pass) clearFrames(h int32, way thing, c, d int32) {
+	if link := p.plan.Links[h/2]; p.goal != doorsOnly && p.Annotated() && p.Labelled(p.plan, h) {
+		if c != scene.Root {
+			way.lo.Wall = p.first[int32(len(p.cells))+c] + 1
+		}
+		if d != scene.Root {
+			way.hi.Wall = p.first[int32(len(p.cells))+d]
+		}
+		for _, e := range p.Bundles.Edges(link) {
+			p.between(way.lo, way.hi, p.Text(e, p.axis).Length, 0)
+		}
 	}
 }
 
@@ -305,25 +323,37 @@ func (p *pass) separate() {
 		reach int32 // how far beyond a it ends at least
 	}
 	var shields []shield
-	for i := range p.things {
+	shadows := make([]span, len(p.things)) // no pair needs a limit unless these overlap
+	for i, t := range p.things {
+		shadows[i] = span{t.at[across].lo - t.pad - 2, t.at[across].hi + t.pad + p.Gap}
+	}
+	for i, shadow := range shadows {
 		a := &p.things[i]
 		shields = shields[:0]
-		for k := i + 1; k < len(p.things); k++ {
-			b := &p.things[k]
-			need, ok := gap(a, b)
-			if !ok {
+		for k := i + 1; k < len(shadows); k++ {
+			if shadows[k].lo >= shadow.hi+p.Gap || shadows[k].hi+p.Gap <= shadow.lo {
 				continue
 			}
-			reach := int32(math.MinInt32)
-			for s := len(shields) - 1; s >= 0 && reach < need; s-- {
-				if more, ok := gap(shields[s].thing, b); ok {
-					reach = max(reach, shields[s].reach+more)
+			b := &p.things[k]
+			reach, most := int32(math.MinInt32), p.Gap+a.pad+b.pad+2
+			for s := len(shields) - 1; s >= max(len(shields)-24, 0) && reach < most; s-- {
+				// Whatever their tie, things in each other's way keep their order.
+				if c := shields[s]; c.kind != isFrame && b.kind != isFrame &&
+					c.at[across].distance(b.at[across]) < 0 && c.at[p.axis].hi <= b.at[p.axis].lo {
+					reach = max(reach, c.reach)
 				}
 			}
-			if reach < need {
-				p.between(a.hi, b.lo, need, 0)
+			if reach < most {
+				need, ok := gap(a, b)
+				if !ok {
+					continue
+				}
+				if reach < need {
+					p.between(a.hi, b.lo, need, 0)
+				}
+				reach = max(reach, need)
 			}
-			shields = append(shields, shield{b, max(reach, need) + b.least})
+			shields = append(shields, shield{b, reach + b.least})
 		}
 	}
 }

@@ -28,7 +28,7 @@ func (f *layout) lines(lanes []lane, h int32) []lane {
 			i = len(lanes) - 1 - i
 		}
 		lanes[i].at, at = at, at+rooms.Lane
-		if len(lanes) > 1 && f.isRoom(f.plan.Tail(h)) {
+		if len(lanes) > 1 && f.Labelled(f.plan, h) {
 			at += f.Text(lanes[i].edge, rooms.AxisOf(side)).Breadth
 		}
 	}
@@ -65,8 +65,6 @@ func (f *layout) draw(d *scene.Drawing) {
 	for v, cell := range f.plan.Cells {
 		if f.IsRoom(cell) {
 			d.Nodes[cell.Node] = rect(f.cells[v])
-		} else if cell.Kind == frame.Crossing {
-			d.Stats.Crossings += f.crossings(int32(v))
 		} else if cell.Kind == frame.Filler && f.Req.Fill && f.Gap == 0 {
 			hall(d, rect(f.cells[v]))
 		}
@@ -74,6 +72,7 @@ func (f *layout) draw(d *scene.Drawing) {
 	for c, box := range f.frames {
 		d.Clusters[c] = rect(box)
 	}
+	d.Stats.Crossings = f.Crossings(f.plan)
 	p := &pen{layout: f, d: d}
 	for e, link := range f.plan.Links {
 		if h := int32(2 * e); link != none && f.isRoom(f.plan.Tail(h)) {
@@ -84,23 +83,6 @@ func (f *layout) draw(d *scene.Drawing) {
 			}
 		}
 	}
-}
-
-// crossings counts the pairs of visible edges that cross in cell v.
-func (f *layout) crossings(v int32) int {
-	pairs := 1
-	for h := range f.plan.Around(v) {
-		if link := f.plan.Links[h/2]; link != none && h&1 == 0 && !f.IsLoops(link) {
-			visible := 0
-			for _, e := range f.Bundles.Edges(link) {
-				if !f.Edges[e].Invisible {
-					visible++
-				}
-			}
-			pairs *= visible
-		}
-	}
-	return pairs
 }
 
 // hall paints a rectangle as the floor of a corridor.
@@ -132,23 +114,27 @@ func (p *pen) link(h int32) {
 		}
 		p.across[i] = p.lines(p.across[i][:0], h)
 	}
-	axis, reach := rooms.AxisOf(p.plan.Sides[h]), p.reach(h)
-	visible := false
+	if p.Annotated() {
+		p.labels()
+	}
 	for k, l := range p.across[0] {
 		edge := p.Edges[l.edge]
-		visible = visible || !edge.Invisible
-		if !edge.Label.Empty() {
-			beside := float64(l.at+rooms.LabelPad) + float64(axis.Other().Of(edge.Label))/2
-			p.d.Labels[l.edge] = point(axis, float64(reach.lo+reach.hi)/2, beside)
-		}
 		p.trace(k)
 		if edge.Tail != p.plan.Cells[p.plan.Tail(h)].Node {
 			slices.Reverse(p.line)
 		}
-		r := scene.Route{Points: p.line}
 		if bends := len(p.line) - 2; bends > 0 {
-			r, p.bent = route.Rounded(p.line, 7).Route(), p.plan.Links[h/2]
-			p.d.Stats.Bends += bends
+			p.bent, p.d.Stats.Bends = p.plan.Links[h/2], p.d.Stats.Bends+bends
+		}
+		for _, v := range [2]int32{edge.Head, edge.Tail} {
+			if p.junction(v) {
+				p.extend(p.d.Nodes[v].Center())
+			}
+			slices.Reverse(p.line)
+		}
+		r := scene.Route{Points: p.line}
+		if len(p.line) > 2 {
+			r = route.Rounded(p.line, 7).Route()
 		} else if p.line[0] == p.line[1] {
 			r = p.doorway(h, edge)
 		}
@@ -157,9 +143,33 @@ func (p *pen) link(h int32) {
 	if len(p.chain) > 1 {
 		p.d.Stats.Corridors++
 	}
-	if visible && p.Gap == 0 && (len(p.chain) > 1 || reach.length() > 0) {
+	if p.Gap == 0 && p.Visible(p.plan.Links[h/2]) > 0 && (len(p.chain) > 1 || p.reach(h).length() > 0) {
 		p.paint()
 	}
+}
+
+// labels puts the chain's labels beside their lanes, outside the clusters that
+// it passes if there is room.
+func (p *pen) labels() {
+	i := slices.IndexFunc(p.chain, func(h int32) bool { return p.Labelled(p.plan, h) })
+	h := p.chain[i]
+	axis := rooms.AxisOf(p.plan.Sides[h])
+	for _, l := range p.across[i] {
+		if size, free := p.Edges[l.edge].Label, p.clear(h); !size.Empty() {
+			if free.length() < axis.Of(size) {
+				free = p.reach(h)
+			}
+			beside := float64(l.at) + route.LabelOffset(size, rooms.Normal(axis.Other().High()))
+			p.d.Labels[l.edge] = point(axis, float64(free.lo+free.hi)/2, beside)
+		}
+	}
+}
+
+// junction reports whether a node is a mere invisible point. The edges that
+// meet there run on to the middle of its room, or they would seem torn.
+func (p *pen) junction(v int32) bool {
+	const point = 8
+	return p.Nodes[v].Invisible && p.Nodes[v].Size.W <= point && p.Nodes[v].Size.H <= point
 }
 
 // paint marks the floor of the chain's corridor.
@@ -200,6 +210,8 @@ func (p *pen) trace(k int) {
 			depth = share * route.Extent(rect(p.cells[cell]).Size(), ahead)
 			p.extend(in.Add(ahead.Mul(depth)))
 			p.extend(out.Add(ahead.Mul(depth)))
+		case crossing && turn == 0 && p.plainCrossing(cell):
+			p.extend(out.Sub(ahead.Mul(depth)))
 		case crossing, turn == 0 && (lanes > 1 || depth < 12):
 		case turn == 0:
 			p.extend(in.Add(ahead.Mul(depth / 2)))
@@ -209,6 +221,18 @@ func (p *pen) trace(k int) {
 		}
 		p.extend(out)
 	}
+}
+
+// plainCrossing reports whether two single edges pass cell v, one along each
+// axis. Each can then step aside on the cell's border, where the other is not.
+func (p *pen) plainCrossing(v int32) bool {
+	sides := 0
+	for h := range p.plan.Around(v) {
+		if link := p.plan.Links[h/2]; link != none && !p.IsLoops(link) && len(p.Bundles.Edges(link)) == 1 {
+			sides |= 1 << p.plan.Sides[h]
+		}
+	}
+	return sides == 1<<rel.Exterior-1
 }
 
 // order returns 1 if the link of h is the later one of the two that cross at

@@ -4,7 +4,6 @@
 package floor
 
 import (
-	"cmp"
 	"math"
 
 	"github.com/dot-canon/dot-canon/algo/plane"
@@ -20,7 +19,7 @@ const none = plane.None
 func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	b := rooms.NewBrief(g, req, true)
 	if b.Gap == 0 {
-		widenForLabels(b)
+		widen(b)
 	}
 	shares := newShares(b)
 	f, c, err := rooms.Search(b, func(c *rooms.Candidate) (*layout, float64, error) {
@@ -34,22 +33,16 @@ func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	if err != nil {
 		return nil, err
 	}
-	if req.Strict {
-		if err := b.Obstacle(c, "a corridor"); err != nil {
-			return nil, err
-		}
+	if req.Strict && c.Map.Crossings+len(c.Broken) > 0 {
+		return nil, b.Refusal(c, none, "a corridor")
 	}
-	stats := scene.Stats{Method: cmp.Or(req.Method, "three-one"), Planar: c.Map.Planar}
-	c.Map = nil // a large one need not outlive the drawing's allocation
 	if b.Searched() {
 		f.polish()
 	}
 	d := scene.NewDrawing(g)
-	d.Boxes, d.Stats = true, stats
-	f.draw(d)
-	if req.Strict && f.bent != none {
-		pair := b.Links[f.bent]
-		return nil, b.Refuse("no plan was found in which the edge between %s passes the cluster frames without a bend", pair.U, pair.V)
+	d.Boxes, d.Stats = true, scene.Stats{Method: c.Method, Planar: c.Map.Planar}
+	if f.draw(d); req.Strict && f.bent != none {
+		return nil, b.Refusal(c, f.bent, "a bend")
 	}
 	route.Ports(g, d)
 	d.Stats.AreaError = f.areaError()
@@ -57,8 +50,12 @@ func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	return d, nil
 }
 
-// widenForLabels makes room for edge labels inside rooms that leave them no gap.
-func widenForLabels(b *rooms.Brief) {
+// widen makes room for doors and edge labels inside rooms that leave them no gap.
+func widen(b *rooms.Brief) {
+	for v := range b.Nodes {
+		b.Sizes[v][rooms.X] += 12
+		b.Sizes[v][rooms.Y] += 8
+	}
 	for _, e := range b.Edges {
 		if e.Label.Empty() || e.Tail == e.Head {
 			continue
@@ -155,6 +152,25 @@ func (f *layout) reach(h int32) span {
 	axis := rooms.AxisOf(f.plan.Sides[h])
 	a, b := f.cells[f.plan.Tail(h)][axis], f.cells[f.plan.Head(h)][axis]
 	return span{min(a.hi, b.hi), max(a.lo, b.lo)}
+}
+
+// clear returns the part of that stretch that lies outside the clusters which
+// edge h leaves or enters.
+func (f *layout) clear(h int32) span {
+	axis, free := rooms.AxisOf(f.plan.Sides[h]), f.reach(h)
+	for _, end := range [2]int32{h, h ^ 1} {
+		if c := f.exited(end); c != scene.Root && f.plan.Sides[end] == axis.High() {
+			free.lo = f.frames[c][axis].hi
+		} else if c != scene.Root {
+			free.hi = f.frames[c][axis].lo
+		}
+	}
+	return free
+}
+
+// exited returns the outermost cluster that h leaves, or Root.
+func (f *layout) exited(h int32) int32 {
+	return f.Exited(f.plan, f.plan.Cells[f.plan.Tail(h)].Cluster, f.plan.Cells[f.plan.Head(h)].Cluster)
 }
 
 // lanes returns the stretch of wall that the lanes of edge h take.

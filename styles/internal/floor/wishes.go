@@ -123,30 +123,39 @@ func (f *layout) wall(v int32) (side rel.Side, ok bool) {
 }
 
 // missedWalls says, for each room that is not on the outer wall it asks for,
-// which room is in the way.
+// which room reaches beyond it.
 func (f *layout) missedWalls() (warnings []string) {
 	const most = 20
-	checked := 0
+	// reach counts the margins round a room as part of it.
+	reach := func(v int32, side rel.Side) int32 {
+		box, cell := f.cells[v][rooms.AxisOf(side)], f.plan.Cells[v]
+		at := -box.lo
+		if side == rooms.AxisOf(side).High() {
+			at = box.hi
+		}
+		for c := cell.Cluster; c != scene.Root; c = f.Clusters[c].Parent {
+			at += f.Margin(c, side) + rooms.Clearance
+		}
+		return at + f.Pad(cell.Node)
+	}
+	foremost := [4]int32{none, none, none, none}
 	for v := range int32(len(f.cells)) {
 		side, ok := f.wall(v)
-		if !ok {
+		if !ok || len(warnings) == most {
 			continue
 		}
-		if checked++; len(warnings) == most || checked > 1e8/len(f.cells) {
-			break
+		if foremost[side] == none {
+			foremost[side] = v
+			for w := range int32(len(f.cells)) {
+				if f.isRoom(w) && reach(w, side) > reach(foremost[side], side) {
+					foremost[side] = w
+				}
+			}
 		}
-		axis, own := rooms.AxisOf(side), f.cells[v]
-		for w, other := range f.cells {
-			ahead := other[axis].lo >= own[axis].hi
-			if side == axis.Low() {
-				ahead = other[axis].hi <= own[axis].lo
-			}
-			if ahead && f.isRoom(int32(w)) && own[axis.Other()].distance(other[axis.Other()]) < 0 {
-				warnings = append(warnings, fmt.Sprintf("%.40q is not on the %s wall: in the best plan found, %.40q lies beyond it; %s",
-					f.Name(f.plan.Cells[v].Node), [...]string{"north", "west", "south", "east"}[side], f.Name(f.plan.Cells[w].Node),
-					"a cycle may enclose it, or the rooms with a canon_side may not go round the plan in that order"))
-				break
-			}
+		if w := foremost[side]; reach(w, side) > reach(v, side)+int32(rooms.Clearance*min(len(f.Clusters), 4)) {
+			warnings = append(warnings, fmt.Sprintf("%.40q is not on the %s wall, as %.40q lies beyond it in the best plan found: %s",
+				f.Name(f.plan.Cells[v].Node), [...]string{"north", "west", "south", "east"}[side], f.Name(f.plan.Cells[w].Node),
+				"a cycle may enclose it, or the rooms with a canon_side may not go round the plan in that order"))
 		}
 	}
 	return warnings

@@ -71,7 +71,7 @@ func (m *mover) pick(p int32) {
 	for _, s := range m.incident[p] {
 		m.region = m.region.Union(m.boxes[m.segments[s].a+m.segments[s].b-p].Rect)
 	}
-	m.region = m.region.Grow(reach + m.unit + edgeGap)
+	m.region = m.region.Grow(reach + m.unit + m.edgeGap)
 
 	m.chain, m.before, m.rest = m.chain[:0], m.before[:0], append(m.rest[:0], geom.Nothing())
 	for c := m.boxes[p].cluster; c != scene.Root; c = m.Clusters[c].Parent {
@@ -83,7 +83,7 @@ func (m *mover) pick(p int32) {
 	m.nearBoxes, m.nearSegments = m.nearBoxes[:0], m.nearSegments[:0]
 	for i := range int32(len(m.boxes)) {
 		b := &m.boxes[i]
-		near := distance(&b.Rect, &m.region) < 2*edgeGap
+		near := distance(&b.Rect, &m.region) < 2*m.edgeGap
 		if b.kind == noBox || near && slices.Contains(m.moving, i) {
 			continue
 		}
@@ -97,7 +97,7 @@ func (m *mover) pick(p int32) {
 		}
 	}
 	for i := range int32(len(m.segments)) {
-		if s := &m.segments[i]; s.a != none && s.a != p && s.b != p && distance(&s.span, &m.region) < edgeGap {
+		if s := &m.segments[i]; s.a != none && s.a != p && s.b != p && distance(&s.span, &m.region) < lineGap+lensMost {
 			m.nearSegments = append(m.nearSegments, i)
 		}
 	}
@@ -267,7 +267,7 @@ func (m *mover) wander() {
 		old := *tag
 		if tag.edge == none {
 			tag.way = int8(m.rand.IntN(len(compass)))
-		} else if tag.share = 0.25 + float64(m.rand.IntN(11))/20; m.width(tag.link) == 0 && m.rand.IntN(2) == 0 {
+		} else if tag.share = 0.15 + float64(m.rand.IntN(15))/20; m.width(tag.link) == 0 && m.rand.IntN(2) == 0 {
 			tag.way = -tag.way
 		}
 		// A label likes the middle of its edge.
@@ -301,7 +301,7 @@ func (m *mover) propose() geom.Point {
 	case kind == 0 || kind == 1 && len(own) < 3:
 		q := neighbour()
 		a, b := &m.boxes[p], &m.boxes[q]
-		gap := edgeGap + float64(m.unit*float64(roll(3))/3)
+		gap := m.edgeGap + float64(m.unit*float64(roll(3))/3)
 		if len(m.carried[p]) > 0 {
 			gap += float64(m.unit * float64(roll(3)) / 2)
 		}

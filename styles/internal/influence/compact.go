@@ -192,7 +192,7 @@ func (p *pass) enclose(it *item, c int32) {
 }
 
 func (p *pass) collect() {
-	p.pairs(p.axis.Other(), 2*edgeGap, func(a, b *item) {
+	p.pairs(p.axis.Other(), 2*p.edgeGap, func(a, b *item) {
 		switch {
 		case b.class == aBox:
 			if need, ok := p.apart(a.index, b.index); ok {

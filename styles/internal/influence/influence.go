@@ -8,6 +8,7 @@ package influence
 import (
 	"cmp"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/internal/scene"
@@ -37,15 +38,12 @@ func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	if b.Searched() {
 		k.polish(c)
 	}
-	if req.Strict {
-		if err := k.refusal(c); err != nil {
-			return nil, err
-		}
+	bent := slices.IndexFunc(k.bends, func(bends []int32) bool { return len(bends) > 0 })
+	if req.Strict && (bent >= 0 || c.Map.Crossings > 0) {
+		return nil, b.Refusal(c, int32(bent), "a bend")
 	}
-	stats := scene.Stats{Method: cmp.Or(req.Method, "transversal"), Planar: c.Map.Planar, Crossings: c.Map.Crossings}
-	*c = rooms.Candidate{} // a large one need not outlive the drawing's allocation
 	d := scene.NewDrawing(g)
-	d.Stats = stats
+	d.Stats = scene.Stats{Method: cmp.Or(req.Method, "transversal"), Planar: c.Map.Planar, Crossings: b.Crossings(c.Plan)}
 	k.draw(d)
 	route.Ports(g, d)
 	return d, nil
@@ -71,17 +69,4 @@ func (k *sketch) polish(c *rooms.Candidate) {
 	k.compact(2, 0)
 	k.anneal(c.Steps/2, 0)
 	k.spread()
-}
-
-// refusal returns what a strict request has against the sketch.
-func (k *sketch) refusal(c *rooms.Candidate) error {
-	for link, pair := range k.Links {
-		if len(k.path(int32(link))) > 2 || c.Map.Crossings > 0 {
-			if err := k.Obstacle(c, "a bend"); err != nil {
-				return err
-			}
-			return k.Refuse("no drawing was found in which the edge between %s passes the cluster frames without a bend", pair.U, pair.V)
-		}
-	}
-	return nil
 }

@@ -17,8 +17,8 @@ const (
 	bendCost     = 1.5
 	lengthCost   = 0.35 // per unit
 	slantCost    = 0.15 // an edge that follows neither axis
-	sidewaysCost = 0.2
-	backwardCost = 0.5 // on top of twice that
+	sidewaysCost = 0.3
+	backwardCost = 0.5 // on top of that
 	hintCost     = 6
 	portCost     = 1
 	sliverCost   = 1.5 // two edges that leave a point in the same direction
@@ -46,7 +46,7 @@ func (k *sketch) apart(i, j int32) (float64, bool) {
 	if k.boxes[j].kind == bendBox {
 		return lineGap, true
 	}
-	return nodeGap, true
+	return k.nodeGap, true
 }
 
 // clearance returns how far box i should keep from a segment, and false if the
@@ -128,7 +128,7 @@ const slack = 1.5
 func (k *sketch) boxAndBox(f *faults, i, j int32) {
 	a, b := &k.boxes[i], &k.boxes[j]
 	d := distance(&a.Rect, &b.Rect)
-	if d >= 2*edgeGap {
+	if d >= 2*k.edgeGap {
 		return
 	}
 	switch need, ok := k.apart(i, j); {
@@ -179,6 +179,9 @@ func (k *sketch) boxAndFrame(f *faults, b *box, c int32) {
 	if d := distance(&b.Rect, &k.frames[c]); d < rooms.Clearance-slack && k.foreign(c, b.cluster, b.link) {
 		if f.flaws += crampedCost; d < 2 && b.kind == nodeBox {
 			f.overlaps++
+		} else if d < 0 && b.kind == tagBox {
+			// The deeper the worse, so that it finds its way out.
+			f.flaws += struckCost * -d / k.unit
 		}
 	}
 }
@@ -250,9 +253,9 @@ func (k *sketch) pairs(axis rooms.Axis, reach float64, visit func(a, b *item)) {
 
 // survey finds the faults of the whole sketch.
 func (k *sketch) survey() (f faults) {
-	k.pairs(rooms.X, 2*edgeGap, func(a, b *item) {
+	k.pairs(rooms.X, 2*k.edgeGap, func(a, b *item) {
 		switch {
-		case distance(&a.rect, &b.rect) > 2*edgeGap:
+		case distance(&a.rect, &b.rect) > 2*k.edgeGap:
 		case b.class == aBox:
 			k.boxAndBox(&f, a.index, b.index)
 		case a.class == aBox && b.class == aSegment:
@@ -286,15 +289,12 @@ type port struct {
 }
 
 func (k *sketch) newAim(link int32) aim {
-	a := aim{length: edgeGap - 6}
+	a := aim{length: k.edgeGap - 6, visible: k.Visible(link)}
 	a.heading, a.hinted = k.Heading(link)
 	for _, e := range k.Bundles.Edges(link) {
 		edge := k.Edges[e]
 		ends := max(edge.HeadLabel.H, edge.TailLabel.H)
-		a.length = min(max(a.length, float64(0.6*(edge.HeadArrow+edge.TailArrow))+ends+edgeGap-6), 2*edgeGap)
-		if !edge.Invisible {
-			a.visible++
-		}
+		a.length = min(max(a.length, float64(0.6*(edge.HeadArrow+edge.TailArrow))+ends+k.edgeGap-6), 2*k.edgeGap)
 		for i, p := range [2]*scene.Port{edge.TailPort, edge.HeadPort} {
 			v := [2]int32{edge.Tail, edge.Head}[i]
 			if end := &a.ports[0]; route.IsPort(p) {

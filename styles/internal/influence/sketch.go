@@ -3,6 +3,7 @@ package influence
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/planarize"
@@ -13,10 +14,8 @@ import (
 
 // Distances in points.
 const (
-	nodeGap  = 16 // between nodes
-	edgeGap  = 26 // between nodes that an edge joins
-	lineGap  = 6  // between a node and an edge that passes it
-	textGap  = 2  // around a label
+	lineGap  = 6 // between a node and an edge that passes it
+	textGap  = 2 // around a label
 	bendSize = 6
 	lensStep = 12 // between parallel edges, at their middle
 	lensMost = 16 // from the middle of a bundle to its outermost edge
@@ -31,6 +30,8 @@ type sketch struct {
 	bends  [][]int32 // per link, from U to V; nil if no link has any
 	frames []geom.Rect
 	tags   []tag
+
+	nodeGap, edgeGap float64 // between nodes, and between those that an edge joins
 
 	// For the search only.
 	rand     *rand.Rand
@@ -62,7 +63,7 @@ type box struct {
 	geom.Rect
 	kind    kind
 	cluster int32
-	link    int32 // that a bend or a label belongs to
+	link    int32 // that a bend belongs to
 }
 
 type kind uint8
@@ -79,6 +80,13 @@ type segment struct {
 	a, b, link int32 // a is none if it has gone
 	width      float64
 	span       geom.Rect
+}
+
+func newSketch(b *rooms.Brief, c *rooms.Candidate) *sketch {
+	k := &sketch{Brief: b, tree: c.Nesting, at: make([]geom.Point, len(b.Nodes)), frames: make([]geom.Rect, len(b.Clusters))}
+	k.nodeGap = math.Round(min(max(b.NodeSep, 12), 1000))
+	k.edgeGap = math.Round(min(max(b.RankSep*0.85, k.nodeGap, 26), 1000))
+	return k
 }
 
 func (k *sketch) isNode(p int32) bool { return int(p) < len(k.Nodes) }
@@ -118,12 +126,30 @@ func (k *sketch) place(t *tag) geom.Rect {
 	size, normal := k.Edges[t.edge].Label, k.at[t.b].Sub(from).Unit().Perp().Mul(float64(t.way))
 	corner := func(n, length float64) float64 { return min(max(3*n, -1), 1) * length / 2 }
 	offset := geom.Pt(corner(normal.X, size.W), corner(normal.Y, size.H))
-	clear := route.Extent(size, normal)/2 + textGap + k.width(t.link)
+	clear := route.LabelOffset(size, normal) + k.width(t.link)
 	offset = offset.Add(normal.Mul(clear - offset.Dot(normal)))
 	return geom.Around(from.Lerp(k.at[t.b], t.share).Add(offset), size)
 }
 
-// addTags hangs the labels on the first stretch of their links, those of the
+// open returns the first stretch of a link whose middle lies outside the
+// clusters of its ends. Only a search makes room for labels on another than the
+// very first.
+func (k *sketch) open(link int32, path []int32) int {
+	for i := 0; i+1 < len(path) && k.Searched(); i++ {
+		middle, free := k.at[path[i]].Lerp(k.at[path[i+1]], 0.5), true
+		for _, v := range [2]int32{path[0], path[len(path)-1]} {
+			for c, home := k.Nodes[v].Cluster, k.home(link); c != home; c = k.Clusters[c].Parent {
+				free = free && !k.frames[c].Has(middle)
+			}
+		}
+		if free {
+			return i
+		}
+	}
+	return 0
+}
+
+// addTags hangs the labels on a stretch of their links, those of the
 // left edges on the left, and turns each node's loops to its widest opening.
 func (k *sketch) addTags() {
 	var sides [2][]int32
@@ -141,6 +167,7 @@ func (k *sketch) addTags() {
 		for side, labelled := range sides {
 			for i, e := range labelled {
 				path := k.path(link)
+				path = path[k.open(link, path):]
 				k.tags = append(k.tags, tag{e, link, path[0], path[1], float64(i+1) / float64(len(labelled)+1), int8(1 - 2*side)})
 			}
 		}
@@ -170,7 +197,7 @@ func (k *sketch) prepare() {
 	area := 0.0
 	for v, n := range k.Nodes {
 		k.boxes[v] = box{kind: nodeBox, cluster: n.Cluster, link: none}
-		area += float64((n.Size.W + edgeGap) * (n.Size.H + edgeGap))
+		area += float64((n.Size.W + k.edgeGap) * (n.Size.H + k.edgeGap))
 	}
 	k.unit = math.Sqrt(area / float64(len(k.Nodes)))
 	for link := range int32(len(k.Links)) {
@@ -186,7 +213,7 @@ func (k *sketch) prepare() {
 		k.aims = append(k.aims, k.newAim(link))
 	}
 	for i, t := range k.tags {
-		b := box{kind: tagBox, link: t.link}
+		b := box{kind: tagBox, link: none}
 		if k.carried[t.a] = append(k.carried[t.a], int32(i)); t.edge == none {
 			b.cluster = k.Nodes[t.a].Cluster
 		} else {
@@ -283,23 +310,25 @@ func (k *sketch) scale(x, y float64) {
 	}
 }
 
-// spread enlarges the sketch until nothing overlaps, if that can be done.
+// spread enlarges the sketch until nothing overlaps, or as little as it can.
 func (k *sketch) spread() {
 	const attempts = 12
-	at, frames := append([]geom.Point(nil), k.at...), append([]geom.Rect(nil), k.frames...)
-	factor := 1.0
-	for range attempts {
-		if k.survey().overlaps == 0 {
-			return
-		}
-		factor *= 1 + min(factor-0.95, 0.6)
+	at, frames := slices.Clone(k.at), slices.Clone(k.frames)
+	enlarge := func(factor float64) {
 		copy(k.at, at)
 		copy(k.frames, frames)
 		k.scale(factor, factor)
 		k.refreshAll()
 	}
-	k.at, k.frames = at, frames
-	k.refreshAll()
+	best, least := 1.0, k.survey().overlaps
+	for i, factor := 0, 1.0; i < attempts && least > 0; i++ {
+		factor *= 1 + min(factor-0.95, 0.6)
+		enlarge(factor)
+		if overlaps := k.survey().overlaps; overlaps < least {
+			best, least = factor, overlaps
+		}
+	}
+	enlarge(best)
 }
 
 // partCrossings moves apart the two bends that start out on each crossing.

@@ -12,20 +12,21 @@ import (
 	"github.com/dot-canon/dot-canon/algo/ri"
 	"github.com/dot-canon/dot-canon/internal/frame"
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/styles/internal/refuse"
 	"github.com/dot-canon/dot-canon/styles/internal/rooms"
 	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 // start makes a first valid sketch by the requested method, in linear time.
 func start(b *rooms.Brief, c *rooms.Candidate) (*sketch, error) {
-	k := &sketch{Brief: b, tree: c.Nesting, at: make([]geom.Point, len(b.Nodes)), frames: make([]geom.Rect, len(b.Clusters))}
+	k := newSketch(b, c)
 	method := b.Req.Method
 	if len(b.Clusters) > 0 && method != "" && method != "transversal" {
 		v := int32(0)
 		for b.Nodes[v].Cluster < 0 {
 			v++
 		}
-		return nil, b.Refuse("method "+method+" cannot keep the cluster of %s in a rectangle; use transversal", v)
+		return nil, refuse.Nodes(b.Graph, "method "+method+" does not apply: it cannot keep the cluster of %s in a rectangle", []int32{v})
 	}
 	switch method {
 	case "five-canonical":
@@ -53,7 +54,7 @@ func (k *sketch) halves(p *frame.Plan) [][2]int32 {
 		if cell.Kind == frame.Room {
 			halves[v] = k.nodeHalves(cell.Node)
 		} else if cell.Kind < frame.Filler {
-			halves[v] = [2]int32{edgeGap / 2, edgeGap / 2}
+			halves[v] = [2]int32{2 * bendSize, 2 * bendSize}
 		}
 	}
 	if !k.Annotated() && len(k.Edges) == len(k.Links) {
@@ -83,7 +84,7 @@ func (k *sketch) halves(p *frame.Plan) [][2]int32 {
 func (k *sketch) nodeHalves(v int32) (half [2]int32) {
 	for axis := range rooms.Y + 1 {
 		reach, _ := route.LoopRoom(k.Graph, k.Bundles.Loops(v), rooms.Normal(axis.High()))
-		half[axis] = (k.Sizes[v][axis]+edgeGap+1)/2 + k.Pad(v) + int32(math.Ceil(reach))
+		half[axis] = (k.Sizes[v][axis]+int32(k.edgeGap)+1)/2 + k.Pad(v) + int32(math.Ceil(reach))
 	}
 	return half
 }
@@ -183,32 +184,23 @@ func (k *sketch) adopt(p *frame.Plan, places []geom.Point) {
 // construction. Its drawing is open, so a node may lie next to a long edge; the
 // grid is made coarse enough for the longest.
 func (k *sketch) fiveCanonical(c *rooms.Candidate) error {
-	const needs = "method five-canonical needs a 5-connected triangulated disk with five or more outer nodes"
 	m := c.Map
 	if m.Crossings > 0 {
-		return k.Obstacle(c, "")
+		return refuse.Crossing(k.Graph, k.Links)
 	}
 	if len(k.Nodes) < 6 {
-		return k.Refuse(needs+", and the component of %s is too small", 0)
+		return refuse.Nodes(k.Graph, "method five-canonical does not apply: the component of %s has fewer than six nodes", []int32{0})
 	}
-	err := cut.FiveConnected(m.Graph, m.Outer)
-	if err == nil && len(slices.Collect(m.Face(m.Outer))) < 5 {
-		err = cut.NewFaceError(m.Graph, m.Outer)
+	err := cut.Disk(m.Graph, m.Outer)
+	if rim := cut.NewFaceError(m.Graph, m.Outer); err == nil && len(rim.Vertices) < 5 {
+		err = rim
 	}
-	var o *order.Ordering
-	if err == nil {
-		o, err = order.ThreeTwo(m.Graph, m.Outer, order.Choice{Seed: c.Seed})
+	if err != nil {
+		return refuse.Method(k.Graph, k.Req.Method, err)
 	}
-	switch e := err.(type) {
-	case nil:
-	case *cut.Error:
-		return k.Refuse(needs+", but removing %s cuts this graph", e.Vertices...)
-	case *cut.FaceError:
-		return k.Refuse(needs+", but this graph has the face %s", e.Vertices...)
-	case *cut.TriangleError:
-		return k.Refuse(needs+", but the triangle %s has something inside", e.Vertices[:]...)
-	default:
-		return err
+	o, err := order.ThreeTwo(m.Graph, m.Outer, order.Choice{Seed: c.Seed})
+	if err != nil {
+		return refuse.Method(k.Graph, k.Req.Method, err)
 	}
 	grid := ri.FiveCanonical(m.Graph, o)
 	var cell [2]int32
@@ -232,7 +224,8 @@ func fromHints(b *rooms.Brief, c *rooms.Candidate) *sketch {
 	if b.Hints == nil || !b.Searched() || b.Req.Method != "" || c.Seed%4 != 0 {
 		return nil
 	}
-	k := &sketch{Brief: b, tree: c.Nesting, at: slices.Clone(b.Hints), frames: make([]geom.Rect, len(b.Clusters))}
+	k := newSketch(b, c)
+	copy(k.at, b.Hints)
 	all := geom.Nothing()
 	for _, p := range k.at {
 		all = all.With(p)

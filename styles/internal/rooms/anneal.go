@@ -109,24 +109,26 @@ func (a *annealer) reset() {
 
 func (a *annealer) length(axis Axis) int32 { return a.packs[axis].at[2*a.poles[axis.High()]] }
 
+// gravity weighs the pull against the page.
+const gravity = 0.8
+
+func (a *annealer) pull() float64 {
+	return float64(a.packs[X].sum) + float64(a.packs[Y].sum)/a.Page + 1
+}
+
 // bulk returns the part of the energy that depends on the packing, in bends.
 func (a *annealer) bulk() float64 {
-	const gravity = 0.8
-	pull := float64(a.packs[X].sum) + float64(a.packs[Y].sum)/a.Page
-	page := Log(a.Span(float64(a.length(X)+1), float64(a.length(Y)+1))) + float64(gravity*Log(pull+1))
+	page := Log(a.Span(float64(a.length(X)+1), float64(a.length(Y)+1))) + float64(gravity*Log(a.pull()))
 	energy := float64(a.Weight() * page)
 	for _, v := range a.wishes {
 		side := rel.Side(a.Nodes[a.Cells[v].Node].Wall - scene.North)
-		if ahead := a.roomsAhead(v, side); ahead > 0 {
-			energy += float64(inland*(1+ahead)) / 2 / bend
-		}
+		energy += float64(a.cellsAhead(v, side)) / bend
 	}
 	return energy
 }
 
-// roomsAhead counts the rooms and passages met on a way from v straight to the
-// pole on a side.
-func (a *annealer) roomsAhead(v int32, side rel.Side) (count int) {
+// cellsAhead prices the cells met on a way from v straight to the pole on a side.
+func (a *annealer) cellsAhead(v int32, side rel.Side) (cost int) {
 	for {
 		next := none
 		for h := range a.Around(v) {
@@ -136,10 +138,10 @@ func (a *annealer) roomsAhead(v int32, side rel.Side) (count int) {
 		}
 		a.steps -= 8
 		if v = next; a.Cells[v].Kind == frame.Pole {
-			return count
+			return cost
 		}
-		if a.Cells[v].Kind < frame.Filler {
-			count++
+		if cost += inland / 8; a.Cells[v].Kind < frame.Filler {
+			cost += inland
 		}
 	}
 }
@@ -192,9 +194,6 @@ func (a *annealer) edit(h int32) (touched [5]int32, ok bool) {
 	switch kind := dice >> 8 % 8; {
 	case kind == 0:
 		touched[4] = a.Head(a.CCW(a.CCW(h)))
-		if a.Req.Fill && a.Floor && a.Absorb(h) {
-			return touched, true
-		}
 		return touched, a.Spin(v, rel.Side(1+dice&2))
 	case kind < 4 || a.Plan.Links[h/2] != none:
 		touched[2], touched[3] = none, none
@@ -225,18 +224,20 @@ func (a *annealer) judge(h int32, touched [5]int32, bulk, allowed float64) float
 	allowed -= float64(change) / bend
 	keep, after := false, bulk
 	if allowed > -mostGain {
+		rise := int64((max(allowed, 0) + 0.5) * a.pull() / a.Weight() / gravity)
+		keep = true
 		for _, k := range a.packs {
 			for _, v := range touched {
-				if v != none {
+				if v != none && keep {
 					k.touch(v)
 				}
 			}
-			k.settle()
+			keep = k.settle(k.sum+rise) && keep
 		}
-		if len(a.packs[X].undo)+len(a.packs[Y].undo)+len(a.wishes) > 0 {
+		if keep && len(a.packs[X].undo)+len(a.packs[Y].undo)+len(a.wishes) > 0 {
 			after = a.bulk()
 		}
-		keep = after-bulk < allowed
+		keep = keep && after-bulk < allowed
 		a.packs[X].end(keep)
 		a.packs[Y].end(keep)
 	}

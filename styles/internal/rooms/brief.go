@@ -22,7 +22,6 @@ const (
 	Clearance = 8  // between things that are not joined, beyond the gap
 	Jamb      = 4  // between a door and the end of its wall
 	Lane      = 12 // the breadth of one edge
-	LabelPad  = 3  // between an edge and its label
 )
 
 // Axis is the direction X or Y. Pairs of numbers are indexed by it.
@@ -42,6 +41,14 @@ func (a Axis) Low() rel.Side { return [...]rel.Side{rel.West, rel.South}[a&1] }
 
 // High returns the side that faces the higher coordinates.
 func (a Axis) High() rel.Side { return [...]rel.Side{rel.East, rel.North}[a&1] }
+
+// end returns 1 for the high side, and else 0.
+func (a Axis) end(s rel.Side) int {
+	if s == a.High() {
+		return 1
+	}
+	return 0
+}
 
 // Of returns the extent of s along a, rounded up.
 func (a Axis) Of(s geom.Size) int32 { return int32(math.Ceil([...]float64{s.W, s.H}[a&1])) }
@@ -101,7 +108,7 @@ func NewBrief(g *scene.Graph, req scene.Request, floor bool) *Brief {
 	case floor && req.Gap >= 0:
 		b.Gap = int32(math.Round(min(req.Gap, 1000)))
 	case !floor || g.Directed || b.arrow > 0 || b.annotate || b.lanes != nil:
-		b.Gap = arrowGap
+		b.Gap = int32(min(max(arrowGap, g.NodeSep), 1000))
 	}
 	return b
 }
@@ -139,8 +146,29 @@ type Door struct {
 	Breadth int32
 }
 
-// Door measures the stretch h of a link, for going along the given axis. The
-// labels stand beside the stretch that leaves the link's first room.
+// Labelled reports whether the labels of a link stand beside its stretch h: the
+// first that ends outside the clusters that the link has to leave.
+func (b *Brief) Labelled(p *frame.Plan, h int32) bool {
+	from, to := p.Cells[p.Tail(h&^1)], p.Cells[p.Head(h&^1)]
+	if len(b.Clusters) > 0 {
+		pair := b.Links[p.Links[h/2]]
+		if c := b.Exited(p, b.Nodes[pair.U].Cluster, b.Nodes[pair.V].Cluster); c != scene.Root {
+			return p.Nesting.Holds(c, from.Cluster) && !p.Nesting.Holds(c, to.Cluster)
+		}
+	}
+	return from.Kind == frame.Room
+}
+
+// Exited returns the outermost cluster that holds own but not other, or Root.
+func (b *Brief) Exited(p *frame.Plan, own, other int32) int32 {
+	outermost := scene.Root
+	for c := own; c != other && !p.Nesting.Holds(c, other); c = b.Clusters[c].Parent {
+		outermost = c
+	}
+	return outermost
+}
+
+// Door measures the stretch h of a link, for going along the given axis.
 func (b *Brief) Door(p *frame.Plan, h int32, along Axis) Door {
 	link, from, to := p.Links[h/2], p.Cells[p.Tail(h&^1)], p.Cells[p.Head(h&^1)]
 	if b.IsLoops(link) && from.Kind == frame.Room {
@@ -159,17 +187,18 @@ func (b *Brief) Door(p *frame.Plan, h int32, along Axis) Door {
 	}
 	if b.annotate || b.arrow+Clearance > b.Gap && b.Gap > 0 || len(b.Edges) > len(b.Bundles.Pairs) {
 		d.Breadth = 0
+		labelled := b.annotate && b.Labelled(p, h)
 		for _, e := range b.Bundles.Edges(link) {
 			d.Breadth += Lane
 			length := int32(0)
-			if from.Kind == frame.Room {
+			if labelled {
 				text := b.Text(e, along)
 				length, d.Breadth = text.Length, d.Breadth+text.Breadth
 			}
 			if b.Req.Gap < 0 && d.Length > 0 {
 				length = max(length, int32(b.Edges[e].HeadArrow+b.Edges[e].TailArrow)+Clearance)
 			}
-			if d.Length > 0 {
+			if d.Length > 0 || from.Kind != frame.Room {
 				d.Length = max(d.Length, length)
 			}
 		}

@@ -1,8 +1,11 @@
 package rooms
 
 import (
+	"math"
+
 	"github.com/dot-canon/dot-canon/algo/rel"
 	"github.com/dot-canon/dot-canon/internal/frame"
+	"github.com/dot-canon/dot-canon/internal/queue"
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
@@ -18,24 +21,30 @@ type packing struct {
 	at     []int32
 	sum    int64 // of the high ends of all rooms and passages
 	queued []bool
-	queue  []int32
-	undo   []int32 // pairs of an index into at and its value
+	queue  queue.Min // by the old coordinate, which is nearly the order of dependence
+	undo   []int32   // pairs of an index into at and its value
 }
 
 func (a *annealer) newPacking(axis Axis) *packing {
 	items := len(a.Cells) + len(a.Clusters)
 	k := &packing{annealer: a, axis: axis, at: make([]int32, 2*items), queued: make([]bool, 2*items)}
-	for i := range int32(2 * items) {
-		k.push(i)
+	t := a.Tile(a.Plan, axis, false)
+	walls := t.Solve()
+	for item, edges := range append(t.Cells, t.Frames...) {
+		for end, edge := range edges {
+			k.queued[2*item+end] = true
+			k.queue.Push(int64(edge.At(walls)), int32(2*item+end))
+		}
 	}
-	k.settle()
+	k.settle(math.MaxInt64)
 	k.undo = k.undo[:0]
 	return k
 }
 
 func (k *packing) push(i int32) {
 	if !k.queued[i] {
-		k.queued[i], k.queue = true, append(k.queue, i)
+		k.queued[i] = true
+		k.queue.Push(int64(k.at[i]), i)
 	}
 }
 
@@ -53,11 +62,10 @@ func (k *packing) touch(v int32) {
 // facing returns what cell v shows to cell w: itself, or the outermost cluster
 // that holds it and not w.
 func (k *packing) facing(v, w int32) int32 {
-	item, other := v, k.Cells[w].Cluster
-	for c := k.Cells[v].Cluster; c != other && !k.Nesting.Holds(c, other); c = k.Clusters[c].Parent {
-		item = k.item(c)
+	if c := k.Exited(k.Plan, k.Cells[v].Cluster, k.Cells[w].Cluster); c != scene.Root {
+		return k.item(c)
 	}
-	return item
+	return v
 }
 
 // beyond returns the least coordinate that the head of h leaves to its tail.
@@ -71,7 +79,7 @@ func (k *packing) beyond(h int32) int32 {
 	}
 	if len(k.Clusters) > 0 {
 		if item := k.facing(w, k.Tail(h)); item != w {
-			least = max(least, k.at[2*item+1]+Clearance)
+			least = max(least, k.at[2*item+1]+max(least-k.at[2*w+1], Clearance))
 		}
 	}
 	return least
@@ -136,11 +144,14 @@ func (k *packing) frameHigh(c int32) int32 {
 }
 
 // settle recomputes the queued coordinates, and those that depend on any that
-// changes.
-func (k *packing) settle() {
-	for next := 0; next < len(k.queue); next++ {
-		i := k.queue[next]
-		k.queued[i] = false
+// changes. It gives up, and reports false, once sum exceeds limit.
+func (k *packing) settle(limit int64) bool {
+	for k.queue.Len() > 0 {
+		i := k.queue.Pop()
+		if k.queued[i] = false; k.sum > limit {
+			continue
+		}
+		k.steps -= 4
 		var value int32
 		switch c := i/2 - int32(len(k.Cells)); {
 		case c < 0 && i&1 == 0:
@@ -158,7 +169,7 @@ func (k *packing) settle() {
 			k.wake(i)
 		}
 	}
-	k.queue = k.queue[:0]
+	return k.sum <= limit
 }
 
 func (k *packing) set(i, value int32) {

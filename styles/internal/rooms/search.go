@@ -17,9 +17,10 @@ import (
 // Candidate is one floor plan of the graph.
 type Candidate struct {
 	*frame.Plan
-	Map   *planarize.Map
-	Seed  uint64
-	Steps int // what the caller may spend on it
+	Map    *planarize.Map
+	Method string // that made the labeling
+	Seed   uint64
+	Steps  int // what the caller may spend on it
 
 	// Flaws is what crossings and filled triangles cost, and Taste what the
 	// plan's bends and directions cost, both on the scale of the logarithm of
@@ -29,7 +30,7 @@ type Candidate struct {
 
 // SearchLimit is the number of nodes and edges above which a graph gets one
 // pass in linear time, and no search.
-const SearchLimit = 12_000
+const SearchLimit = 10_000
 
 // Searched reports whether the graph is within SearchLimit.
 func (b *Brief) Searched() bool { return b.Req.Size <= SearchLimit }
@@ -46,10 +47,17 @@ func (b *Brief) budget() (candidates, steps int) {
 	if !b.Searched() {
 		return 1, 0
 	}
-	const total, perItem, most = 24e6, 24e3, 24
+	const perItem, most = 24e3, 24
+	total := int64(max(20e6, 10e3*b.Req.Size))
+	if !b.Floor {
+		total = total * 5 / 8 // a step of the ri layout's own search comes on top of each
+	}
 	size := len(b.Nodes) + len(b.Edges)
 	share := int(total * int64(size) / int64(max(b.Req.Size, size)))
 	candidates = min(max(share/(perItem*size), 2), most, 2*size-1)
+	if b.Req.Size > SearchLimit/5 {
+		candidates = 1
+	}
 	return candidates, min(share/candidates, perItem*size)
 }
 
@@ -58,7 +66,7 @@ func (b *Brief) budget() (candidates, steps int) {
 // labeling of the requested method as it comes; if none is requested, it is
 // then annealed.
 func Search[T any](b *Brief, finish func(*Candidate) (T, float64, error)) (best T, of *Candidate, err error) {
-	base, err := b.planarize(0, true, 8e6)
+	base, err := b.planarize(0, true, 5e6)
 	if err != nil {
 		return best, nil, err
 	}
@@ -114,7 +122,7 @@ func (b *Brief) planarize(seed uint64, hinted bool, steps int64) (*planarize.Map
 	if b.Searched() {
 		in.Weights = make([]int32, len(b.Links))
 		for link := range b.Links {
-			in.Weights[link] = b.crossingWeight(int32(link))
+			in.Weights[link] = 3 * int32(b.Visible(int32(link)))
 		}
 	}
 	for _, c := range b.Clusters {
@@ -140,17 +148,17 @@ func (b *Brief) planarize(seed uint64, hinted bool, steps int64) (*planarize.Map
 	return planarize.Build(in)
 }
 
-// crossingWeight prices a crossing with a link by the edges that show.
-func (b *Brief) crossingWeight(link int32) (weight int32) {
+// Visible counts the edges of a link that show.
+func (b *Brief) Visible(link int32) (count int) {
 	if b.IsLoops(link) {
-		return math.MaxInt8
+		return 0
 	}
 	for _, e := range b.Bundles.Edges(link) {
 		if !b.Edges[e].Invisible {
-			weight += 3
+			count++
 		}
 	}
-	return weight
+	return count
 }
 
 // vary returns the map for a seed. Crossings that took a search are kept, and
@@ -182,11 +190,12 @@ func (b *Brief) candidate(base *planarize.Map, seed uint64, steps int) (*Candida
 		opts.Reach = []int{2, 3, 0}[seed%3]
 		opts.Loose = seed%2 == 1 && !(b.Floor && hasOuterCycle(m))
 	}
-	p, err := frame.Lay(m, opts, func(d *frame.Disk) (*rel.Labeling, error) { return b.label(d, seed) })
+	method := b.method(seed)
+	p, err := frame.Lay(m, opts, func(d *frame.Disk) (*rel.Labeling, error) { return label(method, d, seed) })
 	if err != nil {
 		return nil, err
 	}
-	c := &Candidate{Plan: p, Map: m, Seed: seed, Steps: steps}
+	c := &Candidate{Plan: p, Map: m, Method: method, Seed: seed, Steps: steps}
 	c.Flaws = float64(3*m.Crossings+len(p.Broken)) / b.Weight()
 	if b.Floor && b.Req.Fill {
 		absorbFillers(p)
@@ -218,11 +227,19 @@ func hasOuterCycle(m *planarize.Map) bool {
 	return m.Edges() == 3*m.Vertices()-3-length
 }
 
-// label runs the requested construction.
-func (b *Brief) label(d *frame.Disk, seed uint64) (*rel.Labeling, error) {
+// method returns the construction of the labeling for a seed. Contraction comes
+// first because its plans of large graphs are the most compact.
+func (b *Brief) method(seed uint64) string {
+	if b.Floor && b.Req.Method != "" {
+		return b.Req.Method
+	}
+	return [...]string{"contraction", "contraction", "three-one", "four-canonical", "contraction"}[seed%5]
+}
+
+func label(method string, d *frame.Disk, seed uint64) (*rel.Labeling, error) {
 	choice := order.Choice{Seed: seed}
 	ordering, labeling := order.ThreeOne, rel.FromThreeOne
-	switch b.Req.Method {
+	switch method {
 	case "contraction":
 		return rel.ByContraction(d.Graph, d.Outer, seed)
 	case "four-canonical":
@@ -235,27 +252,53 @@ func (b *Brief) label(d *frame.Disk, seed uint64) (*rel.Labeling, error) {
 	return labeling(d.Graph, o), nil
 }
 
-// absorbFillers hands the fillers' space to their neighbours, where flipping
-// edges away leaves them with four.
+// absorbFillers hands the fillers' space to their neighbours: to rooms if it
+// can, and to other fillers only at the last.
 func absorbFillers(p *frame.Plan) {
-	const rounds = 4
 	var ring []int32
-	for round := range rounds {
-		for v := range int32(len(p.Cells)) {
-			if p.Cells[v].Kind != frame.Filler {
-				continue
-			}
-			ring = slices.AppendSeq(ring[:0], p.Around(v))
-			for _, h := range ring {
-				_ = p.Flip(h, round%2 == 1) || round > 0 && p.Pivot(h)
+	absorb := func(v int32, heirs frame.Kind) bool {
+		var unfit [4]bool
+		for h := range p.Around(v) {
+			unfit[p.Sides[h]] = unfit[p.Sides[h]] || p.Cells[p.Head(h)].Kind > heirs
+		}
+		for side := range rel.Exterior {
+			if !unfit[side] && p.Absorb(v, side) {
 				p.Commit()
-			}
-			for h := range p.Around(v) {
-				if p.Absorb(h) {
-					p.Commit()
-					break
-				}
+				return true
 			}
 		}
+		return false
 	}
+	const room, solid, filler = frame.Room, frame.Crossing, frame.Filler
+	for round, heirs := range [...]frame.Kind{room, room, room, solid, solid, filler, solid, filler, solid} {
+		for v := range int32(len(p.Cells)) {
+			if p.Cells[v].Kind != frame.Filler || absorb(v, heirs) || round == 0 {
+				continue
+			}
+			// Fewer neighbours, or other corners, may do the trick.
+			ring = slices.AppendSeq(ring[:0], p.Around(v))
+			for _, h := range ring {
+				_ = p.Flip(h, false) || p.Pivot(h)
+				p.Commit()
+			}
+			absorb(v, heirs)
+		}
+	}
+}
+
+// Crossings counts the pairs of visible edges that cross in a plan.
+func (b *Brief) Crossings(p *frame.Plan) (total int) {
+	for v, cell := range p.Cells {
+		if cell.Kind != frame.Crossing {
+			continue
+		}
+		pairs := 1
+		for h := range p.Around(int32(v)) {
+			if link := p.Links[h/2]; link != none && h&1 == 0 {
+				pairs *= b.Visible(link)
+			}
+		}
+		total += pairs
+	}
+	return total
 }

@@ -16,16 +16,15 @@ const (
 	bend       = 100
 	uTurn      = 260
 	detour     = 30  // each cell that a link passes
-	sideways   = 10  // each end of an edge that runs across rankdir
-	backwards  = 30  // each end of one that runs against it
+	sideways   = 14  // each end of an edge that runs across rankdir
+	backwards  = 50  // each end of one that runs against it
 	offHint    = 150 // each end of an edge at right angles to its hints
 	offPort    = 70  // an edge that has to walk round to its port
 	portOrder  = 200 // two edges that cross on the way to their ports
 	stretch    = 50  // a room that is longer than it need be by the side of a usual one
 	oblong     = 20  // a room that gets one more square long
 	extraWall  = 25  // a wall without an edge in a filled plan
-	hall       = 150 // space left empty in a filled plan
-	inland     = 800 // a room that misses the outer wall that it should lie on
+	inland     = 500 // each room between a room and the outer wall that it should lie on
 	unbearable = 1 << 24
 )
 
@@ -106,8 +105,6 @@ func (a *annealer) taste(v int32) int32 {
 	switch cell := a.Cells[v]; {
 	case a.IsRoom(cell):
 		return a.roomTaste(v)
-	case cell.Kind == frame.Filler && a.Req.Fill:
-		return hall
 	case cell.Kind != frame.Passage && cell.Kind != frame.Crossing:
 		return 0
 	}

@@ -1,8 +1,6 @@
 package rooms
 
 import (
-	"slices"
-
 	"github.com/dot-canon/dot-canon/algo/rel"
 	"github.com/dot-canon/dot-canon/internal/frame"
 	"github.com/dot-canon/dot-canon/internal/scene"
@@ -84,14 +82,15 @@ func (b *Brief) Tile(p *frame.Plan, axis Axis, corners bool) *Tiling {
 	return t
 }
 
-// isCorner reports whether v is a filler in a cycle of four rooms.
+// isCorner reports whether v is a filler round which four rooms form a pinwheel.
 func (b *Brief) isCorner(p *frame.Plan, v int32) bool {
 	if p.Cells[v].Kind != frame.Filler {
 		return false
 	}
 	h := p.First(v)
 	for range 4 {
-		if cell := p.Cells[p.Head(h)]; !b.IsRoom(cell) || cell.Cluster != p.Cells[v].Cluster || p.Links[p.Next(h)/2] == none {
+		if cell := p.Cells[p.Head(h)]; !b.IsRoom(cell) || cell.Cluster != p.Cells[v].Cluster || p.Links[p.Next(h)/2] == none ||
+			AxisOf(p.Sides[p.Next(h)]) == AxisOf(p.Sides[p.Next(p.CCW(h))]) {
 			return false
 		}
 		h = p.CCW(h)
@@ -105,9 +104,8 @@ func (b *Brief) placeFrames(p *frame.Plan, axis Axis, t *Tiling) {
 	if len(b.Clusters) == 0 {
 		return
 	}
-	sides := []rel.Side{axis.Low(), axis.High()}
 	for h, s := range p.Sides {
-		if end := slices.Index(sides, s); end >= 0 {
+		if end := axis.end(s); s != rel.Exterior && AxisOf(s) == axis {
 			v, other := p.Tail(int32(h)), p.Cells[p.Head(int32(h))].Cluster
 			for c := p.Cells[v].Cluster; !p.Nesting.Holds(c, other); c = b.Clusters[c].Parent {
 				t.Frames[c][end].Wall = t.Cells[v][end].Wall
@@ -115,7 +113,7 @@ func (b *Brief) placeFrames(p *frame.Plan, axis Axis, t *Tiling) {
 		}
 	}
 	for c, cluster := range b.Clusters {
-		for end := range sides {
+		for end := range 2 {
 			edge := &t.Frames[c][end]
 			edge.Offset = inward(end, max(Clearance, b.behindFrame(axis, t, cluster.Parent, edge.Wall, end)))
 		}
@@ -146,21 +144,13 @@ func (b *Brief) inset(p *frame.Plan, axis Axis, v int32, t *Tiling) {
 		inset = [2]int32{b.Gap/2 + pad, b.Gap - b.Gap/2 + pad}
 		for h := range p.Around(v) {
 			if s := p.Sides[h]; AxisOf(s) == axis {
-				end, room := 0, b.IsRoom(p.Cells[p.Head(h)])
-				if s == axis.High() {
-					end = 1
-				}
+				end, room := axis.end(s), b.IsRoom(p.Cells[p.Head(h)])
 				if p.Links[h/2] == none {
 					faces[end] = faces[end] || room && !b.Req.Fill
-					continue
+				} else if room {
+					share := (b.Door(p, h, axis).Length + pad - b.Pad(p.Cells[p.Head(h)].Node) + int32(end)) / 2
+					inset[end], held[end] = max(inset[end], share), true
 				}
-				length := b.Door(p, h, axis).Length
-				if room {
-					length, held[end] = (length+pad-b.Pad(p.Cells[p.Head(h)].Node)+int32(end))/2, true
-				} else {
-					length -= Clearance
-				}
-				inset[end] = max(inset[end], length)
 			}
 		}
 		for end := range inset {
@@ -170,6 +160,15 @@ func (b *Brief) inset(p *frame.Plan, axis Axis, v int32, t *Tiling) {
 		}
 	} else if cell.Kind != frame.Filler {
 		inset = [2]int32{Clearance, Clearance}
+		for h := range p.Around(v) {
+			if s := p.Sides[h]; p.Links[h/2] != none && AxisOf(s) == axis {
+				length := b.Door(p, h, axis).Length
+				if other := p.Cells[p.Head(h)]; b.IsRoom(other) {
+					length -= b.Gap/2 + b.Pad(other.Node)
+				}
+				inset[axis.end(s)] = max(inset[axis.end(s)], length)
+			}
+		}
 	}
 	for end := range inset {
 		edge := &t.Cells[v][end]
