@@ -29,7 +29,7 @@ func Draw(g *scene.Graph, layout string, req scene.Request) (*scene.Drawing, err
 	req.Size = len(g.Nodes) + len(g.Edges)
 	style := table[i]
 	if automatic && !g.Directed {
-		style.draw = drawPlanarOrRI
+		style.draw = drawUndirected
 	}
 	d, err := style.drawAll(g, req)
 	if err != nil {

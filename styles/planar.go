@@ -26,12 +26,16 @@ func drawPlanar(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	return d, nil
 }
 
-// drawPlanarOrRI is auto for an undirected graph: it would rather bend some
-// edges of a large component than spread it over a grid of n² cells.
-func drawPlanarOrRI(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
+// drawUndirected is auto for an undirected graph. It would rather bend some
+// edges of a large component than spread it over a grid of n² cells, and it
+// draws in ranks what is too dense for either.
+func drawUndirected(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	d, err := springs.Draw(g, req, ranked.Layered)
-	if errors.Is(err, springs.ErrTooLarge) {
-		return influence.Draw(g, req)
+	if errors.Is(err, springs.ErrTooLarge) && !errors.Is(err, springs.ErrTooDense) {
+		d, err = influence.Draw(g, req)
+	}
+	if limit := new(scene.LimitError); errors.Is(err, springs.ErrTooDense) || errors.As(err, &limit) {
+		return ranked.Layered(g, req)
 	}
 	return d, err
 }

@@ -50,7 +50,7 @@ func TestAGridIsAGrid(t *testing.T) {
 				t.Fatalf("%v: an edge runs along %v", size, off)
 			}
 		}
-		if spread := slices.Max(lengths) / slices.Min(lengths); spread > 1.05 {
+		if spread := slices.Max(lengths) / slices.Min(lengths); spread > 1.15 { // wide nodes need longer edges across
 			t.Errorf("%v: the longest edge is %.2f times the shortest", size, spread)
 		}
 	}

@@ -32,7 +32,7 @@ func (p *Problem) Apart(a, b, gap, weight int32) {
 func (p *Problem) Near(a, b, offset, weight int32) {
 	low := p.Var()
 	p.Apart(low, a, 0, weight)
-	p.Apart(low, b, -offset, weight)
+	p.Apart(low, b, offset, weight)
 }
 
 // Clone returns a copy to which more can be added.

@@ -84,3 +84,30 @@ func TestCentersAParent(t *testing.T) {
 		t.Errorf("got %v", x[:3])
 	}
 }
+
+func TestNearMeetsItsOffset(t *testing.T) {
+	for _, offset := range []int32{-7, 0, 7} {
+		p := New(2)
+		p.Near(0, 1, offset, 1)
+		if x, _ := p.Solve(10); x[1]-x[0] != offset {
+			t.Errorf("offset %d: got %v", offset, x[:2])
+		}
+	}
+}
+
+func TestMiddleKeepsTheConstraints(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 6))
+	p := New(100)
+	var ties [][2]int32
+	for range 200 {
+		a := rng.Int32N(99)
+		p.Apart(a, a+1+rng.Int32N(99-a), rng.Int32N(20), 0)
+		ties = append(ties, [2]int32{rng.Int32N(100), rng.Int32N(100)})
+	}
+	for rounds := range 10 {
+		x, _ := p.Middle(ties, rounds)
+		if _, ok := cost(p, x); !ok {
+			t.Fatalf("%d rounds break a constraint", rounds)
+		}
+	}
+}

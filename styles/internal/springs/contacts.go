@@ -60,6 +60,7 @@ func (r *relaxer) holdBack() {
 	}
 	changed, guilty := slices.Repeat([]bool{true}, len(r.at)), make([]bool, len(r.at))
 	for round := 0; ; round++ {
+		r.spent += len(r.contacts)
 		for _, c := range r.contacts {
 			v, a, b := c.vertex, r.segments[c.segment].ends[0], r.segments[c.segment].ends[1]
 			if (changed[v] || changed[a] || changed[b]) && r.collides(v, a, b) {

@@ -45,7 +45,7 @@ type term struct {
 // what runs into them.
 func (w *web) relax(steps int, first, last, firmness float64) {
 	r := &relaxer{web: w, firmness: firmness, frames: w.newFrames(), corners: w.convexCorners()}
-	for i := 0; i < steps && w.req.Ctx.Err() == nil; i++ {
+	for i := 0; i < steps && w.spent < budget && w.req.Ctx.Err() == nil; i++ {
 		if i%4 == 0 && len(w.g.Clusters) > 0 {
 			w.dropBends()
 		}
@@ -120,6 +120,7 @@ func (r *relaxer) solve() {
 			r.change = append(r.change, r.heading[v].Mul(r.drag[v]))
 		}
 		r.resist()
+		r.spent += len(r.terms)
 		for v, h := range r.heading {
 			curve += h.Dot(r.change[v])
 		}

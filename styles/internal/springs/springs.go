@@ -6,6 +6,7 @@ package springs
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"time"
@@ -30,6 +31,9 @@ const (
 
 // ErrTooLarge says that a component is beyond the limits.
 var ErrTooLarge = errors.New("too large to relax")
+
+// ErrTooDense says that a component has too many crossings to relax.
+var ErrTooDense = fmt.Errorf("%w: too many crossings", ErrTooLarge)
 
 // Framed draws a graph with rectangular clusters and polyline edges.
 type Framed func(*scene.Graph, scene.Request) (*scene.Drawing, error)
@@ -99,6 +103,7 @@ type body struct {
 	req     scene.Request
 	bundles *route.Bundling
 	work    int
+	spent   int // in forces weighed, which a crowded web has many more of
 
 	half   []geom.Point // of each node's box, with room for ports
 	length []float64    // that each bundle should have
@@ -157,7 +162,7 @@ func (b *body) measureBundles() {
 		length := max(radii[p.U]+radii[p.V], 2*typical) + max(18+b.g.NodeSep, 0.8*b.bare(int32(i), geom.Pt(0.7, 0.7)))
 		b.unit += (length - b.unit) / float64(i+1)
 		crowd := max(len(b.ends(p.U)), len(b.ends(p.V))) // the neighbours of a hub need a wider ring
-		b.length = append(b.length, max(length, min(float64(crowd)*(typical+b.g.NodeSep/2)/4, 20*length)))
+		b.length = append(b.length, max(length, float64(crowd)*(typical+b.g.NodeSep/2)/4))
 	}
 }
 

@@ -66,6 +66,9 @@ func (b *body) fromMaps(hints []geom.Point, count int) (starts []*web, err error
 		return nil, err
 	}
 	if base.Vertices() > RelaxLimit {
+		if base.Crossings > len(b.g.Nodes) {
+			return nil, ErrTooDense
+		}
 		return nil, ErrTooLarge
 	}
 	for i := range count {
