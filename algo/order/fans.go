@@ -36,7 +36,8 @@ func ThreeOne(g *plane.Graph, outer int32, choice Choice) (*Ordering, error) {
 // The graph is a 5-connected triangulated disk in which outer leads from z to
 // u1, as in Miura's "Rectangle-of-Influence Drawings of Five-Connected Plane
 // Graphs". Or it is a 5-connected triangulation in which outer leads from u2 to
-// u1; then the last set but one is the inner neighbours of the last vertex.
+// u1. With three or four outer vertices the last set is a single vertex, and the
+// set before it is that vertex's inner neighbours.
 // Some graphs of lower connectivity have the decomposition too. For the rest
 // the error is one of package cut's. It takes linear time.
 func ThreeTwo(g *plane.Graph, outer int32, choice Choice) (*Ordering, error) {
@@ -45,7 +46,7 @@ func ThreeTwo(g *plane.Graph, outer int32, choice Choice) (*Ordering, error) {
 		return nil, err
 	}
 	p := newPeeling(g, outer, sides, 2, choice)
-	if g.Vertices() > 3 && (sides > 3 || p.removeTop()) && p.removeTop() && p.start() && p.run() {
+	if g.Vertices() > 3 && (sides > 4 || p.removeTop()) && p.removeTop() && p.start() && p.run() {
 		rim := p.between([]int32{p.u1, p.u2, p.z}, p.u1, p.u2)
 		if len(rim) == int(p.rest) && p.supported(rim[3:]) {
 			p.Left[p.z], p.Right[p.z] = g.CW(p.Right[p.u1])^1, g.CCW(p.Left[p.u2])^1
