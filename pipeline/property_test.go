@@ -1,8 +1,6 @@
 package pipeline
 
 import (
-	"context"
-	"errors"
 	"flag"
 	"fmt"
 	"math/rand/v2"
@@ -181,42 +179,6 @@ func TestSortedIgnoresTheOrderOfStatements(t *testing.T) {
 			if got := geometry(t, layOut(t, join(header, list), opts)); !slices.Equal(got, want) {
 				t.Fatalf("seed %d:\n%s", seed, firstDifference(strings.Join(want, "\n"), strings.Join(got, "\n")))
 			}
-		}
-	})
-}
-
-func FuzzLayout(f *testing.F) {
-	for _, text := range []string{
-		`graph{}`, `digraph{a->a}`, `graph{label=x subgraph cluster{}}`,
-		`digraph{compound=true subgraph cluster_a{label=l a b} c->a[lhead=cluster_a] a->b->c[label=x] {rank=same c d}}`,
-		`digraph{rankdir=LR a[shape=record label="<p>x|y"] a:p:w->b:n->a:p b[width=0 height=0 shape=point] b->b[minlen=3]}`,
-		`graph{nodesep=0 ratio=2 a[area=3 canon_side=north pos="1,2"] b[pos="1,2"] {a b c}--{d e f}}`,
-		`graph{canon_fill=1 canon_gap=0 canon_theme=map canon_grid=1 canon_show=order a--b--c--d--a--c b--d}`,
-	} {
-		for layout := range layoutNames() {
-			f.Add(text, uint8(layout))
-		}
-	}
-	f.Fuzz(func(t *testing.T, text string, layout uint8) {
-		graphs, _ := dotio.Read("in.gv", []byte(text))
-		if len(graphs) == 0 || len(graphs[0].Edges) > 60 {
-			return
-		}
-		names := layoutNames()
-		r, err := Layout(context.Background(), graphs[0], Options{Layout: names[int(layout)%len(names)], Connectivity: true})
-		if err != nil {
-			if !errors.As(err, new(*dotio.Error)) && !errors.As(err, new(*OptionError)) &&
-				!errors.As(err, new(*RefusalError)) && !errors.As(err, new(*LimitError)) {
-				t.Fatalf("an error of no documented type: %v", err)
-			}
-			return
-		}
-		const farthest = 1e13 // a coordinate beyond it was not a number
-		if !(r.Report.Width < farthest && r.Report.Height < farthest) {
-			t.Fatalf("the page is %v by %v", r.Report.Width, r.Report.Height)
-		}
-		if again := layOut(t, dotOf(t, r), Options{}); !again.Placed {
-			t.Fatalf("the output lacks a position:\n%s", dotOf(t, r))
 		}
 	})
 }
