@@ -2,9 +2,12 @@ package pipeline
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/emicklei/dot"
 
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/geom"
@@ -95,6 +98,30 @@ func TestThePageHoldsTheTitle(t *testing.T) {
 		}
 		if above := title[1] > boxOf(nodeNamed(g, "a")).Max.Y; above != (where == "t") {
 			t.Errorf("labelloc=%s puts the title at %v", where, title)
+		}
+	}
+}
+
+func TestABuilderHoldsTheWholeDrawing(t *testing.T) {
+	b := dot.NewGraph(dot.Directed).Label("title")
+	inner := b.Subgraph("wing", dot.ClusterOption{}).Subgraph("suite", dot.ClusterOption{})
+	table := b.Node("t").Attr("shape", "plain").Attr("label", dot.HTML(`<table><tr><td port="p">"x"</td></tr></table>`))
+	b.EdgeWithPorts(inner.Node("a b").Edge(inner.Node("c"), "two\nlines").To(), table, "", "p")
+	b.AddToSameRank("row", table, b.Node("d"))
+	for _, layout := range []string{"layered", "rectdual"} {
+		r, err := LayoutBuilder(t.Context(), b, Options{Layout: layout, Theme: "map"})
+		if err != nil {
+			t.Fatal(err)
+		}
+		picture := func(text string) []string {
+			svg, warnings := testenv.Pipe(t, text, "dot", "-Tsvg")
+			lines := slices.DeleteFunc(strings.Split(svg+warnings, "\n"), func(line string) bool {
+				return strings.Contains(line, "<title>") || strings.HasPrefix(line, "<!--") || strings.HasPrefix(line, "<g ")
+			})
+			return slices.Sorted(slices.Values(lines))
+		}
+		if got, want := picture(b.String()), picture(dotOf(t, r)); !slices.Equal(got, want) {
+			t.Errorf("%s:\n%s", layout, firstDifference(strings.Join(got, "\n"), strings.Join(want, "\n")))
 		}
 	}
 }

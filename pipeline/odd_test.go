@@ -66,7 +66,7 @@ func oddGraph(seed uint64) string {
 	}
 	header += attrs("nodesep ranksep ratio size fontsize canon_gap", "label=title", "rankdir=LR", "rankdir=BT", "ordering=out",
 		"concentrate=true", "newrank=true", "canon_fill=1", "canon_grid=1", "canon_strict=1", "canon_sorted=1", "canon_gap=0",
-		"canon_theme="+pick(r, Themes()...), "canon_show="+pick(r, Overlays()...), "canon_derive="+pick(r, Derivations()...))
+		"canon_theme="+pick(r, Themes()...), "canon_show="+quote(pick(r, Overlays()...)), "canon_derive="+pick(r, Derivations()...))
 	statements := []string{"compound=true"}
 	for range r.IntN(12) {
 		switch r.IntN(6) {
@@ -90,15 +90,10 @@ func oddGraph(seed uint64) string {
 func TestOddAttributes(t *testing.T) {
 	eachLayout(t, func(t *testing.T, opts Options) {
 		for seed := range 10 * *seeds {
-			t.Run(fmt.Sprint(seed), func(t *testing.T) {
-				text := oddGraph(seed)
-				defer func() {
-					if r := recover(); r != nil || t.Failed() {
-						t.Errorf("%v, from:\n%s", r, text)
-					}
-				}()
-				survives(t, parse(t, text), opts)
-			})
+			text := oddGraph(seed)
+			if !t.Run(fmt.Sprint(seed), func(t *testing.T) { survives(t, parse(t, text), opts) }) {
+				t.Log(text)
+			}
 		}
 	})
 }

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 
 	"github.com/dot-canon/dot-canon/dotio"
@@ -158,11 +159,42 @@ func TestOneGraphFromManyGoroutines(t *testing.T) {
 	}
 }
 
-func TestCancelledContext(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	if _, err := Layout(ctx, parse(t, "graph{a--b}"), Options{}); !errors.Is(err, context.Canceled) {
-		t.Errorf("got %v", err)
+// fuse is a context that is cancelled by being asked often enough.
+type fuse struct {
+	context.Context
+	left atomic.Int32
+}
+
+func (f *fuse) Err() error {
+	if f.left.Add(-1) < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestCancellingAtAnyPoint(t *testing.T) {
+	g := parse(t, "digraph{a->b->c->a c->d x->y}")
+	eachLayout(t, func(t *testing.T, opts Options) {
+		for checks := int32(0); ; checks += 1 + checks/4 {
+			ctx := &fuse{Context: t.Context()}
+			ctx.left.Store(checks)
+			r, err := Layout(ctx, g, opts)
+			if ctx.left.Load() >= 0 {
+				break
+			} else if r != nil || !errors.Is(err, context.Canceled) {
+				t.Fatalf("cancelled after %d checks, got %v", checks, err)
+			}
+		}
+	})
+}
+
+func TestInvertY(t *testing.T) {
+	const text = "digraph{label=title a->b}"
+	up, down := layOut(t, text, Options{}), parse(t, dotOf(t, layOut(t, text, Options{InvertY: true})))
+	for i, n := range parse(t, dotOf(t, up)).Nodes {
+		if a, b := boxOf(n.Attrs).Center(), boxOf(down.Nodes[i].Attrs).Center(); a.X != b.X || a.Y+b.Y != up.Report.Height {
+			t.Errorf("%s is at %v, and inverted at %v", n.Name, a, b)
+		}
 	}
 }
 
