@@ -205,6 +205,27 @@ func (p *Plan) severs(u, v, a, b int32) bool {
 	return !p.Nesting.Holds(c, p.Cells[a].Cluster) && !p.Nesting.Holds(c, p.Cells[b].Cluster)
 }
 
+// Contract removes the tail of h, a passage, and lets the head of h, the next
+// cell of its input edge, grow over its place.
+func (p *Plan) Contract(h int32) bool {
+	v, heir, first, last := p.Tail(h), p.Head(h), p.CCW(h), p.CW(h)
+	if p.Cells[v].Kind != Passage || p.Cells[heir].Cluster != p.Cells[v].Cluster ||
+		p.Links[h/2] == none || p.Links[first/2] != none || p.Links[last/2] != none {
+		return false
+	}
+	var moved []int32
+	for k := p.CCW(first); k != last; k = p.CCW(first) {
+		p.move(k, heir, p.CW(h^1))
+		moved = append(moved, k)
+	}
+	p.relink(h, none)
+	p.discard(h)
+	p.discard(first)
+	p.discard(last)
+	p.recast(v, Gone)
+	return p.keep(moved...)
+}
+
 // Absorb removes filler v, and lets its neighbours on the given side grow over
 // its place. It takes time in proportion to the neighbours of v.
 func (p *Plan) Absorb(v int32, side rel.Side) bool {

@@ -105,7 +105,7 @@ func randomInput(r *rand.Rand) planarize.Input {
 
 func TestPlansSurviveEveryEdit(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	var made [5]int
+	var made [6]int
 	for range 1200 {
 		in := randomInput(r)
 		p, err := Lay(mapOf(t, in), Options{Seed: r.Uint64(), Loose: r.IntN(2) == 0, Reach: r.IntN(3)}, byContraction)
@@ -118,7 +118,7 @@ func TestPlansSurviveEveryEdit(t *testing.T) {
 			}
 			for range 1000 {
 				h, kind := r.Int32N(int32(len(p.Sides))), r.IntN(len(made))
-				edit := [...]func(int32) bool{p.Pivot, p.PivotBack,
+				edit := [...]func(int32) bool{p.Pivot, p.PivotBack, p.Contract,
 					func(h int32) bool {
 						return p.Cells[p.Tail(h)].Kind == Filler && r.IntN(9) == 0 && p.Absorb(p.Tail(h), p.Sides[h])
 					},

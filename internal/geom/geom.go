@@ -53,6 +53,15 @@ func (p Point) Unit() Point {
 	return Point{1, 0}
 }
 
+// Bearing grows with the angle of p, from 0 to 4, without trigonometry.
+func (p Point) Bearing() float64 {
+	x := p.X / max(math.Abs(p.X)+math.Abs(p.Y), 1e-12)
+	if p.Y < 0 {
+		return 3 + x
+	}
+	return 1 - x
+}
+
 // Empty reports whether s has neither width nor height.
 func (s Size) Empty() bool { return s.W == 0 && s.H == 0 }
 

@@ -212,7 +212,12 @@ func (b *blockMap) hang(seed uint64, root int32) *plane.Graph {
 		}
 		done[v] = true
 		ring, children = slices.AppendSeq(ring[:0], b.Around(v)), children[:0]
-		slices.SortFunc(ring, func(h, k int32) int { return int(b.owner(h) - b.owner(k)) })
+		if b.ordered {
+			first := slices.IndexFunc(ring, func(h int32) bool { return b.hinge[b.block(h)] != v })
+			ring = slices.Concat(ring[first:], ring[:first])
+		} else {
+			slices.SortFunc(ring, func(h, k int32) int { return int(b.owner(h) - b.owner(k)) })
+		}
 		parent := none
 		for _, h := range ring {
 			d := b.block(h)
@@ -226,7 +231,7 @@ func (b *blockMap) hang(seed uint64, root int32) *plane.Graph {
 				corner[d] = h
 			}
 		}
-		if seed != 0 {
+		if seed != 0 && !b.ordered {
 			r.Shuffle(len(children), func(i, k int) { children[i], children[k] = children[k], children[i] })
 		}
 		after := corner[parent]

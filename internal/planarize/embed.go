@@ -5,6 +5,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/algo/planarity"
 	"github.com/dot-canon/dot-canon/algo/plane"
+	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
 // embed returns an embedding of the edges that depends on the seed, or nil if
@@ -19,10 +20,10 @@ func (j *job) embed(edges []plane.Edge, care bool) *plane.Graph {
 		}
 		return out
 	}
-	if !care || len(edges) < n {
+	if !care || len(edges) < n && j.Sides == nil {
 		return j.embedShuffled(n, edges)
 	}
-	if len(edges) <= 2*n-3 && len(j.Parents) == 0 {
+	if len(edges) <= 2*n-3 && len(j.Parents) == 0 && j.Sides == nil {
 		if g := j.embedShuffled(n+1, slices.Concat(edges, spokes(upTo(n)))); g != nil {
 			return restrict(g, n, edges, nil)
 		}
@@ -57,8 +58,19 @@ func (j *job) embed(edges []plane.Edge, care bool) *plane.Graph {
 			fillers = append(fillers, plane.Edge{U: filler, V: middle[e]})
 		}
 	}
+	wishes := spokes(j.Outside)
+	if j.Sides != nil {
+		// The nodes are tied to the rim of a wheel round the apex.
+		for s := range int32(4) {
+			halved = append(halved, plane.Edge{U: apex, V: size + s}, plane.Edge{U: size + s, V: size + (s+1)%4})
+		}
+		for i, s := range j.Sides {
+			wishes[i].U = size + int32(s-scene.North)
+		}
+		size += 4
+	}
 	g := j.newGrower(int(size), halved, 8)
-	g.grow(spokes(j.Outside), 1)
+	g.grow(wishes, 1)
 	g.grow(fillers, 3)
 	return restrict(j.embedShuffled(g.n, g.edges), n, edges, second)
 }

@@ -40,15 +40,6 @@ func (j *job) enclose(k *skeleton) (s *sheet, missing []int32) {
 	return s, missing
 }
 
-func (s *sheet) sweepAll() {
-	for e, o := range s.owners {
-		if o == ghost {
-			s.loose = append(s.loose, int32(2*e))
-		}
-	}
-	s.sweep()
-}
-
 // strays picks an outer face, and lists the links that must go because they
 // close a cycle of one cluster round a node of another.
 func (j *job) strays(k *skeleton) (outer int32, strays []int32) {

@@ -41,15 +41,6 @@ func fillHints(hints []geom.Point, edges []plane.Edge) []geom.Point {
 	return at
 }
 
-// bearing grows with the angle of p, from 0 to 4, without trigonometry.
-func bearing(p geom.Point) float64 {
-	x := p.X / max(math.Abs(p.X)+math.Abs(p.Y), 1e-12)
-	if p.Y < 0 {
-		return 3 + x
-	}
-	return 1 - x
-}
-
 func (j *job) span(e plane.Edge) geom.Point { return j.Hints[e.V].Sub(j.Hints[e.U]) }
 
 // hinted builds the map that the positions suggest: a tree of short links in
@@ -109,7 +100,7 @@ func (j *job) byBearing(links []link) *plane.Graph {
 	a := newAdjacency(j.Nodes, edgesOf(links))
 	return plane.FromRotation(j.Nodes, a.edges, func(link func(h, ccw int32)) {
 		for v := range int32(j.Nodes) {
-			angle := func(h int32) float64 { return bearing(j.span(plane.Edge{U: v, V: a.head(h)})) }
+			angle := func(h int32) float64 { return j.span(plane.Edge{U: v, V: a.head(h)}).Bearing() }
 			slices.SortStableFunc(a.at(v), func(h, k int32) int { return cmp.Compare(angle(h), angle(k)) })
 			linkRing(a.at(v), link)
 		}
@@ -192,7 +183,7 @@ func (m *Map) face(at []geom.Point) {
 	for v := range int32(m.Nodes) {
 		turns := 0 // once for a matching ring, degree-1 times for its reverse
 		for h := range m.Around(v) {
-			if bearing(far(m.CCW(h)).Sub(at[v])) < bearing(far(h).Sub(at[v])) {
+			if far(m.CCW(h)).Sub(at[v]).Bearing() < far(h).Sub(at[v]).Bearing() {
 				turns++
 			}
 		}

@@ -22,6 +22,7 @@ type Map struct {
 	owners  []owner // of the map edges after those
 	frames  []int32 // an even half-edge of each cluster's frame
 	outside []int32
+	ordered bool // the blocks at each node keep their order
 	cost    int64
 }
 
@@ -36,7 +37,7 @@ func frameOwner(cluster int32) owner { return owner(-2 - cluster) }
 func (o owner) cluster() int32 { return max(int32(-2-o), none) }
 
 func (j *job) newMap(g *plane.Graph) *Map {
-	return &Map{Graph: g, Outer: none, Nodes: j.Nodes, inputs: int32(len(j.Edges)), Nesting: &j.tree, outside: j.Outside}
+	return &Map{Graph: g, Outer: none, Nodes: j.Nodes, inputs: int32(len(j.Edges)), Nesting: &j.tree, outside: j.Outside, ordered: j.Sides != nil}
 }
 
 func (m *Map) owner(h int32) owner {

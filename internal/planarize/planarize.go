@@ -54,6 +54,9 @@ type Input struct {
 	// Outside lists nodes that should lie on the outer face, the most pressing
 	// first. It never costs a crossing.
 	Outside []int32
+	// Sides, if not nil, has a side for each of those nodes. They should go
+	// round the outer face in the order of their sides, one way or the other.
+	Sides []scene.Side
 
 	// Hints are positions, NaN where unknown. The map keeps their embedding
 	// and outer face, unless that costs clearly more crossings.

@@ -232,6 +232,20 @@ func TestDenseGraphsAreRefused(t *testing.T) {
 	}
 }
 
+func BenchmarkManyComponents(b *testing.B) {
+	in := Input{Nodes: 100_000}
+	for v := range int32(in.Nodes) {
+		if v%4 > 0 {
+			in.Edges = append(in.Edges, plane.Edge{U: v &^ 3, V: v})
+		}
+	}
+	for b.Loop() {
+		if _, err := Build(in); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
+
 func BenchmarkNearlyPlanar(b *testing.B) {
 	for _, size := range []struct {
 		name string

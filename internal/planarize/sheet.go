@@ -3,7 +3,7 @@ package planarize
 import (
 	"slices"
 
-	"github.com/dot-canon/dot-canon/algo/plane"
+	"github.com/dot-canon/dot-canon/internal/sets"
 )
 
 // sheet is a map under construction. Unlike a plane.Graph it lets edges and
@@ -170,15 +170,32 @@ func (s *sheet) bridge(h int32) bool {
 }
 
 // sweep erases the loose ghosts that hold nothing together.
-func (s *sheet) sweep() {
+func (s *sheet) sweep() { s.sweepWith(s.bridge) }
+
+// sweepAll does so for all ghosts, in linear time.
+func (s *sheet) sweepAll() {
+	s.loose = s.loose[:0]
+	faces := sets.New(len(s.halves))
+	for h := range int32(len(s.halves)) {
+		if s.owners[h/2] != erased {
+			faces.Union(h, s.next(h))
+		}
+		if s.owners[h/2] == ghost && h&1 == 0 {
+			s.loose = append(s.loose, h)
+		}
+	}
+	s.sweepWith(func(h int32) bool { return !faces.Union(h, h^1) })
+}
+
+func (s *sheet) sweepWith(bridge func(h int32) bool) {
 	deadEnd := func(h int32) bool { return !s.isNode(s.tail(h)) && s.halves[h].ccw == h }
 	for len(s.loose) > 0 {
 		h := pop(&s.loose)
-		if s.owners[h/2] == ghost && (deadEnd(h) || deadEnd(h^1) || !s.bridge(h)) {
-			e := plane.Edge{U: s.tail(h), V: s.head(h)}
+		if s.owners[h/2] == ghost && (deadEnd(h) || deadEnd(h^1) || !bridge(h)) {
+			u, v := s.tail(h), s.head(h)
 			s.erase(h)
-			if s.settle(e.U); e.V != e.U {
-				s.settle(e.V)
+			if s.settle(u); v != u {
+				s.settle(v)
 			}
 		}
 	}

@@ -4,13 +4,14 @@ import "context"
 
 // Request is what the user asks of a layout.
 type Request struct {
-	Ctx    context.Context // checked between steps
-	Method string          // empty for the best that applies
-	Strict bool
-	Grid   bool
-	Fill   bool
-	Gap    float64 // negative for the default
-	Show   string  // the structure to overlay, if any
+	Ctx     context.Context // checked between steps
+	Method  string          // empty for the best that applies
+	Strict  bool
+	Grid    bool
+	Fill    bool
+	NoDoors bool    // a floor plan is a map: its walls alone show the edges
+	Gap     float64 // negative for the default
+	Show    string  // the structure to overlay, if any
 
 	// Size is the number of nodes and edges in the whole graph, of which a
 	// layout may get one component. Searches shrink as it grows.

@@ -55,13 +55,19 @@ func (p *pass) aim(h int32, l lane) {
 // neighbours, or with the edge of the page, where that takes little.
 func (p *pass) snap() {
 	var all []thing
-	slack := func(t thing) int32 { return max(2*t.least, t.least+60) - t.at[p.axis].length() }
+	slack := func(t thing) int32 {
+		if t.kind == isRoom && p.shares != nil {
+			return int32(p.leeway * float64(t.least))
+		}
+		return max(t.least*7/4, t.least+48) - t.at[p.axis].length()
+	}
 	for _, t := range p.things {
 		if t.kind == isRoom || t.kind == isFrame {
 			all = append(all, t)
 		}
 		if t.kind == isRoom {
 			p.between(t.hi, t.lo, -t.at[p.axis].length()-max(slack(t), 0), 0)
+			p.Near(0, t.lo.Wall, t.at[p.axis].lo-p.extent.lo, stayCost)
 		}
 	}
 	near := func(a, b thing) {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dot-canon/dot-canon/internal/frame"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/solve"
 	"github.com/dot-canon/dot-canon/styles/internal/rooms"
@@ -33,10 +34,9 @@ func (f *layout) compact(rounds int) {
 func (f *layout) polish() {
 	switch {
 	case f.tiled:
-		f.pass(rooms.X, doorsOnly)
-		f.pass(rooms.Y, doorsOnly)
 	case f.shares != nil:
 		f.meetShares(10)
+		f.alignShares()
 	default:
 		f.compact(1)
 		for range 2 {
@@ -44,6 +44,8 @@ func (f *layout) polish() {
 			f.pass(rooms.Y, align)
 		}
 	}
+	f.pass(rooms.X, doorsOnly)
+	f.pass(rooms.Y, doorsOnly)
 }
 
 // goal is what a pass is for.
@@ -57,15 +59,16 @@ const (
 
 // What a point of each kind of length costs.
 const (
-	roomCost    = 2
-	frameCost   = 2
-	passageCost = 4
-	wayCost     = 3  // of an edge that leads to a passage
-	wallCost    = 20 // of one between two rooms
-	jogCost     = 12
-	portCost    = 6
-	snapCost    = 3
-	wishCost    = 200
+	stayCost    = 1 // of a room's move while aligning
+	roomCost    = 4
+	frameCost   = 4
+	passageCost = 8  // for each edge through it
+	wayCost     = 6  // of an edge that leads to a passage
+	wallCost    = 40 // of one between two rooms
+	jogCost     = 30
+	portCost    = 60
+	snapCost    = 7
+	wishCost    = 400
 )
 
 // pass is one linear program, which moves everything along one axis.
@@ -109,14 +112,18 @@ func (f *layout) pass(axis rooms.Axis, goal goal) {
 	p.straighten()
 	p.separate()
 	if goal == shrink {
-		p.Apart(0, 1, 0, 6+int32(5*math.Sqrt(float64(len(f.Nodes)))))
-	} else {
+		p.Apart(0, 1, 0, 8+int32(8*math.Sqrt(float64(len(f.Nodes)))))
+	} else if f.shares == nil || goal == doorsOnly {
 		p.Apart(1, 0, -p.extent.length(), 0)
 	}
 	if goal == align {
 		p.snap()
 	}
-	x, ok := p.SolveCentered(min(20*len(p.things), 4e7/(len(p.things)*len(p.things)+1)+200))
+	run := p.SolveCentered
+	if goal == align {
+		run = p.Solve
+	}
+	x, ok := run(min(20*len(p.things), 4e7/(len(p.things)*len(p.things)+1)+200))
 	if !ok {
 		return
 	}
@@ -192,7 +199,11 @@ func (p *pass) addCells() {
 		t := thing{at: p.cells[v], pad: rooms.Clearance / 2, kind: isPassage, cluster: cell.Cluster, cells: [2]int32{v, v}}
 		if !p.IsRoom(cell) {
 			t.least = rooms.Clearance
-			p.addBox(v, t, cell.Cluster, passageCost)
+			weight := int32(passageCost)
+			if cell.Kind == frame.Crossing {
+				weight *= 2
+			}
+			p.addBox(v, t, cell.Cluster, weight)
 			continue
 		}
 		t.kind, t.least, t.pad = isRoom, max(p.least[cell.Node][p.axis], rooms.Clearance), t.pad+p.Pad(cell.Node)
@@ -200,7 +211,7 @@ func (p *pass) addCells() {
 			t.least = 0
 		}
 		weight := int32(roomCost)
-		if p.shares != nil {
+		if p.shares != nil && p.goal == shrink {
 			weight *= 8
 		}
 		p.addBox(v, t, cell.Cluster, weight)

@@ -258,7 +258,7 @@ func (p *pen) extend(to geom.Point) {
 
 // doorway draws an edge between rooms that touch at p.line[0]: as an open door
 // that swings into the room with more space, or as a stroke across the wall if
-// it has an arrowhead.
+// it has an arrowhead. On a map it lies along the wall.
 func (p *pen) doorway(h int32, edge scene.Edge) scene.Route {
 	if edge.Tail != p.plan.Cells[p.plan.Tail(h)].Node {
 		h ^= 1
@@ -271,6 +271,11 @@ func (p *pen) doorway(h int32, edge scene.Edge) scene.Route {
 	if arrows := edge.HeadArrow + edge.TailArrow; arrows > 0 || !p.Searched() {
 		half := ahead.Mul(math.Ceil(arrows/2) + 3)
 		p.line[0], p.line[1] = at.Sub(half), at.Add(half)
+		return scene.Route{Points: p.line}
+	}
+	if p.Req.NoDoors && !p.Req.Fill {
+		along := ahead.Perp().Mul(leaf / 2)
+		p.line[0], p.line[1] = at.Sub(along), at.Add(along)
 		return scene.Route{Points: p.line}
 	}
 	if spare(edge.Tail) > spare(edge.Head) {

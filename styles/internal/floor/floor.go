@@ -86,6 +86,7 @@ type layout struct {
 	frames [][2]span
 	doors  []int32 // per edge of a link, once compacted: the low side of its lanes
 	tiled  bool    // rooms fill their tiles, and stay so
+	leeway float64 // how far aligning may lengthen a room that has a share
 	bent   int32   // a link with a bend, once drawn
 }
 
@@ -139,7 +140,7 @@ func (f *layout) cost() float64 {
 	}
 	n := float64(len(f.Nodes))
 	cost := rooms.Log(f.Span(float64(f.page(rooms.X).length()), float64(f.page(rooms.Y).length())))
-	cost += rooms.Log(used/needed)/4 + oblong/n/2 + ways/math.Sqrt(needed/n)/f.Weight()/5
+	cost += rooms.Log(used/needed)/2 + float64(0.8*oblong/n) + ways/math.Sqrt(needed/n)/f.Weight()/5
 	cost += float64(3*f.areaError()) + float64(2*len(f.missedWalls()))
 	if f.plan.Exact && f.Gap == 0 {
 		cost -= 0.5

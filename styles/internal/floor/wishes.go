@@ -89,12 +89,7 @@ func (f *layout) meetShares(rounds int) {
 	best, least := f.snapshot(), math.Inf(1)
 	for range rounds {
 		for axis := range rooms.Y + 1 {
-			for v, cell := range f.plan.Cells {
-				if f.IsRoom(cell) {
-					length := f.shares.of[cell.Node] * unit / float64(f.cells[v][axis.Other()].length())
-					f.least[cell.Node][axis] = max(f.shares.labels[cell.Node][axis], int32(math.Round(length)))
-				}
-			}
+			f.lengthen(axis, unit)
 			f.pass(axis, shrink)
 		}
 		miss := f.areaError()
@@ -106,7 +101,40 @@ func (f *layout) meetShares(rounds int) {
 		}
 		unit *= 1 + min(miss, 0.6)/2
 	}
-	f.cells, f.frames, f.doors = best.cells, best.frames, best.doors
+	f.restore(best)
+}
+
+// lengthen sets each room's least length to what its share asks, given its breadth.
+func (f *layout) lengthen(axis rooms.Axis, unit float64) {
+	for v, cell := range f.plan.Cells {
+		if f.IsRoom(cell) {
+			length := f.shares.of[cell.Node] * unit / float64(f.cells[v][axis.Other()].length())
+			f.least[cell.Node][axis] = max(f.shares.labels[cell.Node][axis], int32(math.Round(length)))
+		}
+	}
+}
+
+// alignShares lines walls up along one axis and makes up for it along the other,
+// with less leeway each time. It keeps the result if the shares hardly suffer.
+func (f *layout) alignShares() {
+	const tolerated = 0.04
+	before, miss, unit := f.snapshot(), f.areaError(), f.shareUnit()
+	for _, leeways := range [][]float64{{0.5, 0.4, 0.25, 0.15, 0.03}, {0.2, 0.1, 0.03}, {0.03, 0.03}} {
+		for i, leeway := range leeways {
+			f.leeway = leeway
+			f.lengthen(rooms.Axis(i%2), unit)
+			f.pass(rooms.Axis(i%2), align)
+		}
+		if f.areaError() <= max(miss, tolerated) {
+			return
+		}
+		f.restore(before)
+	}
+}
+
+func (f *layout) restore(s layout) {
+	s = s.snapshot()
+	f.cells, f.frames, f.doors = s.cells, s.frames, s.doors
 }
 
 func (f *layout) snapshot() layout {

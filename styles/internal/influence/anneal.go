@@ -25,6 +25,7 @@ type mover struct {
 	rest         []geom.Rect // what else lies in each of them, and last on the page
 	centre       geom.Point  // of the page
 	before       []geom.Rect // the frames of chain
+	found        faults      // by the last call of clashes
 }
 
 // anneal moves points and tags, from the given heat down to none.
@@ -166,7 +167,8 @@ func (m *mover) energy(limit float64) float64 {
 
 // clashes returns the cost of the faults in which the picked point has a part.
 func (m *mover) clashes(limit float64) float64 {
-	var f faults
+	m.found = faults{}
+	f := &m.found
 	own := m.incident[m.point]
 	for n, i := range m.moving {
 		if m.boxes[i].kind == noBox {
@@ -177,7 +179,7 @@ func (m *mover) clashes(limit float64) float64 {
 		}
 		for _, others := range [2][]int32{m.nearBoxes, m.moving[n+1:]} {
 			for _, j := range others {
-				m.boxAndBox(&f, i, j)
+				m.boxAndBox(f, i, j)
 			}
 		}
 		if m.steps -= len(m.nearBoxes); f.cost() > limit {
@@ -185,11 +187,11 @@ func (m *mover) clashes(limit float64) float64 {
 		}
 		for _, others := range [2][]int32{m.nearSegments, own} {
 			for _, s := range others {
-				m.boxAndSegment(&f, i, &m.segments[s])
+				m.boxAndSegment(f, i, &m.segments[s])
 			}
 		}
 		for c := range int32(len(m.frames)) {
-			m.boxAndFrame(&f, &m.boxes[i], c)
+			m.boxAndFrame(f, &m.boxes[i], c)
 		}
 		m.steps -= len(m.nearSegments) + len(m.frames)
 	}
@@ -199,13 +201,13 @@ func (m *mover) clashes(limit float64) float64 {
 		}
 		s := &m.segments[i]
 		for _, j := range m.nearBoxes {
-			m.boxAndSegment(&f, j, s)
+			m.boxAndSegment(f, j, s)
 		}
 		for _, t := range m.nearSegments {
-			m.segmentAndSegment(&f, s, &m.segments[t])
+			m.segmentAndSegment(f, s, &m.segments[t])
 		}
 		for c := range int32(len(m.frames)) {
-			m.segmentAndFrame(&f, s, c)
+			m.segmentAndFrame(f, s, c)
 		}
 		m.steps -= len(m.nearBoxes) + len(m.nearSegments) + len(m.frames)
 	}
@@ -217,13 +219,13 @@ func (m *mover) clashes(limit float64) float64 {
 			return math.Inf(1)
 		}
 		for _, j := range m.nearBoxes {
-			m.boxAndFrame(&f, &m.boxes[j], c)
+			m.boxAndFrame(f, &m.boxes[j], c)
 		}
 		for _, t := range m.nearSegments {
-			m.segmentAndFrame(&f, &m.segments[t], c)
+			m.segmentAndFrame(f, &m.segments[t], c)
 		}
 		for d := range int32(len(m.frames)) {
-			m.frameAndFrame(&f, c, d)
+			m.frameAndFrame(f, c, d)
 		}
 		m.steps -= len(m.nearBoxes) + len(m.nearSegments) + len(m.frames)
 	}
@@ -234,12 +236,21 @@ func (m *mover) clashes(limit float64) float64 {
 type trial struct {
 	*mover
 	now float64
+	had faults
+}
+
+func (m *mover) newTrial() trial {
+	energy := m.energy(math.Inf(1))
+	return trial{m, energy, m.found}
 }
 
 // accept reports whether the present state replaces that one.
 func (t *trial) accept(bonus float64) bool {
 	limit := t.now + bonus - float64(t.heat*rooms.Log(t.rand.Float64()+1e-9))
 	energy := t.energy(limit)
+	if f := t.found; f.overlaps > t.had.overlaps || f.tangles > t.had.tangles {
+		energy = math.Inf(1) // not even in exchange for another fault
+	}
 	for level, c := range t.chain {
 		if energy < limit {
 			t.before[level] = t.frames[c]
@@ -247,7 +258,7 @@ func (t *trial) accept(bonus float64) bool {
 		t.frames[c] = t.before[level]
 	}
 	if energy < limit {
-		t.now = energy
+		t.now, t.had = energy, t.found
 	}
 	return energy < limit
 }
@@ -255,7 +266,7 @@ func (t *trial) accept(bonus float64) bool {
 // wander tries some places for the picked point, and for one of its tags.
 func (m *mover) wander() {
 	const tries = 16
-	t, p := trial{m, m.energy(math.Inf(1))}, m.point
+	t, p := m.newTrial(), m.point
 	for range tries {
 		from := m.at[p]
 		if m.put(p, m.propose()); !t.accept(0) {
@@ -266,9 +277,9 @@ func (m *mover) wander() {
 		tag := &m.tags[m.carried[p][m.rand.IntN(len(m.carried[p]))]]
 		old := *tag
 		if tag.edge == none {
-			tag.way = int8(m.rand.IntN(len(compass)))
+			tag.way = compass[m.rand.IntN(len(compass))]
 		} else if tag.share = 0.15 + float64(m.rand.IntN(15))/20; m.width(tag.link) == 0 && m.rand.IntN(2) == 0 {
-			tag.way = -tag.way
+			tag.side = -tag.side
 		}
 		// A label likes the middle of its edge.
 		if m.put(p, m.at[p]); !t.accept(math.Abs(old.share-0.5) - math.Abs(tag.share-0.5)) {
@@ -334,7 +345,7 @@ func (m *mover) propose() geom.Point {
 // straighten removes the picked bend if its link is better off without.
 func (m *mover) straighten() {
 	p, own := m.point, m.incident[m.point]
-	t := trial{m, m.energy(math.Inf(1))}
+	t := m.newTrial()
 	in, out := &m.segments[own[0]], &m.segments[own[1]]
 	from, to := in.a, out.b
 

@@ -1,6 +1,7 @@
 package influence
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -44,6 +45,26 @@ func (f *fans) opening(v int32, dir geom.Point, link int32) float64 {
 	return math.Sqrt(max(1-cos, 0) / (1 + cos))
 }
 
+// widest returns the middle of the widest angle between the links at node v.
+func (f *fans) widest(v int32) geom.Point {
+	var ways []geom.Point
+	for _, end := range f.ends[f.start[v]:f.start[v+1]] {
+		ways = append(ways, f.ways[end])
+	}
+	slices.SortFunc(ways, func(p, q geom.Point) int { return cmp.Compare(p.Bearing(), q.Bearing()) })
+	best, cos := compass[0], 1.0
+	for i, from := range ways {
+		middle := from.Mul(-1)
+		if chord := from.Sub(ways[(i+1)%len(ways)]); chord.Len() > 0 {
+			middle = chord.Perp().Unit()
+		}
+		if middle.Dot(from) < cos {
+			best, cos = middle, middle.Dot(from)
+		}
+	}
+	return best
+}
+
 func (k *sketch) draw(d *scene.Drawing) {
 	for v, n := range k.Nodes {
 		d.Nodes[v] = geom.Around(k.at[v], n.Size)
@@ -60,8 +81,7 @@ func (k *sketch) draw(d *scene.Drawing) {
 		if t := &k.tags[i]; t.edge != none {
 			d.Labels[t.edge] = k.place(t).Center()
 		} else {
-			dir := compass[t.way]
-			route.Loops(k.Graph, d, k.Bundles.Loops(t.a), dir, min(fan.opening(t.a, dir, none), 1))
+			route.Loops(k.Graph, d, k.Bundles.Loops(t.a), t.way, min(fan.opening(t.a, t.way, none), 1))
 		}
 	}
 	var path []int32

@@ -48,7 +48,8 @@ type tag struct {
 	edge, link int32 // none for loops
 	a, b       int32 // the points that carry it; the node twice for loops
 	share      float64
-	way        int8 // a label's side, 1 for the left; the loops' index in compass
+	side       float64    // of a label: 1 for the left, -1 for the right
+	way        geom.Point // of loops
 }
 
 var compass = [8]geom.Point{
@@ -116,14 +117,14 @@ func (k *sketch) home(link int32) int32 {
 func (k *sketch) place(t *tag) geom.Rect {
 	from := k.at[t.a]
 	if t.edge == none {
-		node, dir := &k.Nodes[t.a], compass[t.way]
+		node, dir := &k.Nodes[t.a], t.way
 		reach, breadth := route.LoopRoom(k.Graph, k.Bundles.Loops(t.a), dir)
 		rim := node.Shape.Border(geom.Around(from, node.Size), from.Add(dir))
 		side, tip := dir.Perp().Mul(breadth/2), rim.Add(dir.Mul(reach))
 		base := rim.Add(dir.Mul(lineGap))
 		return geom.Rect{Min: tip, Max: tip}.With(tip.Add(side)).With(tip.Sub(side)).With(base)
 	}
-	size, normal := k.Edges[t.edge].Label, k.at[t.b].Sub(from).Unit().Perp().Mul(float64(t.way))
+	size, normal := k.Edges[t.edge].Label, k.at[t.b].Sub(from).Unit().Perp().Mul(t.side)
 	corner := func(n, length float64) float64 { return min(max(3*n, -1), 1) * length / 2 }
 	offset := geom.Pt(corner(normal.X, size.W), corner(normal.Y, size.H))
 	clear := route.LabelOffset(size, normal) + k.width(t.link)
@@ -168,7 +169,9 @@ func (k *sketch) addTags() {
 			for i, e := range labelled {
 				path := k.path(link)
 				path = path[k.open(link, path):]
-				k.tags = append(k.tags, tag{e, link, path[0], path[1], float64(i+1) / float64(len(labelled)+1), int8(1 - 2*side)})
+				k.tags = append(k.tags, tag{
+					edge: e, link: link, a: path[0], b: path[1], share: float64(i+1) / float64(len(labelled)+1), side: float64(1 - 2*side),
+				})
 			}
 		}
 	}
@@ -180,13 +183,7 @@ func (k *sketch) addTags() {
 		if fan == nil {
 			fan = k.fans()
 		}
-		best := 0
-		for way, dir := range compass {
-			if fan.opening(v, dir, none) > fan.opening(v, compass[best], none) {
-				best = way
-			}
-		}
-		k.tags = append(k.tags, tag{none, none, v, v, 0, int8(best)})
+		k.tags = append(k.tags, tag{edge: none, link: none, a: v, b: v, way: fan.widest(v)})
 	}
 }
 

@@ -33,6 +33,7 @@ type annealer struct {
 	tasteSum int64
 	packs    [2]*packing
 	poles    [4]int32
+	touched  []touched
 }
 
 func newAnnealer(b *Brief, p *frame.Plan, seed uint64) *annealer {
@@ -107,10 +108,12 @@ func (a *annealer) reset() {
 	a.packs = [2]*packing{a.newPacking(X), a.newPacking(Y)}
 }
 
-func (a *annealer) length(axis Axis) int32 { return a.packs[axis].at[2*a.poles[axis.High()]] }
+func (a *annealer) length(axis Axis) int32 {
+	return a.packs[axis].at[2*a.poles[a.packs[axis].down.Opposite()]]
+}
 
 // gravity weighs the pull against the page.
-const gravity = 0.8
+const gravity = 0.6
 
 func (a *annealer) pull() float64 {
 	return float64(a.packs[X].sum) + float64(a.packs[Y].sum)/a.Page + 1
@@ -169,68 +172,89 @@ func (a *annealer) orient() {
 
 // anneal cools the plan down within the given number of steps.
 func (a *annealer) anneal(steps int) {
-	const hot, cold = 0.7, 0.03
+	const hot, cold = 1.1, 0.03
 	bulk := a.bulk()
 	for a.steps = steps; a.steps > 0; a.steps -= 3 {
 		h := a.rand.Int32N(int32(len(a.Sides)))
-		if a.Sides[h] == rel.Exterior {
-			continue
-		}
-		touched, ok := a.edit(h)
-		if !ok {
+		if a.Sides[h] == rel.Exterior || !a.edit(h) {
 			continue
 		}
 		left := float64(a.steps) / float64(steps)
 		heat := cold + float64((hot-cold)*left*left)
-		bulk = a.judge(h, touched, bulk, -heat*Log(a.rand.Float64()+1e-9))
+		bulk = a.judge(bulk, -heat*Log(a.rand.Float64()+1e-9))
 	}
 }
 
-// edit tries a random edit at h, and returns the cells that it concerns.
-func (a *annealer) edit(h int32) (touched [5]int32, ok bool) {
+// touched is a cell that an edit concerns, with the value of it that is out of
+// date: held from before the edit, and taste for after it.
+type touched struct {
+	cell, taste int32
+	held        uint8
+}
+
+// edit tries a random edit at h.
+func (a *annealer) edit(h int32) bool {
 	v := a.Tail(h)
-	touched = [5]int32{v, a.Head(h), a.Head(a.CCW(h)), a.Head(a.CW(h)), none}
-	dice := a.rand.Uint32()
-	switch kind := dice >> 8 % 8; {
-	case kind == 0:
-		touched[4] = a.Head(a.CCW(a.CCW(h)))
-		return touched, a.Spin(v, rel.Side(1+dice&2))
-	case kind < 4 || a.Plan.Links[h/2] != none:
-		touched[2], touched[3] = none, none
-		return touched, a.Pivot(h) || a.PivotBack(h)
+	a.touched = append(a.touched[:0], touched{cell: v})
+	touch := func(halves ...int32) {
+		for _, h := range halves {
+			a.touched = append(a.touched, touched{cell: a.Head(h)})
+		}
 	}
-	return touched, a.Flip(h, dice&1 == 1)
+	dice := a.rand.Uint32()
+	switch kind, linked := dice>>8%8, a.Plan.Links[h/2] != none; {
+	case kind == 1 && linked && a.Cells[v].Kind == frame.Passage:
+		for k := range a.Around(v) {
+			touch(k)
+		}
+		return a.Contract(h)
+	case kind == 0:
+		touch(h, a.CCW(h), a.CW(h), a.CCW(a.CCW(h)))
+		return a.Spin(v, rel.Side(1+dice&2))
+	case kind < 4 || linked:
+		touch(h)
+		return a.Pivot(h) || a.PivotBack(h)
+	}
+	touch(h, a.CCW(h), a.CW(h))
+	return a.Flip(h, dice&1 == 1)
 }
 
-// judge keeps the edit at h if it raises the energy by less than allowed, and
-// returns the bulk that results.
-func (a *annealer) judge(h int32, touched [5]int32, bulk, allowed float64) float64 {
-	const mostGain = 3 // that the packing is expected to make up for
-	var held [5]uint8
-	var tastes [5]int32
-	a.measure(h)
-	for i, v := range touched {
-		if v != none {
-			held[i], a.held[v] = a.held[v], a.Held(a.Plan, v)
+// remeasure measures the doors of the touched cells anew, if the edit has
+// shortened a link.
+func (a *annealer) remeasure() {
+	for _, t := range a.touched {
+		if a.Cells[t.cell].Kind < frame.Filler {
+			for h := range a.Around(t.cell) {
+				a.measure(h)
+			}
 		}
+	}
+}
+
+// judge keeps the edit if it raises the energy by less than allowed, and returns
+// the bulk that results.
+func (a *annealer) judge(bulk, allowed float64) float64 {
+	const mostGain = 3 // that the packing is expected to make up for
+	v := a.touched[0].cell
+	shortened := a.solid[v] && a.Cells[v].Kind >= frame.Filler
+	if shortened {
+		a.remeasure()
+	}
+	for i, t := range a.touched {
+		a.touched[i].held, a.held[t.cell] = a.held[t.cell], a.Held(a.Plan, t.cell)
 	}
 	change := int64(0)
-	for i, v := range touched {
-		if v != none {
-			tastes[i] = a.taste(v)
-			change += int64(tastes[i] - a.tastes[v])
-		}
+	for i, t := range a.touched {
+		a.touched[i].taste = a.taste(t.cell)
+		change += int64(a.touched[i].taste - a.tastes[t.cell])
 	}
 	allowed -= float64(change) / bend
-	keep, after := false, bulk
-	if allowed > -mostGain {
+	keep, after := allowed > -mostGain, bulk
+	if keep {
 		rise := int64((max(allowed, 0) + 0.5) * a.pull() / a.Weight() / gravity)
-		keep = true
 		for _, k := range a.packs {
-			for _, v := range touched {
-				if v != none && keep {
-					k.touch(v)
-				}
+			for i := 0; i < len(a.touched) && keep; i++ {
+				k.touch(a.touched[i].cell)
 			}
 			keep = k.settle(k.sum+rise) && keep
 		}
@@ -241,18 +265,26 @@ func (a *annealer) judge(h int32, touched [5]int32, bulk, allowed float64) float
 		a.packs[X].end(keep)
 		a.packs[Y].end(keep)
 	}
-	for i, v := range touched {
-		if v != none && keep {
-			a.tastes[v] = tastes[i]
-		} else if v != none {
-			a.held[v] = held[i]
-		}
-	}
 	if !keep {
-		a.Undo()
+		for _, t := range a.touched {
+			a.held[t.cell] = t.held
+		}
+		if a.Undo(); shortened {
+			a.remeasure()
+		}
 		return bulk
+	}
+	for _, t := range a.touched {
+		a.tastes[t.cell] = t.taste
 	}
 	a.Commit()
 	a.tasteSum += change
+	if shortened {
+		a.solid[v] = false
+		for _, k := range a.packs {
+			k.sum -= int64(k.at[2*v+1])
+		}
+		return a.bulk()
+	}
 	return after
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // packing estimates a plan's geometry along one axis: every cell as far towards
-// the low side as its neighbours let it. After an edit only the coordinates
+// one side as its neighbours let it, coordinates counting from there. After an edit only the coordinates
 // that it affects are recomputed.
 //
 // Item i is a cell or, after the cells, a cluster. It lies from at[2i] to
@@ -18,6 +18,7 @@ import (
 type packing struct {
 	*annealer
 	axis   Axis
+	down   rel.Side // that side: the one that arrows come from, if it lies on the axis
 	at     []int32
 	sum    int64 // of the high ends of all rooms and passages
 	queued []bool
@@ -27,13 +28,18 @@ type packing struct {
 
 func (a *annealer) newPacking(axis Axis) *packing {
 	items := len(a.Cells) + len(a.Clusters)
-	k := &packing{annealer: a, axis: axis, at: make([]int32, 2*items), queued: make([]bool, 2*items)}
+	k := &packing{annealer: a, axis: axis, down: axis.Low(), at: make([]int32, 2*items), queued: make([]bool, 2*items)}
+	sign := int64(1)
+	if scene.North+scene.Side(k.down) == a.RankDir {
+		k.down, sign = axis.High(), -1
+	}
 	t := a.Tile(a.Plan, axis, false)
 	walls := t.Solve()
 	for item, edges := range append(t.Cells, t.Frames...) {
 		for end, edge := range edges {
-			k.queued[2*item+end] = true
-			k.queue.Push(int64(edge.At(walls)), int32(2*item+end))
+			i := int32(2*item+end) ^ int32(1-sign)/2
+			k.queued[i] = true
+			k.queue.Push(sign*int64(edge.At(walls)), i)
 		}
 	}
 	k.settle(math.MaxInt64)
@@ -89,11 +95,11 @@ func (k *packing) inside(cluster int32) int32 {
 	if cluster == scene.Root {
 		return 0
 	}
-	return k.at[2*k.item(cluster)] + k.Margin(cluster, k.axis.Low())
+	return k.at[2*k.item(cluster)] + k.Margin(cluster, k.down)
 }
 
 func (k *packing) low(v int32) int32 {
-	least, side := k.inside(k.Cells[v].Cluster), k.axis.Low()
+	least, side := k.inside(k.Cells[v].Cluster), k.down
 	for h := range k.Around(v) {
 		if k.steps--; k.Sides[h] == side {
 			least = max(least, k.beyond(h))
@@ -128,7 +134,7 @@ func (k *packing) rim(cluster int32, side rel.Side, visit func(h int32)) {
 
 func (k *packing) frameLow(c int32) int32 {
 	least := k.inside(k.Clusters[c].Parent)
-	k.rim(c, k.axis.Low(), func(h int32) {
+	k.rim(c, k.down, func(h int32) {
 		least = max(least, k.at[2*k.facing(k.Head(h), k.Tail(h))+1]+Clearance)
 	})
 	return least
@@ -140,7 +146,7 @@ func (k *packing) frameHigh(c int32) int32 {
 		least = max(least, k.at[2*item+1])
 	}
 	k.steps -= len(k.content[c])
-	return max(least+k.Margin(c, k.axis.High()), k.at[2*k.item(c)]+k.axis.Of(k.Clusters[c].Label))
+	return max(least+k.Margin(c, k.down.Opposite()), k.at[2*k.item(c)]+k.axis.Of(k.Clusters[c].Label))
 }
 
 // settle recomputes the queued coordinates, and those that depend on any that
@@ -199,11 +205,11 @@ func (k *packing) wake(i int32) {
 	}
 	var parent int32
 	if c >= 0 {
-		k.rim(c, k.axis.High(), k.wakeHead)
+		k.rim(c, k.down.Opposite(), k.wakeHead)
 		parent = k.Clusters[c].Parent
 	} else {
 		for h := range k.Around(v) {
-			if k.steps--; k.Sides[h] == k.axis.High() {
+			if k.steps--; k.Sides[h] == k.down.Opposite() {
 				k.wakeHead(h)
 			}
 		}

@@ -47,14 +47,14 @@ func (b *Brief) budget() (candidates, steps int) {
 	if !b.Searched() {
 		return 1, 0
 	}
-	const perItem, most = 24e3, 24
+	const perItem, most = 24e3, 16
 	total := int64(max(20e6, 10e3*b.Req.Size))
 	if !b.Floor {
 		total = total * 5 / 8 // a step of the ri layout's own search comes on top of each
 	}
 	size := len(b.Nodes) + len(b.Edges)
 	share := int(total * int64(size) / int64(max(b.Req.Size, size)))
-	candidates = min(max(share/(perItem*size), 2), most, 2*size-1)
+	candidates = min(max(share/(perItem*size), 2), most, size)
 	if b.Req.Size > SearchLimit/5 {
 		candidates = 1
 	}
@@ -136,7 +136,7 @@ func (b *Brief) planarize(seed uint64, hinted bool, steps int64) (*planarize.Map
 			in.Cluster = append(in.Cluster, n.Cluster)
 		}
 		if b.Floor && n.Wall != scene.NoSide {
-			in.Outside = append(in.Outside, int32(v))
+			in.Outside, in.Sides = append(in.Outside, int32(v)), append(in.Sides, n.Wall)
 		}
 	}
 	for _, loops := range b.Links[len(b.Bundles.Pairs):] {

@@ -118,7 +118,7 @@ func (a *annealer) taste(v int32) int32 {
 	}
 	cost := int32(0)
 	for i := range count / 2 {
-		cost += detour + [...]int32{uTurn, bend, 0, bend}[(ends[i]-ends[i+count/2])&3]
+		cost += detour + [...]int32{uTurn, bend, 0, bend}[(ends[i]-ends[i+count/2])&3]*int32(2+count)/4
 	}
 	return cost
 }
