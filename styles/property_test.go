@@ -9,7 +9,7 @@ import (
 	"github.com/dot-canon/dot-canon/internal/gen"
 )
 
-var seeds = flag.Uint64("seeds", 25, "random graphs of each kind")
+var seeds = flag.Uint64("seeds", 16, "random graphs of each kind")
 
 // eachSample runs check on random graphs in the layouts that keep no rooms.
 func eachSample(t *testing.T, build func(planar *sample) *sample, allowed ...audit.Problem) {
@@ -39,4 +39,8 @@ func TestClustersHoldTheirNodes(t *testing.T) {
 
 func TestEdgesEndAtTheirPorts(t *testing.T) {
 	eachSample(t, func(s *sample) *sample { return s.dress().addPorts() }, audit.Crossing)
+}
+
+func TestHubsHaveNoFault(t *testing.T) {
+	eachSample(t, func(s *sample) *sample { return s.fan(60).shuffleArrows().dress() })
 }

@@ -93,6 +93,16 @@ func (s *sample) dress() *sample {
 	return s
 }
 
+// fan gives one node many more neighbours.
+func (s *sample) fan(leaves int) *sample {
+	hub := s.node()
+	for range leaves {
+		s.Nodes = append(s.Nodes, s.Nodes[hub])
+		s.join(hub, int32(len(s.Nodes)-1))
+	}
+	return s
+}
+
 // tangle adds edges at random.
 func (s *sample) tangle(edges int) *sample {
 	for range edges {

@@ -17,10 +17,7 @@ func (l *layered) drawCurves() {
 	for e := range int32(len(l.g.Edges)) {
 		n.setSlopes(e)
 	}
-	for range 4 {
-		if !n.straightenBulges() {
-			break
-		}
+	for n.straightenBulges() {
 	}
 	for e := range int32(len(l.g.Edges)) {
 		if !l.isLevel(e) {
@@ -60,7 +57,7 @@ func (n *net) setSlopes(e int32) {
 		switch {
 		case b == nil:
 			end.slope = chord(*end, *gate)
-		case b.hook == 0 && math.Abs(end.y-gate.y) < 1:
+		case b.hook == 0 && math.Abs(end.y-gate.y) < 12:
 			gate.slope = 0 // the edge meets its port square on
 		}
 	}
@@ -86,19 +83,19 @@ func (n *net) pieceAt(id int32, side int) int32 {
 	return -1
 }
 
-// straightenBulges straightens, by half, pieces that come too close to their
-// neighbour along a rim. It reports whether there were any.
+// straightenBulges takes slack from pieces that come too close to their
+// neighbour along a rim, and reports whether it did. Straight pieces keep
+// their order, so this comes to an end.
 func (n *net) straightenBulges() (found bool) {
 	for _, rim := range n.rims {
-		for i := 1; i < len(rim); i++ {
-			for side := range 2 {
+		for side := range 2 {
+			for i := 1; i < len(rim); i++ {
 				a, b := n.pieceAt(rim[i-1], side), n.pieceAt(rim[i], side)
-				if a >= 0 && b >= 0 && pinched(n.piece(a), n.piece(b)) {
-					found = true
-					for _, k := range [...]*knot{&n.knots[a], &n.knots[b]} {
-						k.slack = max(k.slack-0.34, 0)
-					}
+				if a < 0 || b < 0 || n.knots[a].slack+n.knots[b].slack == 0 || !pinched(n.piece(a), n.piece(b)) {
+					continue
 				}
+				n.knots[a].slack, n.knots[b].slack = max(n.knots[a].slack-0.34, 0), max(n.knots[b].slack-0.34, 0)
+				found, i = true, max(i-2, 0)
 			}
 		}
 	}
@@ -117,7 +114,16 @@ func pinched(a, b geom.Cubic) bool {
 	if bottom-top < 1 || min(first, last) < -0.01 {
 		return false
 	}
-	return slices.ContainsFunc([]float64{0.1, 0.25, 0.5, 0.75, 0.9}, func(t float64) bool {
+	// A hair's breadth apart, only straight pieces are sure to stay apart once rounded.
+	run := math.Abs(a[3].X-a[0].X) / math.Abs(a[3].Y-a[0].Y)
+	narrow := min(first, last)
+	if narrow < 0.001 { // they start at one point
+		narrow = max(first, last)
+	}
+	if narrow < float64(0.25*run)+0.5 {
+		return true
+	}
+	return slices.ContainsFunc([]float64{0.03, 0.1, 0.25, 0.5, 0.75, 0.9, 0.97}, func(t float64) bool {
 		return gap(t) < min(0.4*(first+float64((last-first)*t)), 0.6*min(first, last)+1)-0.01
 	})
 }
@@ -172,7 +178,7 @@ func extend(c route.Curve, next geom.Cubic) route.Curve {
 		return c
 	}
 	for _, p := range [...]geom.Point{last[1], last[2], last[3], next[1], next[2]} {
-		if on, _ := geom.Nearest(p, last[0], next[3]); on.Dist(p) > 0.1 {
+		if line := next[3].Sub(last[0]); math.Abs(line.Cross(p.Sub(last[0]))) >= 0.05*math.Abs(line.Y) {
 			return append(c, next)
 		}
 	}

@@ -15,6 +15,7 @@ type knot struct {
 	x, y   float64
 	lo, hi float64 // the range in which x runs into no node, label or frame
 	sep    float64 // the least distance from the knot to the left
+	widest float64 // what sep may grow to where the edges run flat
 	first  bool    // of a stretch that does not turn
 	last   bool
 	turn   bool    // the far end of a leg of a turn
@@ -152,7 +153,7 @@ func (n *net) fence(first, last int32) {
 			switch it.Kind {
 			case upward.Line, upward.Label:
 				k := n.inItem[i][side]
-				n.knots[k].lo, n.knots[k].sep = lo, knotSep
+				n.knots[k].lo, n.knots[k].sep, n.knots[k].widest = lo, knotSep, 4*knotSep
 				if it.Kind == upward.Label {
 					n.knots[k].lo, n.knots[k].hi = max(lo, n.at(i)-max(24-n.g.Edges[it.Of].Label.W/10, 4)), n.at(i)
 				}
@@ -190,12 +191,16 @@ func (n *net) fenceGates(rim []int32, i int32, side int, first, last int32) []in
 	for j, end := range ends {
 		k := &n.knots[n.gate(end)]
 		k.lo, k.hi, k.sep = n.at(i)-left, n.at(i)+right, min(width/float64(len(ends)+1), 6)
+		k.widest = min(left+right, 2*width) / float64(len(ends)+1)
 		if j > 0 && n.nextItem(end) == n.nextItem(ends[j-1]) {
 			k.sep = min(width/float64(len(ends)+1), 14)
 		}
 		if b := n.berthOf(end); b != nil {
 			o, _ := n.obstacle(i)
 			drop := math.Abs(k.y - n.knots[n.gate(end)-1+2*(end&1)].y)
+			if drop < 12 && b.port && b.Slack > 0 {
+				drop = 0
+			}
 			k.lo, k.hi, k.sep = max(k.x-drop, min(o.left, k.x)), min(k.x+drop, max(o.right, k.x)), min(drop/8, k.sep)
 		}
 		rim = append(rim, n.gate(end))

@@ -179,7 +179,7 @@ func (l *layered) centreParents(base *solve.Problem) {
 			if parents := l.ends(int32(v), above); len(parents) > 1 && len(children) < 2 {
 				children = parents
 			}
-			if len(children) < 2 {
+			if len(children) == 0 {
 				continue
 			}
 			first, last := l.nextItem(children[0]), l.nextItem(children[len(children)-1])

@@ -44,7 +44,7 @@ func (n *net) widen(rim []int32) {
 	}
 	for i := 1; i < len(rim); i++ {
 		a, b := &n.knots[rim[i-1]], &n.knots[rim[i]]
-		want := 6*min(run(rim[i-1]), run(rim[i]), 6) - b.sep
+		want := min(6*min(run(rim[i-1]), run(rim[i])), a.widest, b.widest) - b.sep
 		b.sep += max(min(want, (b.hi-a.lo-b.sep)/4), 0)
 		b.lo = max(b.lo, a.lo+b.sep)
 	}

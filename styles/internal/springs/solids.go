@@ -1,11 +1,6 @@
 package springs
 
-import (
-	"cmp"
-	"slices"
-
-	"github.com/dot-canon/dot-canon/internal/geom"
-)
+import "github.com/dot-canon/dot-canon/internal/geom"
 
 // isSolid reports whether every node has three or more neighbours, and is near
 // enough to a disc of the given radius to be treated as one.
@@ -28,18 +23,7 @@ func (w *web) convexCorners() (corners []corner) {
 		return nil
 	}
 	for v, p := range w.at {
-		var ring []int32
-		for _, j := range w.incident[v] {
-			ring = append(ring, w.segments[j].far(int32(v)))
-		}
-		angle := func(u int32) float64 { // grows with the angle
-			d := w.at[u].Sub(p).Unit()
-			if d.Y < 0 {
-				return 2 + d.X
-			}
-			return -d.X
-		}
-		slices.SortFunc(ring, func(a, b int32) int { return cmp.Compare(angle(a), angle(b)) })
+		ring := w.ring(int32(v))
 		for i, a := range ring {
 			c := corner{a, int32(v), ring[(i+1)%len(ring)]}
 			if w.at[a].Sub(p).Unit().Cross(w.at[c[2]].Sub(p).Unit()) > -0.3 {

@@ -1,6 +1,7 @@
 package springs
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -165,4 +166,20 @@ func (w *web) crowding() float64 {
 		nearest = min(nearest, on.Dist(w.at[c.vertex]))
 	}
 	return w.unit / 3 / nearest
+}
+
+// ring returns the neighbours of a vertex, counter-clockwise.
+func (w *web) ring(v int32) (ring []int32) {
+	for _, j := range w.incident[v] {
+		ring = append(ring, w.segments[j].far(v))
+	}
+	angle := func(u int32) float64 { // grows with the angle
+		d := w.at[u].Sub(w.at[v]).Unit()
+		if d.Y < 0 {
+			return 2 + d.X
+		}
+		return -d.X
+	}
+	slices.SortFunc(ring, func(a, b int32) int { return cmp.Compare(angle(a), angle(b)) })
+	return ring
 }
