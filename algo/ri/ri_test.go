@@ -56,7 +56,7 @@ func TestFiveCanonical(t *testing.T) {
 
 // Taking edges off the rim gives disks with longer outer cycles. Each has a
 // drawing if it is still 5-connected, and otherwise a drawing or a witness.
-func TestFiveCanonicalOnLongRims(t *testing.T) {
+func TestFiveCanonicalOrWitness(t *testing.T) {
 	longest := 0
 	for seed := range uint64(30) {
 		g, outer := gen.FiveConnected(2, seed), int32(seed)
@@ -79,8 +79,33 @@ func TestFiveCanonicalOnLongRims(t *testing.T) {
 			outer = g.Next(outer)
 		}
 	}
-	if longest < 10 {
+	if longest < 7 {
 		t.Errorf("no rim was longer than %d", longest)
+	}
+}
+
+// Rings of k, 2k and k vertices round a centre are 5-connected for any k ≥ 5.
+func TestFiveCanonicalOnLongRims(t *testing.T) {
+	for k := int32(5); k <= 24; k++ {
+		faces := make([][]int32, 1)
+		for i := range k {
+			rim := func(d int32) int32 { return (i + d) % k }
+			middle := func(d int32) int32 { return k + (2*i+d)%(2*k) }
+			inner := func(d int32) int32 { return 3*k + (i+d)%k }
+			faces[0] = append(faces[0], (k-i)%k)
+			faces = append(faces,
+				[]int32{rim(0), middle(1), middle(0)}, []int32{rim(0), middle(2), middle(1)}, []int32{rim(0), rim(1), middle(2)},
+				[]int32{inner(0), middle(1), middle(2)}, []int32{inner(0), middle(2), middle(3)}, []int32{inner(0), middle(3), inner(1)},
+				[]int32{inner(0), inner(1), 4 * k})
+		}
+		g := gen.FromFaces(int(4*k+1), faces)
+		for seed := range uint64(4) {
+			o, err := order.ThreeTwo(g, 0, order.Choice{Seed: seed})
+			if err != nil {
+				t.Fatalf("rim %d: %v", k, err)
+			}
+			verifyOpen(t, g, ri.FiveCanonical(g, o), 2)
+		}
 	}
 }
 
