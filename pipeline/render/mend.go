@@ -17,13 +17,13 @@ func (j *job) mended(format string) []byte {
 	out := j.outputs[format]
 	switch format {
 	case "svg":
-		out = withStripes(out, j.graph)
+		out = renumberCells(renumberGradients(withStripes(out, j.graph)), j.graph)
 		if xdot.DPI(j.graph.Attrs, xdot.Paper) != xdot.Paper.DPI {
 			out = fitViewBox(out)
 		}
 		return wellFormed(j.withImageNames(out, html.EscapeString))
 	case "cmapx", "cmapx_np", "cmap":
-		return wellFormed(out)
+		return wellFormed(renumberCells(out, j.graph))
 	case "ps", "ps2", "eps", "imap":
 		return bytes.ReplaceAll(out, []byte(quoteStandIn), []byte("%22"))
 	case "json", "json0":

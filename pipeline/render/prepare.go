@@ -124,11 +124,12 @@ func plainStrings(g *dotio.Graph) map[string]bool {
 
 // isUnusableNumber reports whether a is "nan" or "inf" where Graphviz fails on that.
 func isUnusableNumber(a dotio.Attr) bool {
-	if !slices.Contains([]string{"penwidth", "arrowsize", "skew", "distortion", "orientation"}, a.Name) {
-		return false
+	switch a.Name {
+	case "penwidth", "arrowsize", "skew", "distortion", "orientation", "fontsize", "labelfontsize":
+		v, _ := strconv.ParseFloat(a.Value, 64)
+		return math.IsNaN(v) || math.IsInf(v, 0)
 	}
-	v, _ := strconv.ParseFloat(a.Value, 64)
-	return math.IsNaN(v) || math.IsInf(v, 0)
+	return false
 }
 
 // isName reports whether an attribute names a font or a colour. Graphviz copies

@@ -54,6 +54,24 @@ func TestEveryFormatAloneAndTogether(t *testing.T) {
 	}
 }
 
+func TestOutputDoesNotDependOnEarlierGraphs(t *testing.T) {
+	sources := []string{placed(sampler + `; { k [pos="0,0", URL=u, label=<<table><tr><td href="v" bgcolor="red:blue">x</td></tr></table>>] }
+		m [pos="0,0", id=own, label=<<table><tr><td href="v">x</td><td href="v" id="own_77">y</td></tr></table>>]`)}
+	if out := rendered(t, sources[0], "cmapx"); !strings.Contains(out, `id="own_77"`) || !strings.Contains(out, `id="own_1"`) {
+		t.Errorf("the IDs are wrong in\n%s", out)
+	}
+	for _, engine := range []string{"neato", "fdp", "sfdp", "circo", "twopi", "osage", "patchwork"} {
+		sources = append(sources, "graph { layout="+engine+"; a -- { b c d }; b -- c -- e; f }")
+	}
+	for _, source := range sources {
+		for _, format := range []string{"svg", "json", "xdot", "ps", "cmapx"} {
+			if first, second := rendered(t, source, format), rendered(t, source, format); first != second {
+				t.Errorf("%.30s as %s comes out in two ways", source, format)
+			}
+		}
+	}
+}
+
 func TestEveryEngine(t *testing.T) {
 	for _, engine := range pipeline.Engines() {
 		source := `graph { layout=` + engine + `; a [pos="0,0"]; b [pos="100,0"]; c [pos="0,100"]; a -- b -- c }`
