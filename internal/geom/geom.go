@@ -16,7 +16,7 @@ type Size struct{ W, H float64 }
 type Rect struct{ Min, Max Point }
 
 // Pt returns the point (x, y).
-func Pt(x, y float64) Point { return Point{x, y} }
+func Pt(x, y float64) Point { return Point{float64(x), float64(y)} }
 
 // Add returns p+q.
 func (p Point) Add(q Point) Point { return Point{p.X + q.X, p.Y + q.Y} }

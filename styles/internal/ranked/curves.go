@@ -124,7 +124,7 @@ func pinched(a, b geom.Cubic) bool {
 		return true
 	}
 	return slices.ContainsFunc([]float64{0.03, 0.1, 0.25, 0.5, 0.75, 0.9, 0.97}, func(t float64) bool {
-		return gap(t) < min(0.4*(first+float64((last-first)*t)), 0.6*min(first, last)+1)-0.01
+		return gap(t) < min(0.4*(first+float64((last-first)*t)), float64(0.6*min(first, last))+1)-0.01
 	})
 }
 

@@ -212,7 +212,7 @@ func (n *net) fenceGates(rim []int32, i int32, side int, first, last int32) []in
 // with item i can get by the given depth, without touching the items up to stop.
 func (n *net) sway(i, stop, step int32, depth float64) float64 {
 	const flattest = 5
-	most := flattest*depth + n.size(n.Items[i].Of).W/2
+	most := float64(flattest*depth) + n.size(n.Items[i].Of).W/2
 	for j := i + step; j != stop; j += step {
 		o, ok := n.obstacle(j)
 		if !ok {

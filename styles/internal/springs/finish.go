@@ -104,7 +104,7 @@ func (s *sheet) touch(u int32, box geom.Rect, shape scene.Shape) bool {
 	return off.Dot(normal) < reach(box)+reach(other)+4
 }
 
-func square(x float64) float64 { return x * x }
+func square(x float64) float64 { return float64(x * x) }
 
 // inspectEdges counts the crossings, and reports whether the edges are long
 // enough, keep off the nodes and, unless lenient, cross no more than the web's.

@@ -79,7 +79,7 @@ func (r *relaxer) keepOff(v int32, s segment) {
 	if near <= 1 {
 		return
 	}
-	force, rate := 0.7*(near-1), 0.7*near/distance
+	force, rate := float64(0.7*(near-1)), 0.7*near/distance
 	if lack := body + 8 - distance; lack > 0 && r.isNode(v) {
 		force, rate = force+float64(30*r.firmness*lack/r.unit), rate+30*r.firmness/r.unit
 	}

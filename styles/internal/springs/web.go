@@ -130,7 +130,7 @@ func (w *web) rate() float64 {
 		for v := range int32(len(w.g.Nodes)) {
 			if on, _ := geom.Nearest(w.at[v], a, b); v != s.ends[0] && v != s.ends[1] {
 				off := w.at[v].Sub(on)
-				if want := w.shadow(v, off.Unit()) + 0.3*w.unit; off.Len() < want {
+				if want := w.shadow(v, off.Unit()) + float64(0.3*w.unit); off.Len() < want {
 					short := 1 - off.Len()/want
 					tight += float64(short * short)
 				}
@@ -139,7 +139,7 @@ func (w *web) rate() float64 {
 	}
 	m := float64(len(w.segments))
 	uneven := math.Sqrt(max(squares*m/float64(sum*sum)-1, 0))
-	return float64(w.crossings) + 0.3*(m-float64(len(w.chains))) + float64(m*uneven/3) + 2*tight
+	return float64(w.crossings) + float64(0.3*(m-float64(len(w.chains)))) + float64(m*uneven/3) + 2*tight
 }
 
 // bent returns the ends of the bundles that bend.
