@@ -81,6 +81,10 @@ func TestRandomDrawingsAreSound(t *testing.T) {
 						!r.Report.Planar && r.Report.Crossings == 0 {
 						found = append(found, fmt.Sprintf("reported planar %t with %d crossings", r.Report.Planar, r.Report.Crossings))
 					}
+					drawn := len(audit.Check(r.page.scene, r.page.drawing)[audit.Crossing])
+					if !c.ports && drawn > r.Report.Crossings {
+						found = append(found, fmt.Sprintf("%d crossings are drawn and %d reported", drawn, r.Report.Crossings))
+					}
 					if len(found) > 0 {
 						t.Errorf("seed %d: %s", seed, strings.Join(found, "; "))
 						t.Log(text)
