@@ -31,7 +31,7 @@ func Layered(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	}
 	l.measureRows()
 	l.widenBands()
-	l.stackRows(g.RankSep)
+	l.stackRows(g.RankSep, l.x[:len(l.Items)])
 	for v, i := range l.NodeItem {
 		half := l.size(int32(v)).W / 2
 		l.putNode(int32(v), l.at(i)-half, l.at(i)+half)
@@ -135,7 +135,7 @@ func (l *layered) spaceLevelEdge(p *solve.Problem, e int32) {
 
 // widenBands gives more height to the bands in which edges run far sideways.
 func (l *layered) widenBands() {
-	const flattest, most = 9, 150
+	const flattest, most = 6, 180
 	for e := range int32(len(l.g.Edges)) {
 		if l.g.Edges[e].Invisible {
 			continue
@@ -151,15 +151,22 @@ func (l *layered) widenBands() {
 	}
 }
 
+// drawLevelEdges draws the edges between neighbours in a row, one above the other.
 func (l *layered) drawLevelEdges() {
-	for i, edge := range l.g.Edges {
-		if e := int32(i); edge.Tail != edge.Head && l.isLevel(e) {
-			from, to := l.d.Nodes[edge.Tail], l.d.Nodes[edge.Head]
-			a := l.g.Nodes[edge.Tail].Shape.Border(from, to.Center())
-			b := l.g.Nodes[edge.Head].Shape.Border(to, from.Center())
-			l.d.SetRoute(e, scene.Route{Points: []geom.Point{a, b}})
+	for i, pair := range l.bundles.Pairs {
+		edges := l.bundles.Edges(int32(i))
+		if !l.isLevel(edges[0]) {
+			continue
+		}
+		pitch := min(0.7*min(l.size(pair.U).H, l.size(pair.V).H)/float64(len(edges)), lineSep)
+		for k, e := range edges {
+			edge, off := l.g.Edges[e], geom.Pt(0, pitch*(float64(k)-float64(len(edges)-1)/2))
+			line := geom.Line(l.Frame.Page(l.centre(edge.Tail).Add(off)), l.Frame.Page(l.centre(edge.Head).Add(off)))
+			line = route.Curve{line}.Between(l.g, l.d, e)[0]
+			l.d.SetRoute(e, scene.Route{Points: []geom.Point{line[0], line[3]}})
 			if !edge.Label.Empty() {
-				l.d.Labels[e] = a.Lerp(b, 0.5).Add(l.Frame.Page(geom.Pt(0, -l.labelSize(e).H/2-1)))
+				up := l.Frame.Page(geom.Pt(0, -1))
+				l.d.Labels[e] = line.At(0.5).Add(up.Mul(route.LabelOffset(edge.Label, up) - 3))
 			}
 		}
 	}

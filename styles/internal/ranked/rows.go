@@ -2,6 +2,7 @@ package ranked
 
 import (
 	"math"
+	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
@@ -79,12 +80,19 @@ func (l *layout) fitLabels(e int32, fit func(row int32, height float64)) {
 }
 
 // stackRows gives the rows their y, rankSep apart or more, and places the
-// clusters' frames.
-func (l *layout) stackRows(rankSep float64) {
+// clusters' frames. If the file gives a ratio, the rows spread to reach it
+// for a drawing that has things at the given values of x.
+func (l *layout) stackRows(rankSep float64, xs []int32) {
 	for r := range l.rows {
 		l.rows[r].extent = [2]float64{l.rows[r].half, l.rows[r].half}
 	}
 	l.stack(rankSep)
+	if last := len(l.rows) - 1; l.g.Ratio > 0 && last > 0 {
+		page := l.Frame.Size(geom.Size{W: 1, H: l.g.Ratio})
+		height := float64(slices.Max(xs)-slices.Min(xs)) * min(page.H/page.W, 10)
+		rankSep += max(height-l.rows[last].mid, 0) * 2 / float64(l.Depth[last]-l.Depth[0])
+		l.stack(rankSep)
+	}
 	if len(l.g.Clusters) == 0 {
 		return
 	}

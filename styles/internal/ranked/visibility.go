@@ -41,7 +41,7 @@ func Visibility(g *scene.Graph, req scene.Request, bundles *route.Bundling, orde
 	}
 	b.measureRows()
 	b.layTracks()
-	b.stackRows(0.8 * g.RankSep)
+	b.stackRows(0.8*g.RankSep, b.x[:2*len(g.Nodes)])
 	for v := range int32(len(g.Nodes)) {
 		left, right := b.extent(v)
 		b.putNode(v, left, right)

@@ -172,15 +172,17 @@ func (o *outline) openTurns() {
 	o.adopt(items, first, start, steps)
 }
 
-// straightens reports whether an arc is one edge without ports between two
-// nodes with nothing between them but walls.
+// straightens reports whether an arc joins two nodes with nothing between them
+// but walls, and has no ports and no label that another edge would run through.
 func (o *outline) straightens(a int32) bool {
 	arc := o.arcs[a]
 	u, v := o.node[arc.ends[0]], o.node[arc.ends[1]]
 	u, v = min(u, v), max(u, v)
 	row := o.items[u].Top
-	if !o.Flat || o.items[v].Top != row || arc.bundle < 0 || len(o.Bundles.Edges(arc.bundle)) > 1 ||
-		len(o.path(a)) > 1 || len(o.Bundles.Loops(o.items[u].Of)) > 0 {
+	if !o.Flat || o.items[v].Top != row || arc.bundle < 0 || len(o.path(a)) > 1 || len(o.Bundles.Loops(o.items[u].Of)) > 0 {
+		return false
+	}
+	if edges := o.Bundles.Edges(arc.bundle); slices.ContainsFunc(edges[1:], func(e int32) bool { return !o.Edges[e].Label.Empty() }) {
 		return false
 	}
 	return !slices.ContainsFunc(o.items[u+1:v], func(it Item) bool { return it.Kind < LeftWall && it.Top <= row && row <= it.Bottom })
