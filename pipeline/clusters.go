@@ -151,7 +151,7 @@ func (m *measurer) order(s *dotio.Subgraph) {
 
 func (m *measurer) cluster(s *dotio.Subgraph) (scene.Cluster, error) {
 	caption, err := m.caption(s.Attrs, s.Name)
-	c := scene.Cluster{Parent: scene.Root, Label: caption, LabelSide: scene.North}
+	c := scene.Cluster{Parent: scene.Root, Label: caption, LabelSide: scene.North, LabelFree: s.Attrs.Get("labeljust") == ""}
 	c.Margin = float64(int(label.Number(s.Attrs.Get("margin"), 8, 0, 10_000)))
 	if strings.HasPrefix(s.Attrs.Get("labelloc"), "b") {
 		c.LabelSide = scene.South

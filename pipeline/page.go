@@ -133,7 +133,11 @@ func (p *page) subgraph(index int, edit *dotio.Edit) {
 	frame, cluster := p.drawing.Clusters[c], p.scene.Clusters[c]
 	edit.SetBytes("bb", appendRect(edit.Buffer(), frame))
 	if !cluster.Label.Empty() {
-		setPoint(edit, "lp", captionAt(frame, cluster.Label, s.Attrs, (cluster.LabelSide == scene.North) != p.inverted))
+		at := captionAt(frame, cluster.Label, s.Attrs, (cluster.LabelSide == scene.North) != p.inverted)
+		if p.drawing.CaptionShifts != nil {
+			at.X += p.drawing.CaptionShifts[c]
+		}
+		setPoint(edit, "lp", at)
 	}
 }
 

@@ -131,6 +131,7 @@ func merge(g *scene.Graph, parts []part) *scene.Drawing {
 		scatter(&all.Nodes, len(g.Nodes), d.Nodes, p.nodes)
 		scatter(&all.NodeXLabels, len(g.Nodes), d.NodeXLabels, p.nodes)
 		scatter(&all.Clusters, len(g.Clusters), d.Clusters, p.clusters)
+		scatter(&all.CaptionShifts, len(g.Clusters), d.CaptionShifts, p.clusters)
 		scatter(&all.Labels, len(g.Edges), d.Labels, p.edges)
 		scatter(&all.XLabels, len(g.Edges), d.XLabels, p.edges)
 		scatter(&all.TailLabels, len(g.Edges), d.TailLabels, p.edges)

@@ -10,7 +10,8 @@ import (
 )
 
 // placeOuterLabels places the labels that layouts keep no room for: those at
-// the ends of edges, and xlabels. Each takes the clearest of a few spots.
+// the ends of edges, and xlabels. Each takes the clearest of a few spots, and
+// so does a cluster's label within its strip.
 func placeOuterLabels(g *scene.Graph, d *scene.Drawing) {
 	var page *crowd
 	place := func(to *[]geom.Point, n, i int, size geom.Size, spots []geom.Point) {
@@ -21,6 +22,17 @@ func placeOuterLabels(g *scene.Graph, d *scene.Drawing) {
 			*to = make([]geom.Point, n)
 		}
 		(*to)[i] = page.settle(size, spots)
+	}
+	var captions []geom.Point
+	for c, cluster := range g.Clusters {
+		if !cluster.Label.Empty() && cluster.LabelFree {
+			spots := spotsAlong(d.Clusters[c], cluster)
+			place(&captions, len(g.Clusters), c, geom.Size{W: cluster.Label.W - 8, H: cluster.Label.H - 4}, spots)
+			if d.CaptionShifts == nil {
+				d.CaptionShifts = make([]float64, len(g.Clusters))
+			}
+			d.CaptionShifts[c] = captions[c].X - spots[0].X
+		}
 	}
 	for i, e := range g.Edges {
 		if e.TailLabel.Empty() && e.HeadLabel.Empty() && e.XLabel.Empty() {
@@ -42,6 +54,18 @@ func placeOuterLabels(g *scene.Graph, d *scene.Drawing) {
 			place(&d.NodeXLabels, len(g.Nodes), v, node.XLabel, spotsAround(d.Nodes[v], node.XLabel))
 		}
 	}
+}
+
+// spotsAlong lists places for a cluster's label, from the middle outwards.
+func spotsAlong(frame geom.Rect, c scene.Cluster) []geom.Point {
+	const steps = 8
+	middle := frame.Center().Add(c.LabelSide.Normal().Mul((frame.H() - c.Label.H) / 2))
+	spots := []geom.Point{middle}
+	for i := 1; i <= steps; i++ {
+		off := geom.Pt(math.Floor((frame.W()-c.Label.W)/2*float64(i)/steps), 0)
+		spots = append(spots, middle.Sub(off), middle.Add(off))
+	}
+	return spots
 }
 
 func spotsAtStart(line []geom.Point, size geom.Size) (spots []geom.Point) {

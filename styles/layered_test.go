@@ -161,3 +161,15 @@ func TestPositionsAreKept(t *testing.T) {
 		}
 	}
 }
+
+func TestClusterLabelsDodgeEdges(t *testing.T) {
+	s := newSample(5, pairs(0, 1, 1, 2, 1, 3, 1, 4), 1)
+	s.Clusters = []scene.Cluster{{Parent: scene.Root, Margin: 8, Label: geom.Size{W: 60, H: 20}, LabelSide: scene.North, LabelFree: true}}
+	for v := range s.Nodes[1:] {
+		s.Nodes[1+v].Cluster = 0
+	}
+	d := s.draw(t, "layered")
+	if off := d.Clusters[0].Center().X + d.CaptionShifts[0] - centre(d, 0).X; math.Abs(off) < 26 {
+		t.Errorf("the label's centre is %v from the edge", off)
+	}
+}

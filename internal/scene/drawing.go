@@ -18,6 +18,10 @@ type Drawing struct {
 	Labels, XLabels, TailLabels, HeadLabels []geom.Point // per edge
 	NodeXLabels                             []geom.Point // per node
 
+	// CaptionShifts tells how far right of its usual place each cluster's label
+	// is clear of edges. It is nil if no label has to move.
+	CaptionShifts []float64
+
 	Marks []Mark // doors, corridors and overlays, drawn behind the nodes
 	Grid  *Grid  // the theorem's integer drawing, if it was asked for
 	Stats Stats

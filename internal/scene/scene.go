@@ -98,6 +98,7 @@ type Cluster struct {
 	Margin    float64   // between the frame and what it holds
 	Label     geom.Size // with its padding; the frame is at least this wide
 	LabelSide Side      // North or South: a strip of the label's height is kept free there
+	LabelFree bool      // the label may leave the middle of that strip
 	Invisible bool      // neither frame nor fill is drawn
 }
 
