@@ -75,13 +75,12 @@ func (j *job) embed(edges []plane.Edge, care bool) *plane.Graph {
 	return restrict(j.embedShuffled(g.n, g.edges), n, edges, second)
 }
 
-// triangles lists, in random order and by their edges, the triangles that no
-// frame passes through.
+// triangles lists the triangles by their edges, in random order.
 func (j *job) triangles(edges []plane.Edge) (found [][3]int32) {
 	a := newAdjacency(j.Nodes, edges)
 	above := func(u, v int32) bool {
 		du, dv := len(a.at(u)), len(a.at(v))
-		return j.clusterOf(u) == j.clusterOf(v) && (du > dv || du == dv && u > v)
+		return du > dv || du == dv && u > v
 	}
 	via := make([]int32, j.Nodes) // the half-edge from u to each neighbour
 	for u := range int32(j.Nodes) {

@@ -65,9 +65,10 @@ func (f *layout) draw(d *scene.Drawing) {
 	for v, cell := range f.plan.Cells {
 		if f.IsRoom(cell) {
 			d.Nodes[cell.Node] = rect(f.cells[v])
-		} else if cell.Kind == frame.Filler && f.Req.Fill && f.Gap == 0 {
-			hall(d, rect(f.cells[v]))
 		}
+	}
+	for _, tile := range f.halls {
+		hall(d, rect(tile))
 	}
 	for c, box := range f.frames {
 		d.Clusters[c] = rect(box)
@@ -143,7 +144,7 @@ func (p *pen) link(h int32) {
 	if len(p.chain) > 1 {
 		p.d.Stats.Corridors++
 	}
-	if p.Gap == 0 && p.Visible(p.plan.Links[h/2]) > 0 && (len(p.chain) > 1 || p.reach(h).length() > 0) {
+	if p.Gap == 0 && !p.Req.Fill && p.Visible(p.plan.Links[h/2]) > 0 && (len(p.chain) > 1 || p.reach(h).length() > 0) {
 		p.paint()
 	}
 }

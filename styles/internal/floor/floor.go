@@ -8,6 +8,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/internal/frame"
+	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/rooms"
 	"github.com/dot-canon/dot-canon/styles/internal/route"
@@ -73,6 +74,8 @@ type span struct{ lo, hi int32 }
 
 func (s span) length() int32 { return s.hi - s.lo }
 
+func (s span) within(t span) span { return span{max(s.lo, t.lo), min(s.hi, t.hi)} }
+
 // distance is negative if s and t overlap.
 func (s span) distance(t span) int32 { return max(t.lo-s.hi, s.lo-t.hi) }
 
@@ -84,10 +87,11 @@ type layout struct {
 	least  [][2]int32 // the least size of each node
 	cells  [][2]span
 	frames [][2]span
-	doors  []int32 // per edge of a link, once compacted: the low side of its lanes
-	tiled  bool    // rooms fill their tiles, and stay so
-	leeway float64 // how far aligning may lengthen a room that has a share
-	bent   int32   // a link with a bend, once drawn
+	halls  [][2]span // in a filled plan, the tiles that are no rooms
+	doors  []int32   // per edge of a link, once compacted: the low side of its lanes
+	tiled  bool      // rooms fill their tiles, and stay so
+	leeway float64   // how far aligning may lengthen a room that has a share
+	bent   int32     // a link with a bend, once drawn
 }
 
 func newLayout(b *rooms.Brief, p *frame.Plan, s *shares) *layout {
@@ -122,10 +126,12 @@ func (f *layout) page(axis rooms.Axis) span {
 // cost rates the layout on the scale of the logarithm of its area.
 func (f *layout) cost() float64 {
 	var used, needed, oblong, ways float64
+	centres := make([]geom.Point, len(f.Nodes))
 	shape := func(w, h int32) float64 { return math.Abs(rooms.Log(float64(w+1) / float64(h+1))) }
 	for v, box := range f.cells {
 		if cell := f.plan.Cells[v]; f.IsRoom(cell) {
 			w, h, least := box[0].length(), box[1].length(), f.Sizes[cell.Node]
+			centres[cell.Node] = rect(box).Center()
 			used += float64(float64(w) * float64(h))
 			needed += float64(float64(least[0]+1) * float64(least[1]+1))
 			oblong += max(shape(w, h)-shape(least[0], least[1]), 0)
@@ -142,6 +148,7 @@ func (f *layout) cost() float64 {
 	cost := rooms.Log(f.Span(float64(f.page(rooms.X).length()), float64(f.page(rooms.Y).length())))
 	cost += rooms.Log(used/needed)/2 + float64(0.8*oblong/n) + ways/math.Sqrt(needed/n)/f.Weight()/5
 	cost += float64(3*f.areaError()) + float64(2*len(f.missedWalls()))
+	cost += f.Astray(centres)
 	if f.plan.Exact && f.Gap == 0 {
 		cost -= 0.5
 	}

@@ -3,6 +3,8 @@ package floor
 import (
 	"math"
 
+	"github.com/dot-canon/dot-canon/internal/frame"
+	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/rooms"
 	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
@@ -11,9 +13,13 @@ import (
 func (f *layout) tile() {
 	var tilings [2]*rooms.Tiling
 	var walls [2][]int32
+	brief := *f.Brief
+	if f.tiled && f.shares != nil && f.Searched() {
+		brief.Sizes = f.shares.labels // sliding the walls will see to the shares
+	}
 	for _, corners := range []bool{true, false} {
 		for axis := range rooms.Y + 1 {
-			tilings[axis] = f.Tile(f.plan, axis, corners)
+			tilings[axis] = brief.Tile(f.plan, axis, corners)
 			if walls[axis] = tilings[axis].Solve(); !f.Searched() {
 				tilings[axis].Arcs = nil
 			}
@@ -24,7 +30,19 @@ func (f *layout) tile() {
 	}
 	f.place(tilings, walls)
 	if f.tiled && f.Searched() {
-		f.even(tilings, walls)
+		walls = f.even(tilings, walls)
+	}
+	for v, cell := range f.plan.Cells {
+		if f.Req.Fill && f.Gap == 0 && cell.Kind < frame.Pole && !f.IsRoom(cell) {
+			var tile [2]span
+			for axis, t := range tilings {
+				tile[axis] = span{walls[axis][t.Cells[v][0].Wall], walls[axis][t.Cells[v][1].Wall]}
+				if cell.Cluster != scene.Root {
+					tile[axis] = tile[axis].within(f.frames[cell.Cluster][axis])
+				}
+			}
+			f.halls = append(f.halls, tile)
+		}
 	}
 }
 
@@ -42,8 +60,8 @@ func (f *layout) place(tilings [2]*rooms.Tiling, walls [2][]int32) {
 // even stretches a full tiling towards the shape of the page, and then slides
 // its walls until the rooms are as square, or as near their shares, as they
 // get. Shares that the labels stand in the way of call for a larger plan.
-func (f *layout) even(tilings [2]*rooms.Tiling, walls [2][]int32) {
-	const stretch, larger, attempts = 1.35, 1.3, 5
+func (f *layout) even(tilings [2]*rooms.Tiling, walls [2][]int32) (best [2][]int32) {
+	const stretch, larger, attempts = 1.35, 1.25, 8
 	want := f.Page * float64(f.page(rooms.X).length()) / float64(f.page(rooms.Y).length())
 	if f.Ratio == 0 {
 		want = min(max(want, 1/stretch), stretch)
@@ -52,24 +70,21 @@ func (f *layout) even(tilings [2]*rooms.Tiling, walls [2][]int32) {
 		want = 1
 	}
 	scale := [2]float64{max(1/want, 1), max(want, 1)}
-	for attempt, before := 0, math.Inf(1); attempt < attempts; attempt++ {
-		kept := [2][]int32{}
-		for axis := range walls {
-			kept[axis], walls[axis] = walls[axis], make([]int32, len(walls[axis]))
-			for w, at := range kept[axis] {
+	for attempt, least := 0, math.Inf(1); attempt < attempts && least > 0.02; attempt++ {
+		for axis, old := range walls {
+			walls[axis] = make([]int32, len(old))
+			for w, at := range old {
 				walls[axis][w] = int32(float64(at) * scale[axis])
 			}
 		}
 		f.slide(tilings, walls)
-		miss := f.areaError()
-		if miss > 0.9*before {
-			f.place(tilings, kept)
+		if miss := f.areaError(); miss < 0.8*least {
+			best, least = walls, miss
 		}
-		if miss < 0.02 || miss > 0.9*before {
-			return
-		}
-		scale, before = [2]float64{larger, larger}, miss
+		scale = [2]float64{larger, larger}
 	}
+	f.place(tilings, best)
+	return best
 }
 
 // slide moves one wall after another to where the rooms along it come nearest
@@ -101,7 +116,7 @@ func (f *layout) wanted(axis rooms.Axis) []wish {
 	unit := f.shareUnit()
 	for v, cell := range f.plan.Cells {
 		if !f.IsRoom(cell) {
-			wishes[v] = wish{0, 2e-4}
+			wishes[v] = wish{0, 1e-3}
 			continue
 		}
 		across := float64(f.cells[v][axis.Other()].length())

@@ -364,5 +364,5 @@ func (k *sketch) cost() float64 {
 		}
 	}
 	page := k.page()
-	return rooms.Log(k.Span(page.W(), page.H())) + sum/k.Weight()
+	return rooms.Log(k.Span(page.W(), page.H())) + sum/k.Weight() + k.Astray(k.at)
 }

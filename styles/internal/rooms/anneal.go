@@ -18,6 +18,7 @@ type annealer struct {
 	*frame.Plan
 	rand  *rand.Rand
 	steps int
+	tiled bool // rooms will fill their tiles
 
 	exits   []exit
 	extent  [][2]int32 // the least size of each cell
@@ -39,7 +40,7 @@ type annealer struct {
 func newAnnealer(b *Brief, p *frame.Plan, seed uint64) *annealer {
 	cells := len(p.Cells)
 	a := &annealer{
-		Brief: b, Plan: p, rand: rand.New(rand.NewPCG(seed, 0x726f6f6d)), exits: b.exits(),
+		Brief: b, Plan: p, tiled: b.Floor && (p.Exact || b.Req.Fill), rand: rand.New(rand.NewPCG(seed, 0x726f6f6d)), exits: b.exits(),
 		extent: make([][2]int32, cells), solid: make([]bool, cells), doors: make([][2]Door, len(p.Links)),
 		within: make([][]int32, len(b.Clusters)), content: make([][]int32, len(b.Clusters)),
 		held: make([]uint8, cells), tastes: make([]int32, cells),
@@ -77,6 +78,7 @@ func newAnnealer(b *Brief, p *frame.Plan, seed uint64) *annealer {
 // measure notes the room that edge h needs beyond the extents of its cells.
 func (a *annealer) measure(h int32) {
 	if a.Plan.Links[h/2] == none {
+		a.doors[h/2] = [2]Door{}
 		return
 	}
 	for axis := range Y + 1 {
@@ -143,7 +145,7 @@ func (a *annealer) cellsAhead(v int32, side rel.Side) (cost int) {
 		if v = next; a.Cells[v].Kind == frame.Pole {
 			return cost
 		}
-		if cost += inland / 8; a.Cells[v].Kind < frame.Filler {
+		if cost += inland / 2; a.Cells[v].Kind < frame.Filler {
 			cost += inland
 		}
 	}

@@ -80,7 +80,7 @@ func (k *packing) beyond(h int32) int32 {
 	least := k.at[2*w+1]
 	if k.Plan.Links[h/2] != none {
 		least += k.doors[h/2][k.axis].Length
-	} else if k.Cells[w].Kind < frame.Filler {
+	} else if k.solid[w] && !k.tiled {
 		least += Clearance
 	}
 	if len(k.Clusters) > 0 {
@@ -108,13 +108,18 @@ func (k *packing) low(v int32) int32 {
 	return least
 }
 
+// beside reports whether the cells at the ends of h have to overlap along the axis.
+func (k *packing) beside(h int32) bool {
+	return AxisOf(k.Sides[h]) != k.axis && (k.Plan.Links[h/2] != none || k.tiled && k.solid[k.Head(h)])
+}
+
 func (k *packing) high(v int32) int32 {
 	least := k.at[2*v] + k.extent[v][k.axis]
 	if k.Cells[v].Kind >= frame.Filler {
 		return least
 	}
 	for h := range k.Around(v) {
-		if k.steps--; k.Plan.Links[h/2] != none && AxisOf(k.Sides[h]) != k.axis {
+		if k.steps--; k.beside(h) {
 			least = max(least, max(k.at[2*v], k.at[2*k.Head(h)])+k.doors[h/2][k.axis.Other()].Breadth)
 		}
 	}
@@ -196,7 +201,7 @@ func (k *packing) wake(i int32) {
 			}
 		} else if k.Cells[v].Kind < frame.Filler {
 			for h := range k.Around(v) {
-				if k.steps--; k.Plan.Links[h/2] != none && AxisOf(k.Sides[h]) != k.axis {
+				if k.steps--; k.beside(h) {
 					k.push(2*k.Head(h) + 1)
 				}
 			}

@@ -88,6 +88,21 @@ func (b *Brief) Heading(link int32) (heading geom.Point, hinted bool) {
 	return b.RankDir.Normal().Mul(float64(cmp.Compare(flow, 0))), false
 }
 
+// Astray returns how far places for the nodes depart from the hints, on the scale
+// of the logarithm of the page's area: it compares the directions between pairs.
+func (b *Brief) Astray(at []geom.Point) float64 {
+	const partners, weight = 16, 4
+	sum, pairs := 0.0, 1
+	for v := range b.Hints {
+		for u := v % 7 % (v/partners + 1); u < v; u += v/partners + 1 {
+			if hint := b.Hints[v].Sub(b.Hints[u]); hint.Len() > 0 {
+				sum, pairs = sum+1-hint.Unit().Dot(at[v].Sub(at[u]).Unit()), pairs+1
+			}
+		}
+	}
+	return weight * sum / float64(pairs)
+}
+
 func (x *exit) addPort(port *scene.Port, size geom.Size) {
 	if !route.IsPort(port) {
 		return
@@ -130,14 +145,16 @@ func (a *annealer) roomTaste(v int32) (cost int32) {
 	for h := range a.Around(v) {
 		a.steps--
 		s, w, link := a.Sides[h], a.Head(h), a.Plan.Links[h/2]
+		along := AxisOf(s).Other()
+		door := a.doors[h/2][along.Other()].Breadth
+		length := max(a.extent[w][along], door) + Clearance
+		if link != none || a.tiled {
+			load[s], overhang[s] = load[s]+length, max(overhang[s], length-door)
+		}
 		if link == none {
 			cost += a.falseWall(v, w, s)
 			continue
 		}
-		along := AxisOf(s).Other()
-		door := a.doors[h/2][along.Other()].Breadth
-		length := max(a.extent[w][along], door) + Clearance
-		load[s], overhang[s] = load[s]+length, max(overhang[s], length-door)
 		x := &a.exits[2*link+h&1]
 		if cost += x.cost[s]; x.place[s] > 0 {
 			if first == 0 {

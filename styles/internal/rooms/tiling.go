@@ -159,7 +159,9 @@ func (b *Brief) inset(p *frame.Plan, axis Axis, v int32, t *Tiling) {
 			}
 		}
 	} else if cell.Kind != frame.Filler {
-		inset = [2]int32{Clearance, Clearance}
+		if !b.Req.Fill || !b.Floor {
+			inset = [2]int32{Clearance, Clearance}
+		}
 		for h := range p.Around(v) {
 			if s := p.Sides[h]; p.Links[h/2] != none && AxisOf(s) == axis {
 				length := b.Door(p, h, axis).Length
