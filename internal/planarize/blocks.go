@@ -131,6 +131,28 @@ func (b *blockMap) orient(root int32) {
 	}
 }
 
+// girth returns the length that face f would have without the frames: the nodes
+// on it, and those on the faces just behind a frame.
+func (b *blockMap) girth(f int32) (length int32) {
+	if len(b.frames) == 0 {
+		return b.faces[f].length
+	}
+	const most = 64 // the steps behind one stretch of a frame
+	count := func(h int32) {
+		if int(b.Tail(h)) < b.Nodes {
+			length++
+		}
+	}
+	b.eachCorner(f, func(h int32) {
+		if count(h); b.Frame(h) != none {
+			for k, i := b.next[h^1], 0; k != h^1 && i < most; k, i = b.next[k], i+1 {
+				count(k)
+			}
+		}
+	})
+	return length
+}
+
 // rate scores the faces by what would lie outside if they were their block's
 // outer face, and returns the best one of the largest block that may be outer.
 func (b *blockMap) rate(seed uint64) (root int32) {
@@ -160,7 +182,8 @@ func (b *blockMap) rate(seed uint64) (root int32) {
 		vertices := halves/2 - int32(len(b.blocks[c])) + 2
 		for _, f := range b.blocks[c] {
 			face := &b.faces[f]
-			face.score = float32(face.length)
+			length := b.girth(f)
+			face.score = float32(length)
 			if len(b.blocks) > 1 || len(b.outside) > 0 {
 				b.eachCorner(f, func(h int32) {
 					if v := b.Tail(h); v != b.hinge[c] {
@@ -171,7 +194,7 @@ func (b *blockMap) rate(seed uint64) (root int32) {
 			}
 			if face.length >= vertices {
 				face.score *= 4
-			} else if face.length == 3 {
+			} else if length == 3 {
 				face.score /= 8
 			}
 			if seed != 0 {

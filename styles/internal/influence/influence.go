@@ -7,6 +7,7 @@ package influence
 
 import (
 	"cmp"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -63,10 +64,27 @@ func (k *sketch) refine(c *rooms.Candidate) {
 	k.compact(1, 0)
 }
 
-// polish finishes the chosen sketch.
+// polish finishes the chosen sketch. A linear program sees the limits only as
+// they are near the present places, so a large sketch shrinks for many rounds.
 func (k *sketch) polish(c *rooms.Candidate) {
-	k.anneal(c.Steps, 0.1)
-	k.compact(2, 0)
+	span := func() float64 { return k.Span(k.page().W(), k.page().H()) }
+	rounds := min(max(2400/k.Req.Size, 2), 10)
+	for before := math.Inf(1); rounds > 0 && span() < 0.95*before; rounds-- {
+		before = span()
+		k.anneal(c.Steps/4, 0.1)
+		k.compact(1, 0)
+	}
 	k.anneal(c.Steps/2, 0)
+	k.mend()
+}
+
+// mend removes the overlaps that are left where labels have swung round with
+// their edges: by another linear program or, failing that, by enlarging.
+func (k *sketch) mend() {
+	for range 2 {
+		if k.survey().overlaps > 0 {
+			k.compact(1, 4)
+		}
+	}
 	k.spread()
 }

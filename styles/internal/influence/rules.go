@@ -353,7 +353,7 @@ func (k *sketch) sliver(i, p int32) (cost float64) {
 // cost rates the sketch on the scale of the logarithm of its area.
 func (k *sketch) cost() float64 {
 	f := k.survey()
-	f.tangles = 0
+	f.flaws, f.overlaps, f.tangles = f.flaws+float64(struckCost*f.overlaps), 0, 0 // polishing mends overlaps
 	sum := f.cost()
 	for i := range int32(len(k.segments)) {
 		if s := &k.segments[i]; s.a != none {

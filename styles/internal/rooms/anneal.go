@@ -32,7 +32,7 @@ type annealer struct {
 	held     []uint8
 	tastes   []int32
 	tasteSum int64
-	packs    [2]*packing
+	packs    []*packing // by axis; nil while only taste counts
 	poles    [4]int32
 	touched  []touched
 }
@@ -107,7 +107,7 @@ func (a *annealer) reset() {
 	for _, s := range [...]rel.Side{rel.South, rel.West, rel.North, rel.East} {
 		a.poles[s], h = a.Tail(h), a.Next(h)
 	}
-	a.packs = [2]*packing{a.newPacking(X), a.newPacking(Y)}
+	a.packs = []*packing{a.newPacking(X), a.newPacking(Y)}
 }
 
 func (a *annealer) length(axis Axis) int32 {
@@ -172,12 +172,39 @@ func (a *annealer) orient() {
 	a.reset()
 }
 
-// anneal cools the plan down within the given number of steps.
+// anneal cools the plan down within the given number of steps. It starts by
+// taste alone, which is many times cheaper, and more so round the passages.
 func (a *annealer) anneal(steps int) {
-	const hot, cold = 1.1, 0.03
-	bulk := a.bulk()
+	var ways []int32
+	for v, cell := range a.Cells {
+		if cell.Kind == frame.Passage || cell.Kind == frame.Crossing {
+			ways = append(ways, int32(v))
+		}
+	}
+	first := steps * min(1+8*len(ways)/len(a.Nodes), 4) / 8
+	a.packs = nil
+	a.cool(first, 0.8, 0.1, ways)
+	a.reset()
+	a.cool(steps-first, 0.8, 0.03, nil)
+}
+
+// cool tries edits at random, half of them next to the given cells.
+func (a *annealer) cool(steps int, hot, cold float64, focus []int32) {
+	bulk := 0.0
+	if a.packs != nil {
+		bulk = a.bulk()
+	}
 	for a.steps = steps; a.steps > 0; a.steps -= 3 {
 		h := a.rand.Int32N(int32(len(a.Sides)))
+		if len(focus) > 0 && h&2 == 0 {
+			if v := focus[a.rand.IntN(len(focus))]; a.solid[v] {
+				h = a.First(v)
+				for range a.rand.IntN(8) {
+					h = a.CCW(h)
+				}
+				h = [...]int32{h, h, h ^ 1, a.Next(h)}[a.rand.IntN(4)]
+			}
+		}
 		if a.Sides[h] == rel.Exterior || !a.edit(h) {
 			continue
 		}
@@ -252,7 +279,9 @@ func (a *annealer) judge(bulk, allowed float64) float64 {
 	}
 	allowed -= float64(change) / bend
 	keep, after := allowed > -mostGain, bulk
-	if keep {
+	if a.steps -= 8 * len(a.touched); a.packs == nil {
+		keep = allowed > 0
+	} else if keep {
 		rise := int64((max(allowed, 0) + 0.5) * a.pull() / a.Weight() / gravity)
 		for _, k := range a.packs {
 			for i := 0; i < len(a.touched) && keep; i++ {
@@ -285,8 +314,8 @@ func (a *annealer) judge(bulk, allowed float64) float64 {
 		a.solid[v] = false
 		for _, k := range a.packs {
 			k.sum -= int64(k.at[2*v+1])
+			after = a.bulk()
 		}
-		return a.bulk()
 	}
 	return after
 }

@@ -43,7 +43,7 @@ func (b *Brief) Weight() float64 {
 
 // budget returns the number of candidates and the steps for each, which this
 // component gets as its share of the whole graph's.
-func (b *Brief) budget() (candidates, steps int) {
+func (b *Brief) budget(m *planarize.Map) (candidates, steps int) {
 	if !b.Searched() {
 		return 1, 0
 	}
@@ -54,6 +54,7 @@ func (b *Brief) budget() (candidates, steps int) {
 	}
 	size := len(b.Nodes) + len(b.Edges)
 	share := int(total * int64(size) / int64(max(b.Req.Size, size)))
+	size += 3 * (m.Vertices() - m.Nodes)
 	candidates = min(max(share/(perItem*size), 2), most, size)
 	if b.Req.Size > SearchLimit/5 {
 		candidates = 1
@@ -70,7 +71,7 @@ func Search[T any](b *Brief, finish func(*Candidate) (T, float64, error)) (best 
 	if err != nil {
 		return best, nil, err
 	}
-	count, steps := b.budget()
+	count, steps := b.budget(base)
 	type outcome struct {
 		result T
 		of     *Candidate
