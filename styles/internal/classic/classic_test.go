@@ -159,6 +159,14 @@ func TestPictures(t *testing.T) {
 			if faults := audit.Check(g, d).Except(audit.ThroughNode, audit.LabelHidden); faults != nil {
 				t.Errorf("%s, seed %d: %v", layout, seed, faults)
 			}
+			for i, e := range g.Edges {
+				a, b := d.Nodes[e.Tail].Center(), d.Nodes[e.Head].Center()
+				for _, p := range d.Route(int32(i)).Points {
+					if e.Tail != e.Head && (p.Sub(a).Dot(b.Sub(a)) < 0 || p.Sub(b).Dot(a.Sub(b)) < 0) {
+						t.Errorf("%s, seed %d: edge %d overshoots its ends", layout, seed, i)
+					}
+				}
+			}
 		}
 	}
 }

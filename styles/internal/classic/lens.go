@@ -42,7 +42,11 @@ func (p *picture) newLens(chain, edges []int32, bundled map[int32]bool) *lens {
 	gaps := float64(len(edges) - 1)
 	want *= 2 * gaps
 	for side, h := range [...]int32{chain[l.stretch], chain[l.stretch] ^ 1} {
-		l.room[side] = p.roomBeside(h, bundled)
+		// In an obtuse face the way must not lead past the end of the stretch.
+		const mostSkew = 0.4
+		way := p.roomBeside(h, bundled)
+		skew := math.Abs(way.Dot(b.Sub(a))) / b.Sub(a).Dot(b.Sub(a))
+		l.room[side] = way.Mul(mostSkew / max(skew, mostSkew))
 		if l.depth[side] = l.room[side].Dot(normal); l.depth[side] < 1e-6 {
 			// The face is the outer one.
 			l.depth[side] = min(want, a.Dist(b)/2)
