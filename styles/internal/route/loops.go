@@ -45,7 +45,7 @@ func Loops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, slop
 	v := g.Edges[loops[0]].Tail
 	box := d.Nodes[v]
 	rim := ShapeOf(g, d, v).Border(box, box.Center().Add(dir))
-	depth := min(rim.Dist(box.Center()), 16)
+	depth := min(rim.Dist(box.Center()), Extent(box.Size(), dir.Perp())/2, 16)
 	base := rim.Sub(dir.Mul(depth))
 	_, breadth := LoopRoom(g, loops, dir)
 	reach := depth + firstLoop - nextLoop
