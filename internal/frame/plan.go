@@ -186,11 +186,17 @@ func (p *Plan) linked(v int32) int32 {
 	return h
 }
 
-// discard takes the edge of h out of the graph.
-func (p *Plan) discard(h int32) {
+// Reserve adds the cell that holds discarded edges, if there is none yet. After
+// that no edit changes the number of cells.
+func (p *Plan) Reserve() {
 	if p.bin == none {
 		p.bin = p.addCell(Gone, scene.Root)
 	}
+}
+
+// discard takes the edge of h out of the graph.
+func (p *Plan) discard(h int32) {
+	p.Reserve()
 	p.move(h, p.bin, none)
 	p.move(h^1, p.bin, none)
 	p.label(h, rel.Exterior)
@@ -215,12 +221,4 @@ func (p *Plan) Reflect() {
 			p.Sides[h] = s.Opposite()
 		}
 	}
-}
-
-// Clone returns an independent copy.
-func (p *Plan) Clone() *Plan {
-	q := *p
-	q.Graph, q.Cells, q.Links, q.Sides = p.Graph.Clone(), slices.Clone(p.Cells), slices.Clone(p.Links), slices.Clone(p.Sides)
-	q.journal = nil
-	return &q
 }

@@ -50,17 +50,45 @@ const largeGraph = 600
 func (j *job) skeleton(planar bool) *skeleton {
 	links := j.inputLinks()
 	if !planar {
-		shuffle(j, links)
 		if len(links) > largeGraph && j.trust == nil {
 			j.rateEdges()
+			links = j.nearby(links)
+		} else {
+			shuffle(j, links)
 		}
-		links = j.planarPart(links)
+		if links = j.planarPart(links); len(links) > largeGraph {
+			links = j.nearby(links)
+		}
 	}
 	links, forced := j.tie(links)
 	if forced {
 		links = j.planarPart(links)
 	}
 	return &skeleton{links, j.embed(edgesOf(links), planar && !forced)}
+}
+
+// nearby lists the links breadth-first, so that a search in the map stays in
+// the cache.
+func (j *job) nearby(links []link) []link {
+	a, sorted := newAdjacency(j.Nodes, edgesOf(links)), make([]link, 0, len(links))
+	reached, listed := make([]bool, j.Nodes), make([]bool, len(links))
+	var queue []int32
+	for root := range int32(j.Nodes) {
+		if !reached[root] {
+			reached[root], queue = true, append(queue, root)
+		}
+		for ; len(queue) > 0; queue = queue[1:] {
+			for _, h := range a.at(queue[0]) {
+				if !listed[h/2] {
+					listed[h/2], sorted = true, append(sorted, links[h/2])
+				}
+				if w := a.head(h); !reached[w] {
+					reached[w], queue = true, append(queue, w)
+				}
+			}
+		}
+	}
+	return sorted
 }
 
 // doubt ranks the links: those of low doubt enter the planar subgraph first.
@@ -109,7 +137,7 @@ func (j *job) planarPart(links []link) []link {
 	slices.SortStableFunc(links, func(a, b link) int { return j.doubt(a) - j.doubt(b) })
 	size := j.spanningFirst(links)
 	kept, rest := links[:size], links[size:]
-	g := j.newGrower(j.Nodes, edgesOf(kept), 24)
+	g := j.newGrower(j.Nodes, edgesOf(kept), 12)
 	for len(rest) > 0 {
 		count := 1
 		for count < len(rest) && j.doubt(rest[count]) == j.doubt(rest[0]) {

@@ -191,9 +191,14 @@ func (p *pass) enclose(it *item, c int32) {
 	p.keep(hi, outerHi, high)
 }
 
+// mostLimits bounds a pass, which is given up if nearly all pairs are in each
+// other's way.
+const mostLimits = 600_000
+
 func (p *pass) collect() {
 	p.pairs(p.axis.Other(), 2*p.edgeGap, func(a, b *item) {
 		switch {
+		case len(p.limits) > mostLimits:
 		case b.class == aBox:
 			if need, ok := p.apart(a.index, b.index); ok {
 				p.part(a, b, need)
@@ -278,7 +283,9 @@ func (p *pass) prune() {
 
 // run solves the program, mending what it can, or else only keeping what holds.
 func (p *pass) run() {
-	p.collect()
+	if p.collect(); len(p.limits) > mostLimits {
+		return
+	}
 	all := slices.Clone(p.limits)
 	for _, mend := range []bool{true, false} {
 		for i := 0; i < len(all) && !mend; i++ {

@@ -30,7 +30,7 @@ type Candidate struct {
 
 // SearchLimit is the number of nodes and edges above which a graph gets one
 // pass in linear time, and no search.
-const SearchLimit = 10_000
+const SearchLimit = 5_000
 
 // Searched reports whether the graph is within SearchLimit.
 func (b *Brief) Searched() bool { return b.Req.Size <= SearchLimit }
@@ -56,7 +56,7 @@ func (b *Brief) budget(m *planarize.Map) (candidates, steps int) {
 	share := int(total * int64(size) / int64(max(b.Req.Size, size)))
 	size += 3 * (m.Vertices() - m.Nodes)
 	candidates = min(max(share/(perItem*size), 2), most, size)
-	if b.Req.Size > SearchLimit/5 {
+	if b.Req.Size > SearchLimit/3 {
 		candidates = 1
 	}
 	return candidates, min(share/candidates, perItem*size)
@@ -192,7 +192,7 @@ func (b *Brief) candidate(base *planarize.Map, seed uint64, steps int) (*Candida
 		opts.Loose = seed%2 == 1 && !(b.Floor && hasOuterCycle(m))
 	}
 	method := b.method(seed)
-	p, err := frame.Lay(m, opts, func(d *frame.Disk) (*rel.Labeling, error) { return label(method, d, seed) })
+	p, err := b.lay(m, opts, method, steps)
 	if err != nil {
 		return nil, err
 	}
@@ -202,6 +202,9 @@ func (b *Brief) candidate(base *planarize.Map, seed uint64, steps int) (*Candida
 		absorbFillers(p)
 	}
 	if b.Searched() {
+		if b.Req.Method == "" {
+			p.Reserve()
+		}
 		a := newAnnealer(b, p, seed)
 		if a.orient(); b.Req.Method == "" {
 			a.anneal(steps)
@@ -209,6 +212,33 @@ func (b *Brief) candidate(base *planarize.Map, seed uint64, steps int) (*Candida
 		c.Taste = float64(a.tasteSum) / bend / b.Weight()
 	}
 	return c, nil
+}
+
+// lay frames and labels a map. Annealing seldom gets an edge round the corner of
+// a cluster, so with clusters it takes the plan with the fewest bends of several.
+func (b *Brief) lay(m *planarize.Map, opts frame.Options, method string, steps int) (best *frame.Plan, err error) {
+	const stepsPerVertex, most = 1500, 24
+	tries, least := 1, math.MaxInt
+	if len(b.Clusters) > 0 {
+		tries = min(max(steps/(stepsPerVertex*m.Vertices()), 1), most)
+	}
+	for range tries {
+		p, err := frame.Lay(m, opts, func(d *frame.Disk) (*rel.Labeling, error) {
+			opts.Seed += uint64(min(tries-1, 1)) << 32
+			return label(method, d, opts.Seed)
+		})
+		if err != nil || tries == 1 {
+			return p, err
+		}
+		cost := 0
+		for v := range int32(len(p.Cells)) {
+			cost += int(bends(p, v))
+		}
+		if cost < least {
+			best, least = p, cost
+		}
+	}
+	return best, nil
 }
 
 // hasOuterCycle reports whether the outer face passes no vertex twice, and all

@@ -117,17 +117,22 @@ func (x *exit) addPort(port *scene.Port, size geom.Size) {
 
 // taste returns the cost of the way that cell v meets its neighbours.
 func (a *annealer) taste(v int32) int32 {
-	switch cell := a.Cells[v]; {
-	case a.IsRoom(cell):
+	if a.IsRoom(a.Cells[v]) {
 		return a.roomTaste(v)
-	case cell.Kind != frame.Passage && cell.Kind != frame.Crossing:
+	}
+	return bends(a.Plan, v)
+}
+
+// bends returns the cost of the turns that links take in cell v.
+func bends(p *frame.Plan, v int32) int32 {
+	if kind := p.Cells[v].Kind; kind != frame.Passage && kind != frame.Crossing {
 		return 0
 	}
 	var ends [4]rel.Side
 	count := 0
-	for h := range a.Around(v) {
-		if a.Plan.Links[h/2] != none {
-			ends[count&3] = a.Sides[h]
+	for h := range p.Around(v) {
+		if p.Links[h/2] != none {
+			ends[count&3] = p.Sides[h]
 			count++
 		}
 	}
