@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"cmp"
+	"math"
 	"strconv"
 	"strings"
 
@@ -28,6 +29,9 @@ func (a *appearance) change(name, value string) {
 	a.changes[a.count].name, a.changes[a.count].value = name, value
 	a.count++
 }
+
+// largestDot is the size up to which a point stays a point as a room or a bar.
+const largestDot = 20
 
 func (p *page) appearance(index int) appearance {
 	i := p.nodeAt.of(index)
@@ -56,6 +60,8 @@ func (p *page) appearance(index int) appearance {
 		if kind == label.Plain {
 			a.change("shape", "none")
 		}
+	case kind == label.Point && rings <= 1 && max(size.W, size.H) <= largestDot && math.Abs(size.W-size.H) <= 4:
+		return a // Graphviz draws the disc that fits
 	case kind == label.Point:
 		a.solid(node, rings, paintable)
 		return a

@@ -103,7 +103,7 @@ func (r *Result) draw(ctx context.Context, opts Options) error {
 
 	req := scene.Request{
 		Ctx: ctx, Method: opts.Method, Strict: opts.Strict, Grid: opts.Grid, Fill: opts.Fill,
-		Gap: -1, Show: opts.Show,
+		Gap: -1, Show: opts.Show, NoDoors: themeNamed(opts.Theme).noDoors,
 	}
 	if opts.Gap != nil {
 		req.Gap = *opts.Gap

@@ -18,6 +18,7 @@ type theme struct {
 	background, line, text string
 	fills                  []string // of rooms; if there are several, neighbours differ
 	fillsShapes            bool     // nodes in their own shapes are filled too
+	noDoors                bool
 	inks                   inks
 }
 
@@ -35,7 +36,7 @@ var (
 	themes = []theme{
 		{name: "plain", fills: []string{"#f0d9a060"}, inks: lightInks},
 		{
-			name: "map", font: "Helvetica", line: "#4a4a4a", fillsShapes: true, inks: lightInks,
+			name: "map", font: "Helvetica", line: "#4a4a4a", fillsShapes: true, noDoors: true, inks: lightInks,
 			fills: []string{"#f2c14e80", "#7fbf7b80", "#ee8a7c80", "#7db3e080", "#b99ad680", "#6fcfc380", "#d9b38c80"},
 		},
 		{
