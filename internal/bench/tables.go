@@ -32,7 +32,7 @@ func (b *bench) large(nodes int) {
 	line("Graphviz `sfdp`", b.once("sfdp", file))
 	line("Graphviz `dot`", b.once("dot", file))
 	for _, python := range []string{"python3", "/usr/bin/python3"} {
-		if b.once(python, "-c", "import networkx").failure == "" {
+		if b.once(python, "-c", "import networkx, numpy").failure == "" {
 			line("networkx `planar_layout`", b.once(python, "-c", networkx, file))
 			break
 		}
