@@ -76,6 +76,7 @@ type Brief struct {
 	// Req.Fill allows more walls.
 	Floor bool
 
+	length   float64   // of everything end to end, once Search has begun
 	lanes    []float64 // around nodes with ports
 	arrow    int32     // the longest way that the arrowheads of one edge need
 	annotate bool      // some edge has a label
@@ -85,7 +86,7 @@ type Brief struct {
 func NewBrief(g *scene.Graph, req scene.Request, floor bool) *Brief {
 	b := &Brief{
 		Graph: g, Req: req, Bundles: route.Bundles(g), Sizes: make([][2]int32, len(g.Nodes)),
-		Page: cmp.Or(g.Ratio, 0.75), Floor: floor, lanes: route.Lane(g),
+		Page: min(max(cmp.Or(g.Ratio, 0.75), 0.05), 20), Floor: floor, lanes: route.Lane(g),
 	}
 	b.Links = b.Bundles.Pairs[:len(b.Bundles.Pairs):len(b.Bundles.Pairs)]
 	for v, n := range g.Nodes {
@@ -106,7 +107,7 @@ func NewBrief(g *scene.Graph, req scene.Request, floor bool) *Brief {
 	const arrowGap = 20
 	switch {
 	case floor && req.Gap >= 0:
-		b.Gap = int32(math.Round(min(req.Gap, 1000)))
+		b.Gap = int32(math.Round(min(req.Gap, 10_000)))
 	case !floor || g.Directed || b.arrow > 0 || b.annotate || b.lanes != nil:
 		b.Gap = int32(min(max(arrowGap, g.NodeSep), 1000))
 	}

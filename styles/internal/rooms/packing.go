@@ -23,6 +23,7 @@ type packing struct {
 	sum    int64 // of the high ends of all rooms and passages
 	queued []bool
 	queue  queue.Min // by the old coordinate, which is nearly the order of dependence
+	rank   []int64   // stands in for that the first time: the order of the tiling's walls
 	undo   []int32   // pairs of an index into at and its value
 }
 
@@ -35,21 +36,27 @@ func (a *annealer) newPacking(axis Axis) *packing {
 	}
 	t := a.Tile(a.Plan, axis, false)
 	walls := t.Solve()
+	k.rank = make([]int64, 2*items)
 	for item, edges := range append(t.Cells, t.Frames...) {
 		for end, edge := range edges {
 			i := int32(2*item+end) ^ int32(1-sign)/2
-			k.queued[i] = true
-			k.queue.Push(sign*int64(edge.At(walls)), i)
+			k.rank[i] = 2*sign*int64(walls[edge.Wall]) - int64(i&1)
+			k.push(i)
 		}
 	}
 	k.settle(math.MaxInt64)
+	k.rank = nil
 	k.undo = k.undo[:0]
 	return k
 }
 
 func (k *packing) push(i int32) {
-	if !k.queued[i] {
-		k.queued[i] = true
+	if k.queued[i] {
+		return
+	}
+	if k.queued[i] = true; k.rank != nil {
+		k.queue.Push(k.rank[i], i)
+	} else {
 		k.queue.Push(int64(k.at[i]), i)
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/dot-canon/dot-canon/algo/order"
 	"github.com/dot-canon/dot-canon/algo/rel"
 	"github.com/dot-canon/dot-canon/internal/frame"
+	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/planarize"
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
@@ -32,8 +33,32 @@ type Candidate struct {
 // pass in linear time, and no search.
 const SearchLimit = 5_000
 
-// Searched reports whether the graph is within SearchLimit.
-func (b *Brief) Searched() bool { return b.Req.Size <= SearchLimit }
+// The sums of all lengths, in points, up to which the coordinates of a plan fit
+// into 32 bits: with the stretching that a search may add, and without.
+const (
+	longestSearched = 2e7
+	longest         = 1e9
+)
+
+// Searched reports whether the graph gets a search.
+func (b *Brief) Searched() bool { return b.Req.Size <= SearchLimit && b.length <= longestSearched }
+
+// totalLength bounds the width and the height of any plan.
+func (b *Brief) totalLength() (sum float64) {
+	for v, size := range b.Sizes {
+		sum += float64(max(size[X], size[Y])+b.Gap+2*b.Pad(int32(v))+4*Clearance) + min(max(b.NodeSep, b.RankSep), 1000)
+	}
+	for _, e := range b.Edges {
+		sum += 2*Lane + e.HeadArrow + e.TailArrow
+		for _, label := range [3]geom.Size{e.Label, e.HeadLabel, e.TailLabel} {
+			sum += float64(4 * max(label.W, label.H))
+		}
+	}
+	for _, c := range b.Clusters {
+		sum += float64(2*(c.Margin+Clearance)) + c.Label.W + c.Label.H
+	}
+	return sum
+}
 
 // Weight returns how many bends are as bad as a page that is e times as large.
 func (b *Brief) Weight() float64 {
@@ -67,6 +92,9 @@ func (b *Brief) budget(m *planarize.Map) (candidates, steps int) {
 // labeling of the requested method as it comes; if none is requested, it is
 // then annealed.
 func Search[T any](b *Brief, finish func(*Candidate) (T, float64, error)) (best T, of *Candidate, err error) {
+	if b.length = b.totalLength(); b.length > longest {
+		return best, nil, &scene.LimitError{Reason: "the sizes of the nodes and labels add up to more than 1,000,000,000 points; make them smaller"}
+	}
 	base, err := b.planarize(0, true, 5e6)
 	if err != nil {
 		return best, nil, err
@@ -111,71 +139,6 @@ func Search[T any](b *Brief, finish func(*Candidate) (T, float64, error)) (best 
 		winner.err = b.Req.Ctx.Err()
 	}
 	return winner.result, winner.of, winner.err
-}
-
-// planarize builds a map of the links, within a share of the given steps.
-func (b *Brief) planarize(seed uint64, hinted bool, steps int64) (*planarize.Map, error) {
-	size := len(b.Nodes) + len(b.Edges)
-	in := planarize.Input{
-		Ctx: b.Req.Ctx, Nodes: len(b.Sizes), Edges: b.Links, Seed: seed,
-		Steps: int(max(steps*int64(size)/int64(max(b.Req.Size, size)), 3000*int64(min(size, 50)))),
-	}
-	if b.Searched() {
-		in.Weights = make([]int32, len(b.Links))
-		for link := range b.Links {
-			in.Weights[link] = 3 * int32(b.Visible(int32(link)))
-		}
-	}
-	for _, c := range b.Clusters {
-		in.Parents = append(in.Parents, c.Parent)
-	}
-	if hinted {
-		in.Hints = slices.Clip(b.Hints)
-	}
-	for v, n := range b.Nodes {
-		if in.Parents != nil {
-			in.Cluster = append(in.Cluster, n.Cluster)
-		}
-		if b.Floor && n.Wall != scene.NoSide {
-			in.Outside, in.Sides = append(in.Outside, int32(v)), append(in.Sides, n.Wall)
-		}
-	}
-	for _, loops := range b.Links[len(b.Bundles.Pairs):] {
-		in.Cluster = append(in.Cluster, b.Nodes[loops.U].Cluster)
-		if in.Hints != nil {
-			in.Hints = append(in.Hints, unplaced)
-		}
-	}
-	return planarize.Build(in)
-}
-
-// Visible counts the edges of a link that show.
-func (b *Brief) Visible(link int32) (count int) {
-	if b.IsLoops(link) {
-		return 0
-	}
-	for _, e := range b.Bundles.Edges(link) {
-		if !b.Edges[e].Invisible {
-			count++
-		}
-	}
-	return count
-}
-
-// vary returns the map for a seed. Crossings that took a search are kept, and
-// most seeds keep the embedding of the hints.
-func (b *Brief) vary(base *planarize.Map, seed uint64) (*planarize.Map, error) {
-	switch {
-	case seed == 0 || b.Hints != nil && seed%4 != 1:
-		return base, nil
-	case base.Crossings > 8:
-		return base.Vary(seed), nil
-	}
-	m, err := b.planarize(seed, false, 3e5)
-	if err == nil && m.Crossings > base.Crossings {
-		m = base.Vary(seed)
-	}
-	return m, err
 }
 
 func (b *Brief) candidate(base *planarize.Map, seed uint64, steps int) (*Candidate, error) {
@@ -281,40 +244,6 @@ func label(method string, d *frame.Disk, seed uint64) (*rel.Labeling, error) {
 		return nil, err
 	}
 	return labeling(d.Graph, o), nil
-}
-
-// absorbFillers hands the fillers' space to their neighbours: to rooms if it
-// can, and to other fillers only at the last.
-func absorbFillers(p *frame.Plan) {
-	var ring []int32
-	absorb := func(v int32, heirs frame.Kind) bool {
-		var unfit [4]bool
-		for h := range p.Around(v) {
-			unfit[p.Sides[h]] = unfit[p.Sides[h]] || p.Cells[p.Head(h)].Kind > heirs
-		}
-		for side := range rel.Exterior {
-			if !unfit[side] && p.Absorb(v, side) {
-				p.Commit()
-				return true
-			}
-		}
-		return false
-	}
-	const room, solid, filler = frame.Room, frame.Crossing, frame.Filler
-	for round, heirs := range [...]frame.Kind{room, room, room, solid, solid, filler, solid, filler, solid} {
-		for v := range int32(len(p.Cells)) {
-			if p.Cells[v].Kind != frame.Filler || absorb(v, heirs) || round == 0 {
-				continue
-			}
-			// Fewer neighbours, or other corners, may do the trick.
-			ring = slices.AppendSeq(ring[:0], p.Around(v))
-			for _, h := range ring {
-				_ = p.Flip(h, false) || p.Pivot(h)
-				p.Commit()
-			}
-			absorb(v, heirs)
-		}
-	}
 }
 
 // Crossings counts the pairs of visible edges that cross in a plan.

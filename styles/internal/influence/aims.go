@@ -1,0 +1,104 @@
+package influence
+
+import (
+	"math"
+
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/rooms"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
+)
+
+// aim is what a link would like.
+type aim struct {
+	heading geom.Point
+	hinted  bool
+	length  float64 // of a stretch, between the boxes at its ends
+	visible int
+	ports   [2][]port // at U and at V
+}
+
+// port is an edge's port on a node of a given size.
+type port struct {
+	*scene.Port
+	node *scene.Node
+}
+
+func (k *sketch) newAim(link int32) aim {
+	a := aim{length: k.edgeGap - 6, visible: k.Visible(link)}
+	a.heading, a.hinted = k.Heading(link)
+	for _, e := range k.Bundles.Edges(link) {
+		edge := k.Edges[e]
+		ends := max(edge.HeadLabel.H, edge.TailLabel.H)
+		a.length = min(max(a.length, float64(0.6*(edge.HeadArrow+edge.TailArrow))+ends+k.edgeGap-6), 2*k.edgeGap)
+		for i, p := range [2]*scene.Port{edge.TailPort, edge.HeadPort} {
+			v := [2]int32{edge.Tail, edge.Head}[i]
+			if end := &a.ports[0]; route.IsPort(p) {
+				if v != k.Links[link].U {
+					end = &a.ports[1]
+				}
+				*end = append(*end, port{p, &k.Nodes[v]})
+			}
+		}
+	}
+	return a
+}
+
+// strain returns the cost of a segment's length and direction.
+func (k *sketch) strain(s *segment) float64 {
+	d, aim := k.at[s.b].Sub(k.at[s.a]), &k.aims[s.link]
+	length := max(d.Len(), 1)
+	cost := lengthCost * length / k.unit
+	if d.X != 0 && d.Y != 0 {
+		cost += slantCost
+	}
+	if miss := 1 - aim.heading.Dot(d)/length; aim.hinted {
+		cost += float64(hintCost * miss)
+	} else if aim.heading != (geom.Point{}) {
+		cost += float64(sidewaysCost*miss*miss) + float64(backwardCost*min(max(3*(miss-1), 0), 1))
+	}
+	for end, p := range [2]int32{s.a, s.b} {
+		for i := 0; i < len(aim.ports[end]) && k.isNode(p); i++ {
+			toward, port := d.Mul(float64(1-2*end)), aim.ports[end][i]
+			out := route.ExitOf(port.Port, port.node.Shape, port.node.Size, toward)
+			cost += float64(portCost * max(0.5-toward.Sub(out.At).Unit().Dot(out.Side.Normal()), 0))
+		}
+	}
+	return cost
+}
+
+// sliver returns the cost of the angles between segment i and the others at p.
+func (k *sketch) sliver(i, p int32) (cost float64) {
+	const sharp = 0.87 // the cosine of 30 degrees
+	ring := k.incident[p]
+	if len(ring) > 24 {
+		return 0
+	}
+	away := func(i int32) geom.Point { return k.at[k.segments[i].a+k.segments[i].b-p].Sub(k.at[p]) }
+	d := away(i)
+	for _, other := range ring {
+		if e := away(other); other != i && d.Dot(e) > 0 {
+			if over := (d.Dot(e)/math.Sqrt(d.Dot(d)*e.Dot(e)) - sharp) / (1 - sharp); over > 0 {
+				cost += float64(sliverCost * over * over * over * (1 + k.segments[i].width/4 + k.segments[other].width/4))
+			}
+		}
+	}
+	return cost
+}
+
+// cost rates the sketch on the scale of the logarithm of its area.
+func (k *sketch) cost() float64 {
+	f := k.survey()
+	f.flaws, f.overlaps, f.tangles = f.flaws+float64(struckCost*f.overlaps), 0, 0 // polishing mends overlaps
+	sum := f.cost()
+	for i := range int32(len(k.segments)) {
+		if s := &k.segments[i]; s.a != none {
+			sum += k.strain(s) + (k.sliver(i, s.a)+k.sliver(i, s.b))/2
+			if !k.isNode(s.b) {
+				sum += bendCost
+			}
+		}
+	}
+	page := k.page()
+	return rooms.Log(k.Span(page.W(), page.H())) + sum/k.Weight() + k.Astray(k.at)
+}
