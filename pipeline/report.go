@@ -27,7 +27,9 @@ type Report struct {
 	// Derived names the derived graph that was drawn, and that the other fields describe.
 	Derived string `json:"derived,omitempty"`
 
-	Layout    string  `json:"layout"`
+	Layout string `json:"layout"`
+	// StandIn names the layout that drew a graph too large or dense for planar.
+	StandIn   string  `json:"stand_in,omitempty"`
 	Method    string  `json:"method,omitempty"`
 	Width     float64 `json:"width"` // in points
 	Height    float64 `json:"height"`
@@ -58,6 +60,7 @@ func (r *Report) describe(g *scene.Graph, d *scene.Drawing) {
 	r.Nodes, r.Edges, r.Clusters = len(g.Nodes), len(g.Edges), len(g.Clusters)
 	r.Width, r.Height = hundredths(d.Bounds.W()), hundredths(d.Bounds.H())
 	r.Planar, r.Method, r.AreaError = d.Stats.Planar, d.Stats.Method, d.Stats.AreaError
+	r.StandIn = d.Stats.StandIn
 	r.Crossings, r.Bends, r.Corridors = d.Stats.Crossings, d.Stats.Bends, d.Stats.Corridors
 	if d.Grid != nil {
 		r.Grid = &Grid{int(d.Grid.Width), int(d.Grid.Height)}

@@ -145,7 +145,7 @@ func merge(g *scene.Graph, parts []part) *scene.Drawing {
 		addStats(&all.Stats, d.Stats)
 	}
 	largest := slices.MaxFunc(parts, func(a, b part) int { return len(a.nodes) - len(b.nodes) })
-	all.Stats.Method = largest.drawing.Stats.Method
+	all.Stats.Method, all.Stats.StandIn = largest.drawing.Stats.Method, largest.drawing.Stats.StandIn
 	return all
 }
 

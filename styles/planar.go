@@ -4,38 +4,37 @@ import (
 	"errors"
 
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/classic"
 	"github.com/dot-canon/dot-canon/styles/internal/influence"
 	"github.com/dot-canon/dot-canon/styles/internal/ranked"
 	"github.com/dot-canon/dot-canon/styles/internal/springs"
 )
 
-// drawPlanar keeps its edges straight at any size: a component that is too
-// large to relax stays on Schnyder's grid.
+// drawPlanar says so when another layout has to stand in.
 func drawPlanar(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
-	d, err := springs.Draw(g, req, ranked.Layered)
-	if !errors.Is(err, springs.ErrTooLarge) {
-		return d, err
+	d, err := drawUndirected(g, req)
+	if err == nil && d.Stats.StandIn != "" {
+		d.Stats.Warnings = append(d.Stats.Warnings, "a component is too large or too dense for planar, so "+d.Stats.StandIn+" draws it")
 	}
-	req.Show = ""
-	if d, err = classic.Draw(g, classic.Schnyder, req); err != nil {
-		return nil, err
-	}
-	d.Stats.Method = classic.Schnyder
-	d.Stats.Warnings = append(d.Stats.Warnings, "the graph is too large for edges of even length; -Kri draws it more compactly")
-	return d, nil
+	return d, err
 }
 
-// drawUndirected is auto for an undirected graph. It would rather bend some
-// edges of a large component than spread it over a grid of n² cells, and it
-// draws in ranks what is too dense for either.
+// drawUndirected is auto for an undirected graph. A component that is too large
+// to relax goes to ri, since straight edges alone would spread it over a grid
+// of n² cells, and one that is too dense for either goes to layered.
 func drawUndirected(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
+	standIn := ""
 	d, err := springs.Draw(g, req, ranked.Layered)
 	if errors.Is(err, springs.ErrTooLarge) && !errors.Is(err, springs.ErrTooDense) {
+		standIn = "ri"
 		d, err = influence.Draw(g, req)
 	}
 	if limit := new(scene.LimitError); errors.Is(err, springs.ErrTooDense) || errors.As(err, &limit) {
-		return ranked.Layered(g, req)
+		standIn = "layered"
+		d, err = ranked.Layered(g, req)
 	}
-	return d, err
+	if err != nil {
+		return nil, err
+	}
+	d.Stats.StandIn = standIn
+	return d, nil
 }

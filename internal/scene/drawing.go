@@ -141,6 +141,7 @@ type Grid struct {
 
 // Stats is what a layout tells about its work.
 type Stats struct {
+	StandIn                     string // the layout that drew the graph in place of the one asked for, if any
 	Method                      string
 	Planar                      bool // the graph could be drawn without a crossing, clusters and ports aside
 	Crossings, Bends, Corridors int

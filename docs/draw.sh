@@ -1,8 +1,19 @@
 #!/bin/sh
-# Redraws the pictures of ../constructions.md with the dot-canon on PATH.
-# Pass --check to test that they are current.
+# Redraws the pictures of the examples and the docs. With --check, it only
+# tests that they are current.
 set -e
-cd "$(dirname "$0")"
+cd "$(dirname "$0")/.."
+bin=$(mktemp -d)
+trap 'rm -r "$bin"' EXIT
+go build -o "$bin" ./cmd/dot-canon
+PATH=$bin:$PATH
+
+dot-canon "$@" -Tsvg -O examples/*.gv
+for layout in ri visibility; do
+	dot-canon "$@" -K$layout -Tsvg -o docs/pictures/flat-$layout.svg examples/flat.gv
+done
+
+cd docs/constructions
 while read -r picture graph flags; do
 	# shellcheck disable=SC2086
 	dot-canon "$@" $flags -Tsvg -o "$picture.svg" "$graph.gv"
