@@ -3,8 +3,6 @@ package frame
 import (
 	"math/rand/v2"
 	"slices"
-
-	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
 // augmenter fills the faces of a level with helper vertices.
@@ -59,7 +57,7 @@ func (a *augmenter) fillFaces() {
 			a.join(a.Tail(h), h, centre, none)
 		}
 	}
-	if a.cluster == scene.Root {
+	if !a.rimmed {
 		a.addPoles(outline)
 	}
 }

@@ -62,6 +62,9 @@ type Options struct {
 	// Reach, if positive, is the most edges of a ragged face that one filler
 	// borders.
 	Reach int
+	// Sides, if not nil, has for each node the pole that it should touch. That
+	// holds up to a turn or a reflection of the plan.
+	Sides []scene.Side
 }
 
 // Build frames a map that has no clusters, in linear time.

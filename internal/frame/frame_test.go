@@ -12,6 +12,7 @@ import (
 	"github.com/dot-canon/dot-canon/algo/rel"
 	"github.com/dot-canon/dot-canon/internal/gen"
 	"github.com/dot-canon/dot-canon/internal/planarize"
+	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
 func mapOf(t *testing.T, in planarize.Input) *planarize.Map {
@@ -108,7 +109,11 @@ func TestPlansSurviveEveryEdit(t *testing.T) {
 	var made [6]int
 	for range 1200 {
 		in := randomInput(r)
-		p, err := Lay(mapOf(t, in), Options{Seed: r.Uint64(), Loose: r.IntN(2) == 0, Reach: r.IntN(3)}, byContraction)
+		opts := Options{Seed: r.Uint64(), Loose: r.IntN(2) == 0, Reach: r.IntN(3)}
+		for v := 0; v < in.Nodes && opts.Seed%2 == 0; v++ {
+			opts.Sides = append(opts.Sides, scene.Side(r.IntN(5)))
+		}
+		p, err := Lay(mapOf(t, in), opts, byContraction)
 		if err != nil {
 			t.Fatalf("%v in %v", err, in)
 		}

@@ -16,7 +16,8 @@ type level struct {
 	cluster int32
 	vertex  []int32 // the map vertex of each of the first cells
 	wings   []wing
-	poles   [4]int32 // by side; not at the root
+	poles   [4]int32 // by side, if rimmed
+	rimmed  bool     // the poles came before the faces were filled
 }
 
 // wing is a cluster as its parent sees it.
@@ -102,7 +103,9 @@ func (f *framer) root() *level {
 		for f.Frame(h) != none {
 			h = f.Next(h)
 		}
-		l.Outer = f.half(h)
+		if l.Outer = f.half(h); f.Sides != nil {
+			f.pinRooms(l)
+		}
 	}
 	f.complete(l)
 	return l
@@ -111,20 +114,13 @@ func (f *framer) root() *level {
 // wing frames a cluster whose gates have their sides, North first.
 func (f *framer) wing(w wing) *level {
 	l := f.newLevel(w.cluster)
-	var rim [4]int32
-	for s := range l.poles {
-		l.poles[s] = l.addCell(Gone, w.cluster)
-	}
-	for s := range rim {
-		rim[s] = l.join(l.poles[s], none, l.poles[(s+1)%4], none)
-	}
+	rim := l.addRim(Gone)
 	for i := range w.gates {
 		g := &w.gates[i]
 		if g.inner = f.cellOf[g.vertex]; g.inner != none {
 			l.join(g.inner, none, l.poles[g.side], rim[g.side])
 		}
 	}
-	l.Outer = rim[rel.West] ^ 1
 	f.complete(l)
 	return l
 }

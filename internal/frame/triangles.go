@@ -2,6 +2,7 @@ package frame
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/queue"
 )
@@ -68,6 +69,17 @@ func (l *level) breakTriangles(up *upward, r *rand.Rand) bool {
 	}
 	var sides []side
 	index := map[int32]int32{}
+	var loosened []int32 // edges to a pole, which can give way at no cost
+	filled = slices.DeleteFunc(filled, func(halves [3]int32) bool {
+		i := slices.IndexFunc(halves[:], func(h int32) bool { return l.Cells[l.Tail(h)].Kind != Pole && l.Cells[l.Head(h)].Kind == Pole })
+		if i >= 0 {
+			loosened = append(loosened, halves[i]/2)
+		}
+		return i >= 0
+	})
+	for _, e := range loosened {
+		l.subdivide(2*e, Filler, l.cluster)
+	}
 	for t, halves := range filled {
 		for _, h := range halves {
 			if _, ok := index[h/2]; !ok {
@@ -108,5 +120,5 @@ func (l *level) breakTriangles(up *upward, r *rand.Rand) bool {
 	for _, e := range cuts {
 		l.subdivide(2*e, Passage, l.cluster)
 	}
-	return len(cuts) > 0
+	return len(cuts)+len(loosened) > 0
 }

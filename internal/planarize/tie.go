@@ -154,7 +154,7 @@ func (t *tier) joinParts(parts [][]int32, force bool) {
 func (t *tier) fit(joined, part []int32) (plane.Edge, bool) {
 	const tries = 40
 	shuffle(t.job, part)
-	e := plane.Edge{U: joined[len(joined)-1], V: part[0]}
+	e := plane.Edge{U: joined[t.rand.IntN(len(joined))], V: part[0]} // a bush packs better than a chain
 	if t.whole.Find(e.U) != t.whole.Find(e.V) {
 		return e, true
 	}

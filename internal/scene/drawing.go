@@ -75,6 +75,23 @@ func (d *Drawing) SetRoute(e int32, r Route) {
 // Reserve makes room for that many more points of routes.
 func (d *Drawing) Reserve(points int) { d.points = slices.Grow(d.points, points) }
 
+// Renumber makes node nodes[i] of what was node i, and likewise for the edges.
+// Of the labels, it moves only those of the edges.
+func (d *Drawing) Renumber(nodes, edges []int32) {
+	d.Nodes, d.routes, d.Labels = scatter(d.Nodes, nodes), scatter(d.routes, edges), scatter(d.Labels, edges)
+}
+
+func scatter[T any](items []T, to []int32) []T {
+	if items == nil {
+		return nil
+	}
+	moved := make([]T, len(items))
+	for i, item := range items {
+		moved[to[i]] = item
+	}
+	return moved
+}
+
 // Transform moves everything by f, which must map axes to axes.
 func (d *Drawing) Transform(f func(geom.Point) geom.Point) {
 	rect := func(r geom.Rect) geom.Rect {

@@ -28,6 +28,9 @@ type mover struct {
 	found        faults      // by the last call of clashes
 }
 
+// mostTags is the number of labels above which a node is too dear to move.
+const mostTags = 100
+
 // anneal moves points and tags, from the given heat down to none.
 func (k *sketch) anneal(steps int, heat float64) {
 	m := &mover{sketch: k, steps: steps}
@@ -35,7 +38,7 @@ func (k *sketch) anneal(steps int, heat float64) {
 	k.straightenAll(m)
 	for i := 0; m.steps > 0 && len(k.at) > 1; i++ {
 		p := int32(order[i%len(order)])
-		if m.steps--; k.boxes[p].kind == noBox {
+		if m.steps--; k.boxes[p].kind == noBox || len(k.carried[p]) > mostTags {
 			continue
 		}
 		m.heat = heat * float64(m.steps) / float64(steps)

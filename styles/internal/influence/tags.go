@@ -1,6 +1,8 @@
 package influence
 
 import (
+	"math"
+
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
@@ -21,6 +23,8 @@ func (k *sketch) place(t *tag) geom.Rect {
 	corner := func(n, length float64) float64 { return min(max(3*n, -1), 1) * length / 2 }
 	offset := geom.Pt(corner(normal.X, size.W), corner(normal.Y, size.H))
 	clear := route.LabelOffset(size, normal) + k.width(t.link)
+	// The corners of a long label are often blank, so a slanting edge may cut one.
+	clear -= float64(max(size.W/4-25, 0) * 2 * math.Abs(normal.X*normal.X*normal.Y))
 	offset = offset.Add(normal.Mul(clear - offset.Dot(normal)))
 	return geom.Around(from.Lerp(k.at[t.b], t.share).Add(offset), size)
 }

@@ -182,10 +182,13 @@ func (a *annealer) anneal(steps int) {
 		}
 	}
 	first := steps * min(1+8*len(ways)/len(a.Nodes), 4) / 8
+	if len(a.wishes) > 0 {
+		first = 0 // taste alone would turn rooms away from their walls
+	}
 	a.packs = nil
 	a.cool(first, 0.8, 0.1, ways)
 	a.reset()
-	a.cool(steps-first, 0.8, 0.03, nil)
+	a.cool(steps-first, 0.8, 0.03, a.wishes)
 }
 
 // cool tries edits at random, half of them next to the given cells.

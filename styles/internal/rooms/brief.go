@@ -76,7 +76,7 @@ type Brief struct {
 	// Req.Fill allows more walls.
 	Floor bool
 
-	length   float64   // of everything end to end, once Search has begun
+	unwieldy bool      // the sizes, the nesting or the crossings rule out a search
 	lanes    []float64 // around nodes with ports
 	arrow    int32     // the longest way that the arrowheads of one edge need
 	annotate bool      // some edge has a label

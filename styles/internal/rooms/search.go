@@ -10,7 +10,6 @@ import (
 	"github.com/dot-canon/dot-canon/algo/order"
 	"github.com/dot-canon/dot-canon/algo/rel"
 	"github.com/dot-canon/dot-canon/internal/frame"
-	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/planarize"
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
@@ -29,76 +28,21 @@ type Candidate struct {
 	Flaws, Taste float64
 }
 
-// SearchLimit is the number of nodes and edges above which a graph gets one
-// pass in linear time, and no search.
-const SearchLimit = 5_000
-
-// The sums of all lengths, in points, up to which the coordinates of a plan fit
-// into 32 bits: with the stretching that a search may add, and without.
-const (
-	longestSearched = 2e7
-	longest         = 1e9
-)
-
-// Searched reports whether the graph gets a search.
-func (b *Brief) Searched() bool { return b.Req.Size <= SearchLimit && b.length <= longestSearched }
-
-// totalLength bounds the width and the height of any plan.
-func (b *Brief) totalLength() (sum float64) {
-	for v, size := range b.Sizes {
-		sum += float64(max(size[X], size[Y])+b.Gap+2*b.Pad(int32(v))+4*Clearance) + min(max(b.NodeSep, b.RankSep), 1000)
-	}
-	for _, e := range b.Edges {
-		sum += 2*Lane + e.HeadArrow + e.TailArrow
-		for _, label := range [3]geom.Size{e.Label, e.HeadLabel, e.TailLabel} {
-			sum += float64(4 * max(label.W, label.H))
-		}
-	}
-	for _, c := range b.Clusters {
-		sum += float64(2*(c.Margin+Clearance)) + c.Label.W + c.Label.H
-	}
-	return sum
-}
-
-// Weight returns how many bends are as bad as a page that is e times as large.
-func (b *Brief) Weight() float64 {
-	root := math.Sqrt(float64(len(b.Nodes)))
-	return 2 + float64(root*math.Sqrt(root))
-}
-
-// budget returns the number of candidates and the steps for each, which this
-// component gets as its share of the whole graph's.
-func (b *Brief) budget(m *planarize.Map) (candidates, steps int) {
-	if !b.Searched() {
-		return 1, 0
-	}
-	const perItem, most = 24e3, 16
-	total := int64(max(20e6, 10e3*b.Req.Size))
-	if !b.Floor {
-		total = total * 5 / 8 // a step of the ri layout's own search comes on top of each
-	}
-	size := len(b.Nodes) + len(b.Edges)
-	share := int(total * int64(size) / int64(max(b.Req.Size, size)))
-	size += 3 * (m.Vertices() - m.Nodes)
-	candidates = min(max(share/(perItem*size), 2), most, size)
-	if b.Req.Size > SearchLimit/3 {
-		candidates = 1
-	}
-	return candidates, min(share/candidates, perItem*size)
-}
-
 // Search makes plans, has finish turn each into a result with a cost, and
 // returns the cheapest. It calls finish from several goroutines. A plan is the
 // labeling of the requested method as it comes; if none is requested, it is
 // then annealed.
 func Search[T any](b *Brief, finish func(*Candidate) (T, float64, error)) (best T, of *Candidate, err error) {
-	if b.length = b.totalLength(); b.length > longest {
+	length := b.totalLength()
+	if length > longest {
 		return best, nil, &scene.LimitError{Reason: "the sizes of the nodes and labels add up to more than 1,000,000,000 points; make them smaller"}
 	}
+	b.unwieldy = length > longestSearched || b.nesting() > 4*SearchLimit || !b.Floor && b.thickest() > SearchLimit/50
 	base, err := b.planarize(0, true, 5e6)
 	if err != nil {
 		return best, nil, err
 	}
+	b.unwieldy = b.unwieldy || base.Vertices()-base.Nodes > SearchLimit/2
 	count, steps := b.budget(base)
 	type outcome struct {
 		result T
@@ -153,6 +97,12 @@ func (b *Brief) candidate(base *planarize.Map, seed uint64, steps int) (*Candida
 	if b.Searched() && !b.Req.Fill {
 		opts.Reach = []int{2, 3, 0}[seed%3]
 		opts.Loose = seed%2 == 1 && !(b.Floor && hasOuterCycle(m))
+	}
+	if b.Floor && b.Searched() && seed%4 != 2 && slices.ContainsFunc(b.Nodes, func(n scene.Node) bool { return n.Wall != scene.NoSide }) {
+		opts.Sides = make([]scene.Side, len(b.Sizes))
+		for v, n := range b.Nodes {
+			opts.Sides[v] = n.Wall
+		}
 	}
 	method := b.method(seed)
 	p, err := b.lay(m, opts, method, steps)
