@@ -69,11 +69,15 @@ func (b *builder) mention(name []byte) int32 {
 	if added {
 		b.g.Nodes[node].Attrs = b.g.scope(b.current).NodeDefaults
 	}
+	b.include(node)
+	return node
+}
+
+func (b *builder) include(node int32) {
 	if b.current != Root {
 		s := &b.g.Subgraphs[b.current]
 		s.Nodes = append(s.Nodes, node)
 	}
-	return node
 }
 
 func (b *builder) record(kind stepKind, index int32) {
@@ -188,6 +192,7 @@ func (p *parser) members(side []end) []end {
 	var ends []end
 	for _, node := range slices.Compact(nodes) {
 		ends = append(ends, end{node: node})
+		p.include(node)
 	}
 	return ends
 }

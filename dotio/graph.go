@@ -59,7 +59,7 @@ const Root = -1
 type Subgraph struct {
 	Name   string  // empty if the subgraph has none
 	Parent int32   // an index into Graph.Subgraphs, or Root
-	Nodes  []int32 // the nodes that its own statements mention, in ascending order
+	Nodes  []int32 // the nodes of its own node and edge statements, in ascending order
 	Scope
 }
 

@@ -72,6 +72,7 @@ var meanings = []struct{ name, text, want string }{
 	{"subgraph ends in node order", `digraph{b a x->{a {b}}}`, `b a x x>b x>a /-1[1] /0[0]`},
 	{"a named end has its earlier nodes", `digraph{subgraph s{a} x->subgraph s{b}}`, `a x b x>a x>b s/-1[0 2]`},
 	{"edges inside an end come first", `digraph{x->{a->b}}`, `x a b a>b x>a x>b /-1[1 2]`},
+	{"a subgraph has the ends of its edges", `digraph{{a->{b}}}`, `a b a>b /-1[0 1] /0[1]`},
 	{"empty end", `digraph{a->{}->b}`, `a b /-1[]`},
 	{"ports", `digraph{a:p:n->b:"q r" c:x}`, `a b c a>b[headport=q r tailport=p:n]`},
 	{"an attribute beats a port", `digraph{a:p->b[tailport=q]}`, `a b a>b[tailport=q]`},
