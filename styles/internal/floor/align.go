@@ -42,13 +42,20 @@ func (p *pass) aim(h int32, l lane) {
 	if !route.IsPort(port) {
 		return
 	}
-	box := rect(p.cells[v])
-	out := route.ExitOf(port, scene.Shape{}, box.Size(), rooms.Normal(p.plan.Sides[h]))
-	at := box.Size().W/2 + out.At.X
-	if p.axis == rooms.Y {
-		at = box.Size().H/2 + out.At.Y
+	// A room that may shrink is taken at its least, or the port would hold it open.
+	box := p.cells[v]
+	if p.goal == shrink {
+		box[p.axis].hi = box[p.axis].lo + p.least[p.plan.Cells[v].Node][p.axis]
 	}
-	p.Near(p.first[v], *p.door(h), int32(at)-(l.at-p.lanes(h).lo), portCost)
+	out := route.ExitOf(port, scene.Shape{}, rect(box).Size(), rooms.Normal(p.plan.Sides[h]))
+	length, door := box[p.axis].length(), p.lanes(h)
+	at := length/2 + int32(out.At.Dot(rooms.Normal(p.axis.High()))) - (l.at - door.lo)
+	at = max(min(at, length-rooms.Jamb-door.length()), rooms.Jamb)
+	if 2*at < length {
+		p.Near(p.first[v], *p.door(h), at, portCost)
+	} else {
+		p.Near(p.first[v]+1, *p.door(h), at-length, portCost)
+	}
 }
 
 // snap lets rooms grow until their walls line up with those of their
@@ -56,6 +63,9 @@ func (p *pass) aim(h int32, l lane) {
 func (p *pass) snap() {
 	var all []thing
 	slack := func(t thing) int32 {
+		if t.kind == isRoom && p.Pad(p.plan.Cells[t.cells[0]].Node) > 0 {
+			return 0 // its ports would move
+		}
 		if t.kind == isRoom && p.shares != nil {
 			return int32(p.leeway * float64(t.least))
 		}

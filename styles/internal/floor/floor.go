@@ -100,7 +100,7 @@ type layout struct {
 
 func newLayout(b *rooms.Brief, p *frame.Plan, s *shares) *layout {
 	f := &layout{
-		Brief: b, plan: p, shares: s, least: b.Sizes, bent: none, tiled: p.Exact || b.Req.Fill,
+		Brief: b, plan: p, shares: s, least: b.Sizes, bent: none, tiled: b.Tiled(p),
 		cells: make([][2]span, len(p.Cells)), frames: make([][2]span, len(b.Clusters)),
 	}
 	f.tile()

@@ -18,10 +18,39 @@ type aim struct {
 	ports   [2][]port // at U and at V
 }
 
-// port is an edge's port on a node of a given size.
-type port struct {
-	*scene.Port
-	node *scene.Node
+// port lists the exit that a port offers to an edge that heads for each side.
+type port [4]route.Exit
+
+func newPort(p *scene.Port, n *scene.Node) (exits port) {
+	for s := range exits {
+		exits[s] = route.ExitOf(p, n.Shape, n.Size, (scene.North + scene.Side(s)).Normal())
+	}
+	return exits
+}
+
+// exit returns where an edge to the given place leaves the port, both relative
+// to the node's centre, and the cosine of its angle with the way out.
+func (p *port) exit(toward geom.Point) (at geom.Point, facing float64) {
+	facing = -2
+	for _, out := range p {
+		if cos := toward.Sub(out.At).Unit().Dot(out.Side.Normal()); cos > facing {
+			at, facing = out.At, cos
+		}
+	}
+	return at, facing
+}
+
+// portsAt returns some of the ports that a segment has at its end p.
+func (k *sketch) portsAt(s *segment, p int32) []port {
+	const most = 3
+	if !k.isNode(p) {
+		return nil
+	}
+	ports := k.aims[s.link].ports[0]
+	if p == s.b {
+		ports = k.aims[s.link].ports[1]
+	}
+	return ports[:min(len(ports), most)]
 }
 
 func (k *sketch) newAim(link int32) aim {
@@ -37,7 +66,7 @@ func (k *sketch) newAim(link int32) aim {
 				if v != k.Links[link].U {
 					end = &a.ports[1]
 				}
-				*end = append(*end, port{p, &k.Nodes[v]})
+				*end = append(*end, newPort(p, &k.Nodes[v]))
 			}
 		}
 	}
@@ -58,16 +87,16 @@ func (k *sketch) strain(s *segment) float64 {
 		cost += float64(sidewaysCost*miss*miss) + float64(backwardCost*min(max(3*(miss-1), 0), 1))
 	}
 	for end, p := range [2]int32{s.a, s.b} {
-		for i := 0; i < len(aim.ports[end]) && k.isNode(p); i++ {
-			toward, port := d.Mul(float64(1-2*end)), aim.ports[end][i]
-			out := route.ExitOf(port.Port, port.node.Shape, port.node.Size, toward)
-			cost += float64(portCost * max(0.5-toward.Sub(out.At).Unit().Dot(out.Side.Normal()), 0))
+		for _, port := range k.portsAt(s, p) {
+			_, facing := port.exit(d.Mul(float64(1 - 2*end)))
+			cost += float64(portCost * max(0.6-facing, 0))
 		}
 	}
 	return cost
 }
 
-// sliver returns the cost of the angles between segment i and the others at p.
+// sliver returns the cost of the angles between segment i and the others at p,
+// and of their crossings on the way to its ports.
 func (k *sketch) sliver(i, p int32) (cost float64) {
 	const sharp = 0.87 // the cosine of 30 degrees
 	ring := k.incident[p]
@@ -76,7 +105,14 @@ func (k *sketch) sliver(i, p int32) (cost float64) {
 	}
 	away := func(i int32) geom.Point { return k.at[k.segments[i].a+k.segments[i].b-p].Sub(k.at[p]) }
 	d := away(i)
+	ports := k.portsAt(&k.segments[i], p)
 	for _, other := range ring {
+		if theirs := k.portsAt(&k.segments[other], p); other != i && len(ports) > 0 && len(theirs) > 0 {
+			from, _ := ports[0].exit(d)
+			if start, _ := theirs[0].exit(away(other)); geom.Crosses(from, d, start, away(other)) {
+				cost += crossingCost
+			}
+		}
 		if e := away(other); other != i && d.Dot(e) > 0 {
 			if over := (d.Dot(e)/math.Sqrt(d.Dot(d)*e.Dot(e)) - sharp) / (1 - sharp); over > 0 {
 				cost += float64(sliverCost * over * over * over * (1 + k.segments[i].width/4 + k.segments[other].width/4))

@@ -19,7 +19,7 @@ const (
 	sidewaysCost = 0.3
 	backwardCost = 0.5 // on top of that
 	hintCost     = 6
-	portCost     = 1
+	portCost     = 2.5
 	sliverCost   = 1.5 // two edges that leave a point in the same direction
 	crampedCost  = 2   // things that do not overlap, but are too near
 	struckCost   = 3   // an edge through a label or a cluster

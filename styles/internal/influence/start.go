@@ -69,7 +69,7 @@ func (k *sketch) halves(p *frame.Plan) [][2]int32 {
 			need := int32(k.width(link))
 			if p.Cells[p.Tail(int32(2*e))].Kind == frame.Room {
 				for _, edge := range k.Bundles.Edges(link) {
-					need += axis.Of(k.Edges[edge].Label)
+					need += 2 * axis.Of(k.Edges[edge].Label) // the labels of two edges may face each other
 				}
 			}
 			for _, v := range [2]int32{p.Tail(int32(2 * e)), p.Head(int32(2 * e))} {

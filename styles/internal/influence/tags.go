@@ -16,8 +16,8 @@ func (k *sketch) place(t *tag) geom.Rect {
 		reach, breadth := route.LoopRoom(k.Graph, k.Bundles.Loops(t.a), dir)
 		rim := node.Shape.Border(geom.Around(from, node.Size), from.Add(dir))
 		side, tip := dir.Perp().Mul(breadth/2), rim.Add(dir.Mul(reach))
-		base := rim.Add(dir.Mul(lineGap))
-		return geom.Rect{Min: tip, Max: tip}.With(tip.Add(side)).With(tip.Sub(side)).With(base)
+		waist := dir.Perp().Mul(min(breadth/2, 2*lineGap))
+		return geom.Rect{Min: tip, Max: tip}.With(tip.Add(side)).With(tip.Sub(side)).With(rim.Add(waist)).With(rim.Sub(waist))
 	}
 	size, normal := k.Edges[t.edge].Label, k.at[t.b].Sub(from).Unit().Perp().Mul(t.side)
 	corner := func(n, length float64) float64 { return min(max(3*n, -1), 1) * length / 2 }

@@ -40,7 +40,7 @@ type annealer struct {
 func newAnnealer(b *Brief, p *frame.Plan, seed uint64) *annealer {
 	cells := len(p.Cells)
 	a := &annealer{
-		Brief: b, Plan: p, tiled: b.Floor && (p.Exact || b.Req.Fill), rand: rand.New(rand.NewPCG(seed, 0x726f6f6d)), exits: b.exits(),
+		Brief: b, Plan: p, tiled: b.Tiled(p), rand: rand.New(rand.NewPCG(seed, 0x726f6f6d)), exits: b.exits(),
 		extent: make([][2]int32, cells), solid: make([]bool, cells), doors: make([][2]Door, len(p.Links)),
 		within: make([][]int32, len(b.Clusters)), content: make([][]int32, len(b.Clusters)),
 		held: make([]uint8, cells), tastes: make([]int32, cells),

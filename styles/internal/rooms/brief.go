@@ -125,6 +125,12 @@ func (b *Brief) Pad(node int32) int32 {
 	return int32(max(b.lanes[node]-float64(b.Gap/4), 0))
 }
 
+// Tiled reports whether the rooms of p are to fill their tiles. Rooms with ports
+// are better off free to move until their ports face each other.
+func (b *Brief) Tiled(p *frame.Plan) bool {
+	return b.Floor && (b.Req.Fill || p.Exact && b.lanes == nil)
+}
+
 // IsRoom reports whether c is a node of the graph.
 func (b *Brief) IsRoom(c frame.Cell) bool { return c.Kind == frame.Room && int(c.Node) < len(b.Nodes) }
 

@@ -19,8 +19,8 @@ const (
 	sideways   = 14  // each end of an edge that runs across rankdir
 	backwards  = 50  // each end of one that runs against it
 	offHint    = 150 // each end of an edge at right angles to its hints
-	offPort    = 70  // an edge that has to walk round to its port
-	portOrder  = 200 // two edges that cross on the way to their ports
+	offPort    = 150 // an edge that has to walk round to its port
+	portOrder  = 350 // two edges that cross on the way to their ports
 	stretch    = 50  // a room that is longer than it need be by the side of a usual one
 	oblong     = 20  // a room that gets one more square long
 	extraWall  = 25  // a wall without an edge in a filled plan
@@ -146,8 +146,13 @@ func bends(p *frame.Plan, v int32) int32 {
 func (a *annealer) roomTaste(v int32) (cost int32) {
 	var load, overhang [4]int32 // the neighbours along each side, and how far they may stick out
 	var first, last float32
+	var lastSide rel.Side
 	wraps := int32(-1)
-	for h := range a.Around(v) {
+	start := a.First(v)
+	for a.lanes != nil && a.Sides[a.CW(start)] == a.Sides[start] {
+		start = a.CW(start)
+	}
+	for h, more := start, true; more; h, more = a.CCW(h), a.CCW(h) != start {
 		a.steps--
 		s, w, link := a.Sides[h], a.Head(h), a.Plan.Links[h/2]
 		along := AxisOf(s).Other()
@@ -166,8 +171,11 @@ func (a *annealer) roomTaste(v int32) (cost int32) {
 				first = x.place[s]
 			} else if x.place[s] < last {
 				wraps++
+				if s == lastSide && last-x.place[s] < 2 {
+					cost += portOrder // even two ports alone cross if they are swapped on one side
+				}
 			}
-			last = x.place[s]
+			last, lastSide = x.place[s], s
 		}
 	}
 	if first < last {
@@ -191,7 +199,7 @@ func (a *annealer) falseWall(v, w int32, s rel.Side) int32 {
 		return 0
 	case a.Req.Fill:
 		return extraWall
-	case a.Exact || a.held[v]>>s&(a.held[w]>>s.Opposite())&1 == 1:
+	case a.tiled || a.held[v]>>s&(a.held[w]>>s.Opposite())&1 == 1:
 		return unbearable / 64
 	}
 	return 0
