@@ -90,7 +90,7 @@ func (p *pass) snap() {
 			p.Near(a.hi.Wall, b.hi.Wall, 0, snapCost)
 		}
 	}
-	page := thing{hi: rooms.Edge{Wall: 1}, at: [2]span{p.extent, p.extent}}
+	page := thing{kind: isFrame, hi: rooms.Edge{Wall: 1}, at: [2]span{p.extent, p.extent}}
 	for i, a := range all {
 		if a.kind == isFrame {
 			a.least = a.at[p.axis].length()*2/3 - 20

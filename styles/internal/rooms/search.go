@@ -1,6 +1,7 @@
 package rooms
 
 import (
+	"fmt"
 	"math"
 	"runtime"
 	"slices"
@@ -52,6 +53,7 @@ func Search[T any](b *Brief, finish func(*Candidate) (T, float64, error)) (best 
 	}
 	outcomes := make([]outcome, count)
 	var next atomic.Int32
+	var fault atomic.Pointer[string]
 	work := func() {
 		for i := int(next.Add(1)) - 1; i < count; i = int(next.Add(1)) - 1 {
 			o := &outcomes[i]
@@ -63,10 +65,20 @@ func Search[T any](b *Brief, finish func(*Candidate) (T, float64, error)) (best 
 	}
 	var others sync.WaitGroup
 	for range min(runtime.GOMAXPROCS(0), count) - 1 {
-		others.Go(work)
+		others.Go(func() {
+			// A panic belongs to the caller, who may want to survive it.
+			defer func() {
+				if r := recover(); r != nil {
+					fault.Store(new(fmt.Sprint(r)))
+				}
+			}()
+			work()
+		})
 	}
 	work()
-	others.Wait()
+	if others.Wait(); fault.Load() != nil {
+		panic(*fault.Load())
+	}
 
 	// A plan that needs no detour beats any that does, however small.
 	direct := func(o outcome) bool { return o.err == nil && len(o.of.Broken)+o.of.Map.Crossings == 0 }
