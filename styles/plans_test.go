@@ -66,7 +66,7 @@ func TestPlansHaveNoFault(t *testing.T) {
 		eachPlan(t, layout+"/tangled", func(t *testing.T, s *sample, size int) {
 			d := s.tangle(6).dress().mustPlan(t, layout, scene.Request{Gap: -1, Size: size}, audit.Crossing)
 			if seen := len(audit.Check(&s.Graph, d)[audit.Crossing]); seen > d.Stats.Crossings {
-				t.Errorf("%d crossings, reported as %d", seen, d.Stats.Crossings)
+				t.Errorf("%d crossings, reported as %d: %v", seen, d.Stats.Crossings, audit.Check(&s.Graph, d)[audit.Crossing])
 			}
 		})
 		eachPlan(t, layout+"/clusters", func(t *testing.T, s *sample, size int) {

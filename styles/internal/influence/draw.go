@@ -14,10 +14,11 @@ import (
 type fans struct {
 	start, ends []int32 // 2i is the U end of link i
 	ways        []geom.Point
+	loops       map[int32]geom.Point // the direction of each node's loops, once that is settled
 }
 
 func (k *sketch) fans() *fans {
-	f := &fans{ways: make([]geom.Point, 0, 2*len(k.Links))}
+	f := &fans{loops: map[int32]geom.Point{}, ways: make([]geom.Point, 0, 2*len(k.Links))}
 	nodes := make([]int32, 0, 2*len(k.Links))
 	var path []int32
 	for link, pair := range k.Links {
@@ -29,7 +30,7 @@ func (k *sketch) fans() *fans {
 }
 
 // opening returns the tangent of half the angle between dir and the nearest
-// link at node v other than the given one.
+// thing at node v other than the given link; with none, other than its loops.
 func (f *fans) opening(v int32, dir geom.Point, link int32) float64 {
 	const crowd = 4096 // so many links leave no opening worth finding
 	ends := f.ends[f.start[v]:f.start[v+1]]
@@ -37,6 +38,9 @@ func (f *fans) opening(v int32, dir geom.Point, link int32) float64 {
 		return 1e-4
 	}
 	cos := -0.9
+	if way, ok := f.loops[v]; ok && link != none {
+		cos = max(cos, way.Dot(dir))
+	}
 	for _, end := range ends {
 		if end/2 != link {
 			cos = max(cos, f.ways[end].Dot(dir))
@@ -81,6 +85,11 @@ func (k *sketch) draw(d *scene.Drawing) {
 		if t := &k.tags[i]; t.edge != none {
 			d.Labels[t.edge] = k.place(t).Center()
 		} else {
+			const slit = 0.1
+			if fan.opening(t.a, t.way, none) < slit {
+				t.way = fan.widest(t.a)
+			}
+			fan.loops[t.a] = t.way
 			route.Loops(k.Graph, d, k.Bundles.Loops(t.a), t.way, min(fan.opening(t.a, t.way, none), 1))
 		}
 	}

@@ -53,7 +53,8 @@ func (m *mover) wander() {
 		tag := &m.tags[m.carried[p][m.rand.IntN(len(m.carried[p]))]]
 		old := *tag
 		if tag.edge == none {
-			tag.way = compass[m.rand.IntN(len(compass))]
+			way := m.rand.IntN(len(compass))
+			tag.way = compass[way].Add(compass[(way+m.rand.IntN(3)/2)%len(compass)]).Unit()
 		} else if tag.share = 0.15 + float64(m.rand.IntN(15))/20; m.width(tag.link) == 0 && m.rand.IntN(2) == 0 {
 			tag.side = -tag.side
 		}

@@ -158,6 +158,9 @@ func (k *sketch) boxAndSegment(f *faults, i int32, s *segment) {
 		// edge may reach them.
 		if t := &k.tags[int(i)-len(k.at)]; t.edge == none && t.a != s.a && t.a != s.b {
 			f.overlaps++
+		} else if t.edge == none {
+			along := k.at[s.a+s.b-t.a].Sub(k.at[t.a]).Unit().Dot(t.way)
+			f.flaws += float64(100 * max(along-0.8, 0))
 		}
 		f.flaws += struckCost
 	case b.kind == nodeBox && k.meets(s, &b.Rect, s.width+1):
