@@ -72,7 +72,7 @@ func (k *sketch) refine(c *rooms.Candidate) {
 // they are near the present places, so a large sketch shrinks for many rounds.
 func (k *sketch) polish(c *rooms.Candidate) {
 	span := func() float64 { return k.Span(k.page().W(), k.page().H()) }
-	rounds := min(max(2400/k.Req.Size, 2), 10)
+	rounds := min(max(1800/k.Req.Size, 2), 10)
 	for before := math.Inf(1); rounds > 0 && span() < 0.95*before; rounds-- {
 		before = span()
 		k.anneal(c.Steps/4, 0.1)

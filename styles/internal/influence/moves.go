@@ -55,6 +55,9 @@ func (m *mover) wander() {
 		if tag.edge == none {
 			way := m.rand.IntN(len(compass))
 			tag.way = compass[way].Add(compass[(way+m.rand.IntN(3)/2)%len(compass)]).Unit()
+			if m.coversNode(tag) {
+				tag.way = compass[way&^1]
+			}
 		} else if tag.share = 0.15 + float64(m.rand.IntN(15))/20; m.width(tag.link) == 0 && m.rand.IntN(2) == 0 {
 			tag.side = -tag.side
 		}

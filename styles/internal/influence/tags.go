@@ -29,6 +29,23 @@ func (k *sketch) place(t *tag) geom.Rect {
 	return geom.Around(from.Lerp(k.at[t.b], t.share).Add(offset), size)
 }
 
+// coversNode reports whether loops slant so that a label reaches back over
+// their node.
+func (k *sketch) coversNode(t *tag) bool {
+	node, loops := &k.Nodes[t.a], k.Bundles.Loops(t.a)
+	box := geom.Around(geom.Point{}, node.Size)
+	rim := node.Shape.Border(box, t.way)
+	for i, e := range loops[:min(len(loops), 4)] {
+		if size := k.Edges[e].Label; !size.Empty() {
+			reach, _ := route.LoopRoom(k.Graph, loops[:i+1], t.way)
+			if geom.Around(rim.Add(t.way.Mul(reach-route.Extent(size, t.way)/2)), size).Overlaps(box) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // open returns the first stretch of a link whose middle lies outside the
 // clusters of its ends. Only a search makes room for labels on another than the
 // very first.
@@ -80,6 +97,10 @@ func (k *sketch) addTags() {
 		if fan == nil {
 			fan = k.fans()
 		}
-		k.tags = append(k.tags, tag{edge: none, link: none, a: v, b: v, way: fan.widest(v)})
+		t := tag{edge: none, link: none, a: v, b: v, way: fan.widest(v)}
+		if k.coversNode(&t) {
+			t.way = compass[2*int(math.Round(t.way.Bearing()))%len(compass)]
+		}
+		k.tags = append(k.tags, t)
 	}
 }

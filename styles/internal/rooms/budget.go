@@ -77,7 +77,7 @@ func (b *Brief) budget(m *planarize.Map) (candidates, steps int) {
 	const perItem, most = 24e3, 16
 	total := int64(max(20e6, 10e3*b.Req.Size))
 	if !b.Floor {
-		total = total * 5 / 8 // a step of the ri layout's own search comes on top of each
+		total /= 2 // a step of the ri layout's own search comes on top of each
 	}
 	size := len(b.Nodes) + len(b.Edges)
 	share := int(total * int64(size) / int64(max(b.Req.Size, size)))
