@@ -189,6 +189,9 @@ func (b *Brief) method(seed uint64) string {
 	if b.Floor && b.Req.Method != "" {
 		return b.Req.Method
 	}
+	if !b.Searched() && 4*len(b.Links) < 5*len(b.Nodes) {
+		return "four-canonical" // as compact on trees, and faster
+	}
 	return [...]string{"contraction", "contraction", "three-one", "four-canonical", "contraction"}[seed%5]
 }
 
