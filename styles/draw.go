@@ -82,7 +82,7 @@ func (s Style) drawWithOverlay(g *scene.Graph, req scene.Request) (*scene.Drawin
 	if req.Grid || s.draw == nil {
 		return classic.Draw(g, s.Name, req)
 	}
-	d, err := s.draw(g, req)
+	d, err := nearby(g, req, s.draw)
 	if err != nil {
 		return nil, err
 	}

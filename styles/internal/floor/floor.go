@@ -18,10 +18,6 @@ const none = plane.None
 
 // Draw lays g out as a floor plan.
 func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
-	return rooms.Nearby(g, req, draw)
-}
-
-func draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	b := rooms.NewBrief(g, req, true)
 	if b.Gap == 0 {
 		widen(b)

@@ -21,10 +21,6 @@ const none = plane.None
 
 // Draw lays g out as a rectangle-of-influence drawing.
 func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
-	return rooms.Nearby(g, req, draw)
-}
-
-func draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	b := rooms.NewBrief(g, req, false)
 	k, c, err := rooms.Search(b, func(c *rooms.Candidate) (*sketch, float64, error) {
 		if k := fromHints(b, c); k != nil {

@@ -1,4 +1,4 @@
-package rooms
+package styles
 
 import (
 	"github.com/dot-canon/dot-canon/internal/geom"
@@ -10,10 +10,10 @@ import (
 // processor's caches.
 const cacheLimit = 50_000
 
-// Nearby runs draw on g or, if g is large, on a copy that is numbered
+// nearby runs draw on g or, if g is large, on a copy that is numbered
 // breadth-first. Neighbours then lie near each other in memory, which makes
 // every later pass several times faster.
-func Nearby(g *scene.Graph, req scene.Request, draw func(*scene.Graph, scene.Request) (*scene.Drawing, error)) (*scene.Drawing, error) {
+func nearby(g *scene.Graph, req scene.Request, draw func(*scene.Graph, scene.Request) (*scene.Drawing, error)) (*scene.Drawing, error) {
 	if len(g.Edges) <= cacheLimit {
 		return draw(g, req)
 	}
