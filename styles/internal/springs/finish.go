@@ -35,8 +35,7 @@ func (w *web) drawing() *scene.Drawing {
 			continue
 		}
 		s.drawEdges()
-		if s.inspectEdges(scale > 4*first) && s.placeLabels(scale > patience*first) {
-			route.Ports(w.g, s.d)
+		if s.inspectEdges(scale > 4*first) && s.placeLabels(scale > patience*first) && s.leadToPorts() {
 			return s.d
 		}
 	}
@@ -128,13 +127,34 @@ func (s *sheet) inspectEdges(lenient bool) bool {
 	return true
 }
 
+// leadToPorts reports whether the edges still keep off the nodes once they run
+// round their own to their ports.
+func (s *sheet) leadToPorts() bool {
+	route.Ports(s.g, s.d)
+	for e, edge := range s.g.Edges {
+		if !route.IsPort(edge.TailPort) && !route.IsPort(edge.HeadPort) {
+			continue
+		}
+		line := route.Flatten(nil, s.d.Route(int32(e)))
+		for i := 1; i < len(line); i++ {
+			if !s.missesNodes(piece{int32(e), line[i-1], line[i]}) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 func (p piece) box() geom.Rect { return geom.Rect{Min: p.a, Max: p.a}.With(p.b) }
 
 func (s *sheet) missesNodes(p piece) bool {
 	edge := s.g.Edges[p.edge]
 	for v := range s.things.Near(p.box().Grow(3)) {
+		if v == edge.Tail || v == edge.Head || !s.isNode(v) {
+			continue
+		}
 		box := s.d.Nodes[v].Grow(3)
-		if v == edge.Tail || v == edge.Head || !box.Meets(p.a, p.b) {
+		if !box.Meets(p.a, p.b) {
 			continue
 		}
 		squash := func(q geom.Point) geom.Point {
