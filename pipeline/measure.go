@@ -154,9 +154,9 @@ type lookKey struct {
 }
 
 type traits struct {
-	invisible, orderOut, orderIn bool
-	area                         float64
-	wall                         scene.Side
+	invisible, dot, orderOut, orderIn bool
+	area                              float64
+	wall                              scene.Side
 }
 
 // nodeClass is what nodes with the same attributes have in common.
@@ -169,8 +169,10 @@ type nodeClass struct {
 
 func (m *measurer) nodeClass(attrs *dotio.Attrs) *nodeClass {
 	ordering := cmp.Or(m.graph.Attrs.Get("ordering"), attrs.Get("ordering"))
+	kind, _ := label.ShapeOf(attrs)
 	c := &nodeClass{style: m.ruler.NodeStyle(attrs), traits: traits{
 		invisible: label.Invisible(attrs.Get("style")),
+		dot:       kind == label.Point,
 		orderOut:  ordering == "out",
 		orderIn:   ordering == "in",
 		area:      label.Number(attrs.Get("area"), 0, 0, 1e15),
@@ -216,7 +218,7 @@ func (m *measurer) nodes() error {
 		if key := (lookKey{size.Shape, c.traits, label.Whole(xlabel.Most)}); key != c.key {
 			if looks[key] == nil {
 				looks[key] = &scene.NodeLook{
-					Shape: *key.shape, Invisible: c.invisible, XLabel: key.xlabel,
+					Shape: *key.shape, Invisible: c.invisible, Dot: c.dot, XLabel: key.xlabel,
 					Area: c.area, Wall: c.wall, OrderOut: c.orderOut, OrderIn: c.orderIn,
 				}
 			}

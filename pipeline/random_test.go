@@ -14,6 +14,8 @@ type recipe struct {
 	name                        string
 	dressed                     bool // shapes, labels, loops and parallel edges
 	extraEdges, clusters, ports bool
+	ranks                       bool // rank sets, with labelled parallel edges inside them
+	compound                    bool // labelled edges that stop at frames
 }
 
 var recipes = []recipe{
@@ -22,7 +24,9 @@ var recipes = []recipe{
 	{name: "non-planar", extraEdges: true},
 	{name: "clusters", clusters: true},
 	{name: "ports", ports: true},
-	{"everything", true, true, true, true},
+	{name: "ranks", dressed: true, ranks: true},
+	{name: "compound", clusters: true, compound: true},
+	{name: "everything", dressed: true, extraEdges: true, clusters: true, ports: true},
 }
 
 func (c recipe) mayCross() bool { return c.extraEdges || c.clusters || c.ports }
@@ -38,7 +42,11 @@ func (c recipe) statements(seed uint64) (header string, list []string) {
 	if seed%2 == 0 {
 		header, op = "digraph { rankdir="+pick(r, "TB", "LR", "BT", "RL"), " -> "
 	}
+	if c.compound {
+		header += " compound=true"
+	}
 	var wings [3]string
+	wingOf := map[int32]string{}
 	for v := range n {
 		attrs := ""
 		if c.ports && v%2 == 0 {
@@ -52,6 +60,7 @@ func (c recipe) statements(seed uint64) (header string, list []string) {
 		list = append(list, fmt.Sprintf("n%d [%s]", v, attrs))
 		if wing := r.IntN(6); c.clusters && wing < len(wings) {
 			wings[wing] += fmt.Sprint(" n", v)
+			wingOf[int32(v)] = "cluster_" + "abc"[wing:wing+1]
 		}
 	}
 	if c.clusters {
@@ -83,6 +92,15 @@ func (c recipe) statements(seed uint64) (header string, list []string) {
 			if r.IntN(10) == 0 {
 				list = append(list, end(e.V)+op+end([]int32{e.U, e.V}[r.IntN(2)]))
 			}
+		}
+		if c.ranks && r.IntN(5) == 0 {
+			list = append(list, "{ rank=same "+end(e.U)+" "+end(e.V)+" }")
+			for range r.IntN(4) {
+				list = append(list, end(e.V)+op+end(e.U)+pick(r, "", " [label=no]", ` [label="a much longer label"]`))
+			}
+		}
+		if head := wingOf[e.V]; c.compound && head != "" && wingOf[e.U] == "" {
+			attrs = "lhead=" + head + pick(r, "", " label=into")
 		}
 		list = append(list, end(e.U)+op+end(e.V)+" ["+attrs+"]")
 	}

@@ -1,14 +1,16 @@
 package styles
 
 import (
+	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
-// clipAtClusters stops edges at the frames that lhead and ltail name.
-func clipAtClusters(g *scene.Graph, d *scene.Drawing) {
+// clipAtClusters stops edges at the frames that lhead and ltail name. It
+// returns those whose label lay beside the part that it cut off.
+func clipAtClusters(g *scene.Graph, d *scene.Drawing) (stranded []int32) {
 	if len(g.Clusters) == 0 {
-		return
+		return nil
 	}
 	for i, e := range g.Edges {
 		frames := [...]int32{clipOf(g, e.TailClip, e.Tail, e.Head), clipOf(g, e.HeadClip, e.Head, e.Tail)}
@@ -23,7 +25,22 @@ func clipAtClusters(g *scene.Graph, d *scene.Drawing) {
 			c.Reverse()
 		}
 		d.SetRoute(int32(i), c.Route())
+		if !e.Label.Empty() && !passesNear(c, geom.Around(d.Labels[i], e.Label)) {
+			stranded = append(stranded, int32(i))
+		}
 	}
+	return stranded
+}
+
+func passesNear(c route.Curve, label geom.Rect) bool {
+	const near = 16
+	line := route.Flatten(nil, c.Route())
+	for i := 1; i < len(line); i++ {
+		if label.Grow(near).Meets(line[i-1], line[i]) {
+			return true
+		}
+	}
+	return false
 }
 
 // clipOf returns cluster if it holds the near end of an edge and not the far

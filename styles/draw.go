@@ -72,8 +72,7 @@ func (s Style) drawOne(g *scene.Graph, req scene.Request) (*scene.Drawing, error
 	if err != nil {
 		return nil, err
 	}
-	clipAtClusters(g, d)
-	placeOuterLabels(g, d)
+	placeOuterLabels(g, d, clipAtClusters(g, d))
 	d.Bounds = bounds(g, d)
 	return d, nil
 }

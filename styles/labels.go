@@ -10,9 +10,9 @@ import (
 )
 
 // placeOuterLabels places the labels that layouts keep no room for: those at
-// the ends of edges, and xlabels. Each takes the clearest of a few spots, and
-// so does a cluster's label within its strip.
-func placeOuterLabels(g *scene.Graph, d *scene.Drawing) {
+// the ends of edges, xlabels, and those of the stranded edges. Each takes the
+// clearest of a few spots, and so does a cluster's label within its strip.
+func placeOuterLabels(g *scene.Graph, d *scene.Drawing, stranded []int32) {
 	var page *crowd
 	place := func(to *[]geom.Point, n, i int, size geom.Size, spots []geom.Point) {
 		if page == nil {
@@ -22,6 +22,12 @@ func placeOuterLabels(g *scene.Graph, d *scene.Drawing) {
 			*to = make([]geom.Point, n)
 		}
 		(*to)[i] = page.settle(size, spots)
+	}
+	for _, e := range stranded {
+		size, line := g.Edges[e].Label, route.Flatten(nil, d.Route(e))
+		spots := append(spotsMidway(line, size), spotsAtStart(line, size)...)
+		slices.Reverse(line)
+		place(&d.Labels, len(g.Edges), int(e), size, append(spots, spotsAtStart(line, size)...))
 	}
 	var captions []geom.Point
 	for c, cluster := range g.Clusters {

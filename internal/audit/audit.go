@@ -147,8 +147,9 @@ func (a *auditor) edge(i int32) {
 		return
 	}
 	line := flatten(a.d.Route(i))
-	a.end(it, line[0], e.Tail, e.TailPort, e.TailClip)
-	a.end(it, line[len(line)-1], e.Head, e.HeadPort, e.HeadClip)
+	from, to := line[0], line[len(line)-1]
+	a.end(it, from, e.Tail, e.TailPort, a.entered(e.TailClip, to))
+	a.end(it, to, e.Head, e.HeadPort, a.entered(e.HeadClip, from))
 	if e.Invisible {
 		return
 	}
@@ -167,6 +168,15 @@ func (a *auditor) edge(i int32) {
 			a.report(LabelAstray, it, it)
 		}
 	}
+}
+
+// entered returns cluster, or Root if an edge from far starts within its frame
+// and so cannot stop there.
+func (a *auditor) entered(cluster int32, far geom.Point) int32 {
+	if cluster != scene.Root && a.d.Clusters[cluster].Has(far) {
+		return scene.Root
+	}
+	return cluster
 }
 
 // end checks the place where an edge stops.

@@ -55,6 +55,7 @@ type Node struct {
 type NodeLook struct {
 	Shape     Shape
 	Invisible bool
+	Dot       bool // shape=point
 	XLabel    geom.Size
 	Area      float64 // the room's share of the floor; 0 if not given
 	Wall      Side    // the outer wall that the room should lie on

@@ -112,7 +112,7 @@ func (s *surroundings) placeLoops(b *route.Bundling) (tight bool) {
 		}
 		var best func()
 		least, leastClashes := math.MaxInt, 0
-		for _, slope := range [...]float64{1, 0.3} {
+		for _, slope := range [...]float64{1, 0.3, 0.1} {
 			for i := 0; i < 32 && least > 0; i++ {
 				draw := func() { route.Loops(s.g, s.d, loops, compass(i), slope) }
 				draw()

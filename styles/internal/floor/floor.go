@@ -45,6 +45,9 @@ func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	if f.draw(d); req.Strict && f.bent != none {
 		return nil, b.Refusal(c, f.bent, "a bend")
 	}
+	if b.Gap > 0 && !req.Fill {
+		shrinkDots(g, d)
+	}
 	route.Ports(g, d)
 	d.Stats.AreaError = f.areaError()
 	d.Stats.Warnings = f.missedWalls()

@@ -26,7 +26,18 @@ func (k *sketch) place(t *tag) geom.Rect {
 	// The corners of a long label are often blank, so a slanting edge may cut one.
 	clear -= float64(max(size.W/4-25, 0) * 2 * math.Abs(normal.X*normal.X*normal.Y))
 	offset = offset.Add(normal.Mul(clear - offset.Dot(normal)))
-	return geom.Around(from.Lerp(k.at[t.b], t.share).Add(offset), size)
+	run := k.at[t.b].Sub(from)
+	share := min(max(t.share, k.hidden(t.a, run)), 1-k.hidden(t.b, run))
+	return geom.Around(from.Lerp(k.at[t.b], share).Add(offset), size)
+}
+
+// hidden returns the share of a run from point p that lies in p's node.
+func (k *sketch) hidden(p int32, run geom.Point) float64 {
+	if int(p) >= len(k.Nodes) {
+		return 0
+	}
+	size := k.Nodes[p].Size
+	return min(size.W/(math.Abs(run.X)+1), size.H/(math.Abs(run.Y)+1), 2) / 2
 }
 
 // coversNode reports whether loops slant so that a label reaches back over

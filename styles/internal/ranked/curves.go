@@ -138,12 +138,11 @@ func (n *net) curve(e int32) route.Curve {
 			continue
 		}
 		leg := (i - n.start[e] - 2) / 2
-		depth := turnDepth(legs[leg], legs[leg+1]) * 4 / 3
 		var p [4]geom.Point
 		for j, k := range n.knots[i : i+4] {
 			p[j] = geom.Pt(k.x, k.y)
 		}
-		c = append(c, geom.Cubic{p[0], p[0].Lerp(p[1], depth), p[3].Lerp(p[2], depth), p[3]})
+		c = append(c, arch(p, legs[leg], legs[leg+1])...)
 		i += 2
 	}
 	for end := 2 * e; end < 2*e+2; end++ {
@@ -161,6 +160,26 @@ func (n *net) curve(e int32) route.Curve {
 		}
 	}
 	return c
+}
+
+// arch draws a turn between the items a and b, whose legs run from p[0] to p[1]
+// and from p[3] to p[2]. One that goes round something has steep shoulders and
+// keeps to the far rim, so as to clear it.
+func arch(p [4]geom.Point, a, b int32) route.Curve {
+	depth := turnDepth(a, b)
+	if max(a-b, b-a) == 1 {
+		return route.Curve{{p[0], p[0].Lerp(p[1], depth*4/3), p[3].Lerp(p[2], depth*4/3), p[3]}}
+	}
+	const shoulder, round = 20, 0.6
+	depth = 1 - (1-depth)*turnHeight/math.Abs(p[1].Y-p[0].Y)
+	from, to := p[0].Lerp(p[1], depth), p[3].Lerp(p[2], depth)
+	share := min(shoulder/from.Dist(to), 0.45)
+	left, right := from.Lerp(to, share), to.Lerp(from, share)
+	return route.Curve{
+		{p[0], p[0].Lerp(from, round), left.Lerp(from, round), left},
+		geom.Line(left, right),
+		{right, right.Lerp(to, round), p[3].Lerp(to, round), p[3]},
+	}
 }
 
 // extend appends a piece, merged with the one before if the two are in line

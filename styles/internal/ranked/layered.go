@@ -151,7 +151,8 @@ func (l *layered) widenBands() {
 	}
 }
 
-// drawLevelEdges draws the edges between neighbours in a row, one above the other.
+// drawLevelEdges draws the edges between neighbours in a row, one above the
+// other. Only the first and the last of them can have a label.
 func (l *layered) drawLevelEdges() {
 	for i, pair := range l.bundles.Pairs {
 		edges := l.bundles.Edges(int32(i))
@@ -165,8 +166,11 @@ func (l *layered) drawLevelEdges() {
 			line = route.Curve{line}.Between(l.g, l.d, e)[0]
 			l.d.SetRoute(e, scene.Route{Points: []geom.Point{line[0], line[3]}})
 			if !edge.Label.Empty() {
-				up := l.Frame.Page(geom.Pt(0, -1))
-				l.d.Labels[e] = line.At(0.5).Add(up.Mul(route.LabelOffset(edge.Label, up) - 3))
+				out := l.Frame.Page(geom.Pt(0, -1))
+				if k > 0 {
+					out = out.Mul(-1)
+				}
+				l.d.Labels[e] = line.At(0.5).Add(out.Mul(route.LabelOffset(edge.Label, out) - 3))
 			}
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/upward"
 )
 
 // row is the strip that a row's nodes, labels and frames take. Between one
@@ -47,18 +48,38 @@ func (l *layout) measureRows() {
 		path := l.Path(e)
 		for i := 1; i < len(path); i++ {
 			if r := l.Items[path[i]].Top; r == l.Items[path[i-1]].Top {
-				fit(r, turnHeight)
+				fit(r, turnHeight+l.labelWithin(path[i-1], path[i]))
 			}
 		}
 		switch {
 		case edge.Tail == edge.Head:
 		case edge.Label.Empty() && edge.TailLabel.Empty() && edge.HeadLabel.Empty():
 		case l.isLevel(e):
-			fit(l.rowOf(edge.Tail), 2*l.labelSize(e).H+2)
+			fit(l.rowOf(edge.Tail), 2*l.labelSize(e).H+2+l.levelSpread(e))
 		default:
 			l.fitLabels(e, fit)
 		}
 	}
+}
+
+// levelSpread bounds the height of the level edges between the ends of e.
+func (l *layout) levelSpread(e int32) float64 {
+	if len(l.bundles.Pairs) == len(l.g.Edges) {
+		return 0
+	}
+	return 0.7 * min(l.size(l.g.Edges[e].Tail).H, l.size(l.g.Edges[e].Head).H)
+}
+
+// labelWithin returns the height of the highest label between the legs of a turn.
+func (l *layout) labelWithin(a, b int32) (height float64) {
+	const lookAt = 64
+	first := min(a, b) + 1
+	for _, it := range l.Items[first:min(max(a, b), first+lookAt)] {
+		if it.Kind == upward.Label && l.LabelRow[it.Of] == l.Items[a].Top {
+			height = max(height, l.labelSize(it.Of).H)
+		}
+	}
+	return height
 }
 
 func (l *layout) fitLabels(e int32, fit func(row int32, height float64)) {

@@ -137,8 +137,10 @@ func Beside(spots, line []geom.Point, along float64, size geom.Size) []geom.Poin
 
 // LabelOffset returns how far from its edge, along the unit vector dir, the
 // centre of a label belongs. Labels are measured for the widest font that may
-// draw them, so a long one is moved in lest a narrow font leave it adrift.
+// draw them, so a long one is moved in lest a narrow font leave it adrift. So
+// is one that meets the edge with a corner, which is often empty.
 func LabelOffset(size geom.Size, dir geom.Point) float64 {
 	adrift := max(float64(0.12*size.W)-22, 0)
-	return Extent(size, dir)/2 + labelPad - float64(adrift*math.Abs(dir.X))
+	corner := min(size.W*math.Abs(dir.X), size.H*math.Abs(dir.Y))
+	return Extent(size, dir)/2 + labelPad - float64(adrift*math.Abs(dir.X)) - max(corner/4-8, 0)
 }

@@ -49,15 +49,20 @@ func Loops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, slop
 	base := rim.Sub(dir.Mul(depth))
 	_, breadth := LoopRoom(g, loops, dir)
 	reach := depth + firstLoop - nextLoop
-	for i, e := range loops {
-		reach += nextLoop
-		share := float64(i+1) / float64(len(loops))
+	halfOf := func(share float64) float64 {
 		half := 9.0
 		if len(loops) > 1 {
 			half = 5 + float64(share*(breadth/2-5))
 		}
-		half = min(half, float64(slope*(depth+firstLoop))*(0.3+float64(0.3*share)))
+		return min(half, float64(slope*(depth+firstLoop))*(0.3+float64(0.3*share)))
+	}
+	for i, e := range loops {
+		reach += nextLoop
+		half := halfOf(float64(i+1) / float64(len(loops)))
 		at := func(along, aside float64) geom.Point {
+			if most := slope * along / halfOf(1); math.Abs(aside) > most { // near a small node
+				aside = math.Copysign(most, aside)
+			}
 			return base.Add(dir.Mul(along)).Add(dir.Perp().Mul(aside * half))
 		}
 		// Loops differ only in breadth up to the shoulder, and run parallel after it, so they nest.

@@ -12,6 +12,7 @@ package upward
 import (
 	"slices"
 
+	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
@@ -182,7 +183,8 @@ func (o *outline) straightens(a int32) bool {
 	if !o.Flat || o.items[v].Top != row || arc.bundle < 0 || len(o.path(a)) > 1 || len(o.Bundles.Loops(o.items[u].Of)) > 0 {
 		return false
 	}
-	if edges := o.Bundles.Edges(arc.bundle); slices.ContainsFunc(edges[1:], func(e int32) bool { return !o.Edges[e].Label.Empty() }) {
+	if edges := o.Bundles.Edges(arc.bundle); len(edges) > 2 &&
+		slices.ContainsFunc(edges[1:len(edges)-1], func(e int32) bool { return !o.Edges[e].Label.Empty() }) {
 		return false
 	}
 	return !slices.ContainsFunc(o.items[u+1:v], func(it Item) bool { return it.Kind < LeftWall && it.Top <= row && row <= it.Bottom })
@@ -288,8 +290,11 @@ func (o *outline) sketch() *Sketch {
 }
 
 // placeLabels puts each label in an even row near the middle of its edge,
-// if it can in one that is needed already.
+// if it can in one that is needed already. It keeps out of the rows of a cluster
+// at which the edge stops.
 func (s *Sketch) placeLabels(o *outline, needed []bool) {
+	spans := o.spans(func(v int32) int32 { return s.Items[s.NodeItem[v]].Top })
+	clipped := func(c, row int32) bool { return c != scene.Root && spans[c].top <= row && row <= spans[c].bottom }
 	for _, short := range [...]bool{true, false} { // first the edges that have no choice
 		for e, edge := range o.Edges {
 			if edge.Label.Empty() {
@@ -310,6 +315,9 @@ func (s *Sketch) placeLabels(o *outline, needed []bool) {
 					cost := max(2*row-from-to, from+to-2*row) + 1000*(row&1)
 					if !needed[row] {
 						cost += 9
+					}
+					if clipped(edge.TailClip, row) || clipped(edge.HeadClip, row) {
+						cost += 500
 					}
 					if best == none || cost < least || cost == least && row == s.LabelRow[e] && i > best {
 						best, least, s.LabelRow[e] = i, cost, row
