@@ -173,3 +173,22 @@ func TestClusterLabelsDodgeEdges(t *testing.T) {
 		t.Errorf("the label's centre is %v from the edge", off)
 	}
 }
+
+// Two chains in two clusters meet at both ends and are tied crosswise. One
+// arrow has to turn, but the clusters need not be stacked.
+func TestClustersStaySideBySideWhenACrossingIsSaved(t *testing.T) {
+	for n := int32(3); n <= 6; n++ {
+		first, last := 2*n, 2*n+1
+		s := newSample(int(2*n+2), pairs(first, 0, first, n, n-1, last, 2*n-1, last, n-2, 2*n-1, 2*n-2, n-1), 1)
+		s.Clusters = slices.Repeat([]scene.Cluster{{Parent: scene.Root, Margin: 8}}, 2)
+		for v := range 2 * n {
+			if s.Nodes[v].Cluster = v / n; v%n > 0 {
+				s.join(v-1, v)
+			}
+		}
+		d := s.draw(t, "layered")
+		if d.Stats.Crossings > 0 || d.Clusters[0].Max.X > d.Clusters[1].Min.X {
+			t.Errorf("chains of %d: %d crossings, frames %v", n, d.Stats.Crossings, d.Clusters)
+		}
+	}
+}

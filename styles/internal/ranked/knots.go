@@ -164,7 +164,9 @@ func (n *net) fence(first, last int32) {
 		}
 		if o, ok := n.obstacle(i); ok {
 			margin := float64(clearance)
-			if o.wall || it.Kind == upward.Label {
+			if o.wall {
+				margin = min(margin, n.padding(it.Of, 0, 0))
+			} else if it.Kind == upward.Label {
 				margin = 2
 			}
 			for _, k := range open {

@@ -20,6 +20,7 @@ type ranking struct {
 	group sets.Sets        // nodes that share a rank
 	kind  []scene.RankKind // per group
 	place []int32          // per group: arcs run from the lesser place to the greater
+	drops [][2]int32       // pairs of groups, in the order of their places, that may not share a rank
 }
 
 // ranks returns a rank for each node, counted from 0. Rank sets count only if
@@ -39,8 +40,13 @@ func (m *model) ranks(wishes bool, root int32) []int32 {
 	default:
 		r.spread(root)
 	}
+	return r.settle()
+}
+
+// settle finds the ranks once the places are set.
+func (r *ranking) settle() []int32 {
 	rank := r.solve(nil)
-	if !m.Flat && slices.ContainsFunc(m.arcs, func(a arc) bool { return rank[a.ends[0]] == rank[a.ends[1]] }) {
+	if !r.Flat && slices.ContainsFunc(r.arcs, func(a arc) bool { return rank[a.ends[0]] == rank[a.ends[1]] }) {
 		rank = r.solve(rank)
 	}
 	return rank
@@ -166,6 +172,9 @@ func (r *ranking) solve(earlier []int32) []int32 {
 			u, v = v, u
 		}
 		p.Apart(u, v, int32(a.minLen), 2*int32(a.pull)+1)
+	}
+	for _, pair := range r.drops {
+		p.Apart(pair[0], pair[1], 1, 0)
 	}
 	top, bottom := p.Var(), p.Var()
 	for v := range n {

@@ -57,6 +57,7 @@ func (s *search) run() (*outline, error) {
 	}
 	s.work = share / 4
 	s.followRanks(rank)
+	first := s.best
 	if s.planar = s.score.crossings == 0 && !slices.ContainsFunc(s.arcs, func(a arc) bool { return a.visible == 0 }); !s.planar {
 		s.planar = planarity.Planar(len(s.Nodes), s.Bundles.Pairs)
 	}
@@ -70,6 +71,8 @@ func (s *search) run() (*outline, error) {
 			return o, err
 		}
 	}
+	s.work = share / 5
+	s.shiftRanks(first)
 	s.work = share / 10
 	s.best.tidy()
 	return s.best.outline(), s.req.Ctx.Err()

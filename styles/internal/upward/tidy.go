@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
 // tidy makes the changes that cost no crossing: it takes the mirror image if
@@ -19,7 +21,8 @@ func (l *levels) tidy() {
 }
 
 // agreement is positive when the drawing follows the file more than its mirror
-// image does: the file's positions if it has any, else the order of siblings.
+// image does: the file's positions if it has any, else the order of siblings
+// and of clusters.
 func (l *levels) agreement() (sum int) {
 	if l.Hints != nil {
 		frame := FrameOf(l.RankDir)
@@ -47,6 +50,16 @@ func (l *levels) agreement() (sum int) {
 			links = l.links(links[:0], v, dir)
 			for i := 1; i < len(links); i++ {
 				sum += weight * cmp.Compare(l.items[links[i].to].pos, l.items[links[i-1].to].pos)
+			}
+		}
+	}
+	for _, row := range l.rows {
+		last := scene.Root
+		for _, it := range row {
+			if c, right, ok := l.wall(l.items[it].path); ok && right {
+				last = c
+			} else if ok && last != scene.Root && l.Clusters[last].Parent == l.Clusters[c].Parent {
+				sum += cmp.Compare(c, last)
 			}
 		}
 	}
