@@ -69,6 +69,25 @@ func (f *fans) widest(v int32) geom.Point {
 	return best
 }
 
+// free turns the loops of a tag to the widest angle if they are caught in a slit.
+func (f *fans) free(t *tag) {
+	const slit = 0.1
+	if f.opening(t.a, t.way, none) < slit {
+		t.way = f.widest(t.a)
+	}
+}
+
+// freeLoops frees all loops while there is still time to make room for them.
+func (k *sketch) freeLoops() {
+	fan := k.fans()
+	for i := range k.tags {
+		if k.tags[i].edge == none {
+			fan.free(&k.tags[i])
+		}
+	}
+	k.refreshAll()
+}
+
 func (k *sketch) draw(d *scene.Drawing) {
 	for v, n := range k.Nodes {
 		d.Nodes[v] = geom.Around(k.at[v], n.Size)
@@ -85,10 +104,7 @@ func (k *sketch) draw(d *scene.Drawing) {
 		if t := &k.tags[i]; t.edge != none {
 			d.Labels[t.edge] = k.place(t).Center()
 		} else {
-			const slit = 0.1
-			if fan.opening(t.a, t.way, none) < slit {
-				t.way = fan.widest(t.a)
-			}
+			fan.free(t)
 			fan.loops[t.a] = t.way
 			route.Loops(k.Graph, d, k.Bundles.Loops(t.a), t.way, min(fan.opening(t.a, t.way, none), 1))
 		}

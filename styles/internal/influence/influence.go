@@ -75,6 +75,7 @@ func (k *sketch) polish(c *rooms.Candidate) {
 		k.compact(1, 0)
 	}
 	k.anneal(c.Steps/2, 0)
+	k.freeLoops()
 	k.mend()
 }
 
