@@ -93,6 +93,9 @@ func (a *appearance) box(node *dotio.Node, rings int, touching bool) {
 		a.change("shape", "record")
 		a.rings = rings - 1
 		return
+	case rings > 1 && touching && attrs.Get("peripheries") == "":
+		a.change("shape", "box")
+		a.rings, rings = rings-1, 1
 	case shape != "box" && shape != "rect" && shape != "rectangle":
 		a.change("shape", "box")
 	}
@@ -112,11 +115,11 @@ func (a *appearance) box(node *dotio.Node, rings int, touching bool) {
 }
 
 // solid makes a point a filled rectangle without text. Every shape but point
-// shows the node's name, so a point that has no label is hidden and painted.
+// shows its label, so the node is hidden and painted or, failing that, loses it.
 func (a *appearance) solid(node *dotio.Node, rings int, paintable bool) {
 	attrs := node.Attrs
 	text, labelled := attrs.Lookup("label")
-	named := !labelled || text.Value == `\N`
+	named := !labelled || text.Value != ""
 	colour := cmp.Or(attrs.Get("fillcolor"), attrs.Get("color"), "black")
 	hidden := label.Invisible(attrs.Get("style"))
 	bare := cmp.Or(attrs.Get("style"), attrs.Get("xlabel"), attrs.Get("URL"), attrs.Get("href"), attrs.Get("tooltip")) == ""
@@ -130,8 +133,6 @@ func (a *appearance) solid(node *dotio.Node, rings int, paintable bool) {
 	}
 	if a.box(node, rings, false); named {
 		a.change("label", "")
-	} else if text.Value != "" {
-		return
 	}
 	if attrs.Get("style") == "" {
 		a.change("style", "filled")

@@ -125,3 +125,28 @@ func TestABuilderHoldsTheWholeDrawing(t *testing.T) {
 		}
 	}
 }
+
+func TestPointsShowNoText(t *testing.T) {
+	eachLayout(t, func(t *testing.T, opts Options) {
+		for _, attrs := range []string{"", "label=start", `label="a|b"`, "label=<<b>go</b>>", "style=rounded", "style=filled label=start"} {
+			g := shown(t, layOut(t, "digraph{node[shape=point "+attrs+"] p q node[shape=box label=x] p->a q->{a b c}}", opts))
+			for _, name := range []string{"p", "q"} {
+				if text := nodeNamed(g, name).Get("_ldraw_"); text != "" {
+					t.Errorf("with %s, %s draws %s", attrs, name, text)
+				}
+			}
+			if p := nodeNamed(g, "p"); p.Get("shape") != "point" {
+				t.Errorf("with %s, a point with one edge is a %s", attrs, p.Get("shape"))
+			}
+		}
+	})
+}
+
+func TestRingedRoomsStateTheirWalls(t *testing.T) {
+	for _, attrs := range []string{"shape=doublecircle", "peripheries=3", "shape=tripleoctagon label=<<b>a</b>>", `shape=doublecircle label="a|b"`} {
+		g := parse(t, dotOf(t, layOut(t, "graph{a["+attrs+"] a--b}", Options{Layout: "rectdual"})))
+		if a, b := boxOf(nodeNamed(g, "a")), boxOf(nodeNamed(g, "b")); !a.Grow(0.1).Overlaps(b) {
+			t.Errorf("with %s, the rooms are %v and %v", attrs, a, b)
+		}
+	}
+}

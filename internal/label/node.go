@@ -128,7 +128,7 @@ func (r *Ruler) Node(s *NodeStyle, names *Names) (Node, error) {
 			return n, &Fault{Attr: s.label, Msg: "bad record label: " + err.Error()}
 		}
 		n.record, text = new(record), record.size
-	} else if s.kind != Point || s.label.Value != `\N` {
+	} else if s.kind != Point {
 		extent, table, err := r.label(s.label, s.Font, names)
 		if err != nil {
 			return n, err
