@@ -29,7 +29,7 @@ func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 			return f, 0, nil
 		}
 		f.compact(2)
-		return f, f.cost() + c.Taste, nil
+		return f, f.cost() + c.Taste + f.cornerCost(), nil
 	})
 	if err != nil {
 		return nil, err
@@ -156,6 +156,21 @@ func (f *layout) cost() float64 {
 		cost -= 0.5
 	}
 	return cost
+}
+
+// cornerCost rates the bends that a plan with clusters would be drawn with. The
+// labeling does not show the jogs of an edge that passes several frames.
+func (f *layout) cornerCost() float64 {
+	if len(f.Clusters) == 0 {
+		return 0
+	}
+	trial := *f
+	trial.restore(*f) // which copies the coordinates
+	trial.pass(rooms.X, doorsOnly)
+	trial.pass(rooms.Y, doorsOnly)
+	d := scene.NewDrawing(f.Graph)
+	trial.draw(d)
+	return 2 * float64(d.Stats.Bends) / f.Weight()
 }
 
 // reach returns the stretch of edge h between its two cells, along its axis.

@@ -182,8 +182,8 @@ func (a *annealer) anneal(steps int) {
 		}
 	}
 	first := steps * min(1+8*len(ways)/len(a.Nodes), 4) / 8
-	if len(a.wishes) > 0 {
-		first = 0 // taste alone would turn rooms away from their walls
+	if len(a.wishes) > 0 && (len(ways) == 0 || a.rand.IntN(2) == 0) {
+		first = 0 // taste alone straightens passages, but may turn rooms away from their walls
 	}
 	a.packs = nil
 	a.cool(first, 0.8, 0.1, ways)
