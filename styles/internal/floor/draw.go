@@ -158,7 +158,7 @@ func (p *pen) labels() {
 			if free.length() < axis.Of(size) {
 				free = p.reach(h)
 			}
-			beside := float64(l.at) + route.LabelOffset(size, rooms.Normal(axis.Other().High()))
+			beside := float64(l.at+p.Aside(l.edge, axis)) + route.LabelOffset(size, rooms.Normal(axis.Other().High()))
 			p.d.Labels[l.edge] = point(axis, float64(free.lo+free.hi)/2, beside)
 		}
 	}

@@ -223,10 +223,19 @@ func (b *Brief) Text(e int32, along Axis) (d Door) {
 	for _, label := range [3]geom.Size{b.Edges[e].Label, b.Edges[e].TailLabel, b.Edges[e].HeadLabel} {
 		if !label.Empty() {
 			d.Length += along.Of(label) + 2*Jamb
-			d.Breadth = max(d.Breadth, along.Other().Of(label))
+			d.Breadth = max(d.Breadth, along.Other().Of(label)+b.Aside(e, along))
 		}
 	}
 	return d
+}
+
+// Aside returns how much further from edge e its label stands to clear an
+// arrowhead. Beside a level edge, the leading of the text does that.
+func (b *Brief) Aside(e int32, along Axis) int32 {
+	if b.Floor && along == Y && b.Edges[e].HeadArrow+b.Edges[e].TailArrow > 0 {
+		return 3
+	}
+	return 0
 }
 
 // Span returns the measure of a page that the search keeps small: the mean of
