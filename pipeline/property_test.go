@@ -186,3 +186,39 @@ func TestSortedIgnoresTheOrderOfStatements(t *testing.T) {
 		}
 	})
 }
+
+// A flow graph as compilers write it: large blocks, left at the bottom and
+// entered at the top wherever they lie, with little space between them.
+func TestEdgesKeepOffNodesOnTheWayToTheirPorts(t *testing.T) {
+	eachLayout(t, func(t *testing.T, opts Options) {
+		for seed := range *seeds {
+			list := []string{"nodesep=0.05 ranksep=0.05"}
+			for v := range 24 {
+				list = append(list, fmt.Sprintf("%d [shape=box width=%d height=%d]", v, 1+v%5, 1+v%3))
+			}
+			for _, e := range gen.Sparse(24, 0.5, seed).EdgeList() {
+				list = append(list, fmt.Sprintf("%d:s -> %d:n", e.U, e.V))
+			}
+			if found := faults(layOut(t, join("digraph {", list), opts), true); len(found) > 0 {
+				t.Errorf("seed %d: %s", seed, strings.Join(found, "; "))
+			}
+		}
+	})
+}
+
+func TestLoopsOnPointsCrossNothing(t *testing.T) {
+	eachLayout(t, func(t *testing.T, opts Options) {
+		for seed := range *seeds {
+			list := []string{"node [shape=point]"}
+			for v := range 12 {
+				list = append(list, fmt.Sprint(v, "--", v))
+			}
+			for _, e := range gen.Triangulation(12, seed).EdgeList() {
+				list = append(list, fmt.Sprint(e.U, "--", e.V))
+			}
+			if found := faults(layOut(t, join("graph {", list), opts), false); len(found) > 0 {
+				t.Errorf("seed %d: %s", seed, strings.Join(found, "; "))
+			}
+		}
+	})
+}

@@ -82,14 +82,18 @@ func (s *surroundings) covered(box geom.Rect, e int32) (things, edges int) {
 	return things, edges
 }
 
-// clashes counts the edges and other nodes that the loop e comes near.
+// clashes counts the edges and other nodes that the loop e comes near. At its
+// own node, where all edges are near each other, only a crossing counts.
 func (s *surroundings) clashes(e int32) (count int) {
-	const clearance = 2
+	const clearance, huddle = 2, 8
+	home := s.d.Nodes[s.g.Edges[e].Tail].Grow(huddle)
 	for _, m := range s.segmentsOf(e) {
 		for i := range s.lines.Near(m.box().Grow(clearance)) {
 			other := s.segments[i]
 			near, _ := geom.Nearest(m.b, other.a, other.b)
-			if near.Dist(m.b) < clearance || geom.Crosses(m.a, m.b, other.a, other.b) {
+			if geom.Crosses(m.a, m.b, other.a, other.b) {
+				count += 100
+			} else if near.Dist(m.b) < clearance && !home.Has(m.b) {
 				count++
 			}
 		}
