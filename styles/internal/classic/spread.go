@@ -31,10 +31,28 @@ func (p *picture) spreadEnds() {
 	start, ends := route.Group(len(p.g.Nodes), nodeOf)
 	for v := range int32(len(p.g.Nodes)) {
 		own := ends[start[v]:start[v+1]]
-		for apart := least; len(own) > 1 && apart > least/32 && !p.spreadAt(v, own, apart); {
+		if len(own) < 2 {
+			continue
+		}
+		under := p.passingUnder(v)
+		for apart := least; apart > least/32 && !p.spreadAt(v, own, under, apart); {
 			apart *= 0.85
 		}
 	}
+}
+
+// passingUnder returns the straight stretches of other edges that meet node v.
+func (p *picture) passingUnder(v int32) (under []segment) {
+	for e, edge := range p.g.Edges {
+		if r := p.d.Route(int32(e)); edge.Tail != v && edge.Head != v && !r.Curved {
+			for i := 1; i < len(r.Points); i++ {
+				if p.d.Nodes[v].Meets(r.Points[i-1], r.Points[i]) {
+					under = append(under, segment{r.Points[i-1], r.Points[i], int32(e)})
+				}
+			}
+		}
+	}
+	return under
 }
 
 // tip returns the point at which an edge ends: 2e is its tail and 2e+1 its head.
@@ -61,8 +79,8 @@ func heading(b float64) geom.Point {
 
 // spreadAt turns the ends at node v about its centre, as little as it takes to
 // set them least apart. It does nothing and returns false if that would take one
-// round to a side that faces away from its edge.
-func (p *picture) spreadAt(v int32, ends []int32, least float64) bool {
+// round to a side that faces away from its edge, or across an edge under v.
+func (p *picture) spreadAt(v int32, ends []int32, under []segment, least float64) bool {
 	type exit struct {
 		end           int32
 		bearing, room float64 // room: the bearing that it needs before it
@@ -105,18 +123,30 @@ func (p *picture) spreadAt(v int32, ends []int32, least float64) bool {
 	}
 	var moves []move
 	shape := p.g.Nodes[v].Shape
-	for _, pool := range pools {
-		for _, x := range exits[:int(pool.count)] {
-			if pool.count == 1 {
-				continue
-			}
-			to := shape.Border(box, box.Center().Add(heading(pool.sum/pool.count+x.room)))
-			if shape.Gauge(box, to.Add(heading(x.bearing))) <= 1 {
+	turn := func(group []exit, base float64) bool {
+		before := len(moves)
+		for _, x := range group {
+			to := shape.Border(box, box.Center().Add(heading(base+x.room)))
+			if shape.Gauge(box, to.Add(heading(x.bearing))) <= 1 ||
+				slices.ContainsFunc(under, func(m segment) bool { return geom.Crosses(*p.tip(x.end), to, m.a, m.b) }) {
+				moves = moves[:before]
 				return false
 			}
 			moves = append(moves, move{x.end, to})
 		}
-		exits = exits[int(pool.count):]
+		return true
+	}
+	for _, pool := range pools {
+		group := exits[:int(pool.count)]
+		exits = exits[len(group):]
+		if len(group) == 1 || turn(group, pool.sum/pool.count) {
+			continue
+		}
+		// Away from the edge underneath, if no other end is in the way.
+		low, high := group[0], group[len(group)-1]
+		if len(under) == 0 || !(len(exits) == 0 && turn(group, low.bearing-low.room) || pool == pools[0] && turn(group, high.bearing-high.room)) {
+			return false
+		}
 	}
 	for _, m := range moves {
 		p.moveTip(m.end, m.to)
