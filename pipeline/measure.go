@@ -169,10 +169,10 @@ type nodeClass struct {
 
 func (m *measurer) nodeClass(attrs *dotio.Attrs) *nodeClass {
 	ordering := cmp.Or(m.graph.Attrs.Get("ordering"), attrs.Get("ordering"))
-	kind, _ := label.ShapeOf(attrs)
-	c := &nodeClass{style: m.ruler.NodeStyle(attrs), traits: traits{
+	style := m.ruler.NodeStyle(attrs)
+	c := &nodeClass{style: style, traits: traits{
 		invisible: label.Invisible(attrs.Get("style")),
-		dot:       kind == label.Point,
+		dot:       style.Kind() == label.Point,
 		orderOut:  ordering == "out",
 		orderIn:   ordering == "in",
 		area:      label.Number(attrs.Get("area"), 0, 0, 1e15),

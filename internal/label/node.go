@@ -30,6 +30,9 @@ func ShapeOf(attrs *dotio.Attrs) (kind Kind, rings int) {
 	return s.kind, s.rings
 }
 
+// Kind returns the kind of the style's shape.
+func (s *NodeStyle) Kind() Kind { return s.kind }
+
 func readShape(attrs *dotio.Attrs) (s shape, known bool) {
 	name := attrs.Get("shape")
 	if attrs.Get("shapefile") != "" {

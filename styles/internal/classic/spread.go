@@ -31,11 +31,7 @@ func (p *picture) spreadEnds() {
 	start, ends := route.Group(len(p.g.Nodes), nodeOf)
 	for v := range int32(len(p.g.Nodes)) {
 		own := ends[start[v]:start[v+1]]
-		if len(own) < 2 {
-			continue
-		}
-		under := p.passingUnder(v)
-		for apart := least; apart > least/32 && !p.spreadAt(v, own, under, apart); {
+		for apart := least; len(own) > 1 && apart > least/32 && !p.spreadAt(v, own, apart); {
 			apart *= 0.85
 		}
 	}
@@ -80,7 +76,7 @@ func heading(b float64) geom.Point {
 // spreadAt turns the ends at node v about its centre, as little as it takes to
 // set them least apart. It does nothing and returns false if that would take one
 // round to a side that faces away from its edge, or across an edge under v.
-func (p *picture) spreadAt(v int32, ends []int32, under []segment, least float64) bool {
+func (p *picture) spreadAt(v int32, ends []int32, least float64) bool {
 	type exit struct {
 		end           int32
 		bearing, room float64 // room: the bearing that it needs before it
@@ -117,12 +113,15 @@ func (p *picture) spreadAt(v int32, ends []int32, under []segment, least float64
 		}
 		pools = append(pools, last)
 	}
+	if len(pools) == len(exits) {
+		return true
+	}
 	type move struct {
 		end int32
 		to  geom.Point
 	}
 	var moves []move
-	shape := p.g.Nodes[v].Shape
+	shape, under := p.g.Nodes[v].Shape, p.passingUnder(v)
 	turn := func(group []exit, base float64) bool {
 		before := len(moves)
 		for _, x := range group {

@@ -43,6 +43,11 @@ func (f *layout) polish() {
 			f.pass(rooms.Y, align)
 		}
 	}
+	f.placeDoors()
+}
+
+// placeDoors straightens the edges and leaves the rooms where they are.
+func (f *layout) placeDoors() {
 	f.pass(rooms.X, doorsOnly)
 	f.pass(rooms.Y, doorsOnly)
 }

@@ -166,8 +166,7 @@ func (f *layout) cornerCost() float64 {
 	}
 	trial := *f
 	trial.restore(*f) // which copies the coordinates
-	trial.pass(rooms.X, doorsOnly)
-	trial.pass(rooms.Y, doorsOnly)
+	trial.placeDoors()
 	d := scene.NewDrawing(f.Graph)
 	trial.draw(d)
 	return 2 * float64(d.Stats.Bends) / f.Weight()

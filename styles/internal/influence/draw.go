@@ -79,6 +79,9 @@ func (f *fans) free(t *tag) {
 
 // freeLoops frees all loops while there is still time to make room for them.
 func (k *sketch) freeLoops() {
+	if len(k.Edges) == len(k.Links) {
+		return
+	}
 	fan := k.fans()
 	for i := range k.tags {
 		if k.tags[i].edge == none {

@@ -159,7 +159,7 @@ func (l *layered) drawLevelEdges() {
 		if !l.isLevel(edges[0]) {
 			continue
 		}
-		pitch := min(0.7*min(l.size(pair.U).H, l.size(pair.V).H)/float64(len(edges)), lineSep)
+		pitch := min(l.levelRoom(pair.U, pair.V)/float64(len(edges)), lineSep)
 		for k, e := range edges {
 			edge, off := l.g.Edges[e], geom.Pt(0, pitch*(float64(k)-float64(len(edges)-1)/2))
 			line := geom.Line(l.Frame.Page(l.centre(edge.Tail).Add(off)), l.Frame.Page(l.centre(edge.Head).Add(off)))

@@ -67,7 +67,12 @@ func (l *layout) levelSpread(e int32) float64 {
 	if len(l.bundles.Pairs) == len(l.g.Edges) {
 		return 0
 	}
-	return 0.7 * min(l.size(l.g.Edges[e].Tail).H, l.size(l.g.Edges[e].Head).H)
+	return l.levelRoom(l.g.Edges[e].Tail, l.g.Edges[e].Head)
+}
+
+// levelRoom returns the height that the level edges between two nodes may take.
+func (l *layout) levelRoom(u, v int32) float64 {
+	return float64(0.7 * min(l.size(u).H, l.size(v).H))
 }
 
 // labelWithin returns the height of the highest label between the legs of a turn.

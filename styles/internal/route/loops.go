@@ -56,11 +56,12 @@ func Loops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, slop
 		}
 		return min(half, float64(slope*(depth+firstLoop))*(0.3+float64(0.3*share)))
 	}
+	outermost := halfOf(1)
 	for i, e := range loops {
 		reach += nextLoop
 		half := halfOf(float64(i+1) / float64(len(loops)))
 		at := func(along, aside float64) geom.Point {
-			if most := slope * along / halfOf(1); math.Abs(aside) > most { // near a small node
+			if most := slope * along / outermost; math.Abs(aside) > most { // near a small node
 				aside = math.Copysign(most, aside)
 			}
 			return base.Add(dir.Mul(along)).Add(dir.Perp().Mul(aside * half))

@@ -23,12 +23,15 @@ type ranking struct {
 	drops [][2]int32       // pairs of groups, in the order of their places, that may not share a rank
 }
 
+func (m *model) newRanking() *ranking {
+	return &ranking{model: m, group: sets.New(len(m.Nodes)), kind: make([]scene.RankKind, len(m.Nodes))}
+}
+
 // ranks returns a rank for each node, counted from 0. Rank sets count only if
 // wishes is set. Unless root is None, arrows are ignored and the ranks follow
 // the file's positions or, without those, spread from that node.
 func (m *model) ranks(wishes bool, root int32) []int32 {
-	n := len(m.Nodes)
-	r := ranking{model: m, group: sets.New(n), kind: make([]scene.RankKind, n)}
+	r := m.newRanking()
 	if wishes {
 		r.joinRankSets()
 	}
@@ -36,7 +39,7 @@ func (m *model) ranks(wishes bool, root int32) []int32 {
 	case root == none:
 		r.breakCycles()
 	case m.Hints != nil:
-		r.followHints()
+		r.placeBy(func(v int32) float64 { return m.hint(v).Y })
 	default:
 		r.spread(root)
 	}
@@ -123,10 +126,10 @@ func (r *ranking) breakCycles() {
 	}
 }
 
-// followHints orders the nodes as the file's positions do.
-func (r *ranking) followHints() {
+// placeBy orders the nodes by their distance from the top.
+func (r *ranking) placeBy(depth func(v int32) float64) {
 	order := between(nil, -1, int32(len(r.Nodes)))
-	slices.SortStableFunc(order, func(u, v int32) int { return cmp.Compare(r.hint(u).Y, r.hint(v).Y) })
+	slices.SortStableFunc(order, func(u, v int32) int { return cmp.Compare(depth(u), depth(v)) })
 	r.place = make([]int32, len(order))
 	for i, v := range order {
 		r.place[v] = int32(i)

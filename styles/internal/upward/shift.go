@@ -1,13 +1,5 @@
 package upward
 
-import (
-	"cmp"
-	"slices"
-
-	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/internal/sets"
-)
-
 // shiftRanks looks for a drawing that is close to first, the best in the file's
 // own ranks, but saves crossings. Each try moves a node at a crossing above or
 // below another and ranks the graph afresh. Whole parts and clusters follow,
@@ -52,26 +44,19 @@ func (s *search) shifted(l *levels) []int32 {
 		ends := s.ends(u)
 		u = s.nodeAt(ends[s.rng.IntN(len(ends))] ^ 1)
 	}
-	height := make([]int32, len(s.Nodes))
-	for w := range height {
-		height[w] = 2 * l.items[w].row
+	from, to := l.items[v].row, l.items[u].row
+	drop, beyond := [2]int32{u, v}, 0.5
+	if from > to || from == to && s.rng.IntN(2) == 0 {
+		drop, beyond = [2]int32{v, u}, -0.5
 	}
-	drop := [2]int32{u, v}
-	if height[v] > height[u] || height[v] == height[u] && s.rng.IntN(2) == 0 {
-		drop = [2]int32{v, u}
-		height[v] = height[u] - 1
-	} else {
-		height[v] = height[u] + 1
-	}
-	order := between(nil, -1, int32(len(s.Nodes)))
-	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(height[a], height[b]) })
-	r := ranking{
-		model: s.model, group: sets.New(len(order)), kind: make([]scene.RankKind, len(order)),
-		place: make([]int32, len(order)), drops: [][2]int32{drop},
-	}
-	for i, w := range order {
-		r.place[w] = int32(i)
-	}
+	r := s.newRanking()
+	r.drops = [][2]int32{drop}
+	r.placeBy(func(w int32) float64 {
+		if w == v {
+			return float64(to) + beyond
+		}
+		return float64(l.items[w].row)
+	})
 	s.work -= 500 * len(s.arcs)
 	return r.settle()
 }
