@@ -13,7 +13,7 @@ import (
 	"github.com/dot-canon/dot-canon/algo/schnyder"
 	"github.com/dot-canon/dot-canon/algo/straight"
 	"github.com/dot-canon/dot-canon/algo/visibility"
-	"github.com/dot-canon/dot-canon/internal/gen"
+	"github.com/dot-canon/dot-canon/internal/testutil/gen"
 )
 
 func must[T any](value T, err error) T {

@@ -15,7 +15,7 @@ import (
 	"github.com/dot-canon/dot-canon/algo/schnyder"
 	"github.com/dot-canon/dot-canon/algo/straight"
 	"github.com/dot-canon/dot-canon/algo/visibility"
-	"github.com/dot-canon/dot-canon/internal/gen"
+	"github.com/dot-canon/dot-canon/internal/testutil/gen"
 )
 
 // everyRooting runs test on every triangulation of up to most vertices, from

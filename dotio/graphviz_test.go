@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/dot-canon/dot-canon/internal/testenv"
+	"github.com/dot-canon/dot-canon/internal/testutil/testenv"
 )
 
 // dump makes Graphviz print what it has read, one fact to a line.

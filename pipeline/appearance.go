@@ -8,7 +8,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/internal/label"
+	"github.com/dot-canon/dot-canon/internal/measure"
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
@@ -36,7 +36,7 @@ const largestDot = 20
 func (p *page) appearance(index int) appearance {
 	i := p.nodeAt.of(index)
 	node, size := &p.graph.Nodes[index], p.drawing.Nodes[i].Size()
-	kind, rings := label.ShapeOf(node.Attrs)
+	kind, rings := measure.ShapeOf(node.Attrs)
 	a := appearance{stated: size, fixedsize: "true"}
 	special := p.special[int32(index)]
 	cluster := p.scene.Nodes[i].Cluster
@@ -46,23 +46,23 @@ func (p *page) appearance(index int) appearance {
 		if special != nil {
 			a.stated = geom.Size{W: size.W - special.Size.W + special.Stated.W, H: size.H - special.Size.H + special.Stated.H}
 		}
-		if kind == label.Plain {
+		if kind == measure.Plain {
 			a.change("shape", "none")
-		} else if node.Attrs.Get("fixedsize") == "shape" && kind != label.Record {
+		} else if node.Attrs.Get("fixedsize") == "shape" && kind != measure.Record {
 			a.fixedsize = "shape"
 		}
-		if !p.theme.fillsShapes || rings == 0 || kind == label.Point {
+		if !p.theme.fillsShapes || rings == 0 || kind == measure.Point {
 			return a
 		}
 		paintable = false // only rectangles are painted
-	case kind == label.Record:
+	case kind == measure.Record:
 	case special != nil && special.Stretch && special.Framed(): // the table is the room
-		if kind == label.Plain {
+		if kind == measure.Plain {
 			a.change("shape", "none")
 		}
-	case kind == label.Point && rings <= 1 && max(size.W, size.H) <= largestDot && math.Abs(size.W-size.H) <= 4:
+	case kind == measure.Point && rings <= 1 && max(size.W, size.H) <= largestDot && math.Abs(size.W-size.H) <= 4:
 		return a // Graphviz draws the disc that fits
-	case kind == label.Point:
+	case kind == measure.Point:
 		a.solid(node, rings, paintable)
 		return a
 	default:
@@ -109,7 +109,7 @@ func (a *appearance) box(node *dotio.Node, rings int, touching bool) {
 		if attrs.Get("peripheries") == "" {
 			a.change("peripheries", strconv.Itoa(rings))
 		}
-		rim := float64(2 * label.RingGap * (rings - 1))
+		rim := float64(2 * measure.RingGap * (rings - 1))
 		a.stated = geom.Size{W: max(a.stated.W-rim, 1), H: max(a.stated.H-rim, 1)}
 	}
 }
@@ -121,7 +121,7 @@ func (a *appearance) solid(node *dotio.Node, rings int, paintable bool) {
 	text, labelled := attrs.Lookup("label")
 	named := !labelled || text.Value != ""
 	colour := cmp.Or(attrs.Get("fillcolor"), attrs.Get("color"), "black")
-	hidden := label.Invisible(attrs.Get("style"))
+	hidden := measure.Invisible(attrs.Get("style"))
 	bare := cmp.Or(attrs.Get("style"), attrs.Get("xlabel"), attrs.Get("URL"), attrs.Get("href"), attrs.Get("tooltip")) == ""
 	if named && readsAsRecord(node) && (hidden || bare && paintable) {
 		a.change("shape", "record") // which, unlike a box, may be smaller than its label

@@ -10,7 +10,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/internal/label"
+	"github.com/dot-canon/dot-canon/internal/measure"
 )
 
 // A layout overwrites some of the author's attributes, and notes what they
@@ -81,7 +81,7 @@ func restore(attrs *dotio.Attrs) *dotio.Attrs {
 		switch {
 		case name == tableKey:
 			if table, _ := attrs.Lookup("label"); table.HTML {
-				table.Value, _ = label.ResizeTable(table.Value, parseTableSizes(value))
+				table.Value, _ = measure.ResizeTable(table.Value, parseTableSizes(value))
 				attrs = attrs.With(table)
 			}
 		case value == "":
@@ -94,15 +94,15 @@ func restore(attrs *dotio.Attrs) *dotio.Attrs {
 }
 
 // appendTableSizes appends "index:width,height;" for each size.
-func appendTableSizes(buf []byte, sizes label.TableSizes) []byte {
+func appendTableSizes(buf []byte, sizes measure.TableSizes) []byte {
 	for _, i := range slices.Sorted(maps.Keys(sizes)) {
 		buf = fmt.Appendf(buf, "%d:%g,%g;", i, sizes[i].W, sizes[i].H)
 	}
 	return buf
 }
 
-func parseTableSizes(text string) label.TableSizes {
-	sizes := label.TableSizes{}
+func parseTableSizes(text string) measure.TableSizes {
+	sizes := measure.TableSizes{}
 	for entry := range strings.SplitSeq(text, ";") {
 		var i int
 		var size geom.Size

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/internal/label"
+	"github.com/dot-canon/dot-canon/internal/measure"
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
@@ -71,7 +71,7 @@ func (p *page) background() []byte {
 			c.area(a.paint, corners(room))
 		}
 		for ring := range a.rings {
-			c.stroke('p', cmp.Or(n.Attrs.Get("color"), "black"), 1, corners(room.Grow(float64(-label.RingGap*(ring+1)))))
+			c.stroke('p', cmp.Or(n.Attrs.Get("color"), "black"), 1, corners(room.Grow(float64(-measure.RingGap*(ring+1)))))
 		}
 	}
 	for _, mark := range d.Marks {

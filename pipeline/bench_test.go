@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/dot-canon/dot-canon/dotio"
-	"github.com/dot-canon/dot-canon/internal/gen"
+	"github.com/dot-canon/dot-canon/internal/testutil/gen"
 )
 
 // BenchmarkAroundTheLayout times what every layout pays for a large graph.
@@ -29,6 +29,6 @@ func BenchmarkAroundTheLayout(b *testing.B) {
 		})
 	}
 	stage("read", func() error { _, err := dotio.Read("", data); return err })
-	stage("measure", func() error { _, err := measure(b.Context(), g, &themes[0], nil); return err })
+	stage("measure", func() error { _, err := newModel(b.Context(), g, &themes[0], nil); return err })
 	stage("write", func() error { _, err := r.WriteTo(io.Discard); return err })
 }

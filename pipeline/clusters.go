@@ -5,13 +5,13 @@ import (
 	"strings"
 
 	"github.com/dot-canon/dot-canon/dotio"
-	"github.com/dot-canon/dot-canon/internal/label"
+	"github.com/dot-canon/dot-canon/internal/measure"
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
 func isCluster(s *dotio.Subgraph) bool {
 	const prefix = "cluster"
-	return strings.EqualFold(s.Name[:min(len(s.Name), len(prefix))], prefix) || label.Bool(s.Attrs.Get(prefix), false)
+	return strings.EqualFold(s.Name[:min(len(s.Name), len(prefix))], prefix) || measure.Bool(s.Attrs.Get(prefix), false)
 }
 
 func rankKind(text string) (scene.RankKind, bool) {
@@ -100,7 +100,7 @@ func (m *measurer) homes(around []int32) []int32 {
 // do not hold the whole set.
 func (m *measurer) rankSets(around, home []int32) {
 	g := m.graph
-	newRank := label.Bool(g.Attrs.Get("newrank"), false)
+	newRank := measure.Bool(g.Attrs.Get("newrank"), false)
 	set := make([]int, len(g.Subgraphs)) // the rank set that each lies in, or -1
 	for i, s := range g.Subgraphs {
 		m.order(&s)
@@ -152,11 +152,11 @@ func (m *measurer) order(s *dotio.Subgraph) {
 func (m *measurer) cluster(s *dotio.Subgraph) (scene.Cluster, error) {
 	caption, err := m.caption(s.Attrs, s.Name)
 	c := scene.Cluster{Parent: scene.Root, Label: caption, LabelSide: scene.North, LabelFree: s.Attrs.Get("labeljust") == ""}
-	c.Margin = float64(int(label.Number(s.Attrs.Get("margin"), 8, 0, 10_000)))
+	c.Margin = float64(int(measure.Number(s.Attrs.Get("margin"), 8, 0, 10_000)))
 	if strings.HasPrefix(s.Attrs.Get("labelloc"), "b") {
 		c.LabelSide = scene.South
 	}
 	frameless := s.Attrs.Get("peripheries") == "0" && !isFilled(s.Attrs) && s.Attrs.Get("bgcolor") == ""
-	c.Invisible = frameless || label.Invisible(s.Attrs.Get("style"))
+	c.Invisible = frameless || measure.Invisible(s.Attrs.Get("style"))
 	return c, err
 }

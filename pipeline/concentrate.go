@@ -5,13 +5,13 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/dotio"
-	"github.com/dot-canon/dot-canon/internal/label"
+	"github.com/dot-canon/dot-canon/internal/measure"
 )
 
 // concentrate draws two opposite edges as one with two arrowheads, if g, a
 // shallow copy, asks for that. The other edge stays, invisible.
 func concentrate(g *dotio.Graph) {
-	if !g.Directed || !label.Bool(g.Attrs.Get("concentrate"), false) {
+	if !g.Directed || !measure.Bool(g.Attrs.Get("concentrate"), false) {
 		return
 	}
 	type end struct {
@@ -23,7 +23,7 @@ func concentrate(g *dotio.Graph) {
 	for i := range g.Edges {
 		e := &g.Edges[i]
 		get := e.Attrs.Get
-		if e.Tail == e.Head || label.Invisible(get("style")) ||
+		if e.Tail == e.Head || measure.Invisible(get("style")) ||
 			cmp.Or(get("dir"), get("arrowtail"), get("label"), get("xlabel"), get("headlabel"), get("taillabel")) != "" {
 			continue
 		}

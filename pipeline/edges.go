@@ -7,7 +7,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/internal/label"
+	"github.com/dot-canon/dot-canon/internal/measure"
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
@@ -46,7 +46,7 @@ func dependsOnEnds(attrs *dotio.Attrs) bool {
 		case "tailport", "headport", "ltail", "lhead":
 			return true
 		case "label", "xlabel", "taillabel", "headlabel":
-			if label.HasNames(a.Value) {
+			if measure.HasNames(a.Value) {
 				return true
 			}
 		}
@@ -59,23 +59,23 @@ func (m *measurer) edgeLook(e dotio.Edge) (scene.EdgeLook, error) {
 	look := scene.EdgeLook{
 		TailPort: m.port(e, "tailport", e.Tail), HeadPort: m.port(e, "headport", e.Head),
 		TailClip: m.clip(e, "ltail", e.Tail, e.Head), HeadClip: m.clip(e, "lhead", e.Head, e.Tail),
-		Weight:    label.Number(get("weight"), 1, 0, 1e6),
-		MinLen:    int32(label.Number(get("minlen"), 1, 0, 1000)),
-		Free:      !label.Bool(get("constraint"), true),
-		Invisible: label.Invisible(get("style")),
+		Weight:    measure.Number(get("weight"), 1, 0, 1e6),
+		MinLen:    int32(measure.Number(get("minlen"), 1, 0, 1000)),
+		Free:      !measure.Bool(get("constraint"), true),
+		Invisible: measure.Invisible(get("style")),
 	}
 	dir := get("dir")
 	if dir == "back" || dir == "both" {
-		look.TailArrow = label.ArrowLength(get("arrowtail"), get("arrowsize"))
+		look.TailArrow = measure.ArrowLength(get("arrowtail"), get("arrowsize"))
 	}
 	if dir == "forward" || dir == "both" || m.graph.Directed && dir != "back" && dir != "none" {
-		look.HeadArrow = label.ArrowLength(get("arrowhead"), get("arrowsize"))
+		look.HeadArrow = measure.ArrowLength(get("arrowhead"), get("arrowsize"))
 	}
 	if cmp.Or(get("label"), get("xlabel"), get("taillabel"), get("headlabel")) == "" {
 		return look, nil
 	}
 
-	names := &label.Names{
+	names := &measure.Names{
 		Graph: m.graph.Name, Tail: m.graph.Nodes[e.Tail].Name, Head: m.graph.Nodes[e.Head].Name,
 		Node: `\N`, Label: get("label"),
 	}
@@ -84,10 +84,10 @@ func (m *measurer) edgeLook(e dotio.Edge) (scene.EdgeLook, error) {
 			strings.TrimSuffix(names.Head+":"+get("headport"), ":")
 	}
 	var first error
-	size := func(name string, font label.Font) geom.Size {
+	size := func(name string, font measure.Font) geom.Size {
 		extent, err := m.text(e.Attrs, name, font, names)
 		first = cmp.Or(first, err)
-		return label.Whole(extent.Most)
+		return measure.Whole(extent.Most)
 	}
 	font := fontOf(e.Attrs)
 	look.Label, look.XLabel = size("label", font), size("xlabel", font)
@@ -99,7 +99,7 @@ func (m *measurer) edgeLook(e dotio.Edge) (scene.EdgeLook, error) {
 // clip returns the cluster at which the end of e at node stops.
 func (m *measurer) clip(e dotio.Edge, name string, node, other int32) int32 {
 	attr, _ := e.Attrs.Lookup(name)
-	if attr.Value == "" || !label.Bool(m.graph.Attrs.Get("compound"), false) {
+	if attr.Value == "" || !measure.Bool(m.graph.Attrs.Get("compound"), false) {
 		return scene.Root
 	}
 	cluster, known := m.clusterNamed[attr.Value]
@@ -130,7 +130,7 @@ type portKey struct {
 // cellCache holds the cells of a node at the size last asked for.
 type cellCache struct {
 	sync.Mutex
-	node  *label.Node
+	node  *measure.Node
 	size  geom.Size
 	cells map[string]geom.Rect
 	whole geom.Rect

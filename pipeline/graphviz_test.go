@@ -11,7 +11,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/internal/testenv"
+	"github.com/dot-canon/dot-canon/internal/testutil/testenv"
 )
 
 func numbers(text string) (list []float64) {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/internal/label"
+	"github.com/dot-canon/dot-canon/internal/measure"
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
@@ -20,7 +20,7 @@ type model struct {
 	title geom.Size // of the graph's label, with its padding
 
 	// special holds the nodes that the scene does not tell all about.
-	special map[int32]*label.Node
+	special map[int32]*measure.Node
 	// The places in the scene of the graph's nodes, edges and subgraphs. A
 	// subgraph that is no cluster has scene.Root.
 	nodeAt, edgeAt permutation
@@ -41,7 +41,7 @@ func (p permutation) of(i int) int32 {
 type measurer struct {
 	model
 	ctx   context.Context
-	ruler label.Ruler
+	ruler measure.Ruler
 	warn  func(at dotio.Pos, format string, args ...any)
 
 	clusterNamed map[string]int32
@@ -52,24 +52,24 @@ type measurer struct {
 // checkEvery is the number of nodes or edges between two looks at the context.
 const checkEvery = 1 << 12
 
-func measure(ctx context.Context, source *dotio.Graph, t *theme, w *warnings) (*model, error) {
+func newModel(ctx context.Context, source *dotio.Graph, t *theme, w *warnings) (*model, error) {
 	g := authored(source)
 	t.apply(g)
 	concentrate(g)
 	m := measurer{ctx: ctx, warn: w.add}
-	m.model = model{graph: g, theme: t, special: map[int32]*label.Node{}}
+	m.model = model{graph: g, theme: t, special: map[int32]*measure.Node{}}
 	m.scene = &scene.Graph{
 		Directed: g.Directed,
 		Name:     func(node int32) string { return g.Nodes[node].Name },
 		RankDir:  rankDir(g.Attrs.Get("rankdir")),
-		NodeSep:  label.Inches(g.Attrs.Get("nodesep"), 0.25, 0.02),
-		RankSep:  label.Inches(g.Attrs.Get("ranksep"), 0.5, 0.02),
+		NodeSep:  measure.Inches(g.Attrs.Get("nodesep"), 0.25, 0.02),
+		RankSep:  measure.Inches(g.Attrs.Get("ranksep"), 0.5, 0.02),
 		Ratio:    pageRatio(g.Attrs),
 		Hints:    hints(source),
 	}
-	m.ruler = label.Ruler{
+	m.ruler = measure.Ruler{
 		ImagePath: g.Attrs.Get("imagepath"),
-		DPI:       label.Number(cmp.Or(g.Attrs.Get("dpi"), g.Attrs.Get("resolution")), 0, 0, 1e4),
+		DPI:       measure.Number(cmp.Or(g.Attrs.Get("dpi"), g.Attrs.Get("resolution")), 0, 0, 1e4),
 		Sideways:  m.scene.RankDir == scene.East || m.scene.RankDir == scene.West,
 		Warn:      w.add,
 	}
@@ -108,7 +108,7 @@ func pageRatio(attrs *dotio.Attrs) float64 {
 			return min(max(size.Y/size.X, 0.01), 100)
 		}
 	}
-	if r := label.Number(ratio, 0, 0, 100); r > 0 {
+	if r := measure.Number(ratio, 0, 0, 100); r > 0 {
 		return max(r, 0.01)
 	}
 	return 0
@@ -116,7 +116,7 @@ func pageRatio(attrs *dotio.Attrs) float64 {
 
 // explain turns a fault in a label into an error that names its place and owner.
 func (m *measurer) explain(err error, owner string) error {
-	bad, ok := errors.AsType[*label.Fault](err)
+	bad, ok := errors.AsType[*measure.Fault](err)
 	if !ok {
 		return err
 	}
@@ -128,22 +128,22 @@ func (m *measurer) explain(err error, owner string) error {
 }
 
 // text measures the label in the attribute of that name, which may be absent.
-func (m *measurer) text(attrs *dotio.Attrs, name string, font label.Font, names *label.Names) (label.Extent, error) {
+func (m *measurer) text(attrs *dotio.Attrs, name string, font measure.Font, names *measure.Names) (measure.Extent, error) {
 	attr, _ := attrs.Lookup(name)
 	if attr.Value == "" {
-		return label.Extent{}, nil
+		return measure.Extent{}, nil
 	}
 	return m.ruler.Label(attr, font, names)
 }
 
-func fontOf(attrs *dotio.Attrs) label.Font {
-	return label.DefaultFont.With(attrs.Get("fontname"), attrs.Get("fontsize"))
+func fontOf(attrs *dotio.Attrs) measure.Font {
+	return measure.DefaultFont.With(attrs.Get("fontname"), attrs.Get("fontsize"))
 }
 
 // caption measures the label of a graph or a cluster.
 func (m *measurer) caption(attrs *dotio.Attrs, name string) (geom.Size, error) {
-	extent, err := m.text(attrs, "label", fontOf(attrs), &label.Names{Graph: name, Node: `\N`})
-	return label.Whole(extent.Padded(label.Padding)), err
+	extent, err := m.text(attrs, "label", fontOf(attrs), &measure.Names{Graph: name, Node: `\N`})
+	return measure.Whole(extent.Padded(measure.Padding)), err
 }
 
 // lookKey identifies the nodes that can share a scene.NodeLook.
@@ -161,7 +161,7 @@ type traits struct {
 
 // nodeClass is what nodes with the same attributes have in common.
 type nodeClass struct {
-	style *label.NodeStyle
+	style *measure.NodeStyle
 	traits
 	key  lookKey // of the latest of them
 	look *scene.NodeLook
@@ -171,11 +171,11 @@ func (m *measurer) nodeClass(attrs *dotio.Attrs) *nodeClass {
 	ordering := cmp.Or(m.graph.Attrs.Get("ordering"), attrs.Get("ordering"))
 	style := m.ruler.NodeStyle(attrs)
 	c := &nodeClass{style: style, traits: traits{
-		invisible: label.Invisible(attrs.Get("style")),
-		dot:       style.Kind() == label.Point,
+		invisible: measure.Invisible(attrs.Get("style")),
+		dot:       style.Kind() == measure.Point,
 		orderOut:  ordering == "out",
 		orderIn:   ordering == "in",
-		area:      label.Number(attrs.Get("area"), 0, 0, 1e15),
+		area:      measure.Number(attrs.Get("area"), 0, 0, 1e15),
 	}}
 	switch side, _ := attrs.Lookup("canon_side"); strings.ToLower(side.Value) {
 	case "":
@@ -197,7 +197,7 @@ func (m *measurer) nodes() error {
 	m.scene.Nodes = make([]scene.Node, len(m.graph.Nodes))
 	classes := map[*dotio.Attrs]*nodeClass{}
 	looks := map[lookKey]*scene.NodeLook{}
-	names := &label.Names{Graph: m.graph.Name, Tail: `\T`, Head: `\H`, Label: `\L`}
+	names := &measure.Names{Graph: m.graph.Name, Tail: `\T`, Head: `\H`, Label: `\L`}
 	for i, n := range m.graph.Nodes {
 		if i%checkEvery == 0 {
 			if clear(classes); m.ctx.Err() != nil {
@@ -215,7 +215,7 @@ func (m *measurer) nodes() error {
 		if err = cmp.Or(err, xerr); err != nil {
 			return m.explain(err, "node "+quote(n.Name))
 		}
-		if key := (lookKey{size.Shape, c.traits, label.Whole(xlabel.Most)}); key != c.key {
+		if key := (lookKey{size.Shape, c.traits, measure.Whole(xlabel.Most)}); key != c.key {
 			if looks[key] == nil {
 				looks[key] = &scene.NodeLook{
 					Shape: *key.shape, Invisible: c.invisible, Dot: c.dot, XLabel: key.xlabel,

@@ -8,7 +8,7 @@ import (
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/connect"
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/internal/label"
+	"github.com/dot-canon/dot-canon/internal/measure"
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
@@ -194,8 +194,8 @@ func (p *page) node(index int, edit *dotio.Edit) {
 	}
 	if special := p.special[int32(index)]; special != nil && special.Stretch {
 		table, _ := attrs.Lookup("label")
-		var old label.TableSizes
-		table.Value, old = label.ResizeTable(table.Value, special.TableSizes(d.Nodes[i].Size()))
+		var old measure.TableSizes
+		table.Value, old = measure.ResizeTable(table.Value, special.TableSizes(d.Nodes[i].Size()))
 		edit.Set(table)
 		was = appendTableSizes(append(was, " "+tableKey+"="...), old)
 	}

@@ -10,8 +10,8 @@ import (
 
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/dotio"
-	"github.com/dot-canon/dot-canon/internal/audit"
-	"github.com/dot-canon/dot-canon/internal/gen"
+	"github.com/dot-canon/dot-canon/internal/testutil/audit"
+	"github.com/dot-canon/dot-canon/internal/testutil/gen"
 )
 
 var (

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/dot-canon/dot-canon/algo/plane"
-	"github.com/dot-canon/dot-canon/internal/gen"
+	"github.com/dot-canon/dot-canon/internal/testutil/gen"
 )
 
 // A recipe says what a random DOT graph has besides a planar graph.

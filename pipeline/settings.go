@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/dot-canon/dot-canon/dotio"
-	"github.com/dot-canon/dot-canon/internal/label"
+	"github.com/dot-canon/dot-canon/internal/measure"
 	"github.com/dot-canon/dot-canon/internal/suggest"
 )
 
@@ -104,10 +104,10 @@ func (o Options) settle(g *dotio.Graph) (Options, error) {
 		for i, field := range []*bool{&o.Strict, &o.Grid, &o.Fill, &o.Sorted} {
 			option := [...]string{"strict", "grid", "fill", "sorted"}[i]
 			text := read(option)
-			if text != "" && label.Bool(text, false) != label.Bool(text, true) {
+			if text != "" && measure.Bool(text, false) != measure.Bool(text, true) {
 				return o, &OptionError{option, placed(g, source[option].Pos, "canon_%s must be true or false, not %.40q", option, text)}
 			}
-			*field = *field || label.Bool(text, false)
+			*field = *field || measure.Bool(text, false)
 		}
 		if o.Gap == nil && read("gap") != "" {
 			gap, err := strconv.ParseFloat(source["gap"].Value, 64)

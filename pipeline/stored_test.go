@@ -20,8 +20,8 @@ func stored(t *testing.T, path string) string {
 // never regenerated: a change to the output gets a new one.
 func TestStoredOutputOpensWhole(t *testing.T) {
 	opts := Options{Layout: "layered"}
-	want := layOut(t, stored(t, "testdata/source.gv"), opts).page.scene
-	paths, _ := filepath.Glob("testdata/written-*.gv")
+	want := layOut(t, stored(t, "../testdata/source.gv"), opts).page.scene
+	paths, _ := filepath.Glob("../testdata/written-*.gv")
 	if len(paths) == 0 {
 		t.Fatal("no stored output")
 	}

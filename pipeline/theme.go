@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/dot-canon/dot-canon/dotio"
-	"github.com/dot-canon/dot-canon/internal/label"
+	"github.com/dot-canon/dot-canon/internal/measure"
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
@@ -73,8 +73,8 @@ func withUnset(attrs *dotio.Attrs, pairs ...string) *dotio.Attrs {
 // isFilled reports whether the author has given a node or a cluster a fill.
 func isFilled(attrs *dotio.Attrs) bool {
 	style := attrs.Get("style")
-	return style != "" && (label.HasStyle(style, "filled") || label.HasStyle(style, "radial") ||
-		label.HasStyle(style, "striped") || label.HasStyle(style, "wedged"))
+	return style != "" && (measure.HasStyle(style, "filled") || measure.HasStyle(style, "radial") ||
+		measure.HasStyle(style, "striped") || measure.HasStyle(style, "wedged"))
 }
 
 // apply gives g, a shallow copy, the theme's fonts and colours.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
 // bounds returns the rectangle around everything in d.
@@ -21,7 +21,7 @@ func bounds(g *scene.Graph, d *scene.Drawing) geom.Rect {
 	}
 	var line []geom.Point
 	for e := range int32(len(g.Edges)) {
-		line = route.Flatten(line[:0], d.Route(e))
+		line = finish.Flatten(line[:0], d.Route(e))
 		for _, p := range line {
 			if !all.Has(p) {
 				all = all.With(p)

@@ -3,7 +3,7 @@ package styles
 import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
 // clipAtClusters stops edges at the frames that lhead and ltail name. It
@@ -17,7 +17,7 @@ func clipAtClusters(g *scene.Graph, d *scene.Drawing) (stranded []int32) {
 		if frames == [...]int32{scene.Root, scene.Root} {
 			continue
 		}
-		c := route.CurveOf(d.Route(int32(i)))
+		c := finish.CurveOf(d.Route(int32(i)))
 		for _, frame := range frames {
 			if frame != scene.Root {
 				c, _ = c.From(d.Clusters[frame].Has)
@@ -32,9 +32,9 @@ func clipAtClusters(g *scene.Graph, d *scene.Drawing) (stranded []int32) {
 	return stranded
 }
 
-func passesNear(c route.Curve, label geom.Rect) bool {
+func passesNear(c finish.Curve, label geom.Rect) bool {
 	const near = 16
-	line := route.Flatten(nil, c.Route())
+	line := finish.Flatten(nil, c.Route())
 	for i := 1; i < len(line); i++ {
 		if label.Grow(near).Meets(line[i-1], line[i]) {
 			return true

@@ -6,7 +6,7 @@ import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/sets"
-	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
 // part is a component, with the numbers its members have in the whole graph.
@@ -54,9 +54,9 @@ func split(g *scene.Graph, ranked bool) []part {
 	for i, e := range g.Edges {
 		edgeOf[i] = of[e.Tail]
 	}
-	nodeStart, nodes := route.Group(count, of[:len(g.Nodes)])
-	clusterStart, clusters := route.Group(count, of[len(g.Nodes):])
-	edgeStart, edges := route.Group(count, edgeOf)
+	nodeStart, nodes := finish.Group(count, of[:len(g.Nodes)])
+	clusterStart, clusters := finish.Group(count, of[len(g.Nodes):])
+	edgeStart, edges := finish.Group(count, edgeOf)
 	local := renumbering{make([]int32, len(g.Nodes)), make([]int32, len(g.Clusters))}
 	parts := make([]part, count)
 	for i := range parts {

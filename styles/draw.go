@@ -8,7 +8,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/classic"
+	"github.com/dot-canon/dot-canon/styles/internal/grid"
 )
 
 // Draw lays g out in the named layout; "auto" picks one by the kind of graph.
@@ -79,11 +79,11 @@ func (s Style) drawOne(g *scene.Graph, req scene.Request) (*scene.Drawing, error
 
 func (s Style) drawWithOverlay(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	if req.Grid || s.draw == nil {
-		return classic.Draw(g, s.Name, req)
+		return grid.Draw(g, s.Name, req)
 	}
 	d, err := nearby(g, req, s.draw)
 	if err != nil {
 		return nil, err
 	}
-	return d, classic.Overlay(g, d, s.Name, req)
+	return d, grid.Overlay(g, d, s.Name, req)
 }

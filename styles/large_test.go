@@ -4,8 +4,8 @@ import (
 	"testing"
 
 	"github.com/dot-canon/dot-canon/algo/plane"
-	"github.com/dot-canon/dot-canon/internal/audit"
-	"github.com/dot-canon/dot-canon/internal/gen"
+	"github.com/dot-canon/dot-canon/internal/testutil/audit"
+	"github.com/dot-canon/dot-canon/internal/testutil/gen"
 )
 
 var families = map[string]func(n int) *plane.Graph{

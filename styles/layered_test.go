@@ -8,10 +8,10 @@ import (
 	"testing"
 
 	"github.com/dot-canon/dot-canon/algo/plane"
-	"github.com/dot-canon/dot-canon/internal/audit"
-	"github.com/dot-canon/dot-canon/internal/gen"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/internal/testutil/audit"
+	"github.com/dot-canon/dot-canon/internal/testutil/gen"
 )
 
 func pairs(ends ...int32) (edges []plane.Edge) {

@@ -3,7 +3,7 @@ package styles
 import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
 // cacheLimit is the number of edges above which a graph outgrows the
@@ -21,7 +21,7 @@ func nearby(g *scene.Graph, req scene.Request, draw func(*scene.Graph, scene.Req
 	for _, e := range g.Edges {
 		ends = append(ends, e.Tail, e.Head)
 	}
-	start, at := route.Group(len(g.Nodes), ends)
+	start, at := finish.Group(len(g.Nodes), ends)
 	nodes, edges := make([]int32, 0, len(g.Nodes)), make([]int32, 0, len(g.Edges)) // the old number of each
 	number := make([]int32, len(g.Nodes))                                          // the new one, from 1
 	reach := func(v int32) int32 {

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/netsimplex"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/internal/solve"
 )
 
 // pack moves the drawings of the parts so that together they fill a page.
@@ -98,7 +98,7 @@ func packAsHinted(parts []part, sizes []geom.Size) []geom.Point {
 			return nil
 		}
 	}
-	xs, ys := solve.New(len(parts)), solve.New(len(parts))
+	xs, ys := netsimplex.New(len(parts)), netsimplex.New(len(parts))
 	for a := range int32(len(parts)) {
 		for b := range a {
 			d := was[a].Center().Sub(was[b].Center())

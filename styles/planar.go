@@ -4,9 +4,9 @@ import (
 	"errors"
 
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/influence"
+	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ri"
+	"github.com/dot-canon/dot-canon/styles/internal/force"
 	"github.com/dot-canon/dot-canon/styles/internal/ranked"
-	"github.com/dot-canon/dot-canon/styles/internal/springs"
 )
 
 // drawPlanar says so when another layout has to stand in.
@@ -23,12 +23,12 @@ func drawPlanar(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 // of n² cells, and one that is too dense for either goes to layered.
 func drawUndirected(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	standIn := ""
-	d, err := springs.Draw(g, req, ranked.Layered)
-	if errors.Is(err, springs.ErrTooLarge) && !errors.Is(err, springs.ErrTooDense) {
+	d, err := force.Draw(g, req, ranked.Layered)
+	if errors.Is(err, force.ErrTooLarge) && !errors.Is(err, force.ErrTooDense) {
 		standIn = "ri"
-		d, err = influence.Draw(g, req)
+		d, err = ri.Draw(g, req)
 	}
-	if limit := new(scene.LimitError); errors.Is(err, springs.ErrTooDense) || errors.As(err, &limit) {
+	if limit := new(scene.LimitError); errors.Is(err, force.ErrTooDense) || errors.As(err, &limit) {
 		standIn = "layered"
 		d, err = ranked.Layered(g, req)
 	}

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/dot-canon/dot-canon/internal/audit"
-	"github.com/dot-canon/dot-canon/internal/gen"
+	"github.com/dot-canon/dot-canon/internal/testutil/audit"
+	"github.com/dot-canon/dot-canon/internal/testutil/gen"
 )
 
 func TestPlanarEdgesAreStraight(t *testing.T) {

@@ -9,16 +9,16 @@ import (
 	"testing"
 
 	"github.com/dot-canon/dot-canon/algo/plane"
-	"github.com/dot-canon/dot-canon/internal/audit"
-	"github.com/dot-canon/dot-canon/internal/gen"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/rooms"
+	"github.com/dot-canon/dot-canon/internal/testutil/audit"
+	"github.com/dot-canon/dot-canon/internal/testutil/gen"
+	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
 )
 
 // The sizes of whole graphs whose components get a full search, a short one
 // and none.
-const fullSearch, shortSearch, noSearch = 0, 1500, rooms.SearchLimit + 1
+const fullSearch, shortSearch, noSearch = 0, 1500, search.SearchLimit + 1
 
 func (s *sample) plan(layout string, req scene.Request) (*scene.Drawing, error) {
 	req.Ctx, req.Size = context.Background(), max(req.Size, len(s.Nodes)+len(s.Edges))

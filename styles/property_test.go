@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/dot-canon/dot-canon/internal/audit"
-	"github.com/dot-canon/dot-canon/internal/gen"
+	"github.com/dot-canon/dot-canon/internal/testutil/audit"
+	"github.com/dot-canon/dot-canon/internal/testutil/gen"
 )
 
 var seeds = flag.Uint64("seeds", 16, "random graphs of each kind")

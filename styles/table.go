@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/classic"
-	"github.com/dot-canon/dot-canon/styles/internal/floor"
-	"github.com/dot-canon/dot-canon/styles/internal/influence"
+	"github.com/dot-canon/dot-canon/styles/internal/floorplan/rectdual"
+	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ri"
+	"github.com/dot-canon/dot-canon/styles/internal/grid"
 	"github.com/dot-canon/dot-canon/styles/internal/ranked"
 )
 
@@ -35,19 +35,19 @@ var table = []Style{
 	{
 		Name: "rectdual", Summary: "nodes are rooms, which share a wall where an edge joins them",
 		Methods: []string{"three-one", fourCanonical, "contraction"},
-		draw:    floor.Draw,
+		draw:    rectdual.Draw,
 	},
 	{
 		Name: "ri", Summary: "straight edges, each spanning a rectangle free of other nodes",
 		Methods: []string{"three-one", "five-canonical", "transversal"},
-		draw:    influence.Draw,
+		draw:    ri.Draw,
 	},
 	{
 		Name: "visibility", Summary: "nodes are bars, edges straight lines between them",
 		Methods: []string{fourCanonical, stOrdering},
 		draw:    drawVisibility, ranked: true,
 	},
-	{Name: classic.Convex, Summary: "straight edges and convex faces in a triangle, on a grid"},
-	{Name: classic.Schnyder, Summary: "straight edges on Schnyder's grid"},
-	{Name: classic.Shift, Summary: "straight edges on the grid of the shift method"},
+	{Name: grid.Convex, Summary: "straight edges and convex faces in a triangle, on a grid"},
+	{Name: grid.Schnyder, Summary: "straight edges on Schnyder's grid"},
+	{Name: grid.Shift, Summary: "straight edges on the grid of the shift method"},
 }

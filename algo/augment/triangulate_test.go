@@ -7,7 +7,7 @@ import (
 	"github.com/dot-canon/dot-canon/algo/augment"
 	"github.com/dot-canon/dot-canon/algo/cut"
 	"github.com/dot-canon/dot-canon/algo/plane"
-	"github.com/dot-canon/dot-canon/internal/gen"
+	"github.com/dot-canon/dot-canon/internal/testutil/gen"
 )
 
 func TestTriangulate(t *testing.T) {

@@ -9,8 +9,8 @@ import (
 	"github.com/dot-canon/dot-canon/algo/cut"
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/internal/connect"
-	"github.com/dot-canon/dot-canon/internal/gen"
 	"github.com/dot-canon/dot-canon/internal/sets"
+	"github.com/dot-canon/dot-canon/internal/testutil/gen"
 )
 
 // verify compares a verdict with the connectivity by flows, and removes the

@@ -10,7 +10,7 @@ import (
 	"github.com/dot-canon/dot-canon/algo/cut"
 	"github.com/dot-canon/dot-canon/algo/order"
 	"github.com/dot-canon/dot-canon/algo/plane"
-	"github.com/dot-canon/dot-canon/internal/gen"
+	"github.com/dot-canon/dot-canon/internal/testutil/gen"
 )
 
 type construction func(*plane.Graph, int32, order.Choice) (*order.Ordering, error)

@@ -7,7 +7,7 @@ import (
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/algo/rectdual"
 	"github.com/dot-canon/dot-canon/algo/rel"
-	"github.com/dot-canon/dot-canon/internal/gen"
+	"github.com/dot-canon/dot-canon/internal/testutil/gen"
 )
 
 func TestDuals(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/algo/schnyder"
 	"github.com/dot-canon/dot-canon/algo/straight"
-	"github.com/dot-canon/dot-canon/internal/gen"
+	"github.com/dot-canon/dot-canon/internal/testutil/gen"
 )
 
 func TestDraw(t *testing.T) {

@@ -10,7 +10,7 @@ import (
 	"github.com/dot-canon/dot-canon/algo/order"
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/algo/schnyder"
-	"github.com/dot-canon/dot-canon/internal/gen"
+	"github.com/dot-canon/dot-canon/internal/testutil/gen"
 )
 
 func realizer(t *testing.T, seed uint64) (*plane.Graph, *schnyder.Realizer) {

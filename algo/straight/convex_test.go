@@ -7,7 +7,7 @@ import (
 	"github.com/dot-canon/dot-canon/algo/order"
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/algo/straight"
-	"github.com/dot-canon/dot-canon/internal/gen"
+	"github.com/dot-canon/dot-canon/internal/testutil/gen"
 )
 
 func convex(t *testing.T, g *plane.Graph, outer int32, seed uint64) (int32, []plane.Point) {

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/dot-canon/dot-canon/internal/testenv"
+	"github.com/dot-canon/dot-canon/internal/testutil/testenv"
 )
 
 func TestBuilder(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/dot-canon/dot-canon/dotio"
-	"github.com/dot-canon/dot-canon/internal/label"
+	"github.com/dot-canon/dot-canon/internal/measure"
 	"github.com/dot-canon/dot-canon/pipeline"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/paint"
 )
@@ -60,7 +60,7 @@ func checkContent(g *dotio.Graph) (err error) {
 			if a.HTML && tableDepth(a.Value) > maxTableDepth {
 				err = beyondLimit("the tables of a %s are nested deeper than the limit of %d for rendering", a.Name, maxTableDepth)
 			}
-			if (a.Name == "sides" || a.Name == "peripheries" || a.Name == "samplepoints") && label.Number(a.Value, 0, 0, math.MaxInt32) > maxCorners {
+			if (a.Name == "sides" || a.Name == "peripheries" || a.Name == "samplepoints") && measure.Number(a.Value, 0, 0, math.MaxInt32) > maxCorners {
 				err = beyondLimit("%s=%s is over the limit of %d for rendering", a.Name, a.Value, maxCorners)
 			}
 		}

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/dot-canon/dot-canon/internal/testenv"
+	"github.com/dot-canon/dot-canon/internal/testutil/testenv"
 )
 
 // pages are graph attributes that change where things land on the page.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/internal/label"
+	"github.com/dot-canon/dot-canon/internal/measure"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/xdot"
 )
 
@@ -15,7 +15,7 @@ import (
 func withStripes(svg []byte, g *dotio.Graph) []byte {
 	striped := map[string]*dotio.Attrs{}
 	note := func(name string, attrs *dotio.Attrs) {
-		if label.HasStyle(attrs.Get("style"), "striped") {
+		if measure.HasStyle(attrs.Get("style"), "striped") {
 			striped[name] = attrs
 		}
 	}

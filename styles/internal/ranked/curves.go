@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/upward"
 )
 
@@ -129,8 +129,8 @@ func pinched(a, b geom.Cubic) bool {
 }
 
 // curve returns the finished curve of an edge, on the page.
-func (n *net) curve(e int32) route.Curve {
-	var c route.Curve
+func (n *net) curve(e int32) finish.Curve {
+	var c finish.Curve
 	legs := n.Path(e)
 	for i := n.start[e]; i+1 < n.start[e+1]; i++ {
 		if !n.knots[i+1].turn {
@@ -150,7 +150,7 @@ func (n *net) curve(e int32) route.Curve {
 		if b := n.berthOf(end); b == nil {
 			c, _ = c.From(func(p geom.Point) bool { return n.g.Nodes[v].Shape.Gauge(n.d.Nodes[v], n.Frame.Page(p)) < 1 })
 		} else if b.hook != 0 {
-			c = append(route.Rounded(append(n.approach(b, n.centre(v)), c[0][0]), 12), c...)
+			c = append(finish.Rounded(append(n.approach(b, n.centre(v)), c[0][0]), 12), c...)
 		}
 		c.Reverse()
 	}
@@ -165,17 +165,17 @@ func (n *net) curve(e int32) route.Curve {
 // arch draws a turn between the items a and b, whose legs run from p[0] to p[1]
 // and from p[3] to p[2]. One that goes round something has steep shoulders and
 // keeps to the far rim, so as to clear it.
-func arch(p [4]geom.Point, a, b int32) route.Curve {
+func arch(p [4]geom.Point, a, b int32) finish.Curve {
 	depth := turnDepth(a, b)
 	if max(a-b, b-a) == 1 {
-		return route.Curve{{p[0], p[0].Lerp(p[1], depth*4/3), p[3].Lerp(p[2], depth*4/3), p[3]}}
+		return finish.Curve{{p[0], p[0].Lerp(p[1], depth*4/3), p[3].Lerp(p[2], depth*4/3), p[3]}}
 	}
 	const shoulder, round = 20, 0.6
 	depth = 1 - (1-depth)*turnHeight/math.Abs(p[1].Y-p[0].Y)
 	from, to := p[0].Lerp(p[1], depth), p[3].Lerp(p[2], depth)
 	share := min(shoulder/from.Dist(to), 0.45)
 	left, right := from.Lerp(to, share), to.Lerp(from, share)
-	return route.Curve{
+	return finish.Curve{
 		{p[0], p[0].Lerp(from, round), left.Lerp(from, round), left},
 		geom.Line(left, right),
 		{right, right.Lerp(to, round), p[3].Lerp(to, round), p[3]},
@@ -184,7 +184,7 @@ func arch(p [4]geom.Point, a, b int32) route.Curve {
 
 // extend appends a piece, merged with the one before if the two are in line
 // or the new one is next to nothing.
-func extend(c route.Curve, next geom.Cubic) route.Curve {
+func extend(c finish.Curve, next geom.Cubic) finish.Curve {
 	if len(c) == 0 {
 		return append(c, next)
 	}

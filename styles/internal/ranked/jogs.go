@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/internal/solve"
+	"github.com/dot-canon/dot-canon/internal/netsimplex"
 	"github.com/dot-canon/dot-canon/styles/internal/upward"
 )
 
@@ -177,7 +177,7 @@ const fewJogs = 1000
 
 // partJogs adds constraints where one jog comes down in the column that a
 // lower one has yet to leave. It reports whether it found any.
-func (b *bars) partJogs(p *solve.Problem) (found bool) {
+func (b *bars) partJogs(p *netsimplex.Problem) (found bool) {
 	for _, jogs := range b.bandJogs() {
 		for i, upper := range jogs[:min(len(jogs), fewJogs)] {
 			for _, lower := range jogs[i+1:] {

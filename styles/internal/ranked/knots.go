@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/upward"
 )
 
@@ -186,7 +186,7 @@ func (n *net) fenceGates(rim []int32, i int32, side int, first, last int32) []in
 	}
 	depth := n.rows[n.Items[i].Top].extent[side]
 	left, right := n.sway(i, first-1, -1, depth), n.sway(i, last, 1, depth)
-	if _, loops := route.LoopRoom(n.g, n.bundles.Loops(v), n.loopDir()); loops > 0 {
+	if _, loops := finish.LoopRoom(n.g, n.bundles.Loops(v), n.loopDir()); loops > 0 {
 		right = min(right, 0.8*n.size(v).W/2*depth/(loops/2+4))
 	}
 	width := n.size(v).W + max(n.g.NodeSep, 4)/2

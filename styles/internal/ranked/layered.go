@@ -4,9 +4,9 @@ import (
 	"math"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/netsimplex"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/internal/solve"
-	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/upward"
 )
 
@@ -19,7 +19,7 @@ type layered struct {
 // Layered draws g in ranks, with its own shapes and smooth edges. A planar
 // graph without clusters or ports gets no crossing.
 func Layered(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
-	base, err := newLayout(g, req, upward.Config{Bundles: route.Bundles(g), Flat: true, Patience: 130}, false)
+	base, err := newLayout(g, req, upward.Config{Bundles: finish.Bundles(g), Flat: true, Patience: 130}, false)
 	if err != nil {
 		return nil, err
 	}
@@ -59,7 +59,7 @@ func (l *layered) centre(v int32) geom.Point {
 // be, long ones first, and nodes are centred among their neighbours.
 func (l *layered) place() {
 	walls := int32(len(l.Items))
-	p := solve.New(len(l.Items) + 2*len(l.g.Clusters))
+	p := netsimplex.New(len(l.Items) + 2*len(l.g.Clusters))
 	p.Grow(2 * len(l.Items))
 	l.separate(p, walls, func(i int32) (left, right edgeOf) {
 		left.variable, right.variable = i, i
@@ -122,7 +122,7 @@ func (l *layered) stiffness(e, a, b int32) int32 {
 }
 
 // spaceLevelEdge leaves room for an edge that runs along a row.
-func (l *layered) spaceLevelEdge(p *solve.Problem, e int32) {
+func (l *layered) spaceLevelEdge(p *netsimplex.Problem, e int32) {
 	edge := l.g.Edges[e]
 	if edge.Tail == edge.Head {
 		return
@@ -163,14 +163,14 @@ func (l *layered) drawLevelEdges() {
 		for k, e := range edges {
 			edge, off := l.g.Edges[e], geom.Pt(0, pitch*(float64(k)-float64(len(edges)-1)/2))
 			line := geom.Line(l.Frame.Page(l.centre(edge.Tail).Add(off)), l.Frame.Page(l.centre(edge.Head).Add(off)))
-			line = route.Curve{line}.Between(l.g, l.d, e)[0]
+			line = finish.Curve{line}.Between(l.g, l.d, e)[0]
 			l.d.SetRoute(e, scene.Route{Points: []geom.Point{line[0], line[3]}})
 			if !edge.Label.Empty() {
 				out := l.Frame.Page(geom.Pt(0, -1))
 				if k > 0 {
 					out = out.Mul(-1)
 				}
-				l.d.Labels[e] = line.At(0.5).Add(out.Mul(route.LabelOffset(edge.Label, out) - 3))
+				l.d.Labels[e] = line.At(0.5).Add(out.Mul(finish.LabelOffset(edge.Label, out) - 3))
 			}
 		}
 	}
@@ -178,7 +178,7 @@ func (l *layered) drawLevelEdges() {
 
 // centreParents moves each node of a tree from above its middle child to midway
 // between its first and its last, and lets the rest of the drawing give way.
-func (l *layered) centreParents(base *solve.Problem) {
+func (l *layered) centreParents(base *netsimplex.Problem) {
 	const rounds = 8
 	if len(l.bundles.Pairs) >= len(l.g.Nodes) || l.rigs != nil {
 		return

@@ -13,8 +13,8 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/refuse"
-	"github.com/dot-canon/dot-canon/styles/internal/route"
 	"github.com/dot-canon/dot-canon/styles/internal/upward"
 )
 
@@ -32,7 +32,7 @@ type layout struct {
 	*upward.Sketch
 	g       *scene.Graph
 	d       *scene.Drawing
-	bundles *route.Bundling
+	bundles *finish.Bundling
 	large   bool // too large for anything but linear time
 
 	endStart, endList []int32 // per node and side: its ends (2e for a tail, 2e+1 for a head), from left to right
@@ -152,7 +152,7 @@ func (l *layout) sortEnds() {
 			where[end] = -1
 		}
 	}
-	l.endStart, l.endList = route.Group(2*len(l.g.Nodes), where)
+	l.endStart, l.endList = finish.Group(2*len(l.g.Nodes), where)
 	for i := range 2 * len(l.g.Nodes) {
 		slices.SortFunc(l.endList[l.endStart[i]:l.endStart[i+1]], func(a, b int32) int {
 			return int(cmp.Or(next[a]-next[b], a-b))
@@ -174,7 +174,7 @@ func (l *layout) putNode(v int32, left, right float64) {
 
 // putLabel places an edge's label to the right of x.
 func (l *layout) putLabel(e int32, x float64) {
-	l.d.Labels[e] = l.Frame.Page(geom.Pt(x+route.LabelOffset(l.g.Edges[e].Label, l.loopDir()), l.rows[l.LabelRow[e]].mid))
+	l.d.Labels[e] = l.Frame.Page(geom.Pt(x+finish.LabelOffset(l.g.Edges[e].Label, l.loopDir()), l.rows[l.LabelRow[e]].mid))
 }
 
 // loopDir is the direction on the page in which loops stick out.
@@ -185,11 +185,11 @@ func (l *layout) finish() *scene.Drawing {
 	for e, edge := range l.g.Edges {
 		if edge.Tail == edge.Head {
 			if loops := l.bundles.Loops(edge.Tail); loops[0] == int32(e) {
-				route.Loops(l.g, l.d, loops, l.loopDir(), 1)
+				finish.Loops(l.g, l.d, loops, l.loopDir(), 1)
 			}
 		}
 	}
-	route.Ports(l.g, l.d)
+	finish.Ports(l.g, l.d)
 	l.stage("route")
 	return l.d
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/upward"
 )
 
@@ -53,7 +53,7 @@ func (l *layout) rigNodes(x func(item int32) float64) (choice bool) {
 	l.rigs = nil
 	for end := range int32(2 * len(l.g.Edges)) {
 		v := l.nodeAt(end)
-		if !route.IsPort(l.portAt(end)) || l.rigs[v] != nil {
+		if !finish.IsPort(l.portAt(end)) || l.rigs[v] != nil {
 			continue
 		}
 		if l.rigs == nil {
@@ -67,9 +67,9 @@ func (l *layout) rigNodes(x func(item int32) float64) (choice bool) {
 			l.moor(r, v, side, berths)
 		}
 		if loops := l.bundles.Loops(v); slices.ContainsFunc(loops, func(e int32) bool {
-			return route.IsPort(l.portAt(2*e)) || route.IsPort(l.portAt(2*e+1))
+			return finish.IsPort(l.portAt(2*e)) || finish.IsPort(l.portAt(2*e+1))
 		}) {
-			r.overhang = max(r.overhang, route.FirstLane+route.NextLane)
+			r.overhang = max(r.overhang, finish.FirstLane+finish.NextLane)
 		}
 	}
 	return choice
@@ -77,14 +77,14 @@ func (l *layout) rigNodes(x func(item int32) float64) (choice bool) {
 
 func (l *layout) exit(end int32, side int, lean float64) upward.Exit {
 	v := l.nodeAt(end)
-	return l.Frame.Exit(l.portAt(end), route.ShapeOf(l.g, l.d, v), l.pageSize(v), geom.Pt(0.1*lean, sign(side)))
+	return l.Frame.Exit(l.portAt(end), finish.ShapeOf(l.g, l.d, v), l.pageSize(v), geom.Pt(0.1*lean, sign(side)))
 }
 
 // berths returns the berths on one side of a node, from left to right.
 func (l *layout) berths(v int32, side int, x func(item int32) float64) []*berth {
 	var berths []*berth
 	for _, end := range l.ends(v, side) {
-		b := &berth{end: end, port: route.IsPort(l.portAt(end))}
+		b := &berth{end: end, port: finish.IsPort(l.portAt(end))}
 		if berths = append(berths, b); !b.port {
 			continue
 		}
@@ -144,7 +144,7 @@ func (l *layout) moor(r *rig, v int32, side int, berths []*berth) {
 	const laneSep = 7
 	size := l.size(v)
 	lane := func(b *berth, used *float64) {
-		*used = max(*used+laneSep, route.FirstLane+2)
+		*used = max(*used+laneSep, finish.FirstLane+2)
 		if b.gate = b.hook * (math.Ceil(size.W/2) + *used); b.Normal.Y != 0 {
 			r.overhang = max(r.overhang, *used)
 		}
@@ -192,7 +192,7 @@ func (l *layout) spread(r *rig, v int32, side int, berths []*berth, i, n int) {
 	// Bars have no curves to part edges that share one point, so those fan out.
 	fan := l.d.Boxes && n > 1 && slack < float64(2*n)
 	if fan {
-		r.overhang = max(r.overhang, route.FirstLane)
+		r.overhang = max(r.overhang, finish.FirstLane)
 	} else {
 		room = slack
 	}
@@ -204,7 +204,7 @@ func (l *layout) spread(r *rig, v int32, side int, berths []*berth, i, n int) {
 		}
 		if !b.port {
 			box := geom.Around(geom.Point{}, l.pageSize(v))
-			shape := route.ShapeOf(l.g, l.d, v)
+			shape := finish.ShapeOf(l.g, l.d, v)
 			inside := func(p geom.Point) bool { return shape.Gauge(box, l.Frame.Page(p)) < 1 }
 			drop := geom.Line(geom.Pt(b.gate, 0), geom.Pt(b.gate, sign(side)*size.H/2))
 			b.At, b.Normal = drop.At(drop.Leaves(inside)), geom.Pt(0, sign(side))
@@ -223,7 +223,7 @@ func (l *layout) approach(b *berth, centre geom.Point) []geom.Point {
 	case b.hook == 0 && b.At.X == b.gate:
 		return []geom.Point{at}
 	case b.hook == 0:
-		return []geom.Point{at, centre.Add(geom.Pt(b.gate, b.Normal.Y*(size.H/2+route.FirstLane)))}
+		return []geom.Point{at, centre.Add(geom.Pt(b.gate, b.Normal.Y*(size.H/2+finish.FirstLane)))}
 	case b.Normal.Y == 0:
 		return []geom.Point{at, geom.Pt(centre.X+b.gate, at.Y)}
 	}

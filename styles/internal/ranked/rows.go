@@ -6,7 +6,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/upward"
 )
 
@@ -36,7 +36,7 @@ func (l *layout) measureRows() {
 	l.rows = make([]row, len(l.Depth))
 	fit := func(r int32, height float64) { l.rows[r].half = max(l.rows[r].half, math.Ceil(height/2), 1) }
 	for v := range int32(len(l.g.Nodes)) {
-		_, loops := route.LoopRoom(l.g, l.bundles.Loops(v), l.loopDir())
+		_, loops := finish.LoopRoom(l.g, l.bundles.Loops(v), l.loopDir())
 		height := max(l.size(v).H, loops)
 		if r := l.rigs[v]; r != nil {
 			height = max(height, l.size(v).H+2*r.overhang)
@@ -170,7 +170,7 @@ func (l *layout) frames() []frame {
 	for v, node := range l.g.Nodes {
 		if node.Cluster != scene.Root {
 			r, half := l.rowOf(int32(v)), l.size(int32(v)).H/2
-			_, loops := route.LoopRoom(l.g, l.bundles.Loops(int32(v)), l.loopDir())
+			_, loops := finish.LoopRoom(l.g, l.bundles.Loops(int32(v)), l.loopDir())
 			half = max(half, loops/2)
 			frames[node.Cluster].hold(frame{[2]int32{r, r}, [2]float64{half, half}})
 		}

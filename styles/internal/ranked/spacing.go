@@ -4,9 +4,9 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/dot-canon/dot-canon/internal/netsimplex"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/internal/solve"
-	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/upward"
 )
 
@@ -25,7 +25,7 @@ type edgeOf struct {
 // separate keeps the items of every row in order and apart. For Nodes and
 // Lines, sides tells where they end; the walls of cluster c are the variables
 // firstWall+2c and the next.
-func (l *layout) separate(p *solve.Problem, firstWall int32, sides func(item int32) (left, right edgeOf)) {
+func (l *layout) separate(p *netsimplex.Problem, firstWall int32, sides func(item int32) (left, right edgeOf)) {
 	sky := newSkyline(len(l.Depth))
 	rights := make([]struct {
 		variable int32
@@ -87,13 +87,13 @@ func (l *layout) reach(v int32) (left, right float64) {
 	if r := l.rigs[v]; r != nil {
 		left, right = r.lanes[0], r.lanes[1]
 	}
-	loops, _ := route.LoopRoom(l.g, l.bundles.Loops(v), l.loopDir())
+	loops, _ := finish.LoopRoom(l.g, l.bundles.Loops(v), l.loopDir())
 	return left, max(right, loops)
 }
 
 // solveX solves a problem as well as its size allows. A large one only gets
 // the given ties evened out.
-func (l *layout) solveX(p *solve.Problem, ties [][2]int32) (x []int32, ok bool) {
+func (l *layout) solveX(p *netsimplex.Problem, ties [][2]int32) (x []int32, ok bool) {
 	if !l.large {
 		return p.SolveCentered(min(4*p.Size(), 300_000_000/(p.Size()+1)))
 	}

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/netsimplex"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/internal/solve"
-	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/upward"
 )
 
@@ -28,7 +28,7 @@ type bars struct {
 //
 // The bars follow order from top to bottom if it is not nil, and otherwise an
 // st-ordering that is chosen to follow the arrows.
-func Visibility(g *scene.Graph, req scene.Request, bundles *route.Bundling, order []int32) (*scene.Drawing, error) {
+func Visibility(g *scene.Graph, req scene.Request, bundles *finish.Bundling, order []int32) (*scene.Drawing, error) {
 	base, err := newLayout(g, req, upward.Config{Bundles: bundles, Patience: 35, Order: order}, true)
 	if err != nil {
 		return nil, err
@@ -64,7 +64,7 @@ func (b *bars) middle(item int32) float64 {
 
 func (b *bars) place() {
 	walls := 2 * int32(len(b.g.Nodes))
-	p := solve.New(int(walls) + 2*len(b.g.Clusters))
+	p := netsimplex.New(int(walls) + 2*len(b.g.Clusters))
 	p.Grow(2*len(b.Items) + 6*len(b.g.Nodes))
 	b.makeColumns(p, b.crooked())
 	b.separate(p, walls, func(i int32) (left, right edgeOf) {
@@ -101,7 +101,7 @@ func (b *bars) place() {
 }
 
 // makeColumns gives each straight part of an edge a variable.
-func (b *bars) makeColumns(p *solve.Problem, crooked map[segment]bool) {
+func (b *bars) makeColumns(p *netsimplex.Problem, crooked map[segment]bool) {
 	b.itemColumn, b.endColumn = make([]int32, len(b.Items)), make([]int32, 2*len(b.g.Edges))
 	b.jogs = b.jogs[:0]
 	for e, edge := range b.g.Edges {
@@ -140,7 +140,7 @@ func (b *bars) makeColumns(p *solve.Problem, crooked map[segment]bool) {
 func (b *bars) margin(v int32) int32 { return int32(min(b.size(v).W/2, 10)) }
 
 // holdEnds makes a bar as long as its label and its edges need.
-func (b *bars) holdEnds(p *solve.Problem, v int32) {
+func (b *bars) holdEnds(p *netsimplex.Problem, v int32) {
 	left, right, width := 2*v, 2*v+1, int32(b.size(v).W)
 	p.Apart(left, right, width, 4)
 	if r := b.rigs[v]; r != nil {
@@ -218,7 +218,7 @@ func (b *bars) drawEdges() {
 			line[i] = b.Frame.Page(p)
 		}
 		if b.d.Stats.Bends += len(line) - 2; len(line) > 2 && !b.large {
-			b.d.SetRoute(e, route.Rounded(line, 5).Route())
+			b.d.SetRoute(e, finish.Rounded(line, 5).Route())
 		} else {
 			b.d.SetRoute(e, scene.Route{Points: line})
 		}

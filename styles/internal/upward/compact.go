@@ -3,7 +3,7 @@ package upward
 import (
 	"slices"
 
-	"github.com/dot-canon/dot-canon/internal/solve"
+	"github.com/dot-canon/dot-canon/internal/netsimplex"
 )
 
 // outline is a drawing up to coordinates in which an item may span many rows,
@@ -30,7 +30,7 @@ func (o *outline) size() (n int) {
 
 // ranks gives each event the rank that keeps the wires shortest.
 func (s *sweep) ranks() []int32 {
-	p := solve.New(len(s.events))
+	p := netsimplex.New(len(s.events))
 	order := func(a, b, weight int32) {
 		var gap int32
 		if s.events[a] > s.events[b] || s.events[a] == s.events[b] && s.events[a] != passing {

@@ -3,7 +3,7 @@ package upward
 import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
 // Frame relates the page to the coordinates in which rows are laid out: x runs
@@ -46,6 +46,6 @@ type Exit struct {
 
 // Exit returns where an edge that heads in the direction toward leaves a port.
 func (f Frame) Exit(p *scene.Port, shape scene.Shape, size geom.Size, toward geom.Point) Exit {
-	x := route.ExitOf(p, shape, size, f.Page(toward))
+	x := finish.ExitOf(p, shape, size, f.Page(toward))
 	return Exit{f.Local(x.At), f.Local(x.Side.Normal()), x.Slack}
 }

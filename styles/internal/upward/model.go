@@ -7,7 +7,7 @@ import (
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
 const none = plane.None
@@ -64,7 +64,7 @@ func newModel(g *scene.Graph, cfg Config) *model {
 }
 
 func (m *model) hasPort(e int32) bool {
-	return route.IsPort(m.Edges[e].TailPort) || route.IsPort(m.Edges[e].HeadPort)
+	return finish.IsPort(m.Edges[e].TailPort) || finish.IsPort(m.Edges[e].HeadPort)
 }
 
 func (m *model) addArc(bundle int32, edges []int32) {
@@ -106,7 +106,7 @@ const maxKey = 1000
 // down and for one that goes up. A port that can be left either way is 0, as
 // is an end without a port.
 func (m *model) portKeys(v int32, p *scene.Port) (keys [2]int16) {
-	if !route.IsPort(p) {
+	if !finish.IsPort(p) {
 		return keys
 	}
 	frame, node := FrameOf(m.RankDir), m.Nodes[v]
@@ -139,7 +139,7 @@ func (m *model) ends(v int32) []int32 {
 		for _, a := range m.arcs {
 			nodeOf = append(nodeOf, a.ends[:]...)
 		}
-		m.endStart, m.endList = route.Group(len(m.Nodes), nodeOf)
+		m.endStart, m.endList = finish.Group(len(m.Nodes), nodeOf)
 	}
 	return m.endList[m.endStart[v]:m.endStart[v+1]]
 }

@@ -4,9 +4,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/dot-canon/dot-canon/internal/planarize"
 	"github.com/dot-canon/dot-canon/internal/queue"
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/planarize"
 )
 
 // peeler sweeps a plane map from the top down. A unit can be taken once all

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/dot-canon/dot-canon/internal/netsimplex"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/sets"
-	"github.com/dot-canon/dot-canon/internal/solve"
-	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
 // pivots is how many steps a problem of the given size may take.
@@ -101,7 +101,7 @@ func (r *ranking) breakCycles() {
 			tails[i], entered[head] = tail, true
 		}
 	}
-	start, out := route.Group(int(n), tails)
+	start, out := finish.Group(int(n), tails)
 	next := slices.Clone(start)
 	seen := make([]bool, n)
 	r.place = make([]int32, n)
@@ -161,7 +161,7 @@ func (r *ranking) spread(root int32) {
 // arcs that are no constraint off each other's rank.
 func (r *ranking) solve(earlier []int32) []int32 {
 	n := int32(len(r.Nodes))
-	p := solve.New(len(r.Nodes) + 2*len(r.Clusters))
+	p := netsimplex.New(len(r.Nodes) + 2*len(r.Clusters))
 	for _, a := range r.arcs {
 		u, v := r.group.Find(a.ends[0]), r.group.Find(a.ends[1])
 		if u == v || a.free && earlier == nil {
@@ -209,7 +209,7 @@ func (r *ranking) solve(earlier []int32) []int32 {
 
 // pinExtremes keeps all groups between top and bottom, and those of rank=min
 // and its relatives beyond them.
-func (r *ranking) pinExtremes(p *solve.Problem, top, bottom int32) {
+func (r *ranking) pinExtremes(p *netsimplex.Problem, top, bottom int32) {
 	for v := range int32(len(r.Nodes)) {
 		if r.group.Find(v) != v {
 			continue

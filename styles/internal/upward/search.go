@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/algo/planarity"
-	"github.com/dot-canon/dot-canon/internal/planarize"
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/planarize"
 )
 
 const (

@@ -13,12 +13,12 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
 // Config is what a style asks of the search.
 type Config struct {
-	Bundles *route.Bundling
+	Bundles *finish.Bundling
 	// Flat lets an edge join two nodes of one rank, where the file asks for it.
 	Flat bool
 	// Patience is what an edge against its arrow costs in a graph that has

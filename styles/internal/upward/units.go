@@ -1,8 +1,8 @@
 package upward
 
 import (
-	"github.com/dot-canon/dot-canon/internal/planarize"
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/planarize"
 )
 
 // units is a plane map in which every cluster, seen from outside, is a single

@@ -17,7 +17,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/dot-canon/dot-canon/internal/testenv"
+	"github.com/dot-canon/dot-canon/internal/testutil/testenv"
 )
 
 // embedded is how an SVG shows that it was not made by an installed Graphviz.

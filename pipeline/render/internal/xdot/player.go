@@ -6,7 +6,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/internal/label"
+	"github.com/dot-canon/dot-canon/internal/measure"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/fonts"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/paint"
 )
@@ -61,7 +61,7 @@ func (p *player) play(attrs *dotio.Attrs, operations, shown string) {
 		s := p.start(text)
 		a, _ := attrs.Lookup(shown)
 		p.cramped = a.HTML
-		if operations == "_draw_" && label.HasStyle(attrs.Get("style"), "striped") {
+		if operations == "_draw_" && measure.HasStyle(attrs.Get("style"), "striped") {
 			p.striped = attrs
 		}
 		p.finish(s)

@@ -1,0 +1,45 @@
+// Package netsimplex places integer variables on a line, subject to least
+// distances between them, so that a weighted sum of distances is smallest.
+// Ranking, compaction and centring are all this one problem.
+package netsimplex
+
+import "slices"
+
+// Problem is a system of difference constraints with a linear cost.
+type Problem struct {
+	n    int32
+	arcs []arc
+}
+
+type arc struct{ from, to, gap, weight int32 }
+
+// New returns a problem with variables 0 to n-1.
+func New(n int) *Problem { return &Problem{n: int32(n)} }
+
+// Var adds a variable and returns it.
+func (p *Problem) Var() int32 {
+	p.n++
+	return p.n - 1
+}
+
+// Apart demands x[b]-x[a] >= gap and adds weight*(x[b]-x[a]) to the cost.
+// The gap may be negative; the weight may not.
+func (p *Problem) Apart(a, b, gap, weight int32) {
+	p.arcs = append(p.arcs, arc{a, b, gap, weight})
+}
+
+// Near adds weight*|x[b]-x[a]-offset| to the cost.
+func (p *Problem) Near(a, b, offset, weight int32) {
+	low := p.Var()
+	p.Apart(low, a, 0, weight)
+	p.Apart(low, b, offset, weight)
+}
+
+// Clone returns a copy to which more can be added.
+func (p *Problem) Clone() *Problem { return &Problem{p.n, slices.Clone(p.arcs)} }
+
+// Grow reserves room for more constraints.
+func (p *Problem) Grow(constraints int) { p.arcs = slices.Grow(p.arcs, constraints) }
+
+// Size returns the number of variables and constraints.
+func (p *Problem) Size() int { return int(p.n) + len(p.arcs) }

@@ -1,0 +1,193 @@
+package ptp
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/dot-canon/dot-canon/algo/cut"
+	"github.com/dot-canon/dot-canon/algo/plane"
+	"github.com/dot-canon/dot-canon/algo/rectdual"
+	"github.com/dot-canon/dot-canon/algo/rel"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/internal/testutil/gen"
+	"github.com/dot-canon/dot-canon/styles/internal/planarize"
+)
+
+func mapOf(t *testing.T, in planarize.Input) *planarize.Map {
+	t.Helper()
+	m, err := planarize.Build(in)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return m
+}
+
+func byContraction(d *Disk) (*rel.Labeling, error) {
+	if err := cut.PTP(d.Graph, d.Outer); err != nil {
+		return nil, err
+	}
+	return rel.ByContraction(d.Graph, d.Outer, 1)
+}
+
+// check draws the plan's dual, and tests the chains and the clusters in it.
+func check(in planarize.Input, p *Plan) error {
+	for e, start := range p.Starts(len(in.Edges)) {
+		chain := slices.Collect(p.Chain(start))
+		ends := plane.Edge{U: p.Cells[p.Tail(start)].Node, V: p.Cells[p.Head(chain[len(chain)-1])].Node}
+		if ends != in.Edges[e] || slices.ContainsFunc(chain, func(h int32) bool { return h&1 == 1 }) {
+			return fmt.Errorf("edge %d joins %v by %v", e, ends, chain)
+		}
+	}
+	var cells []Cell
+	number := make([]int32, len(p.Cells))
+	for v, c := range p.Cells {
+		if number[v] = int32(len(cells)); c.Kind != Gone {
+			cells = append(cells, c)
+		}
+	}
+	live, half := p.Filter(func(e int32) bool { return p.Cells[p.Head(2*e)].Kind != Gone })
+	edges := live.EdgeList()
+	for i, e := range edges {
+		edges[i] = plane.Edge{U: number[e.U], V: number[e.V]}
+	}
+	g := plane.FromRotation(len(cells), edges, func(link func(h, ccw int32)) {
+		for h := range int32(2 * len(edges)) {
+			link(h, live.CCW(h))
+		}
+	})
+	l := rel.New(g, half[p.Outer])
+	for h, to := range half {
+		if to != none {
+			l.Sides[to] = p.Sides[h]
+		}
+	}
+	if err := cut.PTP(g, l.Outer); err != nil {
+		return err
+	}
+	if err := rel.Check(g, l); err != nil {
+		return err
+	}
+	tiles := rectdual.FromLabeling(g, l)
+	for c := range int32(len(in.Parents)) {
+		var corners []plane.Point
+		area := int32(0)
+		for v, cell := range cells {
+			if cell.Kind == Room && cell.Cluster != in.Cluster[cell.Node] {
+				return fmt.Errorf("node %d is in cluster %d", cell.Node, cell.Cluster)
+			}
+			if w, h := tiles[v].Size(); p.Nesting.Holds(c, cell.Cluster) {
+				corners, area = append(corners, tiles[v].Min, tiles[v].Max), area+w*h
+			}
+		}
+		if w, h := plane.Bounds(corners...).Size(); w*h != area {
+			return fmt.Errorf("cluster %d is no rectangle", c)
+		}
+	}
+	return nil
+}
+
+func randomInput(r *rand.Rand) planarize.Input {
+	in := planarize.Input{Nodes: 1 + r.IntN(14), Seed: r.Uint64N(4)}
+	density, clusters := r.Float64()*6/float64(in.Nodes), r.Int32N(min(int32(in.Nodes), 4)+1)
+	for v := range int32(in.Nodes) {
+		for u := range v {
+			if r.Float64() < density {
+				in.Edges = append(in.Edges, plane.Edge{U: u, V: v})
+			}
+		}
+		if in.Cluster = append(in.Cluster, r.Int32N(clusters+1)-1); v < clusters {
+			in.Cluster[v], in.Parents = v, append(in.Parents, r.Int32N(v+1)-1)
+		}
+	}
+	return in
+}
+
+func TestPlansSurviveEveryEdit(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	var made [6]int
+	for range 1200 {
+		in := randomInput(r)
+		opts := Options{Seed: r.Uint64(), Loose: r.IntN(2) == 0, Reach: r.IntN(3)}
+		for v := 0; v < in.Nodes && opts.Seed%2 == 0; v++ {
+			opts.Sides = append(opts.Sides, scene.Side(r.IntN(5)))
+		}
+		p, err := Lay(mapOf(t, in), opts, byContraction)
+		if err != nil {
+			t.Fatalf("%v in %v", err, in)
+		}
+		for round := range 4 {
+			if err := check(in, p); err != nil {
+				t.Fatalf("round %d: %v in %v", round, err, in)
+			}
+			for range 1000 {
+				h, kind := r.Int32N(int32(len(p.Sides))), r.IntN(len(made))
+				edit := [...]func(int32) bool{p.Pivot, p.PivotBack, p.Contract,
+					func(h int32) bool {
+						return p.Cells[p.Tail(h)].Kind == Filler && r.IntN(9) == 0 && p.Absorb(p.Tail(h), p.Sides[h])
+					},
+					func(h int32) bool { return p.Flip(h, r.IntN(2) == 0) },
+					func(h int32) bool { return p.Spin(p.Tail(h), rel.Side(1+2*r.IntN(2))) },
+				}[kind]
+				if p.Sides[h] != rel.Exterior && edit(h) && r.IntN(3) > 0 {
+					p.Commit()
+					made[kind]++
+				}
+				p.Undo()
+			}
+			if p.Turn(); round == 1 {
+				p.Reflect()
+			}
+		}
+	}
+	if slices.Min(made[:]) < 500 {
+		t.Errorf("some edit is seldom possible: %v", made)
+	}
+}
+
+// What lies within the poles of a PTP graph has a dual of its own.
+func TestGraphsWithADualGetNoHelper(t *testing.T) {
+	for g, outer := range gen.PTPs(400, 40) {
+		number, in := make([]int32, g.Vertices()), planarize.Input{Steps: 1e6}
+		for h := range g.Face(outer) {
+			number[g.Tail(h)] = none
+		}
+		for v := range number {
+			if number[v] != none {
+				number[v] = int32(in.Nodes)
+				in.Nodes++
+			}
+		}
+		for _, e := range g.EdgeList() {
+			if number[e.U] != none && number[e.V] != none {
+				in.Edges = append(in.Edges, plane.Edge{U: number[e.U], V: number[e.V]})
+			}
+		}
+		d := Build(mapOf(t, in), Options{})
+		if err := cut.PTP(d.Graph, d.Outer); err != nil || !d.Exact {
+			t.Fatalf("error %v, %d cells for %v", err, len(d.Cells), in)
+		}
+	}
+}
+
+func TestSparseGraphsBecomePTP(t *testing.T) {
+	for seed := range uint64(3000) {
+		g := gen.Sparse(3+int(seed%13), 0.3+float64(seed%7)/10, seed)
+		d := Build(mapOf(t, planarize.Input{Nodes: g.Vertices(), Edges: g.EdgeList()}), Options{Seed: seed % 3})
+		if err := cut.PTP(d.Graph, d.Outer); err != nil {
+			t.Fatalf("%v in %v, framed as %v", err, g.EdgeList(), d.EdgeList())
+		}
+	}
+}
+
+func TestOnePassageBreaksTwoTriangles(t *testing.T) {
+	g := gen.FourConnected(20, 1)
+	gen.Stellate(g, 0)
+	gen.Stellate(g, 1)
+	m := mapOf(t, planarize.Input{Nodes: g.Vertices(), Edges: g.EdgeList()})
+	// The outer triangle may take one more.
+	if d := Build(m, Options{}); len(d.Broken) > 2 || cut.PTP(d.Graph, d.Outer) != nil {
+		t.Errorf("broke %v", d.Broken)
+	}
+}

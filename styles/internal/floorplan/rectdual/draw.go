@@ -1,0 +1,184 @@
+package rectdual
+
+import (
+	"slices"
+
+	"github.com/dot-canon/dot-canon/algo/rel"
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
+)
+
+// lane is where one edge of a link passes a door.
+type lane struct{ edge, at int32 }
+
+// lines appends the lanes of the even half-edge h, from its left to its right.
+// A label stands on the high side of its lane.
+func (f *layout) lines(lanes []lane, h int32) []lane {
+	side, edges := f.plan.Sides[h], f.Bundles.Edges(f.plan.Links[h/2])
+	at := f.lanes(h).lo + search.Lane/2
+	for _, e := range edges {
+		lanes = append(lanes, lane{edge: e})
+	}
+	for i := range lanes {
+		if side == rel.South || side == rel.East {
+			i = len(lanes) - 1 - i
+		}
+		lanes[i].at, at = at, at+search.Lane
+		if len(lanes) > 1 && f.Labelled(f.plan, h) {
+			at += f.Text(lanes[i].edge, search.AxisOf(side)).Breadth
+		}
+	}
+	return lanes
+}
+
+func point(axis search.Axis, along, across float64) geom.Point {
+	if axis == search.X {
+		return geom.Pt(along, across)
+	}
+	return geom.Pt(across, along)
+}
+
+// threshold returns where a line at the given coordinate leaves the tail of h.
+func (f *layout) threshold(h, at int32) geom.Point {
+	axis := search.AxisOf(f.plan.Sides[h])
+	wall := f.cells[f.plan.Tail(h)][axis].lo
+	if f.plan.Sides[h] == axis.High() {
+		wall = f.cells[f.plan.Tail(h)][axis].hi
+	}
+	return point(axis, float64(wall), float64(at))
+}
+
+// pen draws the links of a layout.
+type pen struct {
+	*layout
+	d      *scene.Drawing
+	chain  []int32
+	across [][]lane // the lanes of each half-edge of the chain
+	line   []geom.Point
+}
+
+func (f *layout) draw(d *scene.Drawing) {
+	for v, cell := range f.plan.Cells {
+		if f.IsRoom(cell) {
+			d.Nodes[cell.Node] = rect(f.cells[v])
+		}
+	}
+	for _, tile := range f.halls {
+		hall(d, rect(tile))
+	}
+	for c, box := range f.frames {
+		d.Clusters[c] = rect(box)
+	}
+	d.Stats.Crossings = f.Crossings(f.plan)
+	p := &pen{layout: f, d: d}
+	for e, link := range f.plan.Links {
+		if h := int32(2 * e); link != none && f.isRoom(f.plan.Tail(h)) {
+			if f.IsLoops(link) {
+				p.loops(h)
+			} else {
+				p.link(h)
+			}
+		}
+	}
+}
+
+// hall paints a rectangle as the floor of a corridor.
+func hall(d *scene.Drawing, r geom.Rect) {
+	if r.W() > 0 && r.H() > 0 {
+		corners := []geom.Point{r.Min, geom.Pt(r.Max.X, r.Min.Y), r.Max, geom.Pt(r.Min.X, r.Max.Y)}
+		d.Marks = append(d.Marks, scene.Mark{Kind: scene.MarkArea, Color: scene.InkCorridor, Points: corners})
+	}
+}
+
+// loops draws the loops of the room at the tail of h, as if its middle were at
+// their door.
+func (p *pen) loops(h int32) {
+	v, side, door := p.plan.Cells[p.plan.Tail(h)].Node, p.plan.Sides[h], p.lanes(h)
+	room, axis := p.d.Nodes[v], search.AxisOf(side)
+	near := p.cells[p.plan.Tail(h)]
+	near[axis.Other()] = door
+	p.d.Nodes[v] = rect(near)
+	finish.Loops(p.Graph, p.d, p.Bundles.Loops(v), search.Normal(side), 1)
+	p.d.Nodes[v] = room
+}
+
+// link draws the edges of the link that starts with h.
+func (p *pen) link(h int32) {
+	p.chain = slices.AppendSeq(p.chain[:0], p.plan.Chain(h))
+	for i, h := range p.chain {
+		if i == len(p.across) {
+			p.across = append(p.across, nil)
+		}
+		p.across[i] = p.lines(p.across[i][:0], h)
+	}
+	if p.Annotated() {
+		p.labels()
+	}
+	for k, l := range p.across[0] {
+		edge := p.Edges[l.edge]
+		p.trace(k)
+		if edge.Tail != p.plan.Cells[p.plan.Tail(h)].Node {
+			slices.Reverse(p.line)
+		}
+		if bends := len(p.line) - 2; bends > 0 {
+			p.bent, p.d.Stats.Bends = p.plan.Links[h/2], p.d.Stats.Bends+bends
+		}
+		for _, v := range [2]int32{edge.Head, edge.Tail} {
+			if p.junction(v) {
+				p.extend(p.d.Nodes[v].Center())
+			}
+			slices.Reverse(p.line)
+		}
+		r := scene.Route{Points: p.line}
+		if len(p.line) > 2 {
+			r = finish.Rounded(p.line, 7).Route()
+		} else if p.line[0] == p.line[1] {
+			r = p.doorway(h, edge)
+		}
+		p.d.SetRoute(l.edge, r)
+	}
+	if len(p.chain) > 1 {
+		p.d.Stats.Corridors++
+	}
+	if p.Gap == 0 && !p.Req.Fill && p.Visible(p.plan.Links[h/2]) > 0 && (len(p.chain) > 1 || p.reach(h).length() > 0) {
+		p.paint()
+	}
+}
+
+// labels puts the chain's labels beside their lanes, outside the clusters that
+// it passes if there is room.
+func (p *pen) labels() {
+	i := slices.IndexFunc(p.chain, func(h int32) bool { return p.Labelled(p.plan, h) })
+	h := p.chain[i]
+	axis := search.AxisOf(p.plan.Sides[h])
+	for _, l := range p.across[i] {
+		if size, free := p.Edges[l.edge].Label, p.clear(h); !size.Empty() {
+			if free.length() < axis.Of(size) {
+				free = p.reach(h)
+			}
+			beside := float64(l.at+p.Aside(l.edge, axis)) + finish.LabelOffset(size, search.Normal(axis.Other().High()))
+			p.d.Labels[l.edge] = point(axis, float64(free.lo+free.hi)/2, beside)
+		}
+	}
+}
+
+// junction reports whether a node is a mere invisible point. The edges that
+// meet there run on to the middle of its room, or they would seem torn.
+func (p *pen) junction(v int32) bool {
+	const point = 8
+	return p.Nodes[v].Invisible && p.Nodes[v].Size.W <= point && p.Nodes[v].Size.H <= point
+}
+
+// paint marks the floor of the chain's corridor.
+func (p *pen) paint() {
+	for i, h := range p.chain {
+		var way [2]span
+		axis := search.AxisOf(p.plan.Sides[h])
+		way[axis], way[axis.Other()] = p.reach(h), p.lanes(h)
+		if hall(p.d, rect(way)); i > 0 {
+			hall(p.d, rect(p.cells[p.plan.Tail(h)]))
+		}
+	}
+}

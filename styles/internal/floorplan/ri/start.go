@@ -1,0 +1,256 @@
+package ri
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/algo/cut"
+	"github.com/dot-canon/dot-canon/algo/order"
+	"github.com/dot-canon/dot-canon/algo/plane"
+	"github.com/dot-canon/dot-canon/algo/rel"
+	"github.com/dot-canon/dot-canon/algo/ri"
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ptp"
+	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
+	"github.com/dot-canon/dot-canon/styles/internal/refuse"
+)
+
+// start makes a first valid sketch by the requested method, in linear time.
+func start(b *search.Brief, c *search.Candidate) (*sketch, error) {
+	k := newSketch(b, c)
+	method := b.Req.Method
+	if len(b.Clusters) > 0 && method != "" && method != "transversal" {
+		v := int32(0)
+		for b.Nodes[v].Cluster < 0 {
+			v++
+		}
+		return nil, refuse.Nodes(b.Graph, "method "+method+" does not apply: it cannot keep the cluster of %s in a rectangle", []int32{v})
+	}
+	switch method {
+	case "five-canonical":
+		if err := k.fiveCanonical(c); err != nil {
+			return nil, err
+		}
+	case "three-one":
+		o, err := order.ThreeOne(c.Graph, c.Outer, order.Choice{Seed: c.Seed})
+		if err != nil {
+			return nil, err
+		}
+		k.adopt(c.Plan, widen(ri.ThreeOne(c.Graph, o), k.halves(c.Plan)))
+	default:
+		k.adopt(c.Plan, k.transversal(c.Plan))
+	}
+	k.addTags()
+	return k, nil
+}
+
+// halves returns how far each cell reaches from its centre along each axis,
+// with its loops and with room for the labels of its edges.
+func (k *sketch) halves(p *ptp.Plan) [][2]int32 {
+	halves := make([][2]int32, len(p.Cells))
+	for v, cell := range p.Cells {
+		if cell.Kind == ptp.Room {
+			halves[v] = k.nodeHalves(cell.Node)
+		} else if cell.Kind < ptp.Filler {
+			halves[v] = [2]int32{2 * bendSize, 2 * bendSize}
+		}
+	}
+	if !k.Annotated() && len(k.Edges) == len(k.Links) {
+		return halves
+	}
+	extra := make([][2]int32, len(p.Cells))
+	for e, link := range p.Links {
+		if link == none {
+			continue
+		}
+		for axis := range search.Y + 1 {
+			need := int32(k.width(link))
+			if p.Cells[p.Tail(int32(2*e))].Kind == ptp.Room {
+				for _, edge := range k.Bundles.Edges(link) {
+					need += 2 * axis.Of(k.Edges[edge].Label) // the labels of two edges may face each other
+				}
+			}
+			for _, v := range [2]int32{p.Tail(int32(2 * e)), p.Head(int32(2 * e))} {
+				halves[v][axis] += max(need-extra[v][axis], 0)
+				extra[v][axis] = max(extra[v][axis], need)
+			}
+		}
+	}
+	return halves
+}
+
+func (k *sketch) nodeHalves(v int32) (half [2]int32) {
+	for axis := range search.Y + 1 {
+		reach, _ := finish.LoopRoom(k.Graph, k.Bundles.Loops(v), search.Normal(axis.High()))
+		half[axis] = (k.Sizes[v][axis]+int32(k.edgeGap)+1)/2 + k.Pad(v) + int32(math.Ceil(reach))
+	}
+	return half
+}
+
+// transversal places the cells as Fusy's drawing of the plan's labeling does,
+// but with real sizes in place of unit steps: an edge labelled North leads up
+// and to the right, and one labelled East to the right and down. Each point
+// also stays within its tile if there are clusters, which keeps those apart.
+func (k *sketch) transversal(p *ptp.Plan) []geom.Point {
+	halves := k.halves(p)
+	var at [2][]int32
+	for axis := range search.Y + 1 {
+		t := &search.Tiling{}
+		if len(k.Clusters) > 0 {
+			t = k.Tile(p, axis, false)
+		}
+		first := t.Vars
+		t.Vars += int32(len(p.Cells))
+		t.Arcs = slices.Grow(t.Arcs, len(p.Links))
+		for v, edges := range t.Cells {
+			if p.Cells[v].Kind < ptp.Pole {
+				centre := search.Edge{Wall: first + int32(v)}
+				t.Between(edges[0], centre, halves[v][axis])
+				t.Between(centre, edges[1], halves[v][axis])
+			}
+		}
+		for h, s := range p.Sides {
+			if s != rel.North && s != [...]rel.Side{rel.East, rel.West}[axis] {
+				continue
+			}
+			if u, v := p.Tail(int32(h)), p.Head(int32(h)); p.Cells[u].Kind < ptp.Pole && p.Cells[v].Kind < ptp.Pole {
+				t.Apart(first+u, first+v, halves[u][axis]+halves[v][axis])
+			}
+		}
+		solution := t.Solve()
+		at[axis] = solution[first:]
+		for c, edges := range t.Frames {
+			*coordinate(&k.frames[c].Min, axis) = float64(edges[0].At(solution))
+			*coordinate(&k.frames[c].Max, axis) = float64(edges[1].At(solution))
+		}
+	}
+	points := make([]geom.Point, len(p.Cells))
+	for v := range points {
+		points[v] = geom.Pt(float64(at[search.X][v]), float64(at[search.Y][v]))
+	}
+	return points
+}
+
+func coordinate(p *geom.Point, axis search.Axis) *float64 {
+	if axis == search.X {
+		return &p.X
+	}
+	return &p.Y
+}
+
+// widen makes each row and column of a grid drawing as wide as its cells.
+func widen(grid []plane.Point, halves [][2]int32) []geom.Point {
+	points := make([]geom.Point, len(grid))
+	for axis := range search.Y + 1 {
+		line := func(v int) int32 { return [...]int32{grid[v].X, grid[v].Y}[axis] }
+		half, centre := make([]int32, len(grid)), make([]float64, len(grid))
+		for v := range grid {
+			half[line(v)] = max(half[line(v)], halves[v][axis])
+		}
+		for i := 1; i < len(centre); i++ {
+			centre[i] = centre[i-1] + float64(half[i-1]+half[i])
+		}
+		for v := range grid {
+			*coordinate(&points[v], axis) = centre[line(v)]
+		}
+	}
+	return points
+}
+
+// adopt takes over the places of a plan's rooms, and of the cells between them.
+func (k *sketch) adopt(p *ptp.Plan, places []geom.Point) {
+	for v, cell := range p.Cells {
+		if cell.Kind == ptp.Room {
+			k.at[cell.Node] = places[v]
+		}
+	}
+	for e, link := range p.Links {
+		h := int32(2 * e)
+		if link == none || p.Cells[p.Head(h)].Kind == ptp.Room || p.Cells[p.Tail(h)].Kind != ptp.Room {
+			continue
+		}
+		if k.bends == nil {
+			k.bends = make([][]int32, len(k.Links))
+		}
+		for next := range p.Chain(p.Onward(h)) {
+			k.bends[link], k.at = append(k.bends[link], int32(len(k.at))), append(k.at, places[p.Tail(next)])
+		}
+	}
+}
+
+// fiveCanonical places the nodes of a 5-connected triangulated disk by Miura's
+// construction. Its drawing is open, so a node may lie next to a long edge; the
+// grid is made coarse enough for the longest.
+func (k *sketch) fiveCanonical(c *search.Candidate) error {
+	m := c.Map
+	if m.Crossings > 0 {
+		return refuse.Crossing(k.Graph, k.Links)
+	}
+	if len(k.Nodes) < 6 {
+		return refuse.Nodes(k.Graph, "method five-canonical does not apply: the component of %s has fewer than six nodes", []int32{0})
+	}
+	err := cut.Disk(m.Graph, m.Outer)
+	if rim := cut.NewFaceError(m.Graph, m.Outer); err == nil && len(rim.Vertices) < 5 {
+		err = rim
+	}
+	if err != nil {
+		return refuse.Method(k.Graph, k.Req.Method, err)
+	}
+	o, err := order.ThreeTwo(m.Graph, m.Outer, order.Choice{Seed: c.Seed})
+	if err != nil {
+		return refuse.Method(k.Graph, k.Req.Method, err)
+	}
+	grid := ri.FiveCanonical(m.Graph, o)
+	var cell [2]int32
+	for v, p := range grid {
+		half := k.nodeHalves(int32(v))
+		k.at[v], cell = geom.Pt(float64(p.X), float64(p.Y)), [2]int32{max(cell[0], half[0]), max(cell[1], half[1])}
+	}
+	longest := 1.0
+	for _, e := range k.Links {
+		d := k.at[e.V].Sub(k.at[e.U])
+		longest = max(longest, math.Abs(d.X)+math.Abs(d.Y))
+	}
+	k.scale(float64(cell[0])*(longest+1), float64(cell[1])*(longest+1))
+	return nil
+}
+
+// fromHints returns the sketch that the hints themselves make, once annealing
+// has emptied its rectangles; or nil if that fails or leaves extra crossings.
+// One candidate in four tries this.
+func fromHints(b *search.Brief, c *search.Candidate) *sketch {
+	if b.Hints == nil || !b.Searched() || b.Req.Method != "" || c.Seed%4 != 0 {
+		return nil
+	}
+	k := newSketch(b, c)
+	copy(k.at, b.Hints)
+	all := geom.Nothing()
+	for _, p := range k.at {
+		all = all.With(p)
+	}
+	// Hints may be in any unit. A sketch of our own keeps its size.
+	side := max(all.W(), all.H())
+	if !(side > 0 && side < math.MaxFloat32) {
+		return nil
+	}
+	for v, p := range k.at {
+		k.at[v] = p.Sub(k.Hints[0])
+	}
+	factor := min(max(side, 40*math.Sqrt(float64(len(k.at)))), 1e6) / side
+	k.scale(factor, factor)
+	k.addTags()
+	k.rand = rand.New(rand.NewPCG(c.Seed, 0x7269))
+	k.prepare()
+	for _, heat := range []float64{0, 0.2, 0.5} {
+		if s := k.survey(); s.overlaps+s.intruders == 0 && s.crossings <= c.Map.Crossings {
+			k.compact(1, 0)
+			return k
+		}
+		k.scale(1.25, 1.25)
+		k.refreshAll()
+		k.anneal(c.Steps/2, heat)
+	}
+	return nil
+}

@@ -1,0 +1,229 @@
+package search
+
+import (
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/dot-canon/dot-canon/algo/order"
+	"github.com/dot-canon/dot-canon/algo/rel"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ptp"
+	"github.com/dot-canon/dot-canon/styles/internal/planarize"
+)
+
+// Candidate is one floor plan of the graph.
+type Candidate struct {
+	*ptp.Plan
+	Map    *planarize.Map
+	Method string // that made the labeling
+	Seed   uint64
+	Steps  int // what the caller may spend on it
+
+	// Flaws is what crossings and filled triangles cost, and Taste what the
+	// plan's bends and directions cost, both on the scale of the logarithm of
+	// the page's area.
+	Flaws, Taste float64
+}
+
+// Search makes plans, has finish turn each into a result with a cost, and
+// returns the cheapest. It calls finish from several goroutines. A plan is the
+// labeling of the requested method as it comes; if none is requested, it is
+// then annealed.
+func Search[T any](b *Brief, finish func(*Candidate) (T, float64, error)) (best T, of *Candidate, err error) {
+	length := b.totalLength()
+	if length > longest {
+		return best, nil, &scene.LimitError{Reason: "the sizes of the nodes and labels add up to more than 1,000,000,000 points; make them smaller"}
+	}
+	b.unwieldy = length > longestSearched || b.nesting() > 4*SearchLimit || !b.Floor && b.thickest() > SearchLimit/50
+	base, err := b.planarize(0, true, 5e6)
+	if err != nil {
+		return best, nil, err
+	}
+	b.unwieldy = b.unwieldy || base.Vertices()-base.Nodes > SearchLimit/2
+	count, steps := b.budget(base)
+	type outcome struct {
+		result T
+		of     *Candidate
+		cost   float64
+		err    error
+	}
+	outcomes := make([]outcome, count)
+	var next atomic.Int32
+	var fault atomic.Pointer[string]
+	work := func() {
+		for i := int(next.Add(1)) - 1; i < count; i = int(next.Add(1)) - 1 {
+			o := &outcomes[i]
+			if o.of, o.err = b.candidate(base, uint64(i), steps); o.err == nil {
+				o.result, o.cost, o.err = finish(o.of)
+				o.cost += o.of.Flaws
+			}
+		}
+	}
+	var others sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), count) - 1 {
+		others.Go(func() {
+			// A panic belongs to the caller, who may want to survive it.
+			defer func() {
+				if r := recover(); r != nil {
+					fault.Store(new(fmt.Sprint(r)))
+				}
+			}()
+			work()
+		})
+	}
+	work()
+	if others.Wait(); fault.Load() != nil {
+		panic(*fault.Load())
+	}
+
+	// A plan that needs no detour beats any that does, however small.
+	direct := func(o outcome) bool { return o.err == nil && len(o.of.Broken)+o.of.Map.Crossings == 0 }
+	if slices.ContainsFunc(outcomes, direct) {
+		outcomes = slices.DeleteFunc(outcomes, func(o outcome) bool { return !direct(o) })
+	}
+	winner := outcomes[0]
+	for _, o := range outcomes[1:] {
+		if o.err == nil && (winner.err != nil || o.cost < winner.cost) {
+			winner = o
+		}
+	}
+	if winner.err == nil {
+		winner.err = b.Req.Ctx.Err()
+	}
+	return winner.result, winner.of, winner.err
+}
+
+func (b *Brief) candidate(base *planarize.Map, seed uint64, steps int) (*Candidate, error) {
+	if err := b.Req.Ctx.Err(); err != nil {
+		return nil, err
+	}
+	m, err := b.vary(base, seed)
+	if err != nil {
+		return nil, err
+	}
+	opts := ptp.Options{Seed: seed}
+	if b.Searched() && !b.Req.Fill {
+		opts.Reach = []int{2, 3, 0}[seed%3]
+		opts.Loose = seed%2 == 1 && !(b.Floor && hasOuterCycle(m))
+	}
+	if b.Floor && b.Searched() && seed%4 != 2 && slices.ContainsFunc(b.Nodes, func(n scene.Node) bool { return n.Wall != scene.NoSide }) {
+		opts.Sides = make([]scene.Side, len(b.Sizes))
+		for v, n := range b.Nodes {
+			opts.Sides[v] = n.Wall
+		}
+	}
+	method := b.method(seed)
+	p, err := b.lay(m, opts, method, steps)
+	if err != nil {
+		return nil, err
+	}
+	c := &Candidate{Plan: p, Map: m, Method: method, Seed: seed, Steps: steps}
+	c.Flaws = float64(3*m.Crossings+len(p.Broken)) / b.Weight()
+	if b.Floor && b.Req.Fill {
+		absorbFillers(p)
+	}
+	if b.Searched() {
+		if b.Req.Method == "" {
+			p.Reserve()
+		}
+		a := newAnnealer(b, p, seed)
+		if a.orient(); b.Req.Method == "" {
+			a.anneal(steps)
+		}
+		c.Taste = float64(a.tasteSum) / bend / b.Weight()
+	}
+	return c, nil
+}
+
+// lay frames and labels a map. Annealing seldom gets an edge round the corner of
+// a cluster, so with clusters it takes the plan with the fewest bends of several.
+func (b *Brief) lay(m *planarize.Map, opts ptp.Options, method string, steps int) (best *ptp.Plan, err error) {
+	const stepsPerVertex, most = 1500, 24
+	tries, least := 1, math.MaxInt
+	if len(b.Clusters) > 0 {
+		tries = min(max(steps/(stepsPerVertex*m.Vertices()), 1), most)
+	}
+	for range tries {
+		p, err := ptp.Lay(m, opts, func(d *ptp.Disk) (*rel.Labeling, error) {
+			opts.Seed += uint64(min(tries-1, 1)) << 32
+			return label(method, d, opts.Seed)
+		})
+		if err != nil || tries == 1 {
+			return p, err
+		}
+		cost := 0
+		for v := range int32(len(p.Cells)) {
+			cost += int(bends(p, v))
+		}
+		if cost < least {
+			best, least = p, cost
+		}
+	}
+	return best, nil
+}
+
+// hasOuterCycle reports whether the outer face passes no vertex twice, and all
+// other faces are triangles.
+func hasOuterCycle(m *planarize.Map) bool {
+	if m.Edges() < 3 {
+		return false
+	}
+	seen, length := make([]bool, m.Vertices()), 0
+	for h := range m.Face(m.Outer) {
+		if seen[m.Head(h)] {
+			return false
+		}
+		seen[m.Head(h)] = true
+		length++
+	}
+	return m.Edges() == 3*m.Vertices()-3-length
+}
+
+// method returns the construction of the labeling for a seed. Contraction comes
+// first because its plans of large graphs are the most compact.
+func (b *Brief) method(seed uint64) string {
+	if b.Floor && b.Req.Method != "" {
+		return b.Req.Method
+	}
+	if !b.Searched() && 4*len(b.Links) < 5*len(b.Nodes) {
+		return "four-canonical" // as compact on trees, and faster
+	}
+	return [...]string{"contraction", "contraction", "three-one", "four-canonical", "contraction"}[seed%5]
+}
+
+func label(method string, d *ptp.Disk, seed uint64) (*rel.Labeling, error) {
+	choice := order.Choice{Seed: seed}
+	ordering, labeling := order.ThreeOne, rel.FromThreeOne
+	switch method {
+	case "contraction":
+		return rel.ByContraction(d.Graph, d.Outer, seed)
+	case "four-canonical":
+		ordering, labeling = order.TwoTwo, rel.FromTwoTwo
+	}
+	o, err := ordering(d.Graph, d.Outer, choice)
+	if err != nil {
+		return nil, err
+	}
+	return labeling(d.Graph, o), nil
+}
+
+// Crossings counts the pairs of visible edges that cross in a plan.
+func (b *Brief) Crossings(p *ptp.Plan) (total int) {
+	for v, cell := range p.Cells {
+		if cell.Kind != ptp.Crossing {
+			continue
+		}
+		pairs := 1
+		for h := range p.Around(int32(v)) {
+			if link := p.Links[h/2]; link != none && h&1 == 0 {
+				pairs *= b.Visible(link)
+			}
+		}
+		total += pairs
+	}
+	return total
+}

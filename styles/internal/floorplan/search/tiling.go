@@ -1,0 +1,179 @@
+package search
+
+import (
+	"github.com/dot-canon/dot-canon/algo/rel"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/internal/sets"
+	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ptp"
+)
+
+// Tiling is a plan's rectangular dual along one axis, at real sizes. Each wall
+// is one variable, and each cell and cluster keeps a fixed distance from its
+// two walls. Any solution is a valid drawing.
+type Tiling struct {
+	System
+	Cells, Frames [][2]Edge // the low and the high edge of each
+}
+
+// Edge is a side of a rectangle: so far above a wall.
+type Edge struct{ Wall, Offset int32 }
+
+// At returns the coordinate of e, given those of the walls.
+func (e Edge) At(walls []int32) int32 { return walls[e.Wall] + e.Offset }
+
+// Between demands that to lie at least gap beyond from.
+func (t *Tiling) Between(from, to Edge, gap int32) {
+	t.Apart(from.Wall, to.Wall, gap+from.Offset-to.Offset)
+}
+
+// Tile sets up the tiling of p, in linear time. With corners, four rooms round
+// an empty face meet in a point; that can leave it without a solution.
+func (b *Brief) Tile(p *ptp.Plan, axis Axis, corners bool) *Tiling {
+	cells := int32(len(p.Cells))
+	walls := sets.New(2 * len(p.Cells))
+	for h, s := range p.Sides {
+		if s == axis.High() {
+			walls.Union(2*p.Tail(int32(h))+1, 2*p.Head(int32(h)))
+		}
+	}
+	shut := make([]bool, cells)
+	for v := range cells {
+		if shut[v] = p.Cells[v].Kind >= ptp.Pole; corners && b.isCorner(p, v) {
+			shut[v] = true
+			walls.Union(2*v, 2*v+1)
+		}
+	}
+	number, count := walls.Number()
+	t := &Tiling{System{int32(count), make([]Arc, 0, 4*cells)}, make([][2]Edge, cells), make([][2]Edge, len(b.Clusters))}
+	for v := range t.Cells {
+		t.Cells[v] = [2]Edge{{Wall: number[2*v]}, {Wall: number[2*v+1]}}
+	}
+	b.placeFrames(p, axis, t)
+	for v := range cells {
+		if !shut[v] {
+			b.inset(p, axis, v, t)
+			least := int32(Clearance)
+			if cell := p.Cells[v]; b.IsRoom(cell) {
+				least = max(least, b.Sizes[cell.Node][axis])
+			}
+			t.Between(t.Cells[v][0], t.Cells[v][1], least)
+		}
+	}
+	for h, s := range p.Sides {
+		h := int32(h)
+		if s != axis.Other().High() || shut[p.Tail(h)] || shut[p.Head(h)] {
+			continue
+		}
+		u, v := t.Cells[p.Tail(h)], t.Cells[p.Head(h)]
+		if p.Links[h/2] == none {
+			t.Apart(u[0].Wall, v[1].Wall, 0)
+			t.Apart(v[0].Wall, u[1].Wall, 0)
+			continue
+		}
+		overlap := b.Door(p, h, axis.Other()).Breadth + 2*Jamb
+		t.Between(u[0], v[1], overlap)
+		t.Between(v[0], u[1], overlap)
+		for _, end := range [2]int32{p.Tail(h), p.Head(h)} {
+			if cell := p.Cells[end]; !b.IsRoom(cell) || b.Sizes[cell.Node][axis] < overlap {
+				t.Between(t.Cells[end][0], t.Cells[end][1], overlap)
+			}
+		}
+	}
+	return t
+}
+
+// isCorner reports whether v is a filler round which four rooms form a pinwheel.
+func (b *Brief) isCorner(p *ptp.Plan, v int32) bool {
+	if p.Cells[v].Kind != ptp.Filler {
+		return false
+	}
+	h := p.First(v)
+	for range 4 {
+		if cell := p.Cells[p.Head(h)]; !b.IsRoom(cell) || cell.Cluster != p.Cells[v].Cluster || p.Links[p.Next(h)/2] == none ||
+			AxisOf(p.Sides[p.Next(h)]) == AxisOf(p.Sides[p.Next(p.CCW(h))]) {
+			return false
+		}
+		h = p.CCW(h)
+	}
+	return h == p.First(v)
+}
+
+// placeFrames finds the walls of each cluster, and sets its frame back from
+// them by the margins of the clusters that share them.
+func (b *Brief) placeFrames(p *ptp.Plan, axis Axis, t *Tiling) {
+	if len(b.Clusters) == 0 {
+		return
+	}
+	for h, s := range p.Sides {
+		if end := axis.end(s); s != rel.Exterior && AxisOf(s) == axis {
+			v, other := p.Tail(int32(h)), p.Cells[p.Head(int32(h))].Cluster
+			for c := p.Cells[v].Cluster; !p.Nesting.Holds(c, other); c = b.Clusters[c].Parent {
+				t.Frames[c][end].Wall = t.Cells[v][end].Wall
+			}
+		}
+	}
+	for c, cluster := range b.Clusters {
+		for end := range 2 {
+			edge := &t.Frames[c][end]
+			edge.Offset = inward(end, max(Clearance, b.behindFrame(axis, t, cluster.Parent, edge.Wall, end)))
+		}
+		t.Between(t.Frames[c][0], t.Frames[c][1], axis.Of(cluster.Label))
+	}
+}
+
+// inward signs a distance from the low (0) or the high (1) wall.
+func inward(end int, distance int32) int32 { return distance * int32(1-2*end) }
+
+// behindFrame returns how far from a wall the content of a cluster begins, if
+// it is that cluster's wall.
+func (b *Brief) behindFrame(axis Axis, t *Tiling, cluster, wall int32, end int) int32 {
+	if cluster == scene.Root || t.Frames[cluster][end].Wall != wall {
+		return 0
+	}
+	return inward(end, t.Frames[cluster][end].Offset) + b.Margin(cluster, [...]rel.Side{axis.Low(), axis.High()}[end])
+}
+
+// inset sets cell v back from its walls, to make room for its doors and the
+// frames there, and from rooms that it must not touch.
+func (b *Brief) inset(p *ptp.Plan, axis Axis, v int32, t *Tiling) {
+	cell := p.Cells[v]
+	var inset [2]int32
+	if b.IsRoom(cell) {
+		pad := b.Pad(cell.Node)
+		var held, faces [2]bool
+		inset = [2]int32{b.Gap/2 + pad, b.Gap - b.Gap/2 + pad}
+		for h := range p.Around(v) {
+			if s := p.Sides[h]; AxisOf(s) == axis {
+				end, room := axis.end(s), b.IsRoom(p.Cells[p.Head(h)])
+				if p.Links[h/2] == none {
+					faces[end] = faces[end] || room && !b.Req.Fill
+				} else if room {
+					share := (b.Door(p, h, axis).Length + pad - b.Pad(p.Cells[p.Head(h)].Node) + int32(end)) / 2
+					inset[end], held[end] = max(inset[end], share), true
+				}
+			}
+		}
+		for end := range inset {
+			if faces[end] && !held[end] {
+				inset[end] += Clearance
+			}
+		}
+	} else if cell.Kind != ptp.Filler {
+		if !b.Req.Fill || !b.Floor {
+			inset = [2]int32{Clearance, Clearance}
+		}
+		for h := range p.Around(v) {
+			if s := p.Sides[h]; p.Links[h/2] != none && AxisOf(s) == axis {
+				length := b.Door(p, h, axis).Length
+				if other := p.Cells[p.Head(h)]; b.IsRoom(other) {
+					length -= b.Gap/2 + b.Pad(other.Node)
+				}
+				inset[axis.end(s)] = max(inset[axis.end(s)], length)
+			}
+		}
+	}
+	for end := range inset {
+		edge := &t.Cells[v][end]
+		edge.Offset = inward(end, inset[end]+b.behindFrame(axis, t, cell.Cluster, edge.Wall, end))
+	}
+}

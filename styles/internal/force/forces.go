@@ -1,0 +1,159 @@
+package force
+
+import (
+	"math"
+
+	"github.com/dot-canon/dot-canon/internal/geom"
+)
+
+const (
+	mostPartners = 200  // distant nodes that each node is pushed by
+	elbowRoom    = 0.42 // between a node and an edge that passes it, in units
+)
+
+func (r *relaxer) gatherForces() {
+	r.force, r.drag, r.terms = cleared(r.force, len(r.at)), cleared(r.drag, len(r.at)), r.terms[:0]
+	r.pullSegments()
+	r.findContacts(func(v int32) geom.Rect {
+		var half geom.Point
+		if r.isNode(v) {
+			half = r.half[v]
+		}
+		return geom.Rect{Min: r.at[v].Sub(half), Max: r.at[v].Add(half)}.Grow(elbowRoom * r.unit)
+	}, func(v int32) geom.Rect { return geom.Rect{Min: r.at[v], Max: r.at[v]} })
+	for _, c := range r.contacts {
+		r.keepOff(c.vertex, r.segments[c.segment])
+	}
+	r.spreadNodes()
+	r.pushFrames()
+	r.closeCorners()
+}
+
+// pullSegments pulls each segment towards its length, and each chain straight.
+func (r *relaxer) pullSegments() {
+	// A long edge pulls ever less harder, or the rim of a polyhedron would crush its inside.
+	hardest := 2.0
+	if r.solid {
+		hardest = 0.8
+	}
+	for _, s := range r.segments {
+		off := r.at[s.ends[0]].Sub(r.at[s.ends[1]])
+		length := max(off.Len(), 1e-9)
+		strain := length/s.length - 1
+		pull, rate := strain/(1+strain/hardest), 1/square(1+strain/hardest)
+		switch {
+		case len(r.g.Clusters) > 0 && len(r.chains[s.bundle]) > 2: // a bend is no reason to be long
+			pull, rate = 0.4*min(length/s.length, 2), 0
+		case strain < 0:
+			pull, rate = 2*strain, 2
+		}
+		r.add(between(s.ends[0], s.ends[1], off.Unit(), rate/s.length, max(pull/length, 0.1/max(s.length, length))), -pull)
+		if len(r.chains[s.bundle]) == 2 && !r.solid {
+			r.showEdge(s, off)
+		}
+	}
+	for _, chain := range r.chains {
+		for i := 1; i+1 < len(chain); i++ {
+			on, t := geom.Nearest(r.at[chain[i]], r.at[chain[i-1]], r.at[chain[i+1]])
+			off := on.Sub(r.at[chain[i]])
+			stiffness := 3 / (r.unit + off.Len())
+			r.add(offChord(chain[i], chain[i-1], chain[i+1], t, off.Unit(), stiffness), stiffness*off.Len())
+		}
+	}
+}
+
+// keepOff keeps a vertex and a segment apart.
+func (r *relaxer) keepOff(v int32, s segment) {
+	a, b := r.line(s)
+	on, t := geom.Nearest(r.at[v], a, b)
+	off := r.at[v].Sub(on)
+	distance, away := max(off.Len(), 1e-9), off.Unit()
+	body := r.shadow(v, away)
+	want := float64(elbowRoom*r.unit) + float64(0.8*body)
+	if !r.isNode(v) {
+		if want /= 2; r.segments[r.incident[v][0]].bundle == s.bundle {
+			return
+		}
+	}
+	near := want / distance
+	if near <= 1 {
+		return
+	}
+	force, rate := float64(0.7*(near-1)), 0.7*near/distance
+	if lack := body + 8 - distance; lack > 0 && r.isNode(v) {
+		force, rate = force+float64(30*r.firmness*lack/r.unit), rate+30*r.firmness/r.unit
+	}
+	if t == 0 || t == 1 { // all the segments at that end meet v there
+		force, rate = force/4, rate/4
+	}
+	r.add(offChord(v, s.ends[0], s.ends[1], t, away, rate), force)
+}
+
+// spreadNodes pushes nodes off each other, and apart where they are nearer on
+// the page than in the graph.
+func (r *relaxer) spreadNodes() {
+	const spread = 0.3
+	every := int32(len(r.g.Nodes)-1)/mostPartners + 1
+	gap := geom.Pt(r.g.NodeSep+6, r.g.NodeSep+6)
+	for v := range int32(len(r.g.Nodes)) {
+		for u := range v {
+			off, room := r.at[v].Sub(r.at[u]), r.half[v].Add(r.half[u]).Add(gap)
+			if !r.solid && math.Abs(off.X) < room.X && math.Abs(off.Y) < room.Y {
+				r.part(v, u, room)
+			}
+			want, weight := float64(r.apart[v][u]), 1.0
+			if every > 1 && want > 2.5*r.unit {
+				if weight = float64(every); (u+v)%every != 0 {
+					continue
+				}
+			}
+			if squared := off.Dot(off); squared < want*want {
+				distance := max(math.Sqrt(squared), 1e-9)
+				rate := spread * weight * r.unit / (want * want)
+				push := off.Mul(rate * (want - distance) / distance)
+				r.force[v], r.force[u] = r.force[v].Add(push), r.force[u].Sub(push)
+				r.drag[v] += rate
+				r.drag[u] += rate
+			}
+		}
+	}
+}
+
+// part pushes v out of a rounded box around u that reaches as far as room.
+func (r *relaxer) part(v, u int32, room geom.Point) {
+	if normal, lack, depth := outOf(r.at[v].Sub(r.at[u]), room); lack > 0 {
+		rate := 12 * r.firmness / r.unit / max(depth, 0.2)
+		r.add(between(v, u, normal, rate, rate/10), rate*lack)
+	}
+}
+
+// outOf returns which way and how far p is from leaving a rounded box around the
+// origin that reaches as far as room, and its depth: 0 at the centre, 1 at the rim.
+func outOf(p, room geom.Point) (normal geom.Point, lack, depth float64) {
+	x, y := p.X/room.X, p.Y/room.Y
+	depth = math.Sqrt(geom.Pt(x*x, y*y).Len())
+	normal = geom.Pt(x*x*x/room.X, y*y*y/room.Y).Unit()
+	return normal, (1 - depth) * geom.Pt(room.X*normal.X, room.Y*normal.Y).Len(), depth
+}
+
+// showEdge makes room for what has to be seen of a straight bundle, whose ends
+// are off apart, and pushes nodes off its label.
+func (r *relaxer) showEdge(s segment, off geom.Point) {
+	const firmness = 6
+	dir, rate := off.Unit(), firmness/r.unit
+	lack := r.bare(s.bundle, dir) - off.Len()
+	for _, v := range s.ends {
+		lack += r.g.Nodes[v].Shape.Border(geom.Rect{Min: r.half[v].Mul(-1), Max: r.half[v]}, dir).Len()
+	}
+	if lack > 0 {
+		r.add(between(s.ends[0], s.ends[1], dir, rate, 0), rate*lack)
+	}
+	label := r.g.Edges[r.bundles.Edges(s.bundle)[0]].Label
+	middle := r.at[s.ends[1]].Add(off.Mul(0.5))
+	for v := int32(0); r.isNode(v) && !label.Empty(); v++ {
+		room := r.half[v].Add(geom.Pt(label.W, label.H).Mul(0.8))
+		if normal, lack, _ := outOf(r.at[v].Sub(middle), room); lack > 0 && v != s.ends[0] && v != s.ends[1] {
+			r.add(offChord(v, s.ends[0], s.ends[1], 0.5, normal, rate/2), rate/2*lack)
+		}
+	}
+}

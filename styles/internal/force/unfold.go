@@ -1,0 +1,130 @@
+package force
+
+import (
+	"math"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/geom"
+)
+
+// unfolded places the nodes so that their distances are as near as can be to
+// those in the graph, crossings or not. It is Brandes and Pich's pivot MDS
+// followed, where all distances are known, by stress majorization (Gansner,
+// Koren and North).
+func (b *body) unfolded() []geom.Point {
+	at := b.projected()
+	for v := range at { // nodes with the same neighbours must not coincide
+		at[v] = at[v].Add(turn(float64(v) * 0.381966).Mul(b.unit * 1e-3))
+	}
+	if b.apart == nil {
+		return at
+	}
+	for range min(max(b.work/(8*len(at)*len(at)), 3), 100) {
+		moved := 0.0
+		for v := range at {
+			var sum geom.Point
+			var total float64
+			for u, d := range b.apart[v] {
+				if d > 0 {
+					weight := 1 / (float64(d) * float64(d))
+					sum, total = sum.Add(at[u].Add(at[v].Sub(at[u]).Unit().Mul(float64(d))).Mul(weight)), total+weight
+				}
+			}
+			if total > 0 {
+				to := at[v].Lerp(sum.Mul(1/total), 1.4)
+				at[v], moved = to, max(moved, to.Dist(at[v]))
+			}
+		}
+		if moved < 0.05 {
+			break
+		}
+	}
+	return at
+}
+
+// projected returns the two main axes of the distances to a few pivots.
+func (b *body) projected() []geom.Point {
+	n := len(b.g.Nodes)
+	columns := b.pivotColumns(min(n, 24))
+	gram := make([][]float64, len(columns))
+	for i := range gram {
+		for j := range columns {
+			gram[i] = append(gram[i], dot(columns[i], columns[j]))
+		}
+	}
+	at := make([]geom.Point, n)
+	for _, along := range [...]geom.Point{{X: 1}, {Y: 1}} {
+		axis, value := mainAxis(gram)
+		for i, column := range columns {
+			for j := range gram {
+				gram[i][j] -= float64(value * axis[i] * axis[j])
+			}
+			for v, c := range column {
+				at[v] = at[v].Add(along.Mul(c * axis[i] / math.Sqrt(math.Sqrt(max(value, 1e-9)))))
+			}
+		}
+	}
+	w := b.straightWeb(at)
+	w.normalize()
+	return at
+}
+
+// pivotColumns returns the doubly centred squared distances to count nodes
+// that lie far apart.
+func (b *body) pivotColumns(count int) (columns [][]float64) {
+	n := len(b.g.Nodes)
+	nearest, rowMean := slices.Repeat([]float32{math.MaxFloat32}, n), make([]float64, n)
+	for pivot := 0; len(columns) < count; pivot = slices.Index(nearest, slices.Max(nearest)) {
+		column, mean := make([]float64, n), 0.0
+		for v, d := range b.paths(int32(pivot)) {
+			nearest[v], column[v] = min(nearest[v], d), float64(float64(d)*float64(d))
+			mean += column[v] / float64(n)
+		}
+		for v := range column {
+			column[v] -= mean
+			rowMean[v] += column[v] / float64(count)
+		}
+		columns = append(columns, column)
+	}
+	for _, column := range columns {
+		for v := range column {
+			column[v] -= rowMean[v]
+		}
+	}
+	return columns
+}
+
+// mainAxis returns the greatest eigenvalue of a positive semi-definite matrix
+// and its unit vector, by power iteration.
+func mainAxis(m [][]float64) (axis []float64, value float64) {
+	axis, next := make([]float64, len(m)), make([]float64, len(m))
+	for i := range axis {
+		axis[i] = turn(float64(i) * 0.381966).X
+	}
+	for range min(4*len(m), 60) {
+		for i, row := range m {
+			next[i] = dot(row, axis)
+		}
+		if value = math.Sqrt(dot(next, next)); value < 1e-6 {
+			return next, 0
+		}
+		for i := range axis {
+			axis[i] = next[i] / value
+		}
+	}
+	return axis, value
+}
+
+func dot(a, b []float64) (sum float64) {
+	for i := range a {
+		sum += float64(a[i] * b[i])
+	}
+	return sum
+}
+
+// turn returns the unit vector at a share of a full turn. It is rounded, since
+// the last bits of a sine differ between processors.
+func turn(share float64) geom.Point {
+	sin, cos := math.Sincos(2 * math.Pi * share)
+	return geom.Pt(math.Round(cos*1e7)/1e7, math.Round(sin*1e7)/1e7)
+}

@@ -1,0 +1,185 @@
+package force
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/geom"
+)
+
+// web is a drawing in which each bundle is a chain of straight segments. Its
+// vertices are the nodes, and after them bends and crossings.
+type web struct {
+	*body
+	at        []geom.Point
+	chains    [][]int32 // per bundle, from U to V
+	crossings int
+	hinted    bool // it started from the file's positions
+	rating    float64
+
+	segments []segment
+	incident [][]int32 // the segments at each vertex
+}
+
+type segment struct {
+	ends   [2]int32
+	bundle int32
+	length float64 // that it should have
+}
+
+// far returns the end of s that is not v.
+func (s segment) far(v int32) int32 { return s.ends[0] + s.ends[1] - v }
+
+// straightWeb returns the web with the nodes at the given places and no bends.
+func (b *body) straightWeb(at []geom.Point) *web {
+	w := &web{body: b, at: at, chains: make([][]int32, len(b.bundles.Pairs))}
+	for i, p := range b.bundles.Pairs {
+		w.chains[i] = []int32{p.U, p.V}
+	}
+	w.link()
+	return w
+}
+
+// link derives the segments from the chains.
+func (w *web) link() {
+	w.segments, w.incident = w.segments[:0], make([][]int32, len(w.at))
+	for i, chain := range w.chains {
+		length := w.length[i] / math.Sqrt(float64(len(chain)-1))
+		if len(chain) > 2 {
+			length *= 0.8
+		}
+		for j := 1; j < len(chain); j++ {
+			for _, v := range chain[j-1 : j+1] {
+				w.incident[v] = append(w.incident[v], int32(len(w.segments)))
+			}
+			w.segments = append(w.segments, segment{[2]int32(chain[j-1:]), int32(i), length})
+		}
+	}
+}
+
+func (w *web) isNode(v int32) bool { return int(v) < len(w.g.Nodes) }
+
+func (w *web) line(s segment) (a, b geom.Point) { return w.at[s.ends[0]], w.at[s.ends[1]] }
+
+func (w *web) box(s segment) geom.Rect {
+	a, b := w.line(s)
+	return geom.Rect{Min: a, Max: a}.With(b)
+}
+
+func (w *web) transform(f func(geom.Point) geom.Point) {
+	for v, p := range w.at {
+		w.at[v] = f(p)
+	}
+}
+
+// normalize scales the web so that its segments are about as long as they
+// should be.
+func (w *web) normalize() {
+	var is, should float64
+	for _, s := range w.segments {
+		a, b := w.line(s)
+		is, should = is+a.Dist(b), should+s.length
+	}
+	if is > 0 {
+		w.transform(func(p geom.Point) geom.Point { return p.Mul(should / is) })
+	}
+}
+
+// tangles counts the pairs of segments that cross, up to most+1. A vertex that
+// all but lies on a segment counts as too many.
+func (w *web) tangles(most int) (n int) {
+	index, touching := geom.NewIndex(w.unit), w.unit*1e-4
+	for _, s := range w.segments {
+		a, b := w.line(s)
+		if !(a.Dist(b) > touching) {
+			return most + 1
+		}
+		for j := range index.Near(w.box(s).Grow(touching)) {
+			t := w.segments[j]
+			if w.touches(s, t, touching) || w.touches(t, s, touching) {
+				return most + 1
+			}
+			if c, d := w.line(t); geom.Crosses(a, b, c, d) {
+				if n++; n > most {
+					return n
+				}
+			}
+		}
+		index.Add(w.box(s))
+	}
+	return n
+}
+
+// touches reports whether an end of s that is no end of t lies near t.
+func (w *web) touches(s, t segment, near float64) bool {
+	a, b := w.line(t)
+	return slices.ContainsFunc(s.ends[:], func(v int32) bool {
+		on, _ := geom.Nearest(w.at[v], a, b)
+		return v != t.ends[0] && v != t.ends[1] && on.Dist(w.at[v]) < near
+	})
+}
+
+// rate says how poor the web looks, in units of about one crossing.
+func (w *web) rate() float64 {
+	var sum, squares, tight float64
+	for _, s := range w.segments {
+		a, b := w.line(s)
+		r := a.Dist(b) / s.length
+		sum, squares = sum+r, squares+float64(r*r)
+		for v := range int32(len(w.g.Nodes)) {
+			if on, _ := geom.Nearest(w.at[v], a, b); v != s.ends[0] && v != s.ends[1] {
+				off := w.at[v].Sub(on)
+				if want := w.shadow(v, off.Unit()) + float64(0.3*w.unit); off.Len() < want {
+					short := 1 - off.Len()/want
+					tight += float64(short * short)
+				}
+			}
+		}
+	}
+	m := float64(len(w.segments))
+	uneven := math.Sqrt(max(squares*m/float64(sum*sum)-1, 0))
+	return float64(w.crossings) + float64(0.3*(m-float64(len(w.chains)))) + float64(m*uneven/3) + 2*tight
+}
+
+// bent returns the ends of the bundles that bend.
+func (w *web) bent() (nodes []int32) {
+	for _, chain := range w.chains {
+		if len(chain) > 2 {
+			nodes = append(nodes, chain[0], chain[len(chain)-1])
+		}
+	}
+	slices.Sort(nodes)
+	return slices.Compact(nodes)
+}
+
+// crowding returns by what factor the web would have to grow for every vertex
+// to be a third of a unit from the segments that it is no end of.
+func (w *web) crowding() float64 {
+	nearest := w.unit / 3
+	r := relaxer{web: w}
+	point := func(v int32) geom.Rect { return geom.Rect{Min: w.at[v], Max: w.at[v]} }
+	r.findContacts(func(v int32) geom.Rect { return point(v).Grow(w.unit / 12) }, point)
+	for _, c := range r.contacts {
+		a, b := w.line(w.segments[c.segment])
+		on, _ := geom.Nearest(w.at[c.vertex], a, b)
+		nearest = min(nearest, on.Dist(w.at[c.vertex]))
+	}
+	return w.unit / 3 / nearest
+}
+
+// ring returns the neighbours of a vertex, counter-clockwise.
+func (w *web) ring(v int32) (ring []int32) {
+	for _, j := range w.incident[v] {
+		ring = append(ring, w.segments[j].far(v))
+	}
+	angle := func(u int32) float64 { // grows with the angle
+		d := w.at[u].Sub(w.at[v]).Unit()
+		if d.Y < 0 {
+			return 2 + d.X
+		}
+		return -d.X
+	}
+	slices.SortFunc(ring, func(a, b int32) int { return cmp.Compare(angle(a), angle(b)) })
+	return ring
+}

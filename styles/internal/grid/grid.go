@@ -1,0 +1,169 @@
+// Package grid draws the theorems' own pictures: the integer drawings of
+// --grid, the convex, schnyder and shift layouts, and the structures behind them
+// for --show and --derive.
+//
+// A graph is planarized, and then completed to a host that meets the
+// precondition of a construction. A figure is the host's integer drawing; the
+// picture shows the part of it that the file has.
+package grid
+
+import (
+	"cmp"
+	"time"
+
+	"github.com/dot-canon/dot-canon/algo/plane"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/styles/internal/planarize"
+	"github.com/dot-canon/dot-canon/styles/internal/refuse"
+)
+
+// The layouts that this package knows.
+const (
+	Rectdual   = "rectdual"
+	RI         = "ri"
+	Visibility = "visibility"
+	Convex     = "convex"
+	Schnyder   = "schnyder"
+	Shift      = "shift"
+)
+
+// The methods.
+const (
+	threeOne      = "three-one"
+	fourCanonical = "four-canonical"
+	fiveCanonical = "five-canonical"
+	contraction   = "contraction"
+	transversal   = "transversal"
+	stOrdering    = "st"
+)
+
+const none = plane.None
+
+// searchSteps bounds the search for a good embedding of the whole graph.
+const searchSteps = 4_000_000
+
+// construction makes a figure of a map. The seed settles its free choices.
+type construction func(j *job, m *planarize.Map, seed uint64) (*figure, error)
+
+func constructionOf(layout string) construction {
+	switch layout {
+	case Rectdual:
+		return (*job).rectangularDual
+	case RI:
+		return (*job).influence
+	case Visibility:
+		return (*job).visibility
+	case Convex:
+		return (*job).convex
+	case Schnyder:
+		return (*job).schnyder
+	case Shift:
+		return (*job).shift
+	}
+	return nil
+}
+
+// job is one graph on its way to a picture.
+type job struct {
+	*finish.Bundling
+	g      *scene.Graph
+	req    scene.Request
+	layout string
+	gap    float64 // between rooms
+
+	warnings []string
+}
+
+func newJob(g *scene.Graph, layout string, req scene.Request) *job {
+	return &job{Bundling: finish.Bundles(g), g: g, req: req, layout: layout, gap: roomGap(g, req)}
+}
+
+// Draw draws g in the named layout. With req.Grid it gives the integer drawing
+// of any layout of this package; without, only Convex, Schnyder and Shift apply.
+// It overlays req.Show itself.
+func Draw(g *scene.Graph, layout string, req scene.Request) (*scene.Drawing, error) {
+	if constructionOf(layout) == nil {
+		return nil, &scene.Refusal{Reason: "--grid does not apply to -K" + layout +
+			", which has no integer drawing; use rectdual, ri, visibility, convex, schnyder or shift"}
+	}
+	j, start := newJob(g, layout, req), time.Now()
+	f, err := j.construct()
+	if err != nil {
+		return nil, err
+	}
+	placed := time.Now()
+	p := j.paint(f)
+	p.d.Stats.Warnings = append(p.d.Stats.Warnings, j.warnings...)
+	if err := p.show(); err != nil {
+		return nil, err
+	}
+	p.d.Stats.Stages = []scene.Stage{{Name: "construct", Time: placed.Sub(start)}, {Name: "route", Time: time.Since(placed)}}
+	return p.d, req.Ctx.Err()
+}
+
+// construct returns the figure to draw.
+func (j *job) construct() (f *figure, err error) {
+	if j.layout == Convex {
+		f, err = j.bestConvex()
+	} else {
+		f, err = j.search()
+	}
+	if err == nil && j.req.Strict && f.objection != nil {
+		return nil, f.objection()
+	}
+	return f, err
+}
+
+// planarize returns a map of the graph, clusters aside.
+func (j *job) planarize(seed uint64, steps int) (*planarize.Map, error) {
+	return planarize.Build(planarize.Input{
+		Ctx: j.req.Ctx, Nodes: len(j.g.Nodes), Edges: j.Pairs, Hints: j.g.Hints, Seed: seed, Steps: steps,
+	})
+}
+
+// search tries embeddings and orderings, the fewer the larger the graph, and
+// returns the figure with the fewest flaws and then the smallest picture. An
+// integer drawing needs only to be flawless.
+func (j *job) search() (*figure, error) {
+	const work, mostTries = 3_000_000, 64
+	size := len(j.g.Nodes) + len(j.g.Edges)
+	first, err := j.planarize(0, int(searchSteps*int64(size)/int64(max(j.req.Size, size))))
+	if err != nil {
+		return nil, err
+	}
+	if j.req.Strict && first.Crossings > 0 {
+		return nil, refuse.Crossing(j.g, j.Pairs)
+	}
+	var best *figure
+	var firstFailure error
+	tries := min(work/max(j.req.Size, size)/(first.Vertices()+50), mostTries)
+	for seed := range uint64(max(tries, 1)) {
+		m := first
+		switch {
+		case seed == 0 || j.g.Hints != nil:
+		case first.Crossings > 0 || seed%4 != 0:
+			m = first.Vary(seed)
+		default:
+			if m, err = j.planarize(seed, 200*size); err != nil {
+				return nil, err
+			}
+		}
+		f, failure := constructionOf(j.layout)(j, m, seed)
+		if failure != nil {
+			firstFailure = cmp.Or(firstFailure, failure)
+			continue
+		}
+		f.crossings, f.planar = m.Crossings, m.Planar
+		if j.measure(f); best == nil || f.flaws < best.flaws || f.flaws == best.flaws && f.cost < best.cost {
+			best = f
+		}
+		if j.req.Grid && best.flaws == 0 || j.req.Ctx.Err() != nil {
+			break
+		}
+	}
+	if best == nil {
+		return nil, firstFailure
+	}
+	return best, nil
+}

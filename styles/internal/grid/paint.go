@@ -1,0 +1,200 @@
+package grid
+
+import (
+	"math"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/algo/plane"
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
+)
+
+// picture is a figure on the page.
+type picture struct {
+	*job
+	*figure
+	d *scene.Drawing
+}
+
+// paint scales a figure and draws the edges. A drawing on points grows until its
+// loops are clear of the rest and, a little, for labels and hidden edges.
+func (j *job) paint(f *figure) *picture {
+	const growth, mostRounds, tidyRounds, largePage = 1.2, 12, 3, 2500
+	p := &picture{job: j, figure: f}
+	w, h := j.extent(f).Size()
+	for round := 0; ; round++ {
+		p.d = scene.NewDrawing(j.g)
+		p.placeNodes()
+		p.drawEdges()
+		if f.form == points && checked(j.g) {
+			p.spreadEnds()
+		}
+		s := newSurroundings(p.g, p.d)
+		tight, untidy := s.placeLoops(j.Bundling), s.placeLabels()
+		if f.form != points || !checked(j.g) || round == mostRounds {
+			break
+		}
+		page := f.onPage(plane.Point{X: w, Y: h})
+		if !tight && (round >= tidyRounds || max(page.X, page.Y) > largePage || !untidy && (j.req.Grid || j.hidden(f) == 0)) {
+			break
+		}
+		f.unit = geom.Pt(math.Ceil(f.unit.X*growth), math.Ceil(f.unit.Y*growth))
+	}
+	p.frameClusters()
+	if j.req.Grid {
+		p.d.Grid = p.grid()
+	} else {
+		finish.Ports(j.g, p.d)
+	}
+	stats := &p.d.Stats
+	stats.Method, stats.Planar, stats.Crossings = f.method, f.planar, f.crossings
+	return p
+}
+
+// cell returns the part of the page that a vertex takes.
+func (f *figure) cell(v int32) geom.Rect {
+	return geom.Rect{Min: f.onPage(f.place[v].Min), Max: f.onPage(f.place[v].Max)}
+}
+
+func (p *picture) placeNodes() {
+	p.d.Boxes = p.form != points
+	for node, v := range p.vertex {
+		cell := p.cell(v)
+		switch n := p.g.Nodes[node]; p.form {
+		case points:
+			p.d.Nodes[node] = geom.Around(cell.Min, n.Size)
+		case rooms:
+			p.d.Nodes[node] = geom.Around(cell.Center(), geom.Size{W: math.Ceil(cell.W() - p.gap), H: math.Ceil(cell.H() - p.gap)})
+		case bars:
+			p.d.Nodes[node] = geom.Around(cell.Center(), geom.Size{W: cell.W() + p.unit.X - nodeGap, H: n.BoxSize.H})
+		}
+	}
+}
+
+func (p *picture) grid() *scene.Grid {
+	all := p.extent(p.figure)
+	grid := &scene.Grid{Nodes: make([][4]int32, len(p.vertex)), Points: p.form == points}
+	grid.Width, grid.Height = all.Size()
+	for node, v := range p.vertex {
+		r := p.place[v]
+		grid.Nodes[node] = [4]int32{r.Min.X - all.Min.X, r.Min.Y - all.Min.Y, r.Max.X - all.Min.X, r.Max.Y - all.Min.Y}
+	}
+	if p.form != bars {
+		return grid
+	}
+	grid.Columns = make([]int32, len(p.g.Edges))
+	for e, edge := range p.g.Edges {
+		grid.Columns[e] = grid.Nodes[edge.Tail][0] // stays for a loop
+	}
+	for pair := range int32(len(p.Pairs)) {
+		for h := range p.chain(pair) {
+			for _, e := range p.Edges(pair) {
+				grid.Columns[e] = p.columns[h/2] - all.Min.X
+			}
+			break
+		}
+	}
+	return grid
+}
+
+// drawEdges routes everything but the loops.
+func (p *picture) drawEdges() {
+	var chain []int32
+	var line []geom.Point
+	bundled := p.bundled(p.figure)
+	for pair, ends := range p.Pairs {
+		chain = slices.AppendSeq(chain[:0], p.chain(int32(pair)))
+		edges := p.Edges(int32(pair))
+		if p.form == rooms {
+			p.markCorridors(chain)
+			p.d.Stats.Corridors += min(len(chain)-1, 1)
+		} else {
+			p.d.Stats.Bends += len(chain) - 1
+		}
+		var lens *lens
+		if p.form == points && len(edges) > 1 {
+			lens = p.newLens(chain, edges, bundled)
+		}
+		for i, e := range edges {
+			lane := (float64(i)+0.5)/float64(len(edges)) - 0.5
+			r := scene.Route{}
+			switch {
+			case lens != nil:
+				r = lens.route(i)
+			case p.form == points:
+				line = p.throughPoints(line[:0], chain, ends.U, ends.V)
+				r.Points = line
+			case p.form == rooms:
+				line = p.throughDoors(line[:0], chain, lane)
+				r.Points = line
+			default:
+				line = p.betweenBars(line[:0], chain, lane, ends.U, ends.V)
+				r.Points = line
+			}
+			if p.g.Edges[e].Tail != ends.U {
+				slices.Reverse(r.Points)
+			}
+			p.d.SetRoute(e, r)
+		}
+	}
+}
+
+func (p *picture) throughPoints(line []geom.Point, chain []int32, u, v int32) []geom.Point {
+	line = append(line, p.d.Nodes[u].Center())
+	for _, h := range chain {
+		line = append(line, p.cell(p.host.Head(h)).Min)
+	}
+	last := len(line) - 1
+	line[0], line[last] = p.g.Nodes[u].Shape.Border(p.d.Nodes[u], line[1]), p.g.Nodes[v].Shape.Border(p.d.Nodes[v], line[last-1])
+	return line
+}
+
+// throughDoors leads an edge across each wall between its rooms. lane, within
+// ±0.5, is its place along the walls.
+func (p *picture) throughDoors(line []geom.Point, chain []int32, lane float64) []geom.Point {
+	const stub = 5 // how far an edge reaches into rooms that touch
+	reach := max(p.gap/2, stub)
+	for i, h := range chain {
+		from, to := p.cell(p.host.Tail(h)), p.cell(p.host.Head(h))
+		wall := geom.Rect{Min: to.Clamp(from.Min), Max: to.Clamp(from.Max)}
+		along := wall.Max.Sub(wall.Min)
+		across := along.Perp().Unit()
+		if across.Dot(to.Center().Sub(from.Center())) < 0 {
+			across = across.Mul(-1)
+		}
+		door := wall.Center().Add(along.Unit().Mul(lane * max(along.Len()-2*reach, 2*stub)))
+		if i > 0 {
+			line = append(line, from.Center().Add(along.Unit().Mul(lane*2*stub)))
+		}
+		line = append(line, door.Sub(across.Mul(reach)), door.Add(across.Mul(reach)))
+	}
+	return line
+}
+
+func (p *picture) markCorridors(chain []int32) {
+	for _, h := range chain[1:] {
+		p.d.Marks = append(p.d.Marks, scene.Mark{Kind: scene.MarkArea, Color: scene.InkCorridor, Points: corners(p.cell(p.host.Tail(h)))})
+	}
+}
+
+func corners(r geom.Rect) []geom.Point {
+	return []geom.Point{r.Min, {X: r.Max.X, Y: r.Min.Y}, r.Max, {X: r.Min.X, Y: r.Max.Y}}
+}
+
+// betweenBars leads an edge along its columns, and along the bar of each
+// crossing. lane, within ±0.5, is its place in the columns.
+func (p *picture) betweenBars(line []geom.Point, chain []int32, lane float64, u, v int32) []geom.Point {
+	aside := float64(lane * (p.unit.X - 2*nodeGap))
+	for _, h := range chain {
+		x := float64(float64(p.columns[h/2])*p.unit.X) + aside
+		// Two edges share the bar of a crossing, so they cut across it.
+		from, to := p.cell(p.host.Tail(h)).Min.Y, p.cell(p.host.Head(h)).Min.Y
+		inset := math.Copysign(p.unit.Y/4, to-from)
+		line = append(line, geom.Pt(x, from+inset), geom.Pt(x, to-inset))
+	}
+	first, last := &line[0], &line[len(line)-1]
+	first.Y = p.d.Nodes[u].Clamp(p.cell(p.host.Head(chain[0])).Min).Y
+	last.Y = p.d.Nodes[v].Clamp(p.cell(p.host.Tail(chain[len(chain)-1])).Min).Y
+	return line
+}
