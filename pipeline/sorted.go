@@ -69,6 +69,7 @@ func (m *model) sort() {
 		return compareAttrs(g.Edges[a].Attrs, g.Edges[b].Attrs)
 	})
 	s.Edges = permuted(s.Edges, m.edgeAt)
+	s.HintSizes, s.RouteHints = permuted(s.HintSizes, m.nodeAt), permuted(s.RouteHints, m.edgeAt)
 
 	for _, rank := range s.Ranks {
 		for i, node := range rank.Nodes {

@@ -105,10 +105,8 @@ func (p *part) extract(g *scene.Graph, local renumbering) {
 		local.nodes[v] = int32(i)
 		sub.Nodes[i] = g.Nodes[v]
 		sub.Nodes[i].Cluster = local.cluster(g.Nodes[v].Cluster)
-		if g.Hints != nil {
-			sub.Hints = append(sub.Hints, g.Hints[v])
-		}
 	}
+	sub.TakeHints(g, p.nodes, p.edges)
 	for i, j := range p.edges {
 		e := g.Edges[j]
 		if e.TailClip != scene.Root || e.HeadClip != scene.Root {

@@ -1,7 +1,6 @@
 package styles
 
 import (
-	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
@@ -32,7 +31,7 @@ func nearby(g *scene.Graph, req scene.Request, draw func(*scene.Graph, scene.Req
 		return number[v] - 1
 	}
 	near := *g
-	near.Nodes, near.Edges, near.Ranks, near.Hints = make([]scene.Node, len(g.Nodes)), make([]scene.Edge, 0, len(g.Edges)), nil, nil
+	near.Nodes, near.Edges, near.Ranks = make([]scene.Node, len(g.Nodes)), make([]scene.Edge, 0, len(g.Edges)), nil
 	near.Name = func(v int32) string { return g.Name(nodes[v]) }
 	for i, root := int32(0), int32(0); int(i) < len(g.Nodes); i++ {
 		for ; int(i) == len(nodes); root++ {
@@ -45,14 +44,10 @@ func nearby(g *scene.Graph, req scene.Request, draw func(*scene.Graph, scene.Req
 			}
 		}
 	}
-	if g.Hints != nil {
-		near.Hints = make([]geom.Point, len(nodes))
-	}
 	for i, v := range nodes {
-		if near.Nodes[i] = g.Nodes[v]; g.Hints != nil {
-			near.Hints[i] = g.Hints[v]
-		}
+		near.Nodes[i] = g.Nodes[v]
 	}
+	near.TakeHints(g, nodes, edges)
 	d, err := draw(&near, req)
 	if err != nil {
 		return nil, err

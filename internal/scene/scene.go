@@ -21,9 +21,19 @@ type Graph struct {
 	RankSep float64 // least space between ranks
 	Ratio   float64 // height over width that the page should approach; 0 if free
 
-	// Hints holds, when the file gives positions, one for each node; a node
-	// that has none has NaN coordinates. Otherwise it is nil.
+	// Hints holds, when the file or an earlier picture gives positions, one for
+	// each node; a node that has none has NaN coordinates. Otherwise it is nil.
 	Hints []geom.Point
+	// Steady tells that Hints are the centres of the nodes in an earlier picture,
+	// in points with y pointing up, whose arrangement is to be kept. At least one
+	// node then has a hint.
+	Steady bool
+	// HintSizes holds, if Steady, the size of each node in that picture, which
+	// is empty if unknown. Otherwise it is nil.
+	HintSizes []geom.Size
+	// RouteHints holds, if Steady, the line of each edge in that picture as a
+	// polyline from tail to head, which is nil if unknown. Otherwise it is nil.
+	RouteHints [][]geom.Point
 }
 
 // Side is a side of a rectangle or a direction on the page.
