@@ -16,7 +16,7 @@ type augmenter struct {
 	*level
 	Options
 	rand  *rand.Rand
-	up    *upward
+	up    *orientation
 	marks []runMark
 	run   int32
 }
@@ -65,10 +65,11 @@ func (a *augmenter) fillFaces() {
 func (a *augmenter) addPoles(outline []int32) {
 	corners := []int{0, 0, 0, 0}
 	if outline != nil {
-		if corners = a.fourRuns(outline); corners == nil {
+		corners = a.fourRuns(outline)
+		if corners == nil {
 			reach := a.Reach
 			if reach == 0 {
-				reach = len(outline)/16 + 2
+				reach = len(outline)/outlineFillers + 2
 			}
 			outline = a.line(outline, a.ragged(outline, reach), Filler)
 			n, first := len(outline), a.rand.IntN(len(outline))
@@ -147,13 +148,13 @@ func (a *augmenter) fourRuns(outline []int32) []int {
 	if corners := a.cover(outline, start, (n+3)/4, 4); len(corners) <= 4 {
 		return padCorners(corners, n)
 	}
-	const everyStart, laps = 400, 32
 	for try := 0; try < laps || try < n && n <= everyStart; try++ {
 		corners := a.cover(outline, start, 0, 4)
 		if len(corners) <= 4 {
 			return padCorners(corners, n)
 		}
-		if start++; n > everyStart {
+		start++
+		if n > everyStart {
 			start = corners[3]
 		}
 	}
@@ -194,7 +195,8 @@ func (a *augmenter) line(walk []int32, corners []int, kind Kind) []int32 {
 			if after != none {
 				v = a.Tail(after)
 			}
-			if last[r] = a.join(v, after, helper, none) ^ 1; opening == none {
+			last[r] = a.join(v, after, helper, none) ^ 1
+			if opening == none {
 				opening = last[r] ^ 1
 			}
 		}

@@ -179,7 +179,9 @@ func (p *Plan) Flip(h int32, alt bool) bool {
 		}
 		p.move(h, a, afterA)
 		p.move(h^1, b, afterB)
-		if p.label(h, side); !p.keep(h) {
+		p.label(h, side)
+		kept := p.keep(h)
+		if !kept {
 			continue
 		}
 		if link := p.Links[toA/2]; p.Cells[u].Kind == Passage && link != none && link == p.Links[toB/2] {

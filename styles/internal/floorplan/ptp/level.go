@@ -13,15 +13,15 @@ import (
 // of its own next to that cell, or next to a pole.
 type level struct {
 	Disk
-	cluster int32
-	vertex  []int32 // the map vertex of each of the first cells
-	wings   []wing
-	poles   [4]int32 // by side, if rimmed
-	rimmed  bool     // the poles came before the faces were filled
+	cluster     int32
+	vertex      []int32 // the map vertex of each of the first cells
+	subclusters []subcluster
+	poles       [4]int32 // by side, if rimmed
+	rimmed      bool     // the poles came before the faces were filled
 }
 
-// wing is a cluster as its parent sees it.
-type wing struct {
+// subcluster is a cluster as its parent sees it.
+type subcluster struct {
 	cluster, cell int32
 	gates         []gate // counter-clockwise
 }
@@ -34,42 +34,42 @@ type gate struct {
 }
 
 // newLevel copies the part of the map that lies directly in cluster c.
-func (f *framer) newLevel(c int32) *level {
-	own := f.edges[c+1]
+func (b *builder) newLevel(c int32) *level {
+	own := b.edges[c+1]
 	spare := len(own)/16 + 16
-	l := &level{cluster: c, vertex: make([]int32, 0, min(f.Vertices(), 2*len(own)))}
+	l := &level{cluster: c, vertex: make([]int32, 0, min(b.Vertices(), 2*len(own)))}
 	l.Cells, l.Links = make([]Cell, 0, cap(l.vertex)+spare), make([]int32, len(own), len(own)+4*spare)
 	cell := func(v, h int32) int32 {
-		if f.cellOf[v] == none {
+		if b.cellOf[v] == none {
 			made := Cell{Passage, none, c}
 			switch {
-			case int(v) < f.Nodes:
+			case int(v) < b.Nodes:
 				made.Kind, made.Node = Room, v
-			case f.Crossing(v):
+			case b.Crossing(v):
 				made.Kind = Crossing
-			case f.Virtual(h) && f.Frame(f.CCW(h)) != none:
+			case b.Virtual(h) && b.Frame(b.CCW(h)) != none:
 				made.Kind = Filler
 			}
-			f.cellOf[v], l.Cells, l.vertex = int32(len(l.Cells)), append(l.Cells, made), append(l.vertex, v)
+			b.cellOf[v], l.Cells, l.vertex = int32(len(l.Cells)), append(l.Cells, made), append(l.vertex, v)
 		}
-		return f.cellOf[v]
+		return b.cellOf[v]
 	}
 	edges := make([]plane.Edge, len(own))
 	for i, e := range own {
-		f.renamed[e], l.Links[i] = int32(i), f.Edge(2*e)
-		edges[i] = plane.Edge{U: cell(f.Tail(2*e), 2*e), V: cell(f.Head(2*e), 2*e+1)}
+		b.renamed[e], l.Links[i] = int32(i), b.Edge(2*e)
+		edges[i] = plane.Edge{U: cell(b.Tail(2*e), 2*e), V: cell(b.Head(2*e), 2*e+1)}
 	}
-	if f.Edges() == 0 {
+	if b.Edges() == 0 {
 		cell(0, none)
 	}
 	l.Graph = plane.FromRotation(len(l.Cells), edges, func(link func(h, ccw int32)) {
 		for i, e := range own {
 			for end := range int32(2) {
-				next := f.CCW(2*e + end)
-				if f.Frame(next) != none {
+				next := b.CCW(2*e + end)
+				if b.Frame(next) != none {
 					next = 2*e + end
 				}
-				link(int32(2*i)+end, f.half(next))
+				link(int32(2*i)+end, b.half(next))
 			}
 		}
 	})
@@ -78,63 +78,67 @@ func (f *framer) newLevel(c int32) *level {
 			l.subdivide(2*e, Filler, c)
 		}
 	}
-	for _, inner := range f.inside[c+1] {
-		w := wing{cluster: inner, cell: l.addCell(Gone, inner)}
-		for h := range f.FrameCycle(inner) {
-			g := gate{vertex: f.Tail(h), outer: f.cellOf[f.Tail(h)], inner: none}
-			if w.gates = append(w.gates, g); g.outer != none {
+	for _, inner := range b.inside[c+1] {
+		w := subcluster{cluster: inner, cell: l.addCell(Gone, inner)}
+		for h := range b.FrameCycle(inner) {
+			g := gate{vertex: b.Tail(h), outer: b.cellOf[b.Tail(h)], inner: none}
+			w.gates = append(w.gates, g)
+			if g.outer != none {
 				l.join(g.outer, none, w.cell, none)
 			}
 		}
-		l.wings = append(l.wings, w)
+		l.subclusters = append(l.subclusters, w)
 	}
 	return l
 }
 
 // half returns a half-edge of the map by its number within its level.
-func (f *framer) half(h int32) int32 { return 2*f.renamed[h/2] + h&1 }
+func (b *builder) half(h int32) int32 { return 2*b.renamed[h/2] + h&1 }
 
-// root frames the top level.
-func (f *framer) root() *level {
-	l := f.newLevel(scene.Root)
+// root augments the top level.
+func (b *builder) root() *level {
+	l := b.newLevel(scene.Root)
 	l.Outer = none
 	if l.Edges() > 0 {
-		h := f.Outer
-		for f.Frame(h) != none {
-			h = f.Next(h)
+		h := b.Outer
+		for b.Frame(h) != none {
+			h = b.Next(h)
 		}
-		if l.Outer = f.half(h); f.Sides != nil {
-			f.pinRooms(l)
+		l.Outer = b.half(h)
+		if b.Sides != nil {
+			b.anchorRooms(l)
 		}
 	}
-	f.complete(l)
+	b.complete(l)
 	return l
 }
 
-// wing frames a cluster whose gates have their sides, North first.
-func (f *framer) wing(w wing) *level {
-	l := f.newLevel(w.cluster)
+// subcluster augments a cluster whose gates have their sides, North first.
+func (b *builder) subcluster(w subcluster) *level {
+	l := b.newLevel(w.cluster)
 	rim := l.addRim(Gone)
 	for i := range w.gates {
 		g := &w.gates[i]
-		if g.inner = f.cellOf[g.vertex]; g.inner != none {
+		g.inner = b.cellOf[g.vertex]
+		if g.inner != none {
 			l.join(g.inner, none, l.poles[g.side], rim[g.side])
 		}
 	}
-	f.complete(l)
+	b.complete(l)
 	return l
 }
 
 // complete makes a PTP graph of the level.
-func (f *framer) complete(l *level) {
+func (b *builder) complete(l *level) {
 	for _, v := range l.vertex {
-		f.cellOf[v] = none
+		b.cellOf[v] = none
 	}
-	up := l.upward()
-	if l.breakTriangles(up, f.rand) {
-		up = l.upward()
+	up := l.orientation()
+	subdivided := l.breakTriangles(up, b.rand)
+	if subdivided {
+		up = l.orientation()
 	}
-	a := &augmenter{level: l, Options: f.Options, rand: f.rand, up: up, marks: make([]runMark, l.Vertices())}
+	a := &augmenter{level: l, Options: b.Options, rand: b.rand, up: up, marks: make([]runMark, l.Vertices())}
 	a.fillFaces()
 	l.Exact = !slices.ContainsFunc(l.Cells, func(c Cell) bool { return c.Kind != Room && c.Kind != Pole })
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/planarize"
 )
 
-// Plan is a framed map with a regular edge labeling, in whose rectangular dual
+// Plan is an augmented map with a regular edge labeling, in whose rectangular dual
 // the cells of every cluster form a rectangle. Edges that are no longer needed
 // stay as loops, labelled Exterior, at a cell that is Gone.
 type Plan struct {
@@ -24,15 +24,15 @@ type Plan struct {
 // Labeler computes a regular edge labeling of a PTP graph.
 type Labeler func(*Disk) (*rel.Labeling, error)
 
-// Lay frames and labels a map.
+// Lay augments and labels a map.
 //
 // It works from the root down. A cluster is one room in its parent's labeling,
-// which tells by which side each of its edges leaves. Framed by four poles that
+// which tells by which side each of its edges leaves. Enclosed by four poles that
 // take those edges, the cluster gets a labeling of its own, and the two are
 // stitched together along the four walls.
 func Lay(m *planarize.Map, opts Options, label Labeler) (*Plan, error) {
-	f := newFramer(m, opts)
-	levels := []*level{f.root()}
+	b := newBuilder(m, opts)
+	levels := []*level{b.root()}
 	var sides [][]rel.Side
 	for i := 0; i < len(levels); i++ {
 		l := levels[i]
@@ -41,9 +41,9 @@ func Lay(m *planarize.Map, opts Options, label Labeler) (*Plan, error) {
 			return nil, err
 		}
 		sides = append(sides, labeling.Sides)
-		for _, w := range l.wings {
+		for _, w := range l.subclusters {
 			w.orient(l.Graph, labeling.Sides)
-			levels = append(levels, f.wing(w))
+			levels = append(levels, b.subcluster(w))
 		}
 	}
 	p := &Plan{Disk: levels[0].Disk, Sides: sides[0], Nesting: m.Nesting, bin: none}
@@ -56,7 +56,7 @@ func Lay(m *planarize.Map, opts Options, label Labeler) (*Plan, error) {
 	}
 	child := 1
 	for i, l := range levels {
-		for _, w := range l.wings {
+		for _, w := range l.subclusters {
 			p.stitch(w, offsets[i], levels[child].poles, offsets[child])
 			child++
 		}
@@ -73,7 +73,7 @@ func fromNorth(g *plane.Graph, sides []rel.Side, v int32) []int32 {
 }
 
 // orient gives the gates their sides, and starts their list at North.
-func (w wing) orient(g *plane.Graph, sides []rel.Side) {
+func (w subcluster) orient(g *plane.Graph, sides []rel.Side) {
 	index := map[int32]int{}
 	for i, gate := range w.gates {
 		index[gate.outer] = i
@@ -81,7 +81,8 @@ func (w wing) orient(g *plane.Graph, sides []rel.Side) {
 	first := -1
 	for _, h := range fromNorth(g, sides, w.cell) {
 		if i, ok := index[g.Head(h)]; ok {
-			if w.gates[i].side = sides[h]; first < 0 {
+			w.gates[i].side = sides[h]
+			if first < 0 {
 				first = i
 			}
 		}
@@ -116,7 +117,7 @@ func (p *Plan) adopt(l *level, sides []rel.Side) int32 {
 
 // stitch replaces a cluster's cell and its poles by edges between the cells on
 // the two sides of each wall, among them one through each gate.
-func (p *Plan) stitch(w wing, outer int32, poles [4]int32, inner int32) {
+func (p *Plan) stitch(w subcluster, outer int32, poles [4]int32, inner int32) {
 	ring := fromNorth(p.Graph, p.Sides, outer+w.cell)
 	gates := slices.DeleteFunc(w.gates, func(g gate) bool { return g.outer == none || g.inner == none })
 	for side := rel.North; side <= rel.East; side++ {

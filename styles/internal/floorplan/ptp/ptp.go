@@ -4,8 +4,11 @@
 //
 // It subdivides a few edges to break the filled triangles, and then adds only
 // vertices: a helper edge would be a false wall, but a helper vertex is just
-// empty space. A graph that has a rectangular dual of its own can be framed
+// empty space. A graph that has a rectangular dual of its own can be augmented
 // with the four poles alone.
+//
+// It takes a connected planarize.Map. It leaves a [Disk], or with a labeling a
+// [Plan], whose edits lead to other valid plans of the same map.
 package ptp
 
 import (
@@ -33,7 +36,7 @@ const (
 	Gone                 // no longer part of the graph
 )
 
-// Cell is a vertex of the framed graph.
+// Cell is a vertex of the augmented graph.
 type Cell struct {
 	Kind    Kind
 	Node    int32 // of a Room
@@ -54,7 +57,7 @@ type Disk struct {
 	Exact  bool // it has only rooms and poles
 }
 
-// Options steer the framing. The zero Options ask for few helpers.
+// Options steer the augmentation. The zero Options ask for few helpers.
 type Options struct {
 	Seed uint64
 	// Loose puts fillers round the outline even where the poles alone would do.
@@ -67,9 +70,9 @@ type Options struct {
 	Sides []scene.Side
 }
 
-// Build frames a map that has no clusters, in linear time.
+// Build augments a map that has no clusters, in linear time.
 func Build(m *planarize.Map, opts Options) *Disk {
-	return &newFramer(m, opts).root().Disk
+	return &newBuilder(m, opts).root().Disk
 }
 
 // Starts returns the first half-edge of each of so many input edges.
@@ -121,8 +124,8 @@ func (d *Disk) subdivide(h int32, kind Kind, cluster int32) {
 	d.Cells, d.Links = append(d.Cells, Cell{kind, none, cluster}), append(d.Links, d.Links[h/2])
 }
 
-// framer frames one map, a cluster at a time.
-type framer struct {
+// builder augments one map, a cluster at a time.
+type builder struct {
 	*planarize.Map
 	Options
 	rand    *rand.Rand
@@ -132,11 +135,11 @@ type framer struct {
 	renamed []int32   // per map edge, within its level
 }
 
-// newFramer sorts the edges into clusters. It meets them breadth-first, so that
+// newBuilder sorts the edges into clusters. It meets them breadth-first, so that
 // neighbours get near numbers and every later pass stays in the cache.
-func newFramer(m *planarize.Map, opts Options) *framer {
+func newBuilder(m *planarize.Map, opts Options) *builder {
 	clusters := len(m.Nesting.Parents)
-	f := &framer{
+	b := &builder{
 		Map: m, Options: opts, rand: rand.New(rand.NewPCG(opts.Seed, 0x6672616d65)),
 		edges: make([][]int32, clusters+1), inside: make([][]int32, clusters+1),
 		cellOf: slices.Repeat([]int32{none}, m.Vertices()), renamed: make([]int32, m.Edges()),
@@ -145,10 +148,10 @@ func newFramer(m *planarize.Map, opts Options) *framer {
 	if clusters > 0 {
 		region = m.Regions()
 	} else {
-		f.edges[0] = make([]int32, 0, m.Edges())
+		b.edges[0] = make([]int32, 0, m.Edges())
 	}
 	for c, p := range m.Nesting.Parents {
-		f.inside[p+1] = append(f.inside[p+1], int32(c))
+		b.inside[p+1] = append(b.inside[p+1], int32(c))
 	}
 	const queued, done = 1, 2
 	state, queue := make([]uint8, m.Vertices()), make([]int32, 1, m.Vertices())
@@ -166,8 +169,8 @@ func newFramer(m *planarize.Map, opts Options) *framer {
 			if region != nil {
 				c = region[h]
 			}
-			f.edges[c+1] = append(f.edges[c+1], h/2)
+			b.edges[c+1] = append(b.edges[c+1], h/2)
 		}
 	}
-	return f
+	return b
 }

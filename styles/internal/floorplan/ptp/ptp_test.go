@@ -176,7 +176,7 @@ func TestSparseGraphsBecomePTP(t *testing.T) {
 		g := gen.Sparse(3+int(seed%13), 0.3+float64(seed%7)/10, seed)
 		d := Build(mapOf(t, planarize.Input{Nodes: g.Vertices(), Edges: g.EdgeList()}), Options{Seed: seed % 3})
 		if err := cut.PTP(d.Graph, d.Outer); err != nil {
-			t.Fatalf("%v in %v, framed as %v", err, g.EdgeList(), d.EdgeList())
+			t.Fatalf("%v in %v, augmented as %v", err, g.EdgeList(), d.EdgeList())
 		}
 	}
 }

@@ -7,24 +7,24 @@ import (
 	"github.com/dot-canon/dot-canon/internal/queue"
 )
 
-// upward lists each edge once, at its end of lower degree. In a planar graph,
+// orientation lists each edge once, at its end of lower degree. In a planar graph,
 // scanning a vertex's list once for each of its edges takes linear time in all
 // (Chiba and Nishizeki).
-type upward struct {
+type orientation struct {
 	start []int32
 	arcs  []arc
 }
 
 type arc struct{ head, half int32 }
 
-func (u *upward) at(v int32) []arc { return u.arcs[u.start[v]:u.start[v+1]] }
+func (u *orientation) at(v int32) []arc { return u.arcs[u.start[v]:u.start[v+1]] }
 
-func (d *Disk) upward() *upward {
+func (d *Disk) orientation() *orientation {
 	degree := make([]int32, d.Vertices())
 	for h := range int32(2 * d.Edges()) {
 		degree[d.Head(h)]++
 	}
-	u := &upward{make([]int32, 1, d.Vertices()+1), make([]arc, 0, d.Edges())}
+	u := &orientation{make([]int32, 1, d.Vertices()+1), make([]arc, 0, d.Edges())}
 	for v := range int32(d.Vertices()) {
 		for h := range d.Around(v) {
 			if w := d.Head(h); degree[w] > degree[v] || degree[w] == degree[v] && w > v {
@@ -38,7 +38,7 @@ func (d *Disk) upward() *upward {
 
 // filledTriangles returns the triangles that bound no inner face, each as
 // three half-edges in a row.
-func (d *Disk) filledTriangles(up *upward) (filled [][3]int32) {
+func (d *Disk) filledTriangles(up *orientation) (filled [][3]int32) {
 	empty := func(a, b, c int32) bool {
 		return d.Next(a) == b && d.Next(b) == c && d.Next(c) == a && a != d.Outer && b != d.Outer && c != d.Outer
 	}
@@ -61,7 +61,7 @@ func (d *Disk) filledTriangles(up *upward) (filled [][3]int32) {
 
 // breakTriangles subdivides an edge of every filled triangle, always the one
 // that breaks the most, and reports whether there was any.
-func (l *level) breakTriangles(up *upward, r *rand.Rand) bool {
+func (l *level) breakTriangles(up *orientation, r *rand.Rand) bool {
 	filled := l.filledTriangles(up)
 	type side struct {
 		edge, open int32

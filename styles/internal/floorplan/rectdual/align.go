@@ -61,17 +61,17 @@ func (p *pass) aim(h int32, l lane) {
 // snap lets rooms grow until their walls line up with those of their
 // neighbours, or with the edge of the page, where that takes little.
 func (p *pass) snap() {
-	var all []thing
-	slack := func(t thing) int32 {
+	var all []obstacle
+	slack := func(t obstacle) int32 {
 		if t.kind == isRoom && p.Pad(p.plan.Cells[t.cells[0]].Node) > 0 {
 			return 0 // its ports would move
 		}
 		if t.kind == isRoom && p.shares != nil {
 			return int32(p.leeway * float64(t.least))
 		}
-		return max(t.least*7/4, t.least+48) - t.at[p.axis].length()
+		return max(t.least*snapQuarters/4, t.least+snapPoints) - t.at[p.axis].length()
 	}
-	for _, t := range p.things {
+	for _, t := range p.obstacles {
 		if t.kind == isRoom || t.kind == isFrame {
 			all = append(all, t)
 		}
@@ -80,7 +80,7 @@ func (p *pass) snap() {
 			p.Near(0, t.lo.Wall, t.at[p.axis].lo-p.extent.lo, stayCost)
 		}
 	}
-	near := func(a, b thing) {
+	near := func(a, b obstacle) {
 		// The one that falls short would have to grow.
 		s, t := a.at[p.axis], b.at[p.axis]
 		if s.lo-t.lo <= max(slack(a), 0) && t.lo-s.lo <= max(slack(b), 0) {
@@ -90,10 +90,10 @@ func (p *pass) snap() {
 			p.Near(a.hi.Wall, b.hi.Wall, 0, snapCost)
 		}
 	}
-	page := thing{kind: isFrame, hi: search.Edge{Wall: 1}, at: [2]span{p.extent, p.extent}}
+	page := obstacle{kind: isFrame, hi: search.Border{Wall: 1}, at: [2]interval{p.extent, p.extent}}
 	for i, a := range all {
 		if a.kind == isFrame {
-			a.least = a.at[p.axis].length()*2/3 - 20
+			a.least = a.at[p.axis].length()*2/3 - frameSnap
 			all[i] = a
 		}
 		if p.parent(a) == scene.Root {
@@ -109,13 +109,13 @@ func (p *pass) snap() {
 }
 
 // parent returns the cluster that t lies directly in.
-func (p *pass) parent(t thing) int32 {
+func (p *pass) parent(t obstacle) int32 {
 	if t.kind == isFrame {
 		return p.Clusters[t.cluster].Parent
 	}
 	return t.cluster
 }
 
-func rect(box [2]span) geom.Rect {
+func rect(box [2]interval) geom.Rect {
 	return geom.Rect{Min: geom.Pt(float64(box[0].lo), float64(box[1].lo)), Max: geom.Pt(float64(box[0].hi), float64(box[1].hi))}
 }

@@ -61,41 +61,27 @@ const (
 	doorsOnly             // straight edges between rooms that stay
 )
 
-// What a point of each kind of length costs.
-const (
-	stayCost    = 1 // of a room's move while aligning
-	roomCost    = 4
-	frameCost   = 4
-	passageCost = 8  // for each edge through it
-	wayCost     = 6  // of an edge that leads to a passage
-	wallCost    = 40 // of one between two rooms
-	jogCost     = 30
-	portCost    = 60
-	snapCost    = 7
-	wishCost    = 400
-)
-
 // pass is one linear program, which moves everything along one axis.
 // Variables 0 and 1 are the edges of the page.
 type pass struct {
 	*layout
 	*netsimplex.Problem
-	axis   search.Axis
-	goal   goal
-	extent span // of the page before
-	things []thing
-	first  []int32 // per cell, frame and door: its first variable
+	axis      search.Axis
+	goal      goal
+	extent    interval // of the page before
+	obstacles []obstacle
+	first     []int32 // per cell, frame and door: its first variable
 }
 
-// thing is a rectangle that others must keep away from.
-type thing struct {
-	lo, hi  search.Edge // by variables
-	at      [2]span
+// obstacle is a rectangle that others must keep away from.
+type obstacle struct {
+	lo, hi  search.Border // by variables
+	at      [2]interval
 	least   int32 // its length along the axis
 	pad     int32 // its share of the distance to others
 	kind    kind
 	cluster int32    // that a frame is; that anything else lies in
-	cells   [2]int32 // at the ends of a way; a cell has itself twice
+	cells   [2]int32 // at the ends of a stretch; a cell has itself twice
 }
 
 type kind uint8
@@ -103,7 +89,7 @@ type kind uint8
 const (
 	isRoom kind = iota
 	isPassage
-	isWay // the stretch of an edge between two cells
+	isStretch // the stretch of an edge between two cells
 	isFrame
 )
 
@@ -112,11 +98,11 @@ func (f *layout) pass(axis search.Axis, goal goal) {
 	p.first = slices.Repeat([]int32{none}, len(f.cells)+len(f.frames)+len(f.plan.Links))
 	p.addFrames()
 	p.addCells()
-	p.addWays()
+	p.addStretches()
 	p.straighten()
 	p.separate()
 	if goal == shrink {
-		p.Apart(0, 1, 0, 8+int32(8*math.Sqrt(float64(len(f.Nodes)))))
+		p.Apart(0, 1, 0, pageCost+int32(pageCost*math.Sqrt(float64(len(f.Nodes)))))
 	} else if f.shares == nil || goal == doorsOnly {
 		p.Apart(1, 0, -p.extent.length(), 0)
 	}
@@ -127,7 +113,7 @@ func (f *layout) pass(axis search.Axis, goal goal) {
 	if goal == align {
 		run = p.Solve
 	}
-	x, ok := run(min(20*len(p.things), 4e7/(len(p.things)*len(p.things)+1)+200))
+	x, ok := run(min(pivotsPerObstacle*len(p.obstacles), pivotWork/(len(p.obstacles)*len(p.obstacles)+1)+leastPivots))
 	if !ok {
 		return
 	}
@@ -141,9 +127,9 @@ func (f *layout) pass(axis search.Axis, goal goal) {
 		switch c, e := i-len(f.cells), i-len(f.cells)-len(f.frames); {
 		case v == none:
 		case c < 0:
-			f.cells[i][axis] = span{x[v], x[v+1]}
+			f.cells[i][axis] = interval{x[v], x[v+1]}
 		case e < 0:
-			f.frames[c][axis] = span{x[v], x[v+1]}
+			f.frames[c][axis] = interval{x[v], x[v+1]}
 		default:
 			doors[e] = x[v]
 		}
@@ -151,12 +137,12 @@ func (f *layout) pass(axis search.Axis, goal goal) {
 	f.doors = doors
 }
 
-func (p *pass) between(from, to search.Edge, gap, weight int32) {
+func (p *pass) between(from, to search.Border, gap, weight int32) {
 	p.Apart(from.Wall, to.Wall, gap+from.Offset-to.Offset, weight)
 }
 
 // addBox gives a cell or a frame its two variables, within a cluster.
-func (p *pass) addBox(index int32, t thing, parent, weight int32) {
+func (p *pass) addBox(index int32, t obstacle, parent, weight int32) {
 	p.first[index] = p.Var()
 	t.lo.Wall, t.hi.Wall = p.first[index], p.Var()
 	p.between(t.lo, t.hi, t.least, weight)
@@ -165,7 +151,7 @@ func (p *pass) addBox(index int32, t thing, parent, weight int32) {
 		p.fix(0, t.lo.Wall, t.at[p.axis].lo-p.extent.lo)
 		p.fix(0, t.hi.Wall, t.at[p.axis].hi-p.extent.lo)
 	}
-	p.things = append(p.things, t)
+	p.obstacles = append(p.obstacles, t)
 }
 
 func (p *pass) fix(a, b, distance int32) {
@@ -173,15 +159,15 @@ func (p *pass) fix(a, b, distance int32) {
 	p.Apart(b, a, -distance, 0)
 }
 
-func (p *pass) enclose(t thing, cluster int32) {
-	lo, hi := search.Edge{}, search.Edge{Wall: 1}
+func (p *pass) enclose(t obstacle, cluster int32) {
+	lo, hi := search.Border{}, search.Border{Wall: 1}
 	if cluster != scene.Root {
 		v, pad := p.first[int32(len(p.cells))+cluster], int32(0)
 		if t.kind == isRoom {
 			pad = p.Pad(p.plan.Cells[t.cells[0]].Node)
 		}
-		lo = search.Edge{Wall: v, Offset: p.Margin(cluster, p.axis.Low()) + pad}
-		hi = search.Edge{Wall: v + 1, Offset: -p.Margin(cluster, p.axis.High()) - pad}
+		lo = search.Border{Wall: v, Offset: p.Margin(cluster, p.axis.Low()) + pad}
+		hi = search.Border{Wall: v + 1, Offset: -p.Margin(cluster, p.axis.High()) - pad}
 	}
 	p.between(lo, t.lo, 0, 0)
 	p.between(t.hi, hi, 0, 0)
@@ -189,7 +175,7 @@ func (p *pass) enclose(t thing, cluster int32) {
 
 func (p *pass) addFrames() {
 	for c, cluster := range p.Clusters {
-		t := thing{at: p.frames[c], least: p.axis.Of(cluster.Label), pad: search.Clearance / 2, kind: isFrame, cluster: int32(c)}
+		t := obstacle{at: p.frames[c], least: p.axis.Of(cluster.Label), pad: search.Clearance / 2, kind: isFrame, cluster: int32(c)}
 		p.addBox(int32(len(p.cells)+c), t, cluster.Parent, frameCost)
 	}
 }
@@ -200,7 +186,7 @@ func (p *pass) addCells() {
 		if !p.solid(v) {
 			continue
 		}
-		t := thing{at: p.cells[v], pad: search.Clearance / 2, kind: isPassage, cluster: cell.Cluster, cells: [2]int32{v, v}}
+		t := obstacle{at: p.cells[v], pad: search.Clearance / 2, kind: isPassage, cluster: cell.Cluster, cells: [2]int32{v, v}}
 		if !p.IsRoom(cell) {
 			t.least = search.Clearance
 			weight := int32(passageCost)
@@ -216,21 +202,21 @@ func (p *pass) addCells() {
 		}
 		weight := int32(roomCost)
 		if p.shares != nil && p.goal == shrink {
-			weight *= 8
+			weight *= areaRoomFactor
 		}
 		p.addBox(v, t, cell.Cluster, weight)
-		if side, ok := p.wall(v); ok && side == p.axis.Low() {
-			p.Apart(0, p.first[v], 0, wishCost)
+		if side, ok := p.side(v); ok && side == p.axis.Low() {
+			p.Apart(0, p.first[v], 0, sideCost)
 		} else if ok && side == p.axis.High() {
-			p.Apart(p.first[v]+1, 1, 0, wishCost)
+			p.Apart(p.first[v]+1, 1, 0, sideCost)
 		}
 	}
 }
 
 func (p *pass) door(h int32) *int32 { return &p.first[len(p.cells)+len(p.frames)+int(h/2)] }
 
-// addWays ties together the cells that each edge runs between.
-func (p *pass) addWays() {
+// addStretches ties together the cells that each edge runs between.
+func (p *pass) addStretches() {
 	for e, link := range p.plan.Links {
 		h := int32(2 * e)
 		if link == none {
@@ -241,11 +227,11 @@ func (p *pass) addWays() {
 			h ^= 1
 		}
 		u, v, door := p.plan.Tail(h), p.plan.Head(h), p.Door(p.plan, h, along)
-		t := thing{kind: isWay, cells: [2]int32{u, v}}
+		t := obstacle{kind: isStretch, cells: [2]int32{u, v}}
 		t.at[along], t.at[along.Other()] = p.reach(h), p.lanes(h)
 		if along == p.axis {
 			t.lo.Wall, t.hi.Wall, t.least = p.first[u]+1, p.first[v], door.Length
-			weight := int32(wayCost)
+			weight := int32(stretchCost)
 			if p.isRoom(u) && p.isRoom(v) || p.IsLoops(link) {
 				weight = wallCost
 			}
@@ -257,32 +243,32 @@ func (p *pass) addWays() {
 			}
 		} else {
 			*p.door(h) = p.Var()
-			t.lo, t.hi, t.least = search.Edge{Wall: *p.door(h)}, search.Edge{Wall: *p.door(h), Offset: door.Breadth}, door.Breadth
+			t.lo, t.hi, t.least = search.Border{Wall: *p.door(h)}, search.Border{Wall: *p.door(h), Offset: door.Breadth}, door.Breadth
 			for _, end := range t.cells {
 				jamb := int32(0)
 				if p.isRoom(end) {
 					jamb = search.Jamb
 				}
-				p.between(search.Edge{Wall: p.first[end]}, t.lo, jamb, 0)
-				p.between(t.hi, search.Edge{Wall: p.first[end] + 1}, jamb, 0)
+				p.between(search.Border{Wall: p.first[end]}, t.lo, jamb, 0)
+				p.between(t.hi, search.Border{Wall: p.first[end] + 1}, jamb, 0)
 			}
 		}
-		p.things = append(p.things, t)
+		p.obstacles = append(p.obstacles, t)
 	}
 }
 
-// clearFrames keeps the labels of way h outside the clusters c and d that it
+// clearFrames keeps the labels of stretch h outside the clusters c and d that it
 // leaves and enters.
-func (p *pass) clearFrames(h int32, way thing, c, d int32) {
+func (p *pass) clearFrames(h int32, stretch obstacle, c, d int32) {
 	if link := p.plan.Links[h/2]; p.goal != doorsOnly && p.Annotated() && p.Labelled(p.plan, h) {
 		if c != scene.Root {
-			way.lo.Wall = p.first[int32(len(p.cells))+c] + 1
+			stretch.lo.Wall = p.first[int32(len(p.cells))+c] + 1
 		}
 		if d != scene.Root {
-			way.hi.Wall = p.first[int32(len(p.cells))+d]
+			stretch.hi.Wall = p.first[int32(len(p.cells))+d]
 		}
 		for _, e := range p.Bundles.Edges(link) {
-			p.between(way.lo, way.hi, p.Text(e, p.axis).Length, 0)
+			p.between(stretch.lo, stretch.hi, p.Text(e, p.axis).Length, 0)
 		}
 	}
 }

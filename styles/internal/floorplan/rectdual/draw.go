@@ -50,8 +50,8 @@ func (f *layout) threshold(h, at int32) geom.Point {
 	return point(axis, float64(wall), float64(at))
 }
 
-// pen draws the links of a layout.
-type pen struct {
+// router draws the links of a layout.
+type router struct {
 	*layout
 	d      *scene.Drawing
 	chain  []int32
@@ -72,7 +72,7 @@ func (f *layout) draw(d *scene.Drawing) {
 		d.Clusters[c] = rect(box)
 	}
 	d.Stats.Crossings = f.Crossings(f.plan)
-	p := &pen{layout: f, d: d}
+	p := &router{layout: f, d: d}
 	for e, link := range f.plan.Links {
 		if h := int32(2 * e); link != none && f.isRoom(f.plan.Tail(h)) {
 			if f.IsLoops(link) {
@@ -94,7 +94,7 @@ func hall(d *scene.Drawing, r geom.Rect) {
 
 // loops draws the loops of the room at the tail of h, as if its middle were at
 // their door.
-func (p *pen) loops(h int32) {
+func (p *router) loops(h int32) {
 	v, side, door := p.plan.Cells[p.plan.Tail(h)].Node, p.plan.Sides[h], p.lanes(h)
 	room, axis := p.d.Nodes[v], search.AxisOf(side)
 	near := p.cells[p.plan.Tail(h)]
@@ -105,7 +105,7 @@ func (p *pen) loops(h int32) {
 }
 
 // link draws the edges of the link that starts with h.
-func (p *pen) link(h int32) {
+func (p *router) link(h int32) {
 	p.chain = slices.AppendSeq(p.chain[:0], p.plan.Chain(h))
 	for i, h := range p.chain {
 		if i == len(p.across) {
@@ -133,7 +133,7 @@ func (p *pen) link(h int32) {
 		}
 		r := scene.Route{Points: p.line}
 		if len(p.line) > 2 {
-			r = finish.Rounded(p.line, 7).Route()
+			r = finish.Rounded(p.line, cornerRadius).Route()
 		} else if p.line[0] == p.line[1] {
 			r = p.doorway(h, edge)
 		}
@@ -149,7 +149,7 @@ func (p *pen) link(h int32) {
 
 // labels puts the chain's labels beside their lanes, outside the clusters that
 // it passes if there is room.
-func (p *pen) labels() {
+func (p *router) labels() {
 	i := slices.IndexFunc(p.chain, func(h int32) bool { return p.Labelled(p.plan, h) })
 	h := p.chain[i]
 	axis := search.AxisOf(p.plan.Sides[h])
@@ -166,18 +166,18 @@ func (p *pen) labels() {
 
 // junction reports whether a node is a mere invisible point. The edges that
 // meet there run on to the middle of its room, or they would seem torn.
-func (p *pen) junction(v int32) bool {
-	const point = 8
-	return p.Nodes[v].Invisible && p.Nodes[v].Size.W <= point && p.Nodes[v].Size.H <= point
+func (p *router) junction(v int32) bool {
+	return p.Nodes[v].Invisible && p.Nodes[v].Size.W <= junctionSize && p.Nodes[v].Size.H <= junctionSize
 }
 
 // paint marks the floor of the chain's corridor.
-func (p *pen) paint() {
+func (p *router) paint() {
 	for i, h := range p.chain {
-		var way [2]span
+		var stretch [2]interval
 		axis := search.AxisOf(p.plan.Sides[h])
-		way[axis], way[axis.Other()] = p.reach(h), p.lanes(h)
-		if hall(p.d, rect(way)); i > 0 {
+		stretch[axis], stretch[axis.Other()] = p.reach(h), p.lanes(h)
+		hall(p.d, rect(stretch))
+		if i > 0 {
 			hall(p.d, rect(p.cells[p.plan.Tail(h)]))
 		}
 	}

@@ -1,6 +1,10 @@
 // Package rectdual draws a graph as a floor plan: a rectangular dual at the real
 // sizes of its labels, in which two rooms share a wall exactly when an edge
 // joins them. An edge that cannot be a wall runs through a corridor.
+//
+// It takes one component of a scene.Graph. It leaves a scene.Drawing, at any
+// origin, with a room for each node that holds its label and overlaps no other,
+// a frame for each cluster, and a route and a label for each edge.
 package rectdual
 
 import (
@@ -18,89 +22,90 @@ const none = plane.None
 
 // Draw lays g out as a floor plan.
 func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
-	b := search.NewBrief(g, req, true)
-	if b.Gap == 0 {
-		widen(b)
+	in := search.NewInstance(g, req, true)
+	if in.Gap == 0 {
+		widen(in)
 	}
-	shares := newShares(b)
-	f, c, err := search.Search(b, func(c *search.Candidate) (*layout, float64, error) {
-		f := newLayout(b, c.Plan, shares)
-		if !b.Searched() {
+	shares := newShares(in)
+	f, c, err := search.Search(in, func(c *search.Candidate) (*layout, float64, error) {
+		f := newLayout(in, c.Plan, shares)
+		if !in.Searched() {
 			return f, 0, nil
 		}
 		f.compact(2)
-		return f, f.cost() + c.Taste + f.cornerCost(), nil
+		return f, f.cost() + c.Penalty + f.cornerCost(), nil
 	})
 	if err != nil {
 		return nil, err
 	}
 	if req.Strict && c.Map.Crossings+len(c.Broken) > 0 {
-		return nil, b.Refusal(c, none, "a corridor")
+		return nil, in.Refusal(c, none, "a corridor")
 	}
-	if b.Searched() {
+	if in.Searched() {
 		f.polish()
 	}
 	d := scene.NewDrawing(g)
 	d.Boxes, d.Stats = true, scene.Stats{Method: c.Method, Planar: c.Map.Planar}
-	if f.draw(d); req.Strict && f.bent != none {
-		return nil, b.Refusal(c, f.bent, "a bend")
+	f.draw(d)
+	if req.Strict && f.bent != none {
+		return nil, in.Refusal(c, f.bent, "a bend")
 	}
-	if b.Gap > 0 && !req.Fill {
-		shrinkDots(g, d)
+	if in.Gap > 0 && !req.Fill {
+		shrinkPoints(g, d)
 	}
 	finish.Ports(g, d)
 	d.Stats.AreaError = f.areaError()
-	d.Stats.Warnings = f.missedWalls()
+	d.Stats.Warnings = f.missedSides()
 	return d, nil
 }
 
 // widen makes room for doors and edge labels inside rooms that leave them no gap.
-func widen(b *search.Brief) {
-	for v := range b.Nodes {
-		b.Sizes[v][search.X] += 12
-		b.Sizes[v][search.Y] += 8
+func widen(in *search.Instance) {
+	for v := range in.Nodes {
+		in.Sizes[v][search.X] += doorWidth
+		in.Sizes[v][search.Y] += doorHeight
 	}
-	for _, e := range b.Edges {
+	for _, e := range in.Edges {
 		if e.Label.Empty() || e.Tail == e.Head {
 			continue
 		}
 		for _, v := range [2]int32{e.Tail, e.Head} {
 			for axis := range search.Y + 1 {
-				b.Sizes[v][axis] = max(b.Sizes[v][axis], axis.Of(b.Nodes[v].BoxSize)+axis.Of(e.Label))
+				in.Sizes[v][axis] = max(in.Sizes[v][axis], axis.Of(in.Nodes[v].BoxSize)+axis.Of(e.Label))
 			}
 		}
 	}
 }
 
-// span is an interval of one axis.
-type span struct{ lo, hi int32 }
+// interval is an interval of one axis.
+type interval struct{ lo, hi int32 }
 
-func (s span) length() int32 { return s.hi - s.lo }
+func (s interval) length() int32 { return s.hi - s.lo }
 
-func (s span) within(t span) span { return span{max(s.lo, t.lo), min(s.hi, t.hi)} }
+func (s interval) within(t interval) interval { return interval{max(s.lo, t.lo), min(s.hi, t.hi)} }
 
 // distance is negative if s and t overlap.
-func (s span) distance(t span) int32 { return max(t.lo-s.hi, s.lo-t.hi) }
+func (s interval) distance(t interval) int32 { return max(t.lo-s.hi, s.lo-t.hi) }
 
 // layout is a plan with coordinates.
 type layout struct {
-	*search.Brief
+	*search.Instance
 	plan   *ptp.Plan
 	shares *shares    // nil unless some node has an area
 	least  [][2]int32 // the least size of each node
-	cells  [][2]span
-	frames [][2]span
-	halls  [][2]span // in a filled plan, the tiles that are no rooms
-	doors  []int32   // per edge of a link, once compacted: the low side of its lanes
-	tiled  bool      // rooms fill their tiles, and stay so
-	leeway float64   // how far aligning may lengthen a room that has a share
-	bent   int32     // a link with a bend, once drawn
+	cells  [][2]interval
+	frames [][2]interval
+	halls  [][2]interval // in a filled plan, the tiles that are no rooms
+	doors  []int32       // per edge of a link, once compacted: the low side of its lanes
+	tiled  bool          // rooms fill their tiles, and stay so
+	leeway float64       // how far aligning may lengthen a room that has a share
+	bent   int32         // a link with a bend, once drawn
 }
 
-func newLayout(b *search.Brief, p *ptp.Plan, s *shares) *layout {
+func newLayout(in *search.Instance, p *ptp.Plan, s *shares) *layout {
 	f := &layout{
-		Brief: b, plan: p, shares: s, least: b.Sizes, bent: none, tiled: b.Tiled(p),
-		cells: make([][2]span, len(p.Cells)), frames: make([][2]span, len(b.Clusters)),
+		Instance: in, plan: p, shares: s, least: in.Sizes, bent: none, tiled: in.Tiled(p),
+		cells: make([][2]interval, len(p.Cells)), frames: make([][2]interval, len(in.Clusters)),
 	}
 	f.tile()
 	return f
@@ -112,9 +117,9 @@ func (f *layout) solid(v int32) bool { return f.plan.Cells[v].Kind < ptp.Filler 
 func (f *layout) isRoom(v int32) bool { return f.IsRoom(f.plan.Cells[v]) }
 
 // page returns the extent of everything along an axis.
-func (f *layout) page(axis search.Axis) span {
-	all := span{math.MaxInt32, math.MinInt32}
-	grow := func(s span) { all = span{min(all.lo, s.lo), max(all.hi, s.hi)} }
+func (f *layout) page(axis search.Axis) interval {
+	all := interval{math.MaxInt32, math.MinInt32}
+	grow := func(s interval) { all = interval{min(all.lo, s.lo), max(all.hi, s.hi)} }
 	for v, box := range f.cells {
 		if f.solid(int32(v)) {
 			grow(box[axis])
@@ -128,7 +133,7 @@ func (f *layout) page(axis search.Axis) span {
 
 // cost rates the layout on the scale of the logarithm of its area.
 func (f *layout) cost() float64 {
-	var used, needed, oblong, ways float64
+	var used, needed, oblong, stretches float64
 	centres := make([]geom.Point, len(f.Nodes))
 	shape := func(w, h int32) float64 { return math.Abs(search.Log(float64(w+1) / float64(h+1))) }
 	for v, box := range f.cells {
@@ -139,21 +144,21 @@ func (f *layout) cost() float64 {
 			needed += float64(float64(least[0]+1) * float64(least[1]+1))
 			oblong += max(shape(w, h)-shape(least[0], least[1]), 0)
 		} else if f.solid(int32(v)) {
-			ways += float64(box[0].length() + box[1].length())
+			stretches += float64(box[0].length() + box[1].length())
 		}
 	}
 	for e, link := range f.plan.Links {
 		if h := int32(2 * e); link != none {
-			ways += float64(f.reach(h).length())
+			stretches += float64(f.reach(h).length())
 		}
 	}
 	n := float64(len(f.Nodes))
-	cost := search.Log(f.Span(float64(f.page(search.X).length()), float64(f.page(search.Y).length())))
-	cost += search.Log(used/needed)/2 + float64(0.8*oblong/n) + ways/math.Sqrt(needed/n)/f.Weight()/5
-	cost += float64(3*f.areaError()) + float64(2*len(f.missedWalls()))
-	cost += f.Astray(centres)
+	cost := search.Log(f.PageArea(float64(f.page(search.X).length()), float64(f.page(search.Y).length())))
+	cost += search.Log(used/needed)/2 + float64(oblongWeight*oblong/n) + stretches/math.Sqrt(needed/n)/f.Weight()/roomsPerBend
+	cost += float64(areaWeight*f.areaError()) + float64(sideWeight*len(f.missedSides()))
+	cost += f.HintDistance(centres)
 	if f.plan.Exact && f.Gap == 0 {
-		cost -= 0.5
+		cost -= exactBonus
 	}
 	return cost
 }
@@ -169,19 +174,19 @@ func (f *layout) cornerCost() float64 {
 	trial.placeDoors()
 	d := scene.NewDrawing(f.Graph)
 	trial.draw(d)
-	return 2 * float64(d.Stats.Bends) / f.Weight()
+	return drawnBend * float64(d.Stats.Bends) / f.Weight()
 }
 
 // reach returns the stretch of edge h between its two cells, along its axis.
-func (f *layout) reach(h int32) span {
+func (f *layout) reach(h int32) interval {
 	axis := search.AxisOf(f.plan.Sides[h])
 	a, b := f.cells[f.plan.Tail(h)][axis], f.cells[f.plan.Head(h)][axis]
-	return span{min(a.hi, b.hi), max(a.lo, b.lo)}
+	return interval{min(a.hi, b.hi), max(a.lo, b.lo)}
 }
 
 // clear returns the part of that stretch that lies outside the clusters which
 // edge h leaves or enters.
-func (f *layout) clear(h int32) span {
+func (f *layout) clear(h int32) interval {
 	axis, free := search.AxisOf(f.plan.Sides[h]), f.reach(h)
 	for _, end := range [2]int32{h, h ^ 1} {
 		if c := f.exited(end); c != scene.Root && f.plan.Sides[end] == axis.High() {
@@ -199,14 +204,14 @@ func (f *layout) exited(h int32) int32 {
 }
 
 // lanes returns the stretch of wall that the lanes of edge h take.
-func (f *layout) lanes(h int32) span {
+func (f *layout) lanes(h int32) interval {
 	along := search.AxisOf(f.plan.Sides[h])
 	breadth := f.Door(f.plan, h, along).Breadth
 	if f.doors != nil {
-		return span{f.doors[h/2], f.doors[h/2] + breadth}
+		return interval{f.doors[h/2], f.doors[h/2] + breadth}
 	}
 	a, b := f.cells[f.plan.Tail(h)][along.Other()], f.cells[f.plan.Head(h)][along.Other()]
 	lo := max(a.lo, b.lo)
 	lo += (min(a.hi, b.hi) - lo - breadth) / 2
-	return span{lo, lo + breadth}
+	return interval{lo, lo + breadth}
 }

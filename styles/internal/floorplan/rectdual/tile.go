@@ -13,14 +13,15 @@ import (
 func (f *layout) tile() {
 	var tilings [2]*search.Tiling
 	var walls [2][]int32
-	brief := *f.Brief
+	instance := *f.Instance
 	if f.tiled && f.shares != nil && f.Searched() {
-		brief.Sizes = f.shares.labels // sliding the walls will see to the shares
+		instance.Sizes = f.shares.labels // sliding the walls will see to the shares
 	}
 	for _, corners := range []bool{true, false} {
 		for axis := range search.Y + 1 {
-			tilings[axis] = brief.Tile(f.plan, axis, corners)
-			if walls[axis] = tilings[axis].Solve(); !f.Searched() {
+			tilings[axis] = instance.Tile(f.plan, axis, corners)
+			walls[axis] = tilings[axis].Solve()
+			if !f.Searched() {
 				tilings[axis].Arcs = nil
 			}
 		}
@@ -34,9 +35,9 @@ func (f *layout) tile() {
 	}
 	for v, cell := range f.plan.Cells {
 		if f.Req.Fill && f.Gap == 0 && cell.Kind < ptp.Pole && !f.IsRoom(cell) {
-			var tile [2]span
+			var tile [2]interval
 			for axis, t := range tilings {
-				tile[axis] = span{walls[axis][t.Cells[v][0].Wall], walls[axis][t.Cells[v][1].Wall]}
+				tile[axis] = interval{walls[axis][t.Cells[v][0].Wall], walls[axis][t.Cells[v][1].Wall]}
 				if cell.Cluster != scene.Root {
 					tile[axis] = tile[axis].within(f.frames[cell.Cluster][axis])
 				}
@@ -49,10 +50,10 @@ func (f *layout) tile() {
 func (f *layout) place(tilings [2]*search.Tiling, walls [2][]int32) {
 	for axis, t := range tilings {
 		for v, edges := range t.Cells {
-			f.cells[v][axis] = span{edges[0].At(walls[axis]), edges[1].At(walls[axis])}
+			f.cells[v][axis] = interval{edges[0].At(walls[axis]), edges[1].At(walls[axis])}
 		}
 		for c, edges := range t.Frames {
-			f.frames[c][axis] = span{edges[0].At(walls[axis]), edges[1].At(walls[axis])}
+			f.frames[c][axis] = interval{edges[0].At(walls[axis]), edges[1].At(walls[axis])}
 		}
 	}
 }
@@ -61,16 +62,15 @@ func (f *layout) place(tilings [2]*search.Tiling, walls [2][]int32) {
 // its walls until the rooms are as square, or as near their shares, as they
 // get. Shares that the labels stand in the way of call for a larger plan.
 func (f *layout) even(tilings [2]*search.Tiling, walls [2][]int32) (best [2][]int32) {
-	const stretch, larger, attempts = 1.35, 1.25, 8
 	want := f.Page * float64(f.page(search.X).length()) / float64(f.page(search.Y).length())
 	if f.Ratio == 0 {
-		want = min(max(want, 1/stretch), stretch)
+		want = min(max(want, 1/mostStretch), mostStretch)
 	}
 	if len(f.Nodes) < 3 {
 		want = 1
 	}
 	scale := [2]float64{max(1/want, 1), max(want, 1)}
-	for attempt, least := 0, math.Inf(1); attempt < attempts && least > 0.02; attempt++ {
+	for attempt, least := 0, math.Inf(1); attempt < attempts && least > areaMet; attempt++ {
 		for axis, old := range walls {
 			walls[axis] = make([]int32, len(old))
 			for w, at := range old {
@@ -78,7 +78,7 @@ func (f *layout) even(tilings [2]*search.Tiling, walls [2][]int32) (best [2][]in
 			}
 		}
 		f.slide(tilings, walls)
-		if miss := f.areaError(); miss < 0.8*least {
+		if miss := f.areaError(); miss < worthGrowing*least {
 			best, least = walls, miss
 		}
 		scale = [2]float64{larger, larger}
@@ -94,9 +94,9 @@ func (f *layout) slide(tilings [2]*search.Tiling, walls [2][]int32) {
 	for axis, t := range tilings {
 		sliders[axis] = newSlider(t, walls[axis])
 	}
-	sweeps := min(max(40_000/len(f.cells), 4), 200)
+	sweeps := min(max(sweepWork/len(f.cells), leastSweeps), mostSweeps)
 	if f.shares == nil {
-		sweeps = min(sweeps, 20)
+		sweeps = min(sweeps, shapeSweeps)
 	}
 	for range sweeps {
 		for axis, s := range sliders {
@@ -107,16 +107,16 @@ func (f *layout) slide(tilings [2]*search.Tiling, walls [2][]int32) {
 	f.place(tilings, walls)
 }
 
-// wish is a length that a cell should have, and how much that matters.
-type wish struct{ length, weight float64 }
+// target is a length that a cell should have, and how much that matters.
+type target struct{ length, weight float64 }
 
-// wanted returns the wish of each cell, its extent along the other axis given.
-func (f *layout) wanted(axis search.Axis) []wish {
-	wishes := make([]wish, len(f.cells))
+// wanted returns the target of each cell, its extent along the other axis given.
+func (f *layout) wanted(axis search.Axis) []target {
+	targets := make([]target, len(f.cells))
 	unit := f.shareUnit()
 	for v, cell := range f.plan.Cells {
 		if !f.IsRoom(cell) {
-			wishes[v] = wish{0, 1e-3}
+			targets[v] = target{0, hallWeight}
 			continue
 		}
 		across := float64(f.cells[v][axis.Other()].length())
@@ -124,12 +124,12 @@ func (f *layout) wanted(axis search.Axis) []wish {
 		if f.shares != nil {
 			length = f.shares.of[cell.Node] * unit / across
 			if f.Nodes[cell.Node].Area == 0 {
-				weight = 0.05
+				weight = unstatedWeight
 			}
 		}
-		wishes[v] = wish{length, weight / float64(length*length)}
+		targets[v] = target{length, weight / float64(length*length)}
 	}
-	return wishes
+	return targets
 }
 
 // slider moves the walls of a tiling within the room that its arcs leave.
@@ -155,7 +155,7 @@ func newSlider(t *search.Tiling, walls []int32) *slider {
 	return s
 }
 
-func (s *slider) sweep(wishes []wish) {
+func (s *slider) sweep(targets []target) {
 	const far = math.MaxInt32
 	for w := range s.walls {
 		least, most := int32(-far), int32(far)
@@ -171,7 +171,7 @@ func (s *slider) sweep(wishes []wish) {
 		}
 		var pull, weight float64
 		for _, end := range s.cellEdges[s.cellStart[w]:s.cellStart[w+1]] {
-			edges, x := s.Cells[end/2], wishes[end/2]
+			edges, x := s.Cells[end/2], targets[end/2]
 			excess := float64(edges[1].At(s.walls)-edges[0].At(s.walls)) - x.length
 			pull, weight = pull+float64(x.weight*excess*float64(1-2*(end&1))), weight+x.weight
 		}

@@ -9,10 +9,10 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
 )
 
-// mover tries other places for one point at a time. It takes no step that adds
+// annealer tries other places for one point at a time. It takes no step that adds
 // an overlap, a crossing or a node in an edge's rectangle.
-type mover struct {
-	*sketch
+type annealer struct {
+	*layout
 	steps int
 	heat  float64
 
@@ -25,36 +25,35 @@ type mover struct {
 	rest         []geom.Rect // what else lies in each of them, and last on the page
 	centre       geom.Point  // of the page
 	before       []geom.Rect // the frames of chain
-	found        faults      // by the last call of clashes
+	found        violations  // by the last call of clashes
 }
 
-// mostTags is the number of labels above which a node is too dear to move.
-const mostTags = 100
-
-// anneal moves points and tags, from the given heat down to none.
-func (k *sketch) anneal(steps int, heat float64) {
-	m := &mover{sketch: k, steps: steps}
-	order := k.rand.Perm(len(k.at))
-	k.straightenAll(m)
-	for i := 0; m.steps > 0 && len(k.at) > 1; i++ {
+// anneal moves points and annotations, from the given heat down to none.
+func (l *layout) anneal(steps int, heat float64) {
+	m := &annealer{layout: l, steps: steps}
+	order := l.rand.Perm(len(l.at))
+	l.straightenAll(m)
+	for i := 0; m.steps > 0 && len(l.at) > 1; i++ {
 		p := int32(order[i%len(order)])
-		if m.steps--; k.boxes[p].kind == noBox || len(k.carried[p]) > mostTags {
+		m.steps--
+		if l.boxes[p].kind == noBox || len(l.carried[p]) > mostAnnotations {
 			continue
 		}
 		m.heat = heat * float64(m.steps) / float64(steps)
 		m.pick(p)
-		if m.wander(); !k.isNode(p) {
+		m.wander()
+		if !l.isNode(p) {
 			m.straighten()
 		}
 	}
-	k.refreshAll()
+	l.refreshAll()
 }
 
 // straightenAll tries to do without each bend, whatever the budget.
-func (k *sketch) straightenAll(m *mover) {
+func (l *layout) straightenAll(m *annealer) {
 	steps := m.steps
-	for p := int32(len(k.Nodes)); int(p) < len(k.at); p++ {
-		if k.boxes[p].kind == bendBox {
+	for p := int32(len(l.Nodes)); int(p) < len(l.at); p++ {
+		if l.boxes[p].kind == bendBox {
 			m.pick(p)
 			m.straighten()
 		}
@@ -63,7 +62,7 @@ func (k *sketch) straightenAll(m *mover) {
 }
 
 // pick prepares the moves of point p.
-func (m *mover) pick(p int32) {
+func (m *annealer) pick(p int32) {
 	m.point, m.moving, m.region = p, append(m.moving[:0], p), m.boxes[p].Rect
 	for _, t := range m.carried[p] {
 		m.moving = append(m.moving, int32(len(m.at))+t)
@@ -91,7 +90,8 @@ func (m *mover) pick(p int32) {
 		if b.kind == noBox || near && slices.Contains(m.moving, i) {
 			continue
 		}
-		if m.add(b.cluster, &b.Rect); near {
+		m.add(b.cluster, &b.Rect)
+		if near {
 			m.nearBoxes = append(m.nearBoxes, i)
 		}
 	}
@@ -101,7 +101,7 @@ func (m *mover) pick(p int32) {
 		}
 	}
 	for i := range int32(len(m.segments)) {
-		if s := &m.segments[i]; s.a != none && s.a != p && s.b != p && distance(&s.span, &m.region) < lineGap+lensMost {
+		if s := &m.segments[i]; s.a != none && s.a != p && s.b != p && distance(&s.bounds, &m.region) < lineGap+lensMost {
 			m.nearSegments = append(m.nearSegments, i)
 		}
 	}
@@ -114,7 +114,7 @@ func (m *mover) pick(p int32) {
 }
 
 // add counts a rectangle to the content of its cluster, if that is of interest.
-func (m *mover) add(cluster int32, r *geom.Rect) {
+func (m *annealer) add(cluster int32, r *geom.Rect) {
 	level := len(m.chain)
 	if cluster != scene.Root {
 		level = slices.Index(m.chain, cluster)
@@ -126,16 +126,16 @@ func (m *mover) add(cluster int32, r *geom.Rect) {
 
 // energy returns what depends on the picked point, and fits the frames to it.
 // It may stop at any sum above limit.
-func (m *mover) energy(limit float64) float64 {
+func (m *annealer) energy(limit float64) float64 {
 	sum := 0.0
 	for _, i := range m.incident[m.point] {
 		s := &m.segments[i]
-		sum += m.strain(s)
+		sum += m.edgeEnergy(s)
 		for _, end := range [2]int32{s.a, s.b} {
 			if end == m.point {
-				sum += m.sliver(i, end) / 2 // each of these angles comes up twice
+				sum += m.angleEnergy(i, end) / 2 // each of these angles comes up twice
 			} else {
-				sum += m.sliver(i, end)
+				sum += m.angleEnergy(i, end)
 			}
 		}
 		m.steps -= 8
@@ -156,21 +156,22 @@ func (m *mover) energy(limit float64) float64 {
 			sum += frameCost * (content.W() + content.H()) / m.unit
 		}
 	}
-	span := m.Span(content.W(), content.H())
+	span := m.PageArea(content.W(), content.H())
 	off := m.at[m.point].Sub(m.centre)
-	if sum += float64(m.Weight() * search.Log(span)); m.isNode(m.point) {
-		const gravity = 1.5
+	sum += float64(m.Weight() * search.Log(span))
+	if m.isNode(m.point) {
 		sum += gravity * (float64(off.X*off.X*m.Page) + off.Y*off.Y/m.Page) / math.Sqrt(span) / m.unit / 2
 	}
-	if m.steps -= 20; sum > limit {
+	m.steps -= 20
+	if sum > limit {
 		return sum
 	}
 	return sum + m.clashes(limit-sum)
 }
 
-// clashes returns the cost of the faults in which the picked point has a part.
-func (m *mover) clashes(limit float64) float64 {
-	m.found = faults{}
+// clashes returns the cost of the violations in which the picked point has a part.
+func (m *annealer) clashes(limit float64) float64 {
+	m.found = violations{}
 	f := &m.found
 	own := m.incident[m.point]
 	for n, i := range m.moving {
@@ -185,7 +186,8 @@ func (m *mover) clashes(limit float64) float64 {
 				m.boxAndBox(f, i, j)
 			}
 		}
-		if m.steps -= len(m.nearBoxes); f.cost() > limit {
+		m.steps -= len(m.nearBoxes)
+		if f.cost() > limit {
 			return f.cost()
 		}
 		for _, others := range [2][]int32{m.nearSegments, own} {

@@ -11,14 +11,14 @@ import (
 
 // compact shortens the edges and shrinks the page, along the two axes by turns,
 // leaving so much air between things beyond what they need.
-func (k *sketch) compact(rounds int, air float64) {
+func (l *layout) compact(rounds int, air float64) {
 	axis := search.X
-	if page := k.page(); page.H() > k.Page*page.W() {
+	if page := l.page(); page.H() > l.Page*page.W() {
 		axis = search.Y
 	}
 	for range 2 * rounds {
-		if k.Req.Ctx.Err() == nil && len(k.at) > 1 {
-			k.newPass(axis, air).run()
+		if l.Req.Ctx.Err() == nil && len(l.at) > 1 {
+			l.newPass(axis, air).run()
 		}
 		axis = axis.Other()
 	}
@@ -28,39 +28,39 @@ func (k *sketch) compact(rounds int, air float64) {
 // none gets to the other side of an edge or into its rectangle. The variables
 // are the points, two sides for each frame, and two for the page.
 type pass struct {
-	*sketch
-	axis   search.Axis
-	air    float64
-	now    []float64
-	limits []limit
+	*layout
+	axis        search.Axis
+	air         float64
+	now         []float64
+	constraints []constraint
 }
 
-// limit demands that to lie at least gap beyond from. The gap is more than they
+// constraint demands that to lie at least gap beyond from. The gap is more than they
 // have now only where something is to be mended.
-type limit struct{ from, to, gap int32 }
+type constraint struct{ from, to, gap int32 }
 
-// spot is a coordinate that moves with one or two variables.
-type spot struct {
+// term is a coordinate that moves with one or two variables.
+type term struct {
 	a, b  int32
 	share float64 // of b
 	now   float64
 }
 
-func (k *sketch) newPass(axis search.Axis, air float64) *pass {
-	p := &pass{sketch: k, axis: axis, air: air}
-	for _, at := range k.at {
+func (l *layout) newPass(axis search.Axis, air float64) *pass {
+	p := &pass{layout: l, axis: axis, air: air}
+	for _, at := range l.at {
 		p.now = append(p.now, *coordinate(&at, axis))
 	}
-	for _, r := range append(slices.Clip(k.frames), k.page()) {
+	for _, r := range append(slices.Clip(l.frames), l.page()) {
 		p.now = append(p.now, math.Floor(*coordinate(&r.Min, axis)), math.Ceil(*coordinate(&r.Max, axis)))
 	}
 	return p
 }
 
-func (p *pass) fixed(v int32) spot { return spot{v, v, 0, p.now[v]} }
+func (p *pass) fixed(v int32) term { return term{v, v, 0, p.now[v]} }
 
 // frame returns the two sides of a cluster's frame; of the page for scene.Root.
-func (p *pass) frame(c int32) (lo, hi spot) {
+func (p *pass) frame(c int32) (lo, hi term) {
 	if c == scene.Root {
 		c = int32(len(p.frames))
 	}
@@ -68,23 +68,23 @@ func (p *pass) frame(c int32) (lo, hi spot) {
 	return p.fixed(v), p.fixed(v + 1)
 }
 
-func (p *pass) sides(it *item) (lo, hi spot) {
+func (p *pass) sides(it *item) (lo, hi term) {
 	if it.class == aFrame {
 		return p.frame(it.index)
 	}
-	lo = spot{a: it.index, b: it.index}
+	lo = term{a: it.index, b: it.index}
 	if i := int(it.index) - len(p.at); i >= 0 {
-		lo = spot{a: p.tags[i].a, b: p.tags[i].b, share: p.tags[i].share}
+		lo = term{a: p.annotations[i].a, b: p.annotations[i].b, share: p.annotations[i].share}
 	}
 	hi = lo
 	lo.now, hi.now = *coordinate(&it.rect.Min, p.axis), *coordinate(&it.rect.Max, p.axis)
 	return lo, hi
 }
 
-// keep demands that spot to stay at least gap beyond from. That is no
+// keep demands that term to stay at least gap beyond from. That is no
 // difference of two variables, so it asks a little more: no variable that
 // carries from may gain on one that carries to by more than the present slack.
-func (p *pass) keep(from, to spot, gap float64) {
+func (p *pass) keep(from, to term, gap float64) {
 	vars := [4]int32{from.a, from.b, to.a, to.b}
 	weights := [4]float64{from.share - 1, -from.share, 1 - to.share, to.share}
 	mass := 0.0
@@ -96,7 +96,7 @@ func (p *pass) keep(from, to spot, gap float64) {
 		}
 		mass += max(weights[i], 0)
 	}
-	const tiny, mostMended = 1e-6, 60
+	const tiny = 1e-6
 	if mass < tiny {
 		return
 	}
@@ -104,7 +104,7 @@ func (p *pass) keep(from, to spot, gap float64) {
 	for i, u := range vars {
 		for j, v := range vars {
 			if weights[i] < -tiny && weights[j] > tiny {
-				p.limits = append(p.limits, limit{u, v, int32(math.Ceil(p.now[v] - p.now[u] - spare - tiny))})
+				p.constraints = append(p.constraints, constraint{u, v, int32(math.Ceil(p.now[v] - p.now[u] - spare - tiny))})
 			}
 		}
 	}
@@ -132,22 +132,22 @@ func (p *pass) part(a, b *item, need float64) {
 	}
 }
 
-// pass keeps a rectangle on its side of a segment.
-func (p *pass) pass(it *item, s *segment, need float64) {
+// avoid keeps a rectangle on its side of a segment.
+func (p *pass) avoid(it *item, s *segment, need float64) {
 	other := p.axis.Other()
 	from, to := *coordinate(&p.at[s.a], other), *coordinate(&p.at[s.b], other)
 	centre := it.rect.Center()
 	level := *coordinate(&centre, other)
-	if p.across(&it.rect, &s.span) >= need-slack/2 {
+	if p.across(&it.rect, &s.bounds) >= need-slack/2 {
 		return
 	}
-	on := func(share float64) spot {
-		return spot{s.a, s.b, share, p.now[s.a] + float64(share*(p.now[s.b]-p.now[s.a]))}
+	on := func(share float64) term {
+		return term{s.a, s.b, share, p.now[s.a] + float64(share*(p.now[s.b]-p.now[s.a]))}
 	}
-	ends, middle := [2]spot{on(0), on(1)}, on(0.5)
+	ends, middle := [2]term{on(0), on(1)}, on(0.5)
 	if from != to {
-		at := func(level float64) spot { return on(min(max((level-from)/(to-from), 0), 1)) }
-		ends = [2]spot{at(*coordinate(&it.rect.Min, other) - need), at(*coordinate(&it.rect.Max, other) + need)}
+		at := func(level float64) term { return on(min(max((level-from)/(to-from), 0), 1)) }
+		ends = [2]term{at(*coordinate(&it.rect.Min, other) - need), at(*coordinate(&it.rect.Max, other) + need)}
 		middle = at(level)
 	}
 	lo, hi := p.sides(it)
@@ -188,21 +188,17 @@ func (p *pass) enclose(it *item, c int32) {
 	p.keep(hi, outerHi, high)
 }
 
-// mostLimits bounds a pass, which is given up if nearly all pairs are in each
-// other's way.
-const mostLimits = 600_000
-
 func (p *pass) collect() {
 	p.pairs(p.axis.Other(), 2*p.edgeGap, func(a, b *item) {
 		switch {
-		case len(p.limits) > mostLimits:
+		case len(p.constraints) > mostConstraints:
 		case b.class == aBox:
 			if need, ok := p.apart(a.index, b.index); ok {
 				p.part(a, b, need)
 			}
 		case a.class == aBox && b.class == aSegment:
 			if need, ok := p.clearance(a.index, &p.segments[b.index]); ok {
-				p.pass(a, &p.segments[b.index], need)
+				p.avoid(a, &p.segments[b.index], need)
 			}
 		case b.class != aFrame:
 		case a.class == aBox:
@@ -211,7 +207,7 @@ func (p *pass) collect() {
 			}
 		case a.class == aSegment:
 			if s := &p.segments[a.index]; p.foreign(b.index, scene.Root, s.link) && !p.meets(s, &b.rect, 0) {
-				p.pass(b, s, lineGap)
+				p.avoid(b, s, lineGap)
 			}
 		case p.Clusters[a.index].Parent == p.Clusters[b.index].Parent:
 			p.part(a, b, search.Clearance)

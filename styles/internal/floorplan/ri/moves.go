@@ -10,12 +10,12 @@ import (
 
 // trial keeps the energy and the frames of the last state that was accepted.
 type trial struct {
-	*mover
+	*annealer
 	now float64
-	had faults
+	had violations
 }
 
-func (m *mover) newTrial() trial {
+func (m *annealer) newTrial() trial {
 	energy := m.energy(math.Inf(1))
 	return trial{m, energy, m.found}
 }
@@ -24,7 +24,7 @@ func (m *mover) newTrial() trial {
 func (t *trial) accept(bonus float64) bool {
 	limit := t.now + bonus - float64(t.heat*search.Log(t.rand.Float64()+1e-9))
 	energy := t.energy(limit)
-	if f := t.found; f.overlaps > t.had.overlaps || f.tangles > t.had.tangles {
+	if f := t.found; f.overlaps > t.had.overlaps || f.linkCrossings > t.had.linkCrossings {
 		energy = math.Inf(1) // not even in exchange for another fault
 	}
 	for level, c := range t.chain {
@@ -39,31 +39,37 @@ func (t *trial) accept(bonus float64) bool {
 	return energy < limit
 }
 
-// wander tries some places for the picked point, and for one of its tags.
-func (m *mover) wander() {
-	const tries = 16
+// wander tries some places for the picked point, and for one of its annotations.
+func (m *annealer) wander() {
 	t, p := m.newTrial(), m.point
 	for range tries {
 		from := m.at[p]
-		if m.put(p, m.propose()); !t.accept(0) {
+		m.put(p, m.propose())
+		kept := t.accept(0)
+		if !kept {
 			m.put(p, from)
 		}
 	}
 	for range min(3*len(m.carried[p]), 6) {
-		tag := &m.tags[m.carried[p][m.rand.IntN(len(m.carried[p]))]]
-		old := *tag
-		if tag.edge == none {
+		note := &m.annotations[m.carried[p][m.rand.IntN(len(m.carried[p]))]]
+		old := *note
+		if note.edge == none {
 			way := m.rand.IntN(len(compass))
-			tag.way = compass[way].Add(compass[(way+m.rand.IntN(3)/2)%len(compass)]).Unit()
-			if m.coversNode(tag) {
-				tag.way = compass[way&^1]
+			note.dir = compass[way].Add(compass[(way+m.rand.IntN(3)/2)%len(compass)]).Unit()
+			if m.coversNode(note) {
+				note.dir = compass[way&^1]
 			}
-		} else if tag.share = 0.15 + float64(m.rand.IntN(15))/20; m.width(tag.link) == 0 && m.rand.IntN(2) == 0 {
-			tag.side = -tag.side
+		} else {
+			note.share = labelMargin + float64(m.rand.IntN(labelPlaces))/labelSteps
+			if m.width(note.link) == 0 && m.rand.IntN(2) == 0 {
+				note.side = -note.side
+			}
 		}
 		// A label likes the middle of its edge.
-		if m.put(p, m.at[p]); !t.accept(math.Abs(old.share-0.5) - math.Abs(tag.share-0.5)) {
-			*tag = old
+		m.put(p, m.at[p])
+		kept := t.accept(math.Abs(old.share-0.5) - math.Abs(note.share-0.5))
+		if !kept {
+			*note = old
 			m.put(p, m.at[p])
 		}
 	}
@@ -71,7 +77,7 @@ func (m *mover) wander() {
 
 // propose returns a place near the point or beside one of its neighbours,
 // often in line with a neighbour or with another node.
-func (m *mover) propose() geom.Point {
+func (m *annealer) propose() geom.Point {
 	p, own := m.point, m.incident[m.point]
 	dice := m.rand.Uint64()
 	roll := func(n int) int {
@@ -123,25 +129,26 @@ func (m *mover) propose() geom.Point {
 }
 
 // straighten removes the picked bend if its link is better off without.
-func (m *mover) straighten() {
+func (m *annealer) straighten() {
 	p, own := m.point, m.incident[m.point]
 	t := m.newTrial()
 	in, out := &m.segments[own[0]], &m.segments[own[1]]
 	from, to := in.a, out.b
 
 	// For the trial the first segment spans both, but still moves with the bend.
-	was, tags := m.at[p], make([]tag, 0, len(m.carried[p]))
+	was, annotations := m.at[p], make([]annotation, 0, len(m.carried[p]))
 	for _, i := range m.carried[p] {
-		tags = append(tags, m.tags[i])
-		m.tags[i].a, m.tags[i].b = from, to
+		annotations = append(annotations, m.annotations[i])
+		m.annotations[i].a, m.annotations[i].b = from, to
 	}
 	m.boxes[p].kind, in.b, m.incident[p] = noBox, to, own[:1]
 	end := slices.Index(m.incident[to], own[1])
 	m.incident[to][end] = own[0]
 	m.put(p, was)
-	if !t.accept(bendCost) {
+	kept := t.accept(bendCost)
+	if !kept {
 		for n, i := range m.carried[p] {
-			m.tags[i] = tags[n]
+			m.annotations[i] = annotations[n]
 		}
 		m.boxes[p].kind, in.b, m.incident[p], m.incident[to][end] = bendBox, p, own, own[1]
 		m.put(p, was)

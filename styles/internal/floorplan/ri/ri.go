@@ -3,6 +3,10 @@
 // centre inside the rectangle that an edge spans. An edge bends only to break a
 // filled triangle, or to get past a crossing or a cluster; then each of its
 // stretches spans an empty rectangle.
+//
+// It takes one component of a scene.Graph. It leaves a scene.Drawing, at any
+// origin, in which nodes have their own sizes and do not overlap, with a frame
+// for each cluster, and a route and a label for each edge.
 package ri
 
 import (
@@ -21,71 +25,71 @@ const none = plane.None
 
 // Draw lays g out as a rectangle-of-influence drawing.
 func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
-	b := search.NewBrief(g, req, false)
-	k, c, err := search.Search(b, func(c *search.Candidate) (*sketch, float64, error) {
-		if k := fromHints(b, c); k != nil {
-			return k, k.cost() - c.Flaws, nil
+	in := search.NewInstance(g, req, false)
+	l, c, err := search.Search(in, func(c *search.Candidate) (*layout, float64, error) {
+		if l := fromHints(in, c); l != nil {
+			return l, l.cost() - c.DetourCost, nil
 		}
-		k, err := start(b, c)
-		if err != nil || !b.Searched() {
-			return k, 0, err
+		l, err := start(in, c)
+		if err != nil || !in.Searched() {
+			return l, 0, err
 		}
-		k.refine(c)
-		return k, k.cost(), nil
+		l.refine(c)
+		return l, l.cost(), nil
 	})
 	if err != nil {
 		return nil, err
 	}
-	if b.Searched() {
-		k.polish(c)
+	if in.Searched() {
+		l.polish(c)
 	}
-	bent := slices.IndexFunc(k.bends, func(bends []int32) bool { return len(bends) > 0 })
+	bent := slices.IndexFunc(l.bends, func(bends []int32) bool { return len(bends) > 0 })
 	if req.Strict && (bent >= 0 || c.Map.Crossings > 0) {
-		return nil, b.Refusal(c, int32(bent), "a bend")
+		return nil, in.Refusal(c, int32(bent), "a bend")
 	}
 	d := scene.NewDrawing(g)
-	d.Stats = scene.Stats{Method: cmp.Or(req.Method, "transversal"), Planar: c.Map.Planar, Crossings: b.Crossings(c.Plan)}
-	k.draw(d)
+	d.Stats = scene.Stats{Method: cmp.Or(req.Method, "transversal"), Planar: c.Map.Planar, Crossings: in.Crossings(c.Plan)}
+	l.draw(d)
 	finish.Ports(g, d)
 	return d, nil
 }
 
-// refine takes a valid but wasteful sketch to a compact one. Linear programs
+// refine takes a valid but wasteful layout to a compact one. Linear programs
 // move whole groups of nodes, and annealing in between lets single nodes and
 // labels find better places, while there is still some air.
-func (k *sketch) refine(c *search.Candidate) {
-	k.rand = rand.New(rand.NewPCG(c.Seed, 0x7269))
-	k.prepare()
-	k.anneal(c.Steps/8, 0.3)
-	k.compact(1, 16)
-	k.anneal(c.Steps/2, 0.3)
-	k.compact(1, 8)
-	k.anneal(c.Steps/4, 0.15)
-	k.compact(1, 0)
+func (l *layout) refine(c *search.Candidate) {
+	l.rand = rand.New(rand.NewPCG(c.Seed, 0x7269))
+	l.prepare()
+	l.anneal(c.Steps/8, hot)
+	l.compact(1, wideAir)
+	l.anneal(c.Steps/2, hot)
+	l.compact(1, narrowAir)
+	l.anneal(c.Steps/4, warm)
+	l.compact(1, 0)
 }
 
-// polish finishes the chosen sketch. A linear program sees the limits only as
-// they are near the present places, so a large sketch shrinks for many rounds.
-func (k *sketch) polish(c *search.Candidate) {
-	span := func() float64 { return k.Span(k.page().W(), k.page().H()) }
-	rounds := min(max(1800/k.Req.Size, 2), 10)
-	for before := math.Inf(1); rounds > 0 && span() < 0.95*before; rounds-- {
+// polish finishes the chosen layout. A linear program sees the constraints only as
+// they are near the present places, so a large layout shrinks for many rounds.
+func (l *layout) polish(c *search.Candidate) {
+	span := func() float64 { return l.PageArea(l.page().W(), l.page().H()) }
+	rounds := min(max(polishWork/l.Req.Size, leastRounds), mostRounds)
+	for before := math.Inf(1); rounds > 0 && span() < worthARound*before; rounds-- {
 		before = span()
-		k.anneal(c.Steps/4, 0.1)
-		k.compact(1, 0)
+		l.anneal(c.Steps/4, tepid)
+		l.compact(1, 0)
 	}
-	k.anneal(c.Steps/2, 0)
-	k.freeLoops()
-	k.mend()
+	l.anneal(c.Steps/2, 0)
+	l.freeLoops()
+	l.mend()
 }
 
 // mend removes the overlaps that are left where labels have swung round with
 // their edges: by another linear program or, failing that, by enlarging.
-func (k *sketch) mend() {
+func (l *layout) mend() {
 	for range 2 {
-		if k.survey().overlaps > 0 {
-			k.compact(1, 4)
+		if l.violations().overlaps > 0 {
+			l.compact(1, mendingAir)
 		}
 	}
-	k.spread()
+	l.spread()
 }

@@ -17,20 +17,20 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/refuse"
 )
 
-// start makes a first valid sketch by the requested method, in linear time.
-func start(b *search.Brief, c *search.Candidate) (*sketch, error) {
-	k := newSketch(b, c)
-	method := b.Req.Method
-	if len(b.Clusters) > 0 && method != "" && method != "transversal" {
+// start makes a first valid layout by the requested method, in linear time.
+func start(in *search.Instance, c *search.Candidate) (*layout, error) {
+	l := newLayout(in, c)
+	method := in.Req.Method
+	if len(in.Clusters) > 0 && method != "" && method != "transversal" {
 		v := int32(0)
-		for b.Nodes[v].Cluster < 0 {
+		for in.Nodes[v].Cluster < 0 {
 			v++
 		}
-		return nil, refuse.Nodes(b.Graph, "method "+method+" does not apply: it cannot keep the cluster of %s in a rectangle", []int32{v})
+		return nil, refuse.Nodes(in.Graph, "method "+method+" does not apply: it cannot keep the cluster of %s in a rectangle", []int32{v})
 	}
 	switch method {
 	case "five-canonical":
-		if err := k.fiveCanonical(c); err != nil {
+		if err := l.fiveCanonical(c); err != nil {
 			return nil, err
 		}
 	case "three-one":
@@ -38,26 +38,26 @@ func start(b *search.Brief, c *search.Candidate) (*sketch, error) {
 		if err != nil {
 			return nil, err
 		}
-		k.adopt(c.Plan, widen(ri.ThreeOne(c.Graph, o), k.halves(c.Plan)))
+		l.adopt(c.Plan, widen(ri.ThreeOne(c.Graph, o), l.halves(c.Plan)))
 	default:
-		k.adopt(c.Plan, k.transversal(c.Plan))
+		l.adopt(c.Plan, l.transversal(c.Plan))
 	}
-	k.addTags()
-	return k, nil
+	l.addAnnotations()
+	return l, nil
 }
 
 // halves returns how far each cell reaches from its centre along each axis,
 // with its loops and with room for the labels of its edges.
-func (k *sketch) halves(p *ptp.Plan) [][2]int32 {
+func (l *layout) halves(p *ptp.Plan) [][2]int32 {
 	halves := make([][2]int32, len(p.Cells))
 	for v, cell := range p.Cells {
 		if cell.Kind == ptp.Room {
-			halves[v] = k.nodeHalves(cell.Node)
+			halves[v] = l.nodeHalves(cell.Node)
 		} else if cell.Kind < ptp.Filler {
 			halves[v] = [2]int32{2 * bendSize, 2 * bendSize}
 		}
 	}
-	if !k.Annotated() && len(k.Edges) == len(k.Links) {
+	if !l.Annotated() && len(l.Edges) == len(l.Links) {
 		return halves
 	}
 	extra := make([][2]int32, len(p.Cells))
@@ -66,10 +66,10 @@ func (k *sketch) halves(p *ptp.Plan) [][2]int32 {
 			continue
 		}
 		for axis := range search.Y + 1 {
-			need := int32(k.width(link))
+			need := int32(l.width(link))
 			if p.Cells[p.Tail(int32(2*e))].Kind == ptp.Room {
-				for _, edge := range k.Bundles.Edges(link) {
-					need += 2 * axis.Of(k.Edges[edge].Label) // the labels of two edges may face each other
+				for _, edge := range l.Bundles.Edges(link) {
+					need += 2 * axis.Of(l.Edges[edge].Label) // the labels of two edges may face each other
 				}
 			}
 			for _, v := range [2]int32{p.Tail(int32(2 * e)), p.Head(int32(2 * e))} {
@@ -81,10 +81,10 @@ func (k *sketch) halves(p *ptp.Plan) [][2]int32 {
 	return halves
 }
 
-func (k *sketch) nodeHalves(v int32) (half [2]int32) {
+func (l *layout) nodeHalves(v int32) (half [2]int32) {
 	for axis := range search.Y + 1 {
-		reach, _ := finish.LoopRoom(k.Graph, k.Bundles.Loops(v), search.Normal(axis.High()))
-		half[axis] = (k.Sizes[v][axis]+int32(k.edgeGap)+1)/2 + k.Pad(v) + int32(math.Ceil(reach))
+		reach, _ := finish.LoopRoom(l.Graph, l.Bundles.Loops(v), search.Normal(axis.High()))
+		half[axis] = (l.Sizes[v][axis]+int32(l.edgeGap)+1)/2 + l.Pad(v) + int32(math.Ceil(reach))
 	}
 	return half
 }
@@ -93,20 +93,20 @@ func (k *sketch) nodeHalves(v int32) (half [2]int32) {
 // but with real sizes in place of unit steps: an edge labelled North leads up
 // and to the right, and one labelled East to the right and down. Each point
 // also stays within its tile if there are clusters, which keeps those apart.
-func (k *sketch) transversal(p *ptp.Plan) []geom.Point {
-	halves := k.halves(p)
+func (l *layout) transversal(p *ptp.Plan) []geom.Point {
+	halves := l.halves(p)
 	var at [2][]int32
 	for axis := range search.Y + 1 {
 		t := &search.Tiling{}
-		if len(k.Clusters) > 0 {
-			t = k.Tile(p, axis, false)
+		if len(l.Clusters) > 0 {
+			t = l.Tile(p, axis, false)
 		}
 		first := t.Vars
 		t.Vars += int32(len(p.Cells))
 		t.Arcs = slices.Grow(t.Arcs, len(p.Links))
 		for v, edges := range t.Cells {
 			if p.Cells[v].Kind < ptp.Pole {
-				centre := search.Edge{Wall: first + int32(v)}
+				centre := search.Border{Wall: first + int32(v)}
 				t.Between(edges[0], centre, halves[v][axis])
 				t.Between(centre, edges[1], halves[v][axis])
 			}
@@ -122,8 +122,8 @@ func (k *sketch) transversal(p *ptp.Plan) []geom.Point {
 		solution := t.Solve()
 		at[axis] = solution[first:]
 		for c, edges := range t.Frames {
-			*coordinate(&k.frames[c].Min, axis) = float64(edges[0].At(solution))
-			*coordinate(&k.frames[c].Max, axis) = float64(edges[1].At(solution))
+			*coordinate(&l.frames[c].Min, axis) = float64(edges[0].At(solution))
+			*coordinate(&l.frames[c].Max, axis) = float64(edges[1].At(solution))
 		}
 	}
 	points := make([]geom.Point, len(p.Cells))
@@ -160,10 +160,10 @@ func widen(grid []plane.Point, halves [][2]int32) []geom.Point {
 }
 
 // adopt takes over the places of a plan's rooms, and of the cells between them.
-func (k *sketch) adopt(p *ptp.Plan, places []geom.Point) {
+func (l *layout) adopt(p *ptp.Plan, places []geom.Point) {
 	for v, cell := range p.Cells {
 		if cell.Kind == ptp.Room {
-			k.at[cell.Node] = places[v]
+			l.at[cell.Node] = places[v]
 		}
 	}
 	for e, link := range p.Links {
@@ -171,11 +171,11 @@ func (k *sketch) adopt(p *ptp.Plan, places []geom.Point) {
 		if link == none || p.Cells[p.Head(h)].Kind == ptp.Room || p.Cells[p.Tail(h)].Kind != ptp.Room {
 			continue
 		}
-		if k.bends == nil {
-			k.bends = make([][]int32, len(k.Links))
+		if l.bends == nil {
+			l.bends = make([][]int32, len(l.Links))
 		}
 		for next := range p.Chain(p.Onward(h)) {
-			k.bends[link], k.at = append(k.bends[link], int32(len(k.at))), append(k.at, places[p.Tail(next)])
+			l.bends[link], l.at = append(l.bends[link], int32(len(l.at))), append(l.at, places[p.Tail(next)])
 		}
 	}
 }
@@ -183,74 +183,74 @@ func (k *sketch) adopt(p *ptp.Plan, places []geom.Point) {
 // fiveCanonical places the nodes of a 5-connected triangulated disk by Miura's
 // construction. Its drawing is open, so a node may lie next to a long edge; the
 // grid is made coarse enough for the longest.
-func (k *sketch) fiveCanonical(c *search.Candidate) error {
+func (l *layout) fiveCanonical(c *search.Candidate) error {
 	m := c.Map
 	if m.Crossings > 0 {
-		return refuse.Crossing(k.Graph, k.Links)
+		return refuse.Crossing(l.Graph, l.Links)
 	}
-	if len(k.Nodes) < 6 {
-		return refuse.Nodes(k.Graph, "method five-canonical does not apply: the component of %s has fewer than six nodes", []int32{0})
+	if len(l.Nodes) < 6 {
+		return refuse.Nodes(l.Graph, "method five-canonical does not apply: the component of %s has fewer than six nodes", []int32{0})
 	}
 	err := cut.Disk(m.Graph, m.Outer)
 	if rim := cut.NewFaceError(m.Graph, m.Outer); err == nil && len(rim.Vertices) < 5 {
 		err = rim
 	}
 	if err != nil {
-		return refuse.Method(k.Graph, k.Req.Method, err)
+		return refuse.Method(l.Graph, l.Req.Method, err)
 	}
 	o, err := order.ThreeTwo(m.Graph, m.Outer, order.Choice{Seed: c.Seed})
 	if err != nil {
-		return refuse.Method(k.Graph, k.Req.Method, err)
+		return refuse.Method(l.Graph, l.Req.Method, err)
 	}
 	grid := ri.FiveCanonical(m.Graph, o)
 	var cell [2]int32
 	for v, p := range grid {
-		half := k.nodeHalves(int32(v))
-		k.at[v], cell = geom.Pt(float64(p.X), float64(p.Y)), [2]int32{max(cell[0], half[0]), max(cell[1], half[1])}
+		half := l.nodeHalves(int32(v))
+		l.at[v], cell = geom.Pt(float64(p.X), float64(p.Y)), [2]int32{max(cell[0], half[0]), max(cell[1], half[1])}
 	}
 	longest := 1.0
-	for _, e := range k.Links {
-		d := k.at[e.V].Sub(k.at[e.U])
+	for _, e := range l.Links {
+		d := l.at[e.V].Sub(l.at[e.U])
 		longest = max(longest, math.Abs(d.X)+math.Abs(d.Y))
 	}
-	k.scale(float64(cell[0])*(longest+1), float64(cell[1])*(longest+1))
+	l.scale(float64(cell[0])*(longest+1), float64(cell[1])*(longest+1))
 	return nil
 }
 
-// fromHints returns the sketch that the hints themselves make, once annealing
+// fromHints returns the layout that the hints themselves make, once annealing
 // has emptied its rectangles; or nil if that fails or leaves extra crossings.
 // One candidate in four tries this.
-func fromHints(b *search.Brief, c *search.Candidate) *sketch {
-	if b.Hints == nil || !b.Searched() || b.Req.Method != "" || c.Seed%4 != 0 {
+func fromHints(in *search.Instance, c *search.Candidate) *layout {
+	if in.Hints == nil || !in.Searched() || in.Req.Method != "" || c.Seed%4 != 0 {
 		return nil
 	}
-	k := newSketch(b, c)
-	copy(k.at, b.Hints)
+	l := newLayout(in, c)
+	copy(l.at, in.Hints)
 	all := geom.Nothing()
-	for _, p := range k.at {
+	for _, p := range l.at {
 		all = all.With(p)
 	}
-	// Hints may be in any unit. A sketch of our own keeps its size.
+	// Hints may be in any unit. A layout of our own keeps its size.
 	side := max(all.W(), all.H())
 	if !(side > 0 && side < math.MaxFloat32) {
 		return nil
 	}
-	for v, p := range k.at {
-		k.at[v] = p.Sub(k.Hints[0])
+	for v, p := range l.at {
+		l.at[v] = p.Sub(l.Hints[0])
 	}
-	factor := min(max(side, 40*math.Sqrt(float64(len(k.at)))), 1e6) / side
-	k.scale(factor, factor)
-	k.addTags()
-	k.rand = rand.New(rand.NewPCG(c.Seed, 0x7269))
-	k.prepare()
+	factor := min(max(side, hintSpacing*math.Sqrt(float64(len(l.at)))), widestHints) / side
+	l.scale(factor, factor)
+	l.addAnnotations()
+	l.rand = rand.New(rand.NewPCG(c.Seed, 0x7269))
+	l.prepare()
 	for _, heat := range []float64{0, 0.2, 0.5} {
-		if s := k.survey(); s.overlaps+s.intruders == 0 && s.crossings <= c.Map.Crossings {
-			k.compact(1, 0)
-			return k
+		if s := l.violations(); s.overlaps+s.intruders == 0 && s.crossings <= c.Map.Crossings {
+			l.compact(1, 0)
+			return l
 		}
-		k.scale(1.25, 1.25)
-		k.refreshAll()
-		k.anneal(c.Steps/2, heat)
+		l.scale(hintGrowth, hintGrowth)
+		l.refreshAll()
+		l.anneal(c.Steps/2, heat)
 	}
 	return nil
 }

@@ -10,65 +10,66 @@ import (
 )
 
 // annealer improves a plan by simulated annealing over the edits of package
-// frame. Its energy is the page's size, a pull of every room towards one
-// corner, which rewards gains that do not show in the size yet, and the taste
+// ptp. Its energy is the page's size, a pull of every room towards one
+// corner, which rewards gains that do not show in the size yet, and the penalty
 // of each cell.
 type annealer struct {
-	*Brief
+	*Instance
 	*ptp.Plan
 	rand  *rand.Rand
 	steps int
 	tiled bool // rooms will fill their tiles
 
-	exits   []exit
-	extent  [][2]int32 // the least size of each cell
-	solid   []bool     // per cell: it takes room
-	unit    int32      // the side of a usual room
-	doors   [][2]Door  // per edge that is part of a link, by the axis it runs along
-	within  [][]int32  // the cells of each cluster, at any depth
-	content [][]int32  // the items of a packing that lie directly in each cluster
-	wishes  []int32    // the rooms that ask for an outer wall
+	linkEnds []linkEnd
+	extent   [][2]int32 // the least size of each cell
+	solid    []bool     // per cell: it takes room
+	unit     int32      // the side of a usual room
+	doors    [][2]Door  // per edge that is part of a link, by the axis it runs along
+	within   [][]int32  // the cells of each cluster, at any depth
+	content  [][]int32  // the items of a packing that lie directly in each cluster
+	sided    []int32    // the rooms that ask for an outer wall
 
-	held     []uint8
-	tastes   []int32
-	tasteSum int64
-	packs    []*packing // by axis; nil while only taste counts
-	poles    [4]int32
-	touched  []touched
+	held       []uint8
+	penalties  []int32
+	penaltySum int64
+	packs      []*packing // by axis; nil while only penalty counts
+	poles      [4]int32
+	touched    []touched
 }
 
-func newAnnealer(b *Brief, p *ptp.Plan, seed uint64) *annealer {
+func newAnnealer(in *Instance, p *ptp.Plan, seed uint64) *annealer {
 	cells := len(p.Cells)
 	a := &annealer{
-		Brief: b, Plan: p, tiled: b.Tiled(p), rand: rand.New(rand.NewPCG(seed, 0x726f6f6d)), exits: b.exits(),
+		Instance: in, Plan: p, tiled: in.Tiled(p), rand: rand.New(rand.NewPCG(seed, 0x726f6f6d)), linkEnds: in.linkEnds(),
 		extent: make([][2]int32, cells), solid: make([]bool, cells), doors: make([][2]Door, len(p.Links)),
-		within: make([][]int32, len(b.Clusters)), content: make([][]int32, len(b.Clusters)),
-		held: make([]uint8, cells), tastes: make([]int32, cells),
+		within: make([][]int32, len(in.Clusters)), content: make([][]int32, len(in.Clusters)),
+		held: make([]uint8, cells), penalties: make([]int32, cells),
 	}
 	area := 0.0
 	for v, cell := range p.Cells {
 		v := int32(v)
-		if a.solid[v] = cell.Kind < ptp.Filler; b.IsRoom(cell) {
-			size, pad := b.Sizes[cell.Node], b.Gap/2+b.Pad(cell.Node)
+		a.solid[v] = cell.Kind < ptp.Filler
+		if in.IsRoom(cell) {
+			size, pad := in.Sizes[cell.Node], in.Gap/2+in.Pad(cell.Node)
 			a.extent[v] = [2]int32{size[X] + 2*pad, size[Y] + 2*pad}
 			area += float64(float64(a.extent[v][X]) * float64(a.extent[v][Y]))
-			if b.Floor && b.Nodes[cell.Node].Wall != scene.NoSide {
-				a.wishes = append(a.wishes, v)
+			if in.Floor && in.Nodes[cell.Node].Wall != scene.NoSide {
+				a.sided = append(a.sided, v)
 			}
 		}
 		if cell.Kind != ptp.Gone && cell.Cluster != scene.Root {
 			a.content[cell.Cluster] = append(a.content[cell.Cluster], v)
-			for c := cell.Cluster; c != scene.Root; c = b.Clusters[c].Parent {
+			for c := cell.Cluster; c != scene.Root; c = in.Clusters[c].Parent {
 				a.within[c] = append(a.within[c], v)
 			}
 		}
 	}
-	for c, cluster := range b.Clusters {
+	for c, cluster := range in.Clusters {
 		if cluster.Parent != scene.Root {
 			a.content[cluster.Parent] = append(a.content[cluster.Parent], int32(cells+c))
 		}
 	}
-	a.unit = int32(math.Sqrt(area/float64(len(b.Nodes)))) + 1
+	a.unit = int32(math.Sqrt(area/float64(len(in.Nodes)))) + 1
 	for e := range int32(len(p.Links)) {
 		a.measure(2 * e)
 	}
@@ -98,10 +99,10 @@ func (a *annealer) reset() {
 	for v := range int32(len(a.Cells)) {
 		a.held[v] = a.Held(a.Plan, v)
 	}
-	a.tasteSum = 0
+	a.penaltySum = 0
 	for v := range int32(len(a.Cells)) {
-		a.tastes[v] = a.taste(v)
-		a.tasteSum += int64(a.tastes[v])
+		a.penalties[v] = a.penalty(v)
+		a.penaltySum += int64(a.penalties[v])
 	}
 	h := a.Outer
 	for _, s := range [...]rel.Side{rel.South, rel.West, rel.North, rel.East} {
@@ -114,18 +115,15 @@ func (a *annealer) length(axis Axis) int32 {
 	return a.packs[axis].at[2*a.poles[a.packs[axis].down.Opposite()]]
 }
 
-// gravity weighs the pull against the page.
-const gravity = 0.6
-
 func (a *annealer) pull() float64 {
 	return float64(a.packs[X].sum) + float64(a.packs[Y].sum)/a.Page + 1
 }
 
-// bulk returns the part of the energy that depends on the packing, in bends.
-func (a *annealer) bulk() float64 {
-	page := Log(a.Span(float64(a.length(X)+1), float64(a.length(Y)+1))) + float64(gravity*Log(a.pull()))
+// packingEnergy returns the part of the energy that depends on the packing, in bends.
+func (a *annealer) packingEnergy() float64 {
+	page := Log(a.PageArea(float64(a.length(X)+1), float64(a.length(Y)+1))) + float64(gravity*Log(a.pull()))
 	energy := float64(a.Weight() * page)
-	for _, v := range a.wishes {
+	for _, v := range a.sided {
 		side := rel.Side(a.Nodes[a.Cells[v].Node].Wall - scene.North)
 		energy += float64(a.cellsAhead(v, side)) / bend
 	}
@@ -142,10 +140,12 @@ func (a *annealer) cellsAhead(v int32, side rel.Side) (cost int) {
 			}
 		}
 		a.steps -= 8
-		if v = next; a.Cells[v].Kind == ptp.Pole {
+		v = next
+		if a.Cells[v].Kind == ptp.Pole {
 			return cost
 		}
-		if cost += inland / 2; a.Cells[v].Kind < ptp.Filler {
+		cost += inland / 2
+		if a.Cells[v].Kind < ptp.Filler {
 			cost += inland
 		}
 	}
@@ -154,14 +154,15 @@ func (a *annealer) cellsAhead(v int32, side rel.Side) (cost int) {
 // orient turns and mirrors the plan to its best position of the eight.
 func (a *annealer) orient() {
 	next := func(i int) {
-		if a.Turn(); i%4 == 3 {
+		a.Turn()
+		if i%4 == 3 {
 			a.Reflect()
 		}
 	}
 	best, least := 0, math.Inf(1)
 	for i := range 8 {
 		a.reset()
-		if energy := a.bulk() + float64(a.tasteSum)/bend; energy < least {
+		if energy := a.packingEnergy() + float64(a.penaltySum)/bend; energy < least {
 			best, least = i, energy
 		}
 		next(i)
@@ -173,29 +174,29 @@ func (a *annealer) orient() {
 }
 
 // anneal cools the plan down within the given number of steps. It starts by
-// taste alone, which is many times cheaper, and more so round the passages.
+// penalty alone, which is many times cheaper, and more so round the passages.
 func (a *annealer) anneal(steps int) {
-	var ways []int32
+	var passages []int32
 	for v, cell := range a.Cells {
 		if cell.Kind == ptp.Passage || cell.Kind == ptp.Crossing {
-			ways = append(ways, int32(v))
+			passages = append(passages, int32(v))
 		}
 	}
-	first := steps * min(1+8*len(ways)/len(a.Nodes), 4) / 8
-	if len(a.wishes) > 0 && (len(ways) == 0 || a.rand.IntN(2) == 0) {
-		first = 0 // taste alone straightens passages, but may turn rooms away from their walls
+	first := steps * min(1+8*len(passages)/len(a.Nodes), 4) / 8
+	if len(a.sided) > 0 && (len(passages) == 0 || a.rand.IntN(2) == 0) {
+		first = 0 // penalty alone straightens passages, but may turn rooms away from their walls
 	}
 	a.packs = nil
-	a.cool(first, 0.8, 0.1, ways)
+	a.cool(first, hot, tepid, passages)
 	a.reset()
-	a.cool(steps-first, 0.8, 0.03, a.wishes)
+	a.cool(steps-first, hot, cold, a.sided)
 }
 
 // cool tries edits at random, half of them next to the given cells.
-func (a *annealer) cool(steps int, hot, cold float64, focus []int32) {
-	bulk := 0.0
+func (a *annealer) cool(steps int, from, to float64, focus []int32) {
+	packingEnergy := 0.0
 	if a.packs != nil {
-		bulk = a.bulk()
+		packingEnergy = a.packingEnergy()
 	}
 	for a.steps = steps; a.steps > 0; a.steps -= 3 {
 		h := a.rand.Int32N(int32(len(a.Sides)))
@@ -208,20 +209,24 @@ func (a *annealer) cool(steps int, hot, cold float64, focus []int32) {
 				h = [...]int32{h, h, h ^ 1, a.Next(h)}[a.rand.IntN(4)]
 			}
 		}
-		if a.Sides[h] == rel.Exterior || !a.edit(h) {
+		if a.Sides[h] == rel.Exterior {
+			continue
+		}
+		edited := a.edit(h)
+		if !edited {
 			continue
 		}
 		left := float64(a.steps) / float64(steps)
-		heat := cold + float64((hot-cold)*left*left)
-		bulk = a.judge(bulk, -heat*Log(a.rand.Float64()+1e-9))
+		heat := to + float64((from-to)*left*left)
+		packingEnergy = a.accept(packingEnergy, -heat*Log(a.rand.Float64()+1e-9))
 	}
 }
 
 // touched is a cell that an edit concerns, with the value of it that is out of
-// date: held from before the edit, and taste for after it.
+// date: held from before the edit, and penalty for after it.
 type touched struct {
-	cell, taste int32
-	held        uint8
+	cell, penalty int32
+	held          uint8
 }
 
 // edit tries a random edit at h.
@@ -263,10 +268,9 @@ func (a *annealer) remeasure() {
 	}
 }
 
-// judge keeps the edit if it raises the energy by less than allowed, and returns
-// the bulk that results.
-func (a *annealer) judge(bulk, allowed float64) float64 {
-	const mostGain = 3 // that the packing is expected to make up for
+// accept keeps the edit if it raises the energy by less than allowed, and returns
+// the packingEnergy that results.
+func (a *annealer) accept(packingEnergy, allowed float64) float64 {
 	v := a.touched[0].cell
 	shortened := a.solid[v] && a.Cells[v].Kind >= ptp.Filler
 	if shortened {
@@ -277,12 +281,13 @@ func (a *annealer) judge(bulk, allowed float64) float64 {
 	}
 	change := int64(0)
 	for i, t := range a.touched {
-		a.touched[i].taste = a.taste(t.cell)
-		change += int64(a.touched[i].taste - a.tastes[t.cell])
+		a.touched[i].penalty = a.penalty(t.cell)
+		change += int64(a.touched[i].penalty - a.penalties[t.cell])
 	}
 	allowed -= float64(change) / bend
-	keep, after := allowed > -mostGain, bulk
-	if a.steps -= 8 * len(a.touched); a.packs == nil {
+	keep, after := allowed > -mostGain, packingEnergy
+	a.steps -= 8 * len(a.touched)
+	if a.packs == nil {
 		keep = allowed > 0
 	} else if keep {
 		rise := int64((max(allowed, 0) + 0.5) * a.pull() / a.Weight() / gravity)
@@ -292,10 +297,10 @@ func (a *annealer) judge(bulk, allowed float64) float64 {
 			}
 			keep = k.settle(k.sum+rise) && keep
 		}
-		if keep && len(a.packs[X].undo)+len(a.packs[Y].undo)+len(a.wishes) > 0 {
-			after = a.bulk()
+		if keep && len(a.packs[X].undo)+len(a.packs[Y].undo)+len(a.sided) > 0 {
+			after = a.packingEnergy()
 		}
-		keep = keep && after-bulk < allowed
+		keep = keep && after-packingEnergy < allowed
 		a.packs[X].end(keep)
 		a.packs[Y].end(keep)
 	}
@@ -303,21 +308,22 @@ func (a *annealer) judge(bulk, allowed float64) float64 {
 		for _, t := range a.touched {
 			a.held[t.cell] = t.held
 		}
-		if a.Undo(); shortened {
+		a.Undo()
+		if shortened {
 			a.remeasure()
 		}
-		return bulk
+		return packingEnergy
 	}
 	for _, t := range a.touched {
-		a.tastes[t.cell] = t.taste
+		a.penalties[t.cell] = t.penalty
 	}
 	a.Commit()
-	a.tasteSum += change
+	a.penaltySum += change
 	if shortened {
 		a.solid[v] = false
 		for _, k := range a.packs {
 			k.sum -= int64(k.at[2*v+1])
-			after = a.bulk()
+			after = a.packingEnergy()
 		}
 	}
 	return after

@@ -17,7 +17,11 @@ func absorbFillers(p *ptp.Plan) {
 			unfit[p.Sides[h]] = unfit[p.Sides[h]] || p.Cells[p.Head(h)].Kind > heirs
 		}
 		for side := range rel.Exterior {
-			if !unfit[side] && p.Absorb(v, side) {
+			if unfit[side] {
+				continue
+			}
+			absorbed := p.Absorb(v, side)
+			if absorbed {
 				p.Commit()
 				return true
 			}
@@ -27,13 +31,19 @@ func absorbFillers(p *ptp.Plan) {
 	const room, solid, filler = ptp.Room, ptp.Crossing, ptp.Filler
 	for round, heirs := range [...]ptp.Kind{room, room, room, solid, solid, filler, solid, filler, solid} {
 		for v := range int32(len(p.Cells)) {
-			if p.Cells[v].Kind != ptp.Filler || absorb(v, heirs) || round == 0 {
+			if p.Cells[v].Kind != ptp.Filler {
+				continue
+			}
+			absorbed := absorb(v, heirs)
+			if absorbed || round == 0 {
 				continue
 			}
 			// Fewer neighbours, or other corners, may do the trick.
 			ring = slices.AppendSeq(ring[:0], p.Around(v))
 			for _, h := range ring {
-				_ = p.Flip(h, false) || p.Pivot(h)
+				if !p.Flip(h, false) {
+					p.Pivot(h)
+				}
 				p.Commit()
 			}
 			absorb(v, heirs)

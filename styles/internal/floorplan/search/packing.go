@@ -54,7 +54,8 @@ func (k *packing) push(i int32) {
 	if k.queued[i] {
 		return
 	}
-	if k.queued[i] = true; k.rank != nil {
+	k.queued[i] = true
+	if k.rank != nil {
 		k.queue.Push(k.rank[i], i)
 	} else {
 		k.queue.Push(int64(k.at[i]), i)
@@ -108,7 +109,8 @@ func (k *packing) inside(cluster int32) int32 {
 func (k *packing) low(v int32) int32 {
 	least, side := k.inside(k.Cells[v].Cluster), k.down
 	for h := range k.Around(v) {
-		if k.steps--; k.Sides[h] == side {
+		k.steps--
+		if k.Sides[h] == side {
 			least = max(least, k.beyond(h))
 		}
 	}
@@ -126,7 +128,8 @@ func (k *packing) high(v int32) int32 {
 		return least
 	}
 	for h := range k.Around(v) {
-		if k.steps--; k.beside(h) {
+		k.steps--
+		if k.beside(h) {
 			least = max(least, max(k.at[2*v], k.at[2*k.Head(h)])+k.doors[h/2][k.axis.Other()].Breadth)
 		}
 	}
@@ -137,7 +140,8 @@ func (k *packing) high(v int32) int32 {
 func (k *packing) rim(cluster int32, side rel.Side, visit func(h int32)) {
 	for _, v := range k.within[cluster] {
 		for h := range k.Around(v) {
-			if k.steps--; k.Sides[h] == side && !k.Nesting.Holds(cluster, k.Cells[k.Head(h)].Cluster) {
+			k.steps--
+			if k.Sides[h] == side && !k.Nesting.Holds(cluster, k.Cells[k.Head(h)].Cluster) {
 				visit(h)
 			}
 		}
@@ -166,7 +170,8 @@ func (k *packing) frameHigh(c int32) int32 {
 func (k *packing) settle(limit int64) bool {
 	for k.queue.Len() > 0 {
 		i := k.queue.Pop()
-		if k.queued[i] = false; k.sum > limit {
+		k.queued[i] = false
+		if k.sum > limit {
 			continue
 		}
 		k.steps -= 4
@@ -208,7 +213,8 @@ func (k *packing) wake(i int32) {
 			}
 		} else if k.Cells[v].Kind < ptp.Filler {
 			for h := range k.Around(v) {
-				if k.steps--; k.beside(h) {
+				k.steps--
+				if k.beside(h) {
 					k.push(2*k.Head(h) + 1)
 				}
 			}
@@ -221,7 +227,8 @@ func (k *packing) wake(i int32) {
 		parent = k.Clusters[c].Parent
 	} else {
 		for h := range k.Around(v) {
-			if k.steps--; k.Sides[h] == k.down.Opposite() {
+			k.steps--
+			if k.Sides[h] == k.down.Opposite() {
 				k.wakeHead(h)
 			}
 		}

@@ -23,28 +23,28 @@ type Candidate struct {
 	Seed   uint64
 	Steps  int // what the caller may spend on it
 
-	// Flaws is what crossings and filled triangles cost, and Taste what the
+	// DetourCost is what crossings and filled triangles cost, and Penalty what the
 	// plan's bends and directions cost, both on the scale of the logarithm of
 	// the page's area.
-	Flaws, Taste float64
+	DetourCost, Penalty float64
 }
 
 // Search makes plans, has finish turn each into a result with a cost, and
 // returns the cheapest. It calls finish from several goroutines. A plan is the
 // labeling of the requested method as it comes; if none is requested, it is
 // then annealed.
-func Search[T any](b *Brief, finish func(*Candidate) (T, float64, error)) (best T, of *Candidate, err error) {
-	length := b.totalLength()
+func Search[T any](in *Instance, finish func(*Candidate) (T, float64, error)) (best T, of *Candidate, err error) {
+	length := in.totalLength()
 	if length > longest {
 		return best, nil, &scene.LimitError{Reason: "the sizes of the nodes and labels add up to more than 1,000,000,000 points; make them smaller"}
 	}
-	b.unwieldy = length > longestSearched || b.nesting() > 4*SearchLimit || !b.Floor && b.thickest() > SearchLimit/50
-	base, err := b.planarize(0, true, 5e6)
+	in.tooLarge = length > longestSearched || in.nesting() > deepestNesting || !in.Floor && in.thickest() > thickestBundle
+	base, err := in.planarize(0, true, firstMapSteps)
 	if err != nil {
 		return best, nil, err
 	}
-	b.unwieldy = b.unwieldy || base.Vertices()-base.Nodes > SearchLimit/2
-	count, steps := b.budget(base)
+	in.tooLarge = in.tooLarge || base.Vertices()-base.Nodes > mostCrossings
+	count, steps := in.budget(base)
 	type outcome struct {
 		result T
 		of     *Candidate
@@ -57,9 +57,10 @@ func Search[T any](b *Brief, finish func(*Candidate) (T, float64, error)) (best 
 	work := func() {
 		for i := int(next.Add(1)) - 1; i < count; i = int(next.Add(1)) - 1 {
 			o := &outcomes[i]
-			if o.of, o.err = b.candidate(base, uint64(i), steps); o.err == nil {
+			o.of, o.err = in.candidate(base, uint64(i), steps)
+			if o.err == nil {
 				o.result, o.cost, o.err = finish(o.of)
-				o.cost += o.of.Flaws
+				o.cost += o.of.DetourCost
 			}
 		}
 	}
@@ -76,7 +77,8 @@ func Search[T any](b *Brief, finish func(*Candidate) (T, float64, error)) (best 
 		})
 	}
 	work()
-	if others.Wait(); fault.Load() != nil {
+	others.Wait()
+	if fault.Load() != nil {
 		panic(*fault.Load())
 	}
 
@@ -92,60 +94,60 @@ func Search[T any](b *Brief, finish func(*Candidate) (T, float64, error)) (best 
 		}
 	}
 	if winner.err == nil {
-		winner.err = b.Req.Ctx.Err()
+		winner.err = in.Req.Ctx.Err()
 	}
 	return winner.result, winner.of, winner.err
 }
 
-func (b *Brief) candidate(base *planarize.Map, seed uint64, steps int) (*Candidate, error) {
-	if err := b.Req.Ctx.Err(); err != nil {
+func (in *Instance) candidate(base *planarize.Map, seed uint64, steps int) (*Candidate, error) {
+	if err := in.Req.Ctx.Err(); err != nil {
 		return nil, err
 	}
-	m, err := b.vary(base, seed)
+	m, err := in.vary(base, seed)
 	if err != nil {
 		return nil, err
 	}
 	opts := ptp.Options{Seed: seed}
-	if b.Searched() && !b.Req.Fill {
+	if in.Searched() && !in.Req.Fill {
 		opts.Reach = []int{2, 3, 0}[seed%3]
-		opts.Loose = seed%2 == 1 && !(b.Floor && hasOuterCycle(m))
+		opts.Loose = seed%2 == 1 && !(in.Floor && hasOuterCycle(m))
 	}
-	if b.Floor && b.Searched() && seed%4 != 2 && slices.ContainsFunc(b.Nodes, func(n scene.Node) bool { return n.Wall != scene.NoSide }) {
-		opts.Sides = make([]scene.Side, len(b.Sizes))
-		for v, n := range b.Nodes {
+	if in.Floor && in.Searched() && seed%4 != 2 && slices.ContainsFunc(in.Nodes, func(n scene.Node) bool { return n.Wall != scene.NoSide }) {
+		opts.Sides = make([]scene.Side, len(in.Sizes))
+		for v, n := range in.Nodes {
 			opts.Sides[v] = n.Wall
 		}
 	}
-	method := b.method(seed)
-	p, err := b.lay(m, opts, method, steps)
+	method := in.method(seed)
+	p, err := in.lay(m, opts, method, steps)
 	if err != nil {
 		return nil, err
 	}
 	c := &Candidate{Plan: p, Map: m, Method: method, Seed: seed, Steps: steps}
-	c.Flaws = float64(3*m.Crossings+len(p.Broken)) / b.Weight()
-	if b.Floor && b.Req.Fill {
+	c.DetourCost = float64(crossingDetours*m.Crossings+len(p.Broken)) / in.Weight()
+	if in.Floor && in.Req.Fill {
 		absorbFillers(p)
 	}
-	if b.Searched() {
-		if b.Req.Method == "" {
+	if in.Searched() {
+		if in.Req.Method == "" {
 			p.Reserve()
 		}
-		a := newAnnealer(b, p, seed)
-		if a.orient(); b.Req.Method == "" {
+		a := newAnnealer(in, p, seed)
+		a.orient()
+		if in.Req.Method == "" {
 			a.anneal(steps)
 		}
-		c.Taste = float64(a.tasteSum) / bend / b.Weight()
+		c.Penalty = float64(a.penaltySum) / bend / in.Weight()
 	}
 	return c, nil
 }
 
-// lay frames and labels a map. Annealing seldom gets an edge round the corner of
+// lay augments and labels a map. Annealing seldom gets an edge round the corner of
 // a cluster, so with clusters it takes the plan with the fewest bends of several.
-func (b *Brief) lay(m *planarize.Map, opts ptp.Options, method string, steps int) (best *ptp.Plan, err error) {
-	const stepsPerVertex, most = 1500, 24
+func (in *Instance) lay(m *planarize.Map, opts ptp.Options, method string, steps int) (best *ptp.Plan, err error) {
 	tries, least := 1, math.MaxInt
-	if len(b.Clusters) > 0 {
-		tries = min(max(steps/(stepsPerVertex*m.Vertices()), 1), most)
+	if len(in.Clusters) > 0 {
+		tries = min(max(steps/(stepsPerVertex*m.Vertices()), 1), mostLabelings)
 	}
 	for range tries {
 		p, err := ptp.Lay(m, opts, func(d *ptp.Disk) (*rel.Labeling, error) {
@@ -185,11 +187,11 @@ func hasOuterCycle(m *planarize.Map) bool {
 
 // method returns the construction of the labeling for a seed. Contraction comes
 // first because its plans of large graphs are the most compact.
-func (b *Brief) method(seed uint64) string {
-	if b.Floor && b.Req.Method != "" {
-		return b.Req.Method
+func (in *Instance) method(seed uint64) string {
+	if in.Floor && in.Req.Method != "" {
+		return in.Req.Method
 	}
-	if !b.Searched() && 4*len(b.Links) < 5*len(b.Nodes) {
+	if !in.Searched() && 4*len(in.Links) < 5*len(in.Nodes) {
 		return "four-canonical" // as compact on trees, and faster
 	}
 	return [...]string{"contraction", "contraction", "three-one", "four-canonical", "contraction"}[seed%5]
@@ -212,7 +214,7 @@ func label(method string, d *ptp.Disk, seed uint64) (*rel.Labeling, error) {
 }
 
 // Crossings counts the pairs of visible edges that cross in a plan.
-func (b *Brief) Crossings(p *ptp.Plan) (total int) {
+func (in *Instance) Crossings(p *ptp.Plan) (total int) {
 	for v, cell := range p.Cells {
 		if cell.Kind != ptp.Crossing {
 			continue
@@ -220,7 +222,7 @@ func (b *Brief) Crossings(p *ptp.Plan) (total int) {
 		pairs := 1
 		for h := range p.Around(int32(v)) {
 			if link := p.Links[h/2]; link != none && h&1 == 0 {
-				pairs *= b.Visible(link)
+				pairs *= in.Visible(link)
 			}
 		}
 		total += pairs

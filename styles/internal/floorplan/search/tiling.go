@@ -12,23 +12,23 @@ import (
 // two walls. Any solution is a valid drawing.
 type Tiling struct {
 	System
-	Cells, Frames [][2]Edge // the low and the high edge of each
+	Cells, Frames [][2]Border // the low and the high edge of each
 }
 
-// Edge is a side of a rectangle: so far above a wall.
-type Edge struct{ Wall, Offset int32 }
+// Border is a side of a rectangle: so far above a wall.
+type Border struct{ Wall, Offset int32 }
 
 // At returns the coordinate of e, given those of the walls.
-func (e Edge) At(walls []int32) int32 { return walls[e.Wall] + e.Offset }
+func (e Border) At(walls []int32) int32 { return walls[e.Wall] + e.Offset }
 
 // Between demands that to lie at least gap beyond from.
-func (t *Tiling) Between(from, to Edge, gap int32) {
+func (t *Tiling) Between(from, to Border, gap int32) {
 	t.Apart(from.Wall, to.Wall, gap+from.Offset-to.Offset)
 }
 
 // Tile sets up the tiling of p, in linear time. With corners, four rooms round
 // an empty face meet in a point; that can leave it without a solution.
-func (b *Brief) Tile(p *ptp.Plan, axis Axis, corners bool) *Tiling {
+func (in *Instance) Tile(p *ptp.Plan, axis Axis, corners bool) *Tiling {
 	cells := int32(len(p.Cells))
 	walls := sets.New(2 * len(p.Cells))
 	for h, s := range p.Sides {
@@ -38,23 +38,24 @@ func (b *Brief) Tile(p *ptp.Plan, axis Axis, corners bool) *Tiling {
 	}
 	shut := make([]bool, cells)
 	for v := range cells {
-		if shut[v] = p.Cells[v].Kind >= ptp.Pole; corners && b.isCorner(p, v) {
+		shut[v] = p.Cells[v].Kind >= ptp.Pole
+		if corners && in.isCorner(p, v) {
 			shut[v] = true
 			walls.Union(2*v, 2*v+1)
 		}
 	}
 	number, count := walls.Number()
-	t := &Tiling{System{int32(count), make([]Arc, 0, 4*cells)}, make([][2]Edge, cells), make([][2]Edge, len(b.Clusters))}
+	t := &Tiling{System{int32(count), make([]Arc, 0, 4*cells)}, make([][2]Border, cells), make([][2]Border, len(in.Clusters))}
 	for v := range t.Cells {
-		t.Cells[v] = [2]Edge{{Wall: number[2*v]}, {Wall: number[2*v+1]}}
+		t.Cells[v] = [2]Border{{Wall: number[2*v]}, {Wall: number[2*v+1]}}
 	}
-	b.placeFrames(p, axis, t)
+	in.placeFrames(p, axis, t)
 	for v := range cells {
 		if !shut[v] {
-			b.inset(p, axis, v, t)
+			in.inset(p, axis, v, t)
 			least := int32(Clearance)
-			if cell := p.Cells[v]; b.IsRoom(cell) {
-				least = max(least, b.Sizes[cell.Node][axis])
+			if cell := p.Cells[v]; in.IsRoom(cell) {
+				least = max(least, in.Sizes[cell.Node][axis])
 			}
 			t.Between(t.Cells[v][0], t.Cells[v][1], least)
 		}
@@ -70,11 +71,11 @@ func (b *Brief) Tile(p *ptp.Plan, axis Axis, corners bool) *Tiling {
 			t.Apart(v[0].Wall, u[1].Wall, 0)
 			continue
 		}
-		overlap := b.Door(p, h, axis.Other()).Breadth + 2*Jamb
+		overlap := in.Door(p, h, axis.Other()).Breadth + 2*Jamb
 		t.Between(u[0], v[1], overlap)
 		t.Between(v[0], u[1], overlap)
 		for _, end := range [2]int32{p.Tail(h), p.Head(h)} {
-			if cell := p.Cells[end]; !b.IsRoom(cell) || b.Sizes[cell.Node][axis] < overlap {
+			if cell := p.Cells[end]; !in.IsRoom(cell) || in.Sizes[cell.Node][axis] < overlap {
 				t.Between(t.Cells[end][0], t.Cells[end][1], overlap)
 			}
 		}
@@ -83,13 +84,13 @@ func (b *Brief) Tile(p *ptp.Plan, axis Axis, corners bool) *Tiling {
 }
 
 // isCorner reports whether v is a filler round which four rooms form a pinwheel.
-func (b *Brief) isCorner(p *ptp.Plan, v int32) bool {
+func (in *Instance) isCorner(p *ptp.Plan, v int32) bool {
 	if p.Cells[v].Kind != ptp.Filler {
 		return false
 	}
 	h := p.First(v)
 	for range 4 {
-		if cell := p.Cells[p.Head(h)]; !b.IsRoom(cell) || cell.Cluster != p.Cells[v].Cluster || p.Links[p.Next(h)/2] == none ||
+		if cell := p.Cells[p.Head(h)]; !in.IsRoom(cell) || cell.Cluster != p.Cells[v].Cluster || p.Links[p.Next(h)/2] == none ||
 			AxisOf(p.Sides[p.Next(h)]) == AxisOf(p.Sides[p.Next(p.CCW(h))]) {
 			return false
 		}
@@ -100,22 +101,22 @@ func (b *Brief) isCorner(p *ptp.Plan, v int32) bool {
 
 // placeFrames finds the walls of each cluster, and sets its frame back from
 // them by the margins of the clusters that share them.
-func (b *Brief) placeFrames(p *ptp.Plan, axis Axis, t *Tiling) {
-	if len(b.Clusters) == 0 {
+func (in *Instance) placeFrames(p *ptp.Plan, axis Axis, t *Tiling) {
+	if len(in.Clusters) == 0 {
 		return
 	}
 	for h, s := range p.Sides {
 		if end := axis.end(s); s != rel.Exterior && AxisOf(s) == axis {
 			v, other := p.Tail(int32(h)), p.Cells[p.Head(int32(h))].Cluster
-			for c := p.Cells[v].Cluster; !p.Nesting.Holds(c, other); c = b.Clusters[c].Parent {
+			for c := p.Cells[v].Cluster; !p.Nesting.Holds(c, other); c = in.Clusters[c].Parent {
 				t.Frames[c][end].Wall = t.Cells[v][end].Wall
 			}
 		}
 	}
-	for c, cluster := range b.Clusters {
+	for c, cluster := range in.Clusters {
 		for end := range 2 {
 			edge := &t.Frames[c][end]
-			edge.Offset = inward(end, max(Clearance, b.behindFrame(axis, t, cluster.Parent, edge.Wall, end)))
+			edge.Offset = inward(end, max(Clearance, in.behindFrame(axis, t, cluster.Parent, edge.Wall, end)))
 		}
 		t.Between(t.Frames[c][0], t.Frames[c][1], axis.Of(cluster.Label))
 	}
@@ -126,29 +127,29 @@ func inward(end int, distance int32) int32 { return distance * int32(1-2*end) }
 
 // behindFrame returns how far from a wall the content of a cluster begins, if
 // it is that cluster's wall.
-func (b *Brief) behindFrame(axis Axis, t *Tiling, cluster, wall int32, end int) int32 {
+func (in *Instance) behindFrame(axis Axis, t *Tiling, cluster, wall int32, end int) int32 {
 	if cluster == scene.Root || t.Frames[cluster][end].Wall != wall {
 		return 0
 	}
-	return inward(end, t.Frames[cluster][end].Offset) + b.Margin(cluster, [...]rel.Side{axis.Low(), axis.High()}[end])
+	return inward(end, t.Frames[cluster][end].Offset) + in.Margin(cluster, [...]rel.Side{axis.Low(), axis.High()}[end])
 }
 
 // inset sets cell v back from its walls, to make room for its doors and the
 // frames there, and from rooms that it must not touch.
-func (b *Brief) inset(p *ptp.Plan, axis Axis, v int32, t *Tiling) {
+func (in *Instance) inset(p *ptp.Plan, axis Axis, v int32, t *Tiling) {
 	cell := p.Cells[v]
 	var inset [2]int32
-	if b.IsRoom(cell) {
-		pad := b.Pad(cell.Node)
+	if in.IsRoom(cell) {
+		pad := in.Pad(cell.Node)
 		var held, faces [2]bool
-		inset = [2]int32{b.Gap/2 + pad, b.Gap - b.Gap/2 + pad}
+		inset = [2]int32{in.Gap/2 + pad, in.Gap - in.Gap/2 + pad}
 		for h := range p.Around(v) {
 			if s := p.Sides[h]; AxisOf(s) == axis {
-				end, room := axis.end(s), b.IsRoom(p.Cells[p.Head(h)])
+				end, room := axis.end(s), in.IsRoom(p.Cells[p.Head(h)])
 				if p.Links[h/2] == none {
-					faces[end] = faces[end] || room && !b.Req.Fill
+					faces[end] = faces[end] || room && !in.Req.Fill
 				} else if room {
-					share := (b.Door(p, h, axis).Length + pad - b.Pad(p.Cells[p.Head(h)].Node) + int32(end)) / 2
+					share := (in.Door(p, h, axis).Length + pad - in.Pad(p.Cells[p.Head(h)].Node) + int32(end)) / 2
 					inset[end], held[end] = max(inset[end], share), true
 				}
 			}
@@ -159,14 +160,14 @@ func (b *Brief) inset(p *ptp.Plan, axis Axis, v int32, t *Tiling) {
 			}
 		}
 	} else if cell.Kind != ptp.Filler {
-		if !b.Req.Fill || !b.Floor {
+		if !in.Req.Fill || !in.Floor {
 			inset = [2]int32{Clearance, Clearance}
 		}
 		for h := range p.Around(v) {
 			if s := p.Sides[h]; p.Links[h/2] != none && AxisOf(s) == axis {
-				length := b.Door(p, h, axis).Length
-				if other := p.Cells[p.Head(h)]; b.IsRoom(other) {
-					length -= b.Gap/2 + b.Pad(other.Node)
+				length := in.Door(p, h, axis).Length
+				if other := p.Cells[p.Head(h)]; in.IsRoom(other) {
+					length -= in.Gap/2 + in.Pad(other.Node)
 				}
 				inset[axis.end(s)] = max(inset[axis.end(s)], length)
 			}
@@ -174,6 +175,6 @@ func (b *Brief) inset(p *ptp.Plan, axis Axis, v int32, t *Tiling) {
 	}
 	for end := range inset {
 		edge := &t.Cells[v][end]
-		edge.Offset = inward(end, inset[end]+b.behindFrame(axis, t, cell.Cluster, edge.Wall, end))
+		edge.Offset = inward(end, inset[end]+in.behindFrame(axis, t, cell.Cluster, edge.Wall, end))
 	}
 }

@@ -12,11 +12,12 @@ import (
 )
 
 // trace finds the corners of the chain's lane k.
-func (p *pen) trace(k int) {
+func (p *router) trace(k int) {
 	p.line = append(p.line[:0], p.threshold(p.chain[0], p.across[0][k].at))
 	for i, h := range p.chain {
 		in := p.threshold(h^1, p.across[i][k].at)
-		if p.extend(in); i+1 == len(p.chain) {
+		p.extend(in)
+		if i+1 == len(p.chain) {
 			return
 		}
 		next, cell := p.chain[i+1], p.plan.Head(h)
@@ -39,7 +40,7 @@ func (p *pen) trace(k int) {
 			p.extend(out.Add(ahead.Mul(depth)))
 		case crossing && turn == 0 && p.plainCrossing(cell):
 			p.extend(out.Sub(ahead.Mul(depth)))
-		case crossing, turn == 0 && (lanes > 1 || depth < 12):
+		case crossing, turn == 0 && (lanes > 1 || depth < shortestJog):
 		case turn == 0:
 			p.extend(in.Add(ahead.Mul(depth / 2)))
 			p.extend(out.Sub(ahead.Mul(depth / 2)))
@@ -52,7 +53,7 @@ func (p *pen) trace(k int) {
 
 // plainCrossing reports whether two single edges pass cell v, one along each
 // axis. Each can then step aside on the cell's border, where the other is not.
-func (p *pen) plainCrossing(v int32) bool {
+func (p *router) plainCrossing(v int32) bool {
 	sides := 0
 	for h := range p.plan.Around(v) {
 		if link := p.plan.Links[h/2]; link != none && !p.IsLoops(link) && len(p.Bundles.Edges(link)) == 1 {
@@ -64,7 +65,7 @@ func (p *pen) plainCrossing(v int32) bool {
 
 // order returns 1 if the link of h is the later one of the two that cross at
 // the head of h, else 0.
-func (p *pen) order(h int32) int {
+func (p *router) order(h int32) int {
 	for k := range p.plan.Around(p.plan.Head(h)) {
 		if link := p.plan.Links[k/2]; link != none && link < p.plan.Links[h/2] {
 			return 1
@@ -74,7 +75,7 @@ func (p *pen) order(h int32) int {
 }
 
 // extend adds a point to the line, in place of the last if that is no corner.
-func (p *pen) extend(to geom.Point) {
+func (p *router) extend(to geom.Point) {
 	if n := len(p.line); n > 1 {
 		if before, after := p.line[n-1].Sub(p.line[n-2]), to.Sub(p.line[n-1]); before.Cross(after) == 0 && before.Dot(after) >= 0 {
 			p.line = p.line[:n-1]
@@ -86,7 +87,7 @@ func (p *pen) extend(to geom.Point) {
 // doorway draws an edge between rooms that touch at p.line[0]: as an open door
 // that swings into the room with more space, or as a stroke across the wall if
 // it has an arrowhead. On a map it lies along the wall.
-func (p *pen) doorway(h int32, edge scene.Edge) scene.Route {
+func (p *router) doorway(h int32, edge scene.Edge) scene.Route {
 	if edge.Tail != p.plan.Cells[p.plan.Tail(h)].Node {
 		h ^= 1
 	}

@@ -7,9 +7,9 @@ import (
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
-// shrinkDots gives each point that ends a single edge, like the start of a
+// shrinkPoints gives each point that ends a single edge, like the start of a
 // state machine, its own size again, where that edge meets its room.
-func shrinkDots(g *scene.Graph, d *scene.Drawing) {
+func shrinkPoints(g *scene.Graph, d *scene.Drawing) {
 	if !slices.ContainsFunc(g.Nodes, func(n scene.Node) bool { return n.Dot }) {
 		return
 	}

@@ -19,40 +19,39 @@ func (l *level) addRim(kind Kind) (rim [4]int32) {
 	return rim
 }
 
-// pin is a corner of the outer face whose room is to touch a pole.
-type pin struct {
+// anchor is a corner of the outer face whose room is to touch a pole.
+type anchor struct {
 	corner int32
-	turns  int // from the first pin's side to its own; 4 on the way back to that
+	turns  int // from the first anchor's side to its own; 4 on the way back to that
 }
 
-// pinRooms joins to the poles as many of the rooms that ask for a side as go
+// anchorRooms joins to the poles as many of the rooms that ask for a side as go
 // round the outline in the order of their sides, in either direction.
-func (f *framer) pinRooms(l *level) {
-	const mostStarts = 16
+func (b *builder) anchorRooms(l *level) {
 	var corners []int32
-	side := func(h int32) scene.Side { return f.Sides[l.Cells[l.Tail(h)].Node] }
+	side := func(h int32) scene.Side { return b.Sides[l.Cells[l.Tail(h)].Node] }
 	for h := range l.Face(l.Outer) {
 		if l.Cells[l.Tail(h)].Kind == Room && side(h) != scene.NoSide {
 			corners = append(corners, h)
 		}
 	}
 	slices.Reverse(corners)
-	var best []pin
+	var best []anchor
 	for range min(len(corners), mostStarts) {
-		start := f.rand.IntN(len(corners))
+		start := b.rand.IntN(len(corners))
 		for _, direction := range []int{1, 3} {
-			var pins []pin
+			var anchors []anchor
 			for _, h := range slices.Concat(corners[start:], corners[:start]) {
-				pins = append(pins, pin{h, direction * int(4+side(h)-side(corners[start])) % 4})
+				anchors = append(anchors, anchor{h, direction * int(4+side(h)-side(corners[start])) % 4})
 			}
 			seen := map[int32]bool{}
-			pins = slices.DeleteFunc(inOrder(pins), func(p pin) bool {
+			anchors = slices.DeleteFunc(inOrder(anchors), func(p anchor) bool {
 				again := seen[l.Tail(p.corner)]
 				seen[l.Tail(p.corner)] = true
 				return again
 			})
-			if len(pins) > len(best) {
-				best = pins
+			if len(anchors) > len(best) {
+				best = anchors
 			}
 		}
 	}
@@ -60,17 +59,17 @@ func (f *framer) pinRooms(l *level) {
 		return
 	}
 	rim := l.addRim(Pole)
-	slices.SortStableFunc(best, func(p, q pin) int { return q.turns/4 - p.turns/4 })
+	slices.SortStableFunc(best, func(p, q anchor) int { return q.turns/4 - p.turns/4 })
 	for _, p := range best {
 		l.join(l.Tail(p.corner), p.corner, l.poles[p.turns%4], rim[p.turns%4])
 	}
 }
 
-// inOrder returns a longest subsequence whose turns never decrease. A pin of no
+// inOrder returns a longest subsequence whose turns never decrease. An anchor of no
 // turns may count as one of four.
-func inOrder(pins []pin) []pin {
+func inOrder(anchors []anchor) []anchor {
 	type chain struct {
-		pin
+		anchor
 		length int
 		before *chain
 	}
@@ -78,18 +77,18 @@ func inOrder(pins []pin) []pin {
 	for i := range ending {
 		ending[i] = &chain{}
 	}
-	for _, p := range pins {
+	for _, p := range anchors {
 		for turns := p.turns + 4*((4-p.turns)/4); turns >= 0; turns -= 4 {
-			longer := &chain{pin{p.corner, turns}, ending[turns].length + 1, ending[turns]}
+			longer := &chain{anchor{p.corner, turns}, ending[turns].length + 1, ending[turns]}
 			for t := turns; t < len(ending) && ending[t].length < longer.length; t++ {
 				ending[t] = longer
 			}
 		}
 	}
-	pins = pins[:0]
+	anchors = anchors[:0]
 	for c := ending[4]; c.before != nil; c = c.before {
-		pins = append(pins, c.pin)
+		anchors = append(anchors, c.anchor)
 	}
-	slices.Reverse(pins)
-	return pins
+	slices.Reverse(anchors)
+	return anchors
 }

@@ -1,6 +1,11 @@
-// Package search searches for a good floor plan of a graph: a labeling of its
-// framed map whose tiles, at their real sizes, make a compact page. The
-// rectdual layout draws that plan, and the ri layout starts from it.
+// Package search looks for a good floor plan of a graph: a regular edge labeling
+// whose rectangular dual, at real sizes, makes a compact page.
+//
+// It takes one component of a scene.Graph, measured as an [Instance]. It leaves
+// the best of several [Candidate] plans: each a valid labeling in which every
+// link is a chain of cells and every cluster a rectangle, with a [Tiling] that
+// has a solution along each axis. It sets no coordinates: the rectdual layout
+// draws the plan, and the ri layout starts from it.
 package search
 
 import (
@@ -16,13 +21,6 @@ import (
 )
 
 const none = plane.None
-
-// Distances in points.
-const (
-	Clearance = 8  // between things that are not joined, beyond the gap
-	Jamb      = 4  // between a door and the end of its wall
-	Lane      = 12 // the breadth of one edge
-)
 
 // Axis is the direction X or Y. Pairs of numbers are indexed by it.
 type Axis uint8
@@ -59,9 +57,9 @@ func AxisOf(s rel.Side) Axis { return Axis(s&1 ^ 1) }
 // Normal returns the unit vector that points to side s.
 func Normal(s rel.Side) geom.Point { return (scene.North + scene.Side(s)).Normal() }
 
-// Brief is a graph as a floor plan sees it. Each pair of adjacent nodes is one
+// Instance is a graph as a floor plan sees it. Each pair of adjacent nodes is one
 // link, whatever the number of its edges.
-type Brief struct {
+type Instance struct {
 	*scene.Graph
 	Req     scene.Request
 	Bundles *finish.Bundling
@@ -76,70 +74,69 @@ type Brief struct {
 	// Req.Fill allows more walls.
 	Floor bool
 
-	unwieldy bool      // the sizes, the nesting or the crossings rule out a search
+	tooLarge bool      // the sizes, the nesting or the crossings rule out a search
 	lanes    []float64 // around nodes with ports
 	arrow    int32     // the longest way that the arrowheads of one edge need
 	annotate bool      // some edge has a label
 }
 
-// NewBrief measures g for a floor, or for a drawing with the nodes' own shapes.
-func NewBrief(g *scene.Graph, req scene.Request, floor bool) *Brief {
-	b := &Brief{
+// NewInstance measures g for a floor, or for a drawing with the nodes' own shapes.
+func NewInstance(g *scene.Graph, req scene.Request, floor bool) *Instance {
+	in := &Instance{
 		Graph: g, Req: req, Bundles: finish.Bundles(g), Sizes: make([][2]int32, len(g.Nodes)),
-		Page: min(max(cmp.Or(g.Ratio, 0.75), 0.05), 20), Floor: floor, lanes: finish.Lane(g),
+		Page: min(max(cmp.Or(g.Ratio, defaultPage), flattestPage), tallestPage), Floor: floor, lanes: finish.Lane(g),
 	}
-	b.Links = b.Bundles.Pairs[:len(b.Bundles.Pairs):len(b.Bundles.Pairs)]
+	in.Links = in.Bundles.Pairs[:len(in.Bundles.Pairs):len(in.Bundles.Pairs)]
 	for v, n := range g.Nodes {
 		size := n.Size
 		if floor {
 			size = n.BoxSize
 		}
-		b.Sizes[v] = [2]int32{X.Of(size), Y.Of(size)}
-		if floor && len(b.Bundles.Loops(int32(v))) > 0 {
-			b.Links = append(b.Links, plane.Edge{U: int32(v), V: int32(len(b.Sizes))})
-			b.Sizes = append(b.Sizes, [2]int32{})
+		in.Sizes[v] = [2]int32{X.Of(size), Y.Of(size)}
+		if floor && len(in.Bundles.Loops(int32(v))) > 0 {
+			in.Links = append(in.Links, plane.Edge{U: int32(v), V: int32(len(in.Sizes))})
+			in.Sizes = append(in.Sizes, [2]int32{})
 		}
 	}
 	for _, e := range g.Edges {
-		b.arrow = max(b.arrow, int32(math.Ceil(e.HeadArrow+e.TailArrow)))
-		b.annotate = b.annotate || !e.Label.Empty() || !e.HeadLabel.Empty() || !e.TailLabel.Empty()
+		in.arrow = max(in.arrow, int32(math.Ceil(e.HeadArrow+e.TailArrow)))
+		in.annotate = in.annotate || !e.Label.Empty() || !e.HeadLabel.Empty() || !e.TailLabel.Empty()
 	}
-	const arrowGap = 20
 	switch {
 	case floor && req.Gap >= 0:
-		b.Gap = int32(math.Round(min(req.Gap, 10_000)))
-	case !floor || g.Directed || b.arrow > 0 || b.annotate || b.lanes != nil:
-		b.Gap = int32(min(max(arrowGap, g.NodeSep), 1000))
+		in.Gap = int32(math.Round(min(req.Gap, widestGap)))
+	case !floor || g.Directed || in.arrow > 0 || in.annotate || in.lanes != nil:
+		in.Gap = int32(min(max(arrowGap, g.NodeSep), WidestSep))
 	}
-	return b
+	return in
 }
 
 // Annotated reports whether some edge has a label.
-func (b *Brief) Annotated() bool { return b.annotate }
+func (in *Instance) Annotated() bool { return in.annotate }
 
 // Pad returns the margin that the edges to a node's ports need.
-func (b *Brief) Pad(node int32) int32 {
-	if int(node) >= len(b.lanes) {
+func (in *Instance) Pad(node int32) int32 {
+	if int(node) >= len(in.lanes) {
 		return 0
 	}
-	return int32(max(b.lanes[node]-float64(b.Gap/4), 0))
+	return int32(max(in.lanes[node]-float64(in.Gap/4), 0))
 }
 
 // Tiled reports whether the rooms of p are to fill their tiles. Rooms with ports
 // are better off free to move until their ports face each other.
-func (b *Brief) Tiled(p *ptp.Plan) bool {
-	return b.Floor && (b.Req.Fill || p.Exact && b.lanes == nil)
+func (in *Instance) Tiled(p *ptp.Plan) bool {
+	return in.Floor && (in.Req.Fill || p.Exact && in.lanes == nil)
 }
 
 // IsRoom reports whether c is a node of the graph.
-func (b *Brief) IsRoom(c ptp.Cell) bool { return c.Kind == ptp.Room && int(c.Node) < len(b.Nodes) }
+func (in *Instance) IsRoom(c ptp.Cell) bool { return c.Kind == ptp.Room && int(c.Node) < len(in.Nodes) }
 
 // IsLoops reports whether a link stands for the loops of a node.
-func (b *Brief) IsLoops(link int32) bool { return int(link) >= len(b.Bundles.Pairs) }
+func (in *Instance) IsLoops(link int32) bool { return int(link) >= len(in.Bundles.Pairs) }
 
 // Margin returns the space between a cluster's frame and its content on a side.
-func (b *Brief) Margin(cluster int32, s rel.Side) int32 {
-	c := &b.Clusters[cluster]
+func (in *Instance) Margin(cluster int32, s rel.Side) int32 {
+	c := &in.Clusters[cluster]
 	margin := int32(math.Ceil(c.Margin))
 	if c.LabelSide == scene.North+scene.Side(s) {
 		margin += Y.Of(c.Label)
@@ -155,11 +152,11 @@ type Door struct {
 
 // Labelled reports whether the labels of a link stand beside its stretch h: the
 // first that ends outside the clusters that the link has to leave.
-func (b *Brief) Labelled(p *ptp.Plan, h int32) bool {
+func (in *Instance) Labelled(p *ptp.Plan, h int32) bool {
 	from, to := p.Cells[p.Tail(h&^1)], p.Cells[p.Head(h&^1)]
-	if len(b.Clusters) > 0 {
-		pair := b.Links[p.Links[h/2]]
-		if c := b.Exited(p, b.Nodes[pair.U].Cluster, b.Nodes[pair.V].Cluster); c != scene.Root {
+	if len(in.Clusters) > 0 {
+		pair := in.Links[p.Links[h/2]]
+		if c := in.Exited(p, in.Nodes[pair.U].Cluster, in.Nodes[pair.V].Cluster); c != scene.Root {
 			return p.Nesting.Holds(c, from.Cluster) && !p.Nesting.Holds(c, to.Cluster)
 		}
 	}
@@ -167,43 +164,43 @@ func (b *Brief) Labelled(p *ptp.Plan, h int32) bool {
 }
 
 // Exited returns the outermost cluster that holds own but not other, or Root.
-func (b *Brief) Exited(p *ptp.Plan, own, other int32) int32 {
+func (in *Instance) Exited(p *ptp.Plan, own, other int32) int32 {
 	outermost := scene.Root
-	for c := own; c != other && !p.Nesting.Holds(c, other); c = b.Clusters[c].Parent {
+	for c := own; c != other && !p.Nesting.Holds(c, other); c = in.Clusters[c].Parent {
 		outermost = c
 	}
 	return outermost
 }
 
 // Door measures the stretch h of a link, for going along the given axis.
-func (b *Brief) Door(p *ptp.Plan, h int32, along Axis) Door {
+func (in *Instance) Door(p *ptp.Plan, h int32, along Axis) Door {
 	link, from, to := p.Links[h/2], p.Cells[p.Tail(h&^1)], p.Cells[p.Head(h&^1)]
-	if b.IsLoops(link) && from.Kind == ptp.Room {
-		reach, breadth := finish.LoopRoom(b.Graph, b.Bundles.Loops(from.Node), Normal(along.High()))
+	if in.IsLoops(link) && from.Kind == ptp.Room {
+		reach, breadth := finish.LoopRoom(in.Graph, in.Bundles.Loops(from.Node), Normal(along.High()))
 		return Door{int32(math.Ceil(reach)), int32(math.Ceil(breadth))}
 	}
 	d := Door{Breadth: Lane}
-	if b.IsLoops(link) {
+	if in.IsLoops(link) {
 		return d
 	}
-	switch leaves, enters := b.IsRoom(from), b.IsRoom(to); {
+	switch leaves, enters := in.IsRoom(from), in.IsRoom(to); {
 	case leaves && enters:
-		d.Length = b.Gap
+		d.Length = in.Gap
 	case leaves || enters:
-		d.Length = max(b.Gap*3/4, Clearance, min(b.arrow, 12)+2)
+		d.Length = max(in.Gap*3/4, Clearance, min(in.arrow, usualArrow)+2)
 	}
-	if b.annotate || b.arrow+Clearance > b.Gap && b.Gap > 0 || len(b.Edges) > len(b.Bundles.Pairs) {
+	if in.annotate || in.arrow+Clearance > in.Gap && in.Gap > 0 || len(in.Edges) > len(in.Bundles.Pairs) {
 		d.Breadth = 0
-		labelled := b.annotate && b.Labelled(p, h)
-		for _, e := range b.Bundles.Edges(link) {
+		labelled := in.annotate && in.Labelled(p, h)
+		for _, e := range in.Bundles.Edges(link) {
 			d.Breadth += Lane
 			length := int32(0)
 			if labelled {
-				text := b.Text(e, along)
+				text := in.Text(e, along)
 				length, d.Breadth = text.Length, d.Breadth+text.Breadth
 			}
-			if b.Req.Gap < 0 && d.Length > 0 {
-				length = max(length, int32(b.Edges[e].HeadArrow+b.Edges[e].TailArrow)+Clearance)
+			if in.Req.Gap < 0 && d.Length > 0 {
+				length = max(length, int32(in.Edges[e].HeadArrow+in.Edges[e].TailArrow)+Clearance)
 			}
 			if d.Length > 0 || from.Kind != ptp.Room {
 				d.Length = max(d.Length, length)
@@ -211,19 +208,19 @@ func (b *Brief) Door(p *ptp.Plan, h int32, along Axis) Door {
 		}
 	}
 	for _, end := range [2]ptp.Cell{from, to} {
-		if b.lanes != nil && b.IsRoom(end) {
-			d.Length += b.Pad(end.Node)
+		if in.lanes != nil && in.IsRoom(end) {
+			d.Length += in.Pad(end.Node)
 		}
 	}
 	return d
 }
 
 // Text returns the room that an edge's labels take beside its lane.
-func (b *Brief) Text(e int32, along Axis) (d Door) {
-	for _, label := range [3]geom.Size{b.Edges[e].Label, b.Edges[e].TailLabel, b.Edges[e].HeadLabel} {
+func (in *Instance) Text(e int32, along Axis) (d Door) {
+	for _, label := range [3]geom.Size{in.Edges[e].Label, in.Edges[e].TailLabel, in.Edges[e].HeadLabel} {
 		if !label.Empty() {
 			d.Length += along.Of(label) + 2*Jamb
-			d.Breadth = max(d.Breadth, along.Other().Of(label)+b.Aside(e, along))
+			d.Breadth = max(d.Breadth, along.Other().Of(label)+in.Aside(e, along))
 		}
 	}
 	return d
@@ -231,18 +228,18 @@ func (b *Brief) Text(e int32, along Axis) (d Door) {
 
 // Aside returns how much further from edge e its label stands to clear an
 // arrowhead. Beside a level edge, the leading of the text does that.
-func (b *Brief) Aside(e int32, along Axis) int32 {
-	if b.Floor && along == Y && b.Edges[e].HeadArrow+b.Edges[e].TailArrow > 0 {
-		return 3
+func (in *Instance) Aside(e int32, along Axis) int32 {
+	if in.Floor && along == Y && in.Edges[e].HeadArrow+in.Edges[e].TailArrow > 0 {
+		return arrowAside
 	}
 	return 0
 }
 
-// Span returns the measure of a page that the search keeps small: the mean of
+// PageArea returns the measure of a page that the search keeps small: the mean of
 // its area and that of the least page of the wanted shape that holds it.
-func (b *Brief) Span(w, h float64) float64 {
-	side := max(w, h/b.Page)
-	return (float64(w*h) + float64(side*side*b.Page)) / 2
+func (in *Instance) PageArea(w, h float64) float64 {
+	side := max(w, h/in.Page)
+	return (float64(w*h) + float64(side*side*in.Page)) / 2
 }
 
 // Log is the natural logarithm to five digits, the same on every processor.

@@ -11,48 +11,31 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ptp"
 )
 
-// What the annealer dislikes, in hundredths of a bend.
-const (
-	bend       = 100
-	uTurn      = 260
-	detour     = 30  // each cell that a link passes
-	sideways   = 14  // each end of an edge that runs across rankdir
-	backwards  = 50  // each end of one that runs against it
-	offHint    = 150 // each end of an edge at right angles to its hints
-	offPort    = 150 // an edge that has to walk round to its port
-	portOrder  = 350 // two edges that cross on the way to their ports
-	stretch    = 50  // a room that is longer than it need be by the side of a usual one
-	oblong     = 20  // a room that gets one more square long
-	extraWall  = 25  // a wall without an edge in a filled plan
-	inland     = 500 // each room between a room and the outer wall that it should lie on
-	unbearable = 1 << 24
-)
+var noHint = geom.Pt(math.NaN(), math.NaN())
 
-var unplaced = geom.Pt(math.NaN(), math.NaN())
-
-// exit is what a room thinks of one end of a link, for each side.
-type exit struct {
+// linkEnd is what a room thinks of one end of a link, for each side.
+type linkEnd struct {
 	cost  [4]int32
 	place [4]float32 // of its port, counter-clockwise round the room; 0 without one
 }
 
-// exits rates both ends of every link: 2i is the U end of link i.
-func (b *Brief) exits() []exit {
-	exits := make([]exit, 2*len(b.Links))
-	for link, pair := range b.Bundles.Pairs {
-		from, to := &exits[2*link], &exits[2*link+1]
-		for _, e := range b.Bundles.Edges(int32(link)) {
-			edge, tail, head := b.Edges[e], from, to
+// linkEnds rates both ends of every link: 2i is the U end of link i.
+func (in *Instance) linkEnds() []linkEnd {
+	linkEnds := make([]linkEnd, 2*len(in.Links))
+	for link, pair := range in.Bundles.Pairs {
+		from, to := &linkEnds[2*link], &linkEnds[2*link+1]
+		for _, e := range in.Bundles.Edges(int32(link)) {
+			edge, tail, head := in.Edges[e], from, to
 			if edge.Tail != pair.U {
 				tail, head = to, from
 			}
-			tail.addPort(edge.TailPort, b.Nodes[edge.Tail].BoxSize)
-			head.addPort(edge.HeadPort, b.Nodes[edge.Head].BoxSize)
+			tail.addPort(edge.TailPort, in.Nodes[edge.Tail].BoxSize)
+			head.addPort(edge.HeadPort, in.Nodes[edge.Head].BoxSize)
 		}
-		heading, hinted := b.Heading(int32(link))
+		heading, hinted := in.Heading(int32(link))
 		for s := range rel.Exterior {
 			way := Normal(s)
-			if !b.Floor {
+			if !in.Floor {
 				way = way.Sub(way.Perp()).Unit() // in the ri drawing, North is up and to the right
 			}
 			cost := 0.0
@@ -65,45 +48,45 @@ func (b *Brief) exits() []exit {
 			to.cost[s.Opposite()] += int32(cost)
 		}
 	}
-	return exits
+	return linkEnds
 }
 
 // Heading returns the unit vector in which a link should run from U to V, or
 // zero, and whether hints rather than rankdir say so.
-func (b *Brief) Heading(link int32) (heading geom.Point, hinted bool) {
-	pair := b.Links[link]
-	if b.Hints != nil {
-		if d := b.Hints[pair.V].Sub(b.Hints[pair.U]); d.Len() > 0 {
+func (in *Instance) Heading(link int32) (heading geom.Point, hinted bool) {
+	pair := in.Links[link]
+	if in.Hints != nil {
+		if d := in.Hints[pair.V].Sub(in.Hints[pair.U]); d.Len() > 0 {
 			return d.Unit(), true
 		}
 	}
 	flow := 0
-	for _, e := range b.Bundles.Edges(link) {
-		if edge := b.Edges[e]; b.Directed && !edge.Free {
-			if flow++; edge.Tail != pair.U {
+	for _, e := range in.Bundles.Edges(link) {
+		if edge := in.Edges[e]; in.Directed && !edge.Free {
+			flow++
+			if edge.Tail != pair.U {
 				flow -= 2
 			}
 		}
 	}
-	return b.RankDir.Normal().Mul(float64(cmp.Compare(flow, 0))), false
+	return in.RankDir.Normal().Mul(float64(cmp.Compare(flow, 0))), false
 }
 
-// Astray returns how far places for the nodes depart from the hints, on the scale
+// HintDistance returns how far places for the nodes depart from the hints, on the scale
 // of the logarithm of the page's area: it compares the directions between pairs.
-func (b *Brief) Astray(at []geom.Point) float64 {
-	const partners, weight = 16, 4
+func (in *Instance) HintDistance(at []geom.Point) float64 {
 	sum, pairs := 0.0, 1
-	for v := range b.Hints {
-		for u := v % 7 % (v/partners + 1); u < v; u += v/partners + 1 {
-			if hint := b.Hints[v].Sub(b.Hints[u]); hint.Len() > 0 {
+	for v := range in.Hints {
+		for u := v % 7 % (v/hintPartners + 1); u < v; u += v/hintPartners + 1 {
+			if hint := in.Hints[v].Sub(in.Hints[u]); hint.Len() > 0 {
 				sum, pairs = sum+1-hint.Unit().Dot(at[v].Sub(at[u]).Unit()), pairs+1
 			}
 		}
 	}
-	return weight * sum / float64(pairs)
+	return hintWeight * sum / float64(pairs)
 }
 
-func (x *exit) addPort(port *scene.Port, size geom.Size) {
+func (x *linkEnd) addPort(port *scene.Port, size geom.Size) {
 	if !finish.IsPort(port) {
 		return
 	}
@@ -115,10 +98,10 @@ func (x *exit) addPort(port *scene.Port, size geom.Size) {
 	}
 }
 
-// taste returns the cost of the way that cell v meets its neighbours.
-func (a *annealer) taste(v int32) int32 {
+// penalty returns the cost of the way that cell v meets its neighbours.
+func (a *annealer) penalty(v int32) int32 {
 	if a.IsRoom(a.Cells[v]) {
-		return a.roomTaste(v)
+		return a.roomPenalty(v)
 	}
 	return bends(a.Plan, v)
 }
@@ -143,7 +126,7 @@ func bends(p *ptp.Plan, v int32) int32 {
 	return cost
 }
 
-func (a *annealer) roomTaste(v int32) (cost int32) {
+func (a *annealer) roomPenalty(v int32) (cost int32) {
 	var load, overhang [4]int32 // the neighbours along each side, and how far they may stick out
 	var first, last float32
 	var lastSide rel.Side
@@ -165,8 +148,9 @@ func (a *annealer) roomTaste(v int32) (cost int32) {
 			cost += a.falseWall(v, w, s)
 			continue
 		}
-		x := &a.exits[2*link+h&1]
-		if cost += x.cost[s]; x.place[s] > 0 {
+		x := &a.linkEnds[2*link+h&1]
+		cost += x.cost[s]
+		if x.place[s] > 0 {
 			if first == 0 {
 				first = x.place[s]
 			} else if x.place[s] < last {
@@ -207,10 +191,10 @@ func (a *annealer) falseWall(v, w int32, s rel.Side) int32 {
 
 // Held returns the set of sides on which cell v shares a wall with a room that
 // an edge joins it to.
-func (b *Brief) Held(p *ptp.Plan, v int32) (sides uint8) {
-	if b.IsRoom(p.Cells[v]) {
+func (in *Instance) Held(p *ptp.Plan, v int32) (sides uint8) {
+	if in.IsRoom(p.Cells[v]) {
 		for h := range p.Around(v) {
-			if p.Links[h/2] != none && b.IsRoom(p.Cells[p.Head(h)]) {
+			if p.Links[h/2] != none && in.IsRoom(p.Cells[p.Head(h)]) {
 				sides |= 1 << p.Sides[h]
 			}
 		}

@@ -42,7 +42,8 @@ func (s *System) Solve() []int32 {
 		length = max(length, before[v])
 		for _, a := range outs[start[v]:start[v+1]] {
 			before[a.to] = max(before[a.to], before[v]+a.gap)
-			if waiting[a.to]--; waiting[a.to] == 0 {
+			waiting[a.to]--
+			if waiting[a.to] == 0 {
 				order = append(order, a.to)
 			}
 		}

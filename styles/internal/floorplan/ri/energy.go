@@ -9,8 +9,8 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
 )
 
-// aim is what a link would like.
-type aim struct {
+// preference is what a link would like.
+type preference struct {
 	heading geom.Point
 	hinted  bool
 	length  float64 // of a stretch, between the boxes at its ends
@@ -41,73 +41,71 @@ func (p *port) exit(toward geom.Point) (at geom.Point, facing float64) {
 }
 
 // portsAt returns some of the ports that a segment has at its end p.
-func (k *sketch) portsAt(s *segment, p int32) []port {
-	const most = 3
-	if !k.isNode(p) {
+func (l *layout) portsAt(s *segment, p int32) []port {
+	if !l.isNode(p) {
 		return nil
 	}
-	ports := k.aims[s.link].ports[0]
+	ports := l.preferences[s.link].ports[0]
 	if p == s.b {
-		ports = k.aims[s.link].ports[1]
+		ports = l.preferences[s.link].ports[1]
 	}
-	return ports[:min(len(ports), most)]
+	return ports[:min(len(ports), mostPorts)]
 }
 
-func (k *sketch) newAim(link int32) aim {
-	a := aim{length: k.edgeGap - 6, visible: k.Visible(link)}
-	a.heading, a.hinted = k.Heading(link)
-	for _, e := range k.Bundles.Edges(link) {
-		edge := k.Edges[e]
+func (l *layout) newPreference(link int32) preference {
+	a := preference{length: l.edgeGap - 6, visible: l.Visible(link)}
+	a.heading, a.hinted = l.Heading(link)
+	for _, e := range l.Bundles.Edges(link) {
+		edge := l.Edges[e]
 		ends := max(edge.HeadLabel.H, edge.TailLabel.H)
-		a.length = min(max(a.length, float64(0.6*(edge.HeadArrow+edge.TailArrow))+ends+k.edgeGap-6), 2*k.edgeGap)
+		a.length = min(max(a.length, float64(arrowShare*(edge.HeadArrow+edge.TailArrow))+ends+l.edgeGap-6), 2*l.edgeGap)
 		for i, p := range [2]*scene.Port{edge.TailPort, edge.HeadPort} {
 			v := [2]int32{edge.Tail, edge.Head}[i]
 			if end := &a.ports[0]; finish.IsPort(p) {
-				if v != k.Links[link].U {
+				if v != l.Links[link].U {
 					end = &a.ports[1]
 				}
-				*end = append(*end, newPort(p, &k.Nodes[v]))
+				*end = append(*end, newPort(p, &l.Nodes[v]))
 			}
 		}
 	}
 	return a
 }
 
-// strain returns the cost of a segment's length and direction.
-func (k *sketch) strain(s *segment) float64 {
-	d, aim := k.at[s.b].Sub(k.at[s.a]), &k.aims[s.link]
+// edgeEnergy returns the cost of a segment's length and direction.
+func (l *layout) edgeEnergy(s *segment) float64 {
+	d, preference := l.at[s.b].Sub(l.at[s.a]), &l.preferences[s.link]
 	length := max(d.Len(), 1)
-	cost := lengthCost * length / k.unit
+	cost := lengthCost * length / l.unit
 	if d.X != 0 && d.Y != 0 {
 		cost += slantCost
 	}
-	if miss := 1 - aim.heading.Dot(d)/length; aim.hinted {
+	if miss := 1 - preference.heading.Dot(d)/length; preference.hinted {
 		cost += float64(hintCost * miss)
-	} else if aim.heading != (geom.Point{}) {
+	} else if preference.heading != (geom.Point{}) {
 		cost += float64(sidewaysCost*miss*miss) + float64(backwardCost*min(max(3*(miss-1), 0), 1))
 	}
 	for end, p := range [2]int32{s.a, s.b} {
-		for _, port := range k.portsAt(s, p) {
+		for _, port := range l.portsAt(s, p) {
 			_, facing := port.exit(d.Mul(float64(1 - 2*end)))
-			cost += float64(portCost * max(0.6-facing, 0))
+			cost += float64(portCost * max(squareEnough-facing, 0))
 		}
 	}
 	return cost
 }
 
-// sliver returns the cost of the angles between segment i and the others at p,
+// angleEnergy returns the cost of the angles between segment i and the others at p,
 // and of their crossings on the way to its ports.
-func (k *sketch) sliver(i, p int32) (cost float64) {
-	const sharp = 0.87 // the cosine of 30 degrees
-	ring := k.incident[p]
-	if len(ring) > 24 {
+func (l *layout) angleEnergy(i, p int32) (cost float64) {
+	ring := l.incident[p]
+	if len(ring) > mostAngles {
 		return 0
 	}
-	away := func(i int32) geom.Point { return k.at[k.segments[i].a+k.segments[i].b-p].Sub(k.at[p]) }
+	away := func(i int32) geom.Point { return l.at[l.segments[i].a+l.segments[i].b-p].Sub(l.at[p]) }
 	d := away(i)
-	ports := k.portsAt(&k.segments[i], p)
+	ports := l.portsAt(&l.segments[i], p)
 	for _, other := range ring {
-		if theirs := k.portsAt(&k.segments[other], p); other != i && len(ports) > 0 && len(theirs) > 0 {
+		if theirs := l.portsAt(&l.segments[other], p); other != i && len(ports) > 0 && len(theirs) > 0 {
 			from, _ := ports[0].exit(d)
 			if start, _ := theirs[0].exit(away(other)); geom.Crosses(from, d, start, away(other)) {
 				cost += crossingCost
@@ -115,26 +113,26 @@ func (k *sketch) sliver(i, p int32) (cost float64) {
 		}
 		if e := away(other); other != i && d.Dot(e) > 0 {
 			if over := (d.Dot(e)/math.Sqrt(d.Dot(d)*e.Dot(e)) - sharp) / (1 - sharp); over > 0 {
-				cost += float64(sliverCost * over * over * over * (1 + k.segments[i].width/4 + k.segments[other].width/4))
+				cost += float64(sharpAngleCost * over * over * over * (1 + l.segments[i].width/4 + l.segments[other].width/4))
 			}
 		}
 	}
 	return cost
 }
 
-// cost rates the sketch on the scale of the logarithm of its area.
-func (k *sketch) cost() float64 {
-	f := k.survey()
-	f.flaws, f.overlaps, f.tangles = f.flaws+float64(struckCost*f.overlaps), 0, 0 // polishing mends overlaps
+// cost rates the layout on the scale of the logarithm of its area.
+func (l *layout) cost() float64 {
+	f := l.violations()
+	f.soft, f.overlaps, f.linkCrossings = f.soft+float64(throughCost*f.overlaps), 0, 0 // polishing mends overlaps
 	sum := f.cost()
-	for i := range int32(len(k.segments)) {
-		if s := &k.segments[i]; s.a != none {
-			sum += k.strain(s) + (k.sliver(i, s.a)+k.sliver(i, s.b))/2
-			if !k.isNode(s.b) {
+	for i := range int32(len(l.segments)) {
+		if s := &l.segments[i]; s.a != none {
+			sum += l.edgeEnergy(s) + (l.angleEnergy(i, s.a)+l.angleEnergy(i, s.b))/2
+			if !l.isNode(s.b) {
 				sum += bendCost
 			}
 		}
 	}
-	page := k.page()
-	return search.Log(k.Span(page.W(), page.H())) + sum/k.Weight() + k.Astray(k.at)
+	page := l.page()
+	return search.Log(l.PageArea(page.W(), page.H())) + sum/l.Weight() + l.HintDistance(l.at)
 }

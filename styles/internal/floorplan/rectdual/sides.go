@@ -1,0 +1,56 @@
+package rectdual
+
+import (
+	"fmt"
+
+	"github.com/dot-canon/dot-canon/algo/rel"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
+)
+
+// side returns the outer wall that cell v asks for.
+func (f *layout) side(v int32) (side rel.Side, ok bool) {
+	if !f.isRoom(v) {
+		return 0, false
+	}
+	wall := f.Nodes[f.plan.Cells[v].Node].Wall
+	return rel.Side(wall - scene.North), wall != scene.NoSide
+}
+
+// missedSides says, for each room that is not on the outer wall it asks for,
+// which room reaches beyond it.
+func (f *layout) missedSides() (warnings []string) {
+	// reach counts the margins round a room as part of it.
+	reach := func(v int32, side rel.Side) int32 {
+		box, cell := f.cells[v][search.AxisOf(side)], f.plan.Cells[v]
+		at := -box.lo
+		if side == search.AxisOf(side).High() {
+			at = box.hi
+		}
+		for c := cell.Cluster; c != scene.Root; c = f.Clusters[c].Parent {
+			at += f.Margin(c, side) + search.Clearance
+		}
+		return at + f.Pad(cell.Node)
+	}
+	foremost := [4]int32{none, none, none, none}
+	for v := range int32(len(f.cells)) {
+		side, ok := f.side(v)
+		if !ok || len(warnings) == mostWarnings {
+			continue
+		}
+		if foremost[side] == none {
+			foremost[side] = v
+			for w := range int32(len(f.cells)) {
+				if f.isRoom(w) && reach(w, side) > reach(foremost[side], side) {
+					foremost[side] = w
+				}
+			}
+		}
+		if w := foremost[side]; reach(w, side) > reach(v, side)+int32(search.Clearance*min(len(f.Clusters), 4)) {
+			warnings = append(warnings, fmt.Sprintf("%.40q is not on the %s wall, as %.40q lies beyond it in the best plan found: %s",
+				f.Name(f.plan.Cells[v].Node), [...]string{"north", "west", "south", "east"}[side], f.Name(f.plan.Cells[w].Node),
+				"a cycle may enclose it, or the rooms with a canon_side may not go round the plan in that order"))
+		}
+	}
+	return warnings
+}

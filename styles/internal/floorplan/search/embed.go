@@ -1,0 +1,73 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/planarize"
+)
+
+// planarize builds a map of the links, within a share of the given steps.
+func (in *Instance) planarize(seed uint64, hinted bool, steps int64) (*planarize.Map, error) {
+	size := len(in.Nodes) + len(in.Edges)
+	input := planarize.Input{
+		Ctx: in.Req.Ctx, Nodes: len(in.Sizes), Edges: in.Links, Seed: seed,
+		Steps: int(max(steps*int64(size)/int64(max(in.Req.Size, size)), smallMapSteps*int64(min(size, smallMap)))),
+	}
+	if in.Searched() {
+		input.Weights = make([]int32, len(in.Links))
+		for link := range in.Links {
+			input.Weights[link] = crossingDetours * int32(in.Visible(int32(link)))
+		}
+	}
+	for _, c := range in.Clusters {
+		input.Parents = append(input.Parents, c.Parent)
+	}
+	if hinted {
+		input.Hints = slices.Clip(in.Hints)
+	}
+	for v, n := range in.Nodes {
+		if input.Parents != nil {
+			input.Cluster = append(input.Cluster, n.Cluster)
+		}
+		if in.Floor && n.Wall != scene.NoSide {
+			input.Outside, input.Sides = append(input.Outside, int32(v)), append(input.Sides, n.Wall)
+		}
+	}
+	for _, loops := range in.Links[len(in.Bundles.Pairs):] {
+		input.Cluster = append(input.Cluster, in.Nodes[loops.U].Cluster)
+		if input.Hints != nil {
+			input.Hints = append(input.Hints, noHint)
+		}
+	}
+	return planarize.Build(input)
+}
+
+// Visible counts the edges of a link that show.
+func (in *Instance) Visible(link int32) (count int) {
+	if in.IsLoops(link) {
+		return 0
+	}
+	for _, e := range in.Bundles.Edges(link) {
+		if !in.Edges[e].Invisible {
+			count++
+		}
+	}
+	return count
+}
+
+// vary returns the map for a seed. Crossings that took a search are kept, and
+// most seeds keep the embedding of the hints.
+func (in *Instance) vary(base *planarize.Map, seed uint64) (*planarize.Map, error) {
+	switch {
+	case seed == 0 || in.Hints != nil && seed%4 != 1:
+		return base, nil
+	case base.Crossings > fewCrossings:
+		return base.Vary(seed), nil
+	}
+	m, err := in.planarize(seed, false, otherMapSteps)
+	if err == nil && m.Crossings > base.Crossings {
+		m = base.Vary(seed)
+	}
+	return m, err
+}
