@@ -23,6 +23,13 @@ type Options struct {
 	Derive string   // a name from [Derivations]: lay out that graph instead
 	Sorted bool     // make the layout independent of the order of statements
 
+	// Rectilinear lets the rooms of rectdual have up to eight corners, where
+	// rectangles would miss a wall or an area.
+	Rectilinear bool
+	// Seed picks another good drawing in a layout that searches. The same seed
+	// gives the same bytes.
+	Seed uint64
+
 	// Keep leaves the graph's own positions alone, unless Layout names one of
 	// [Layouts].
 	Keep Keep

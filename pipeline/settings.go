@@ -101,13 +101,21 @@ func (o Options) settle(g *dotio.Graph) (Options, error) {
 				*field = read(option)
 			}
 		}
-		for i, field := range []*bool{&o.Strict, &o.Grid, &o.Fill, &o.Sorted} {
-			option := [...]string{"strict", "grid", "fill", "sorted"}[i]
+		for i, field := range []*bool{&o.Strict, &o.Grid, &o.Fill, &o.Sorted, &o.Rectilinear} {
+			option := [...]string{"strict", "grid", "fill", "sorted", "rectilinear"}[i]
 			text := read(option)
 			if text != "" && measure.Bool(text, false) != measure.Bool(text, true) {
 				return o, &OptionError{option, placed(g, source[option].Pos, "canon_%s must be true or false, not %.40q", option, text)}
 			}
 			*field = *field || measure.Bool(text, false)
+		}
+		if o.Seed == 0 && read("seed") != "" {
+			attr := source["seed"]
+			seed, err := strconv.ParseUint(attr.Value, 10, 64)
+			if err != nil {
+				return o, &OptionError{"seed", placed(g, attr.Pos, "canon_seed must be a whole number, 0 or more, not %.40q", attr.Value)}
+			}
+			o.Seed = seed
 		}
 		if o.Gap == nil && read("gap") != "" {
 			gap, err := strconv.ParseFloat(source["gap"].Value, 64)

@@ -14,6 +14,11 @@ type Drawing struct {
 	Clusters []geom.Rect
 	Bounds   geom.Rect // of everything; the finished drawing starts at (0, 0)
 
+	// Rooms lists, for each node that is a room of more than four corners, the
+	// boxes that it is made of. They do not overlap, and the one that holds the
+	// label is also in Nodes. It is nil when every node is a single box.
+	Rooms [][]geom.Rect
+
 	// Label centres. A slice is nil when no node or edge has such a label.
 	Labels, XLabels, TailLabels, HeadLabels []geom.Point // per edge
 	NodeXLabels                             []geom.Point // per node
@@ -79,6 +84,7 @@ func (d *Drawing) Reserve(points int) { d.points = slices.Grow(d.points, points)
 // Of the labels, it moves only those of the edges.
 func (d *Drawing) Renumber(nodes, edges []int32) {
 	d.Nodes, d.routes, d.Labels = scatter(d.Nodes, nodes), scatter(d.routes, edges), scatter(d.Labels, edges)
+	d.Rooms = scatter(d.Rooms, nodes)
 }
 
 func scatter[T any](items []T, to []int32) []T {
@@ -99,7 +105,7 @@ func (d *Drawing) Transform(f func(geom.Point) geom.Point) {
 		return geom.Rect{Min: a, Max: a}.With(f(r.Max))
 	}
 	d.Bounds = rect(d.Bounds)
-	for _, rects := range [][]geom.Rect{d.Nodes, d.Clusters} {
+	for _, rects := range append([][]geom.Rect{d.Nodes, d.Clusters}, d.Rooms...) {
 		for i, r := range rects {
 			rects[i] = rect(r)
 		}

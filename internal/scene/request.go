@@ -13,6 +13,12 @@ type Request struct {
 	Gap     float64 // negative for the default
 	Show    string  // the structure to overlay, if any
 
+	// Rectilinear lets a room of a floor plan be made of several boxes.
+	Rectilinear bool
+	// Seed picks one of several good drawings in a layout that searches. The
+	// same seed gives the same drawing, and 0 the usual one.
+	Seed uint64
+
 	// Size is the number of nodes and edges in the whole graph, of which a
 	// layout may get one component. Searches shrink as it grows.
 	Size int

@@ -56,6 +56,8 @@ func (c *config) longFlags() []longFlag {
 		{name: "grid", on: &o.Grid},
 		{name: "gap", set: c.setGap},
 		{name: "fill", on: &o.Fill},
+		{name: "rectilinear", on: &o.Rectilinear},
+		{name: "seed", set: c.setSeed},
 		{name: "theme", set: text(&o.Theme)},
 		{name: "show", set: text(&o.Show)},
 		{name: "derive", set: text(&o.Derive)},
@@ -73,6 +75,15 @@ func (c *config) setGap(value string) error {
 		return fmt.Errorf("--gap takes a number of points, not %q", value)
 	}
 	c.options.Gap = &gap
+	return nil
+}
+
+func (c *config) setSeed(value string) error {
+	seed, err := strconv.ParseUint(value, 10, 64)
+	if err != nil {
+		return fmt.Errorf("--seed takes a whole number, 0 or more, not %q", value)
+	}
+	c.options.Seed = seed
 	return nil
 }
 

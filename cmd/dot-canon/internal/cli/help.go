@@ -47,6 +47,7 @@ func usage() string {
 --method NAME  the construction to use     --grid   the theorem's integer grid
 --strict       refuse a graph that needs a crossing, a bend or a corridor
 --gap PT       space between rooms         --fill   leave no empty space
+--rectilinear  L- and T-shaped rooms       --seed N another good drawing
 --theme NAME   %s
 --show WHAT    overlay: %s
 --derive WHAT  write another graph instead: %s

@@ -56,11 +56,12 @@ func (in *Instance) Visible(link int32) (count int) {
 	return count
 }
 
-// vary returns the map for a seed. Crossings that took a search are kept, and
-// most seeds keep the embedding of the hints.
-func (in *Instance) vary(base *planarize.Map, seed uint64) (*planarize.Map, error) {
+// vary returns the map for a candidate. Crossings that took a search are kept, and
+// most candidates keep the embedding of the hints.
+func (in *Instance) vary(base *planarize.Map, number int) (*planarize.Map, error) {
+	seed := in.seed(number)
 	switch {
-	case seed == 0 || in.Hints != nil && seed%4 != 1:
+	case number == 0 || in.Hints != nil && seed%4 != 1:
 		return base, nil
 	case base.Crossings > fewCrossings:
 		return base.Vary(seed), nil

@@ -39,7 +39,7 @@ func Search[T any](in *Instance, finish func(*Candidate) (T, float64, error)) (b
 		return best, nil, &scene.LimitError{Reason: "the sizes of the nodes and labels add up to more than 1,000,000,000 points; make them smaller"}
 	}
 	in.tooLarge = length > longestSearched || in.nesting() > deepestNesting || !in.Floor && in.thickest() > thickestBundle
-	base, err := in.planarize(0, true, firstMapSteps)
+	base, err := in.planarize(in.Req.Seed, true, firstMapSteps)
 	if err != nil {
 		return best, nil, err
 	}
@@ -57,7 +57,7 @@ func Search[T any](in *Instance, finish func(*Candidate) (T, float64, error)) (b
 	work := func() {
 		for i := int(next.Add(1)) - 1; i < count; i = int(next.Add(1)) - 1 {
 			o := &outcomes[i]
-			o.of, o.err = in.candidate(base, uint64(i), steps)
+			o.of, o.err = in.candidate(base, i, steps)
 			if o.err == nil {
 				o.result, o.cost, o.err = finish(o.of)
 				o.cost += o.of.DetourCost
@@ -99,11 +99,12 @@ func Search[T any](in *Instance, finish func(*Candidate) (T, float64, error)) (b
 	return winner.result, winner.of, winner.err
 }
 
-func (in *Instance) candidate(base *planarize.Map, seed uint64, steps int) (*Candidate, error) {
+func (in *Instance) candidate(base *planarize.Map, number, steps int) (*Candidate, error) {
+	seed := in.seed(number)
 	if err := in.Req.Ctx.Err(); err != nil {
 		return nil, err
 	}
-	m, err := in.vary(base, seed)
+	m, err := in.vary(base, number)
 	if err != nil {
 		return nil, err
 	}
@@ -140,6 +141,13 @@ func (in *Instance) candidate(base *planarize.Map, seed uint64, steps int) (*Can
 		c.Penalty = float64(a.penaltySum) / bend / in.Weight()
 	}
 	return c, nil
+}
+
+// seed returns the seed of a candidate. Its remainders choose the kind of start,
+// so every requested seed gets the same kinds with other dice.
+func (in *Instance) seed(number int) uint64 {
+	const kinds, mix = 60, 0x9e3779b97f4a7c15 // a multiple of every period; Fibonacci hashing
+	return uint64(number) + kinds*(in.Req.Seed*mix>>16)
 }
 
 // lay augments and labels a map. Annealing seldom gets an edge round the corner of
