@@ -42,9 +42,9 @@ func (r *relaxer) findContacts(ofVertex, ofEnd func(v int32) geom.Rect) {
 	}
 }
 
-// holdBack shortens the steps of vertices until none runs into a segment or a
+// limitSteps shortens the steps of vertices until none runs into a segment or a
 // cluster. Vertices that stand still are safe, so it always comes to an end.
-func (r *relaxer) holdBack() {
+func (r *relaxer) limitSteps() {
 	const halvings = 8
 	sweep := func(v int32) geom.Rect { return geom.Rect{Min: r.at[v], Max: r.at[v]}.With(r.at[v].Add(r.step[v])) }
 	r.findContacts(func(v int32) geom.Rect { return sweep(v).Grow(r.unit / 4) }, sweep)
@@ -58,19 +58,19 @@ func (r *relaxer) holdBack() {
 			r.step[v] = s.Mul(0.5)
 		}
 	}
-	changed, guilty := slices.Repeat([]bool{true}, len(r.at)), make([]bool, len(r.at))
+	changed, colliding := slices.Repeat([]bool{true}, len(r.at)), make([]bool, len(r.at))
 	for round := 0; ; round++ {
 		r.spent += len(r.contacts)
 		for _, c := range r.contacts {
 			v, a, b := c.vertex, r.segments[c.segment].ends[0], r.segments[c.segment].ends[1]
 			if (changed[v] || changed[a] || changed[b]) && r.collides(v, a, b) {
-				guilty[v], guilty[a], guilty[b] = true, true, true
+				colliding[v], colliding[a], colliding[b] = true, true, true
 			}
 		}
-		r.frames.blame(r.step, guilty)
+		r.frames.markColliding(r.step, colliding)
 		again := false
-		for v, g := range guilty {
-			if changed[v], guilty[v] = g && r.step[v] != (geom.Point{}), false; changed[v] {
+		for v, g := range colliding {
+			if changed[v], colliding[v] = g && r.step[v] != (geom.Point{}), false; changed[v] {
 				if r.step[v], again = r.step[v].Mul(0.5), true; round >= halvings {
 					r.step[v] = geom.Point{}
 				}

@@ -9,7 +9,7 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
-func (s *sheet) drawEdges() {
+func (s *attempt) drawEdges() {
 	var corners []geom.Point
 	for i, chain := range s.chains {
 		corners = corners[:0]
@@ -41,7 +41,7 @@ func (s *sheet) drawEdges() {
 }
 
 // pitch returns the distance between neighbouring edges of a bundle.
-func (s *sheet) pitch(bundle int32) float64 {
+func (s *attempt) pitch(bundle int32) float64 {
 	edges, chain := s.bundles.Edges(bundle), s.chains[bundle]
 	if len(edges) == 1 {
 		return 0
@@ -93,8 +93,8 @@ func bow(corners []geom.Point, by float64) finish.Curve {
 
 // widestAngle returns the middle of the widest angle between the edges of a
 // node, and the slope to either side that keeps well within it.
-func (s *sheet) widestAngle(v int32) (dir geom.Point, slope float64) {
-	ring := s.ring(v)
+func (s *attempt) widestAngle(v int32) (dir geom.Point, slope float64) {
+	ring := s.rotation(v)
 	dir, nearest := geom.Pt(1, 0), -1.0
 	for i, u := range ring {
 		from, to := s.at[u].Sub(s.at[v]).Unit(), s.at[ring[(i+1)%len(ring)]].Sub(s.at[v]).Unit()

@@ -45,7 +45,7 @@ func Draw(g *scene.Graph, req scene.Request, framed Framed) (*scene.Drawing, err
 		return nil, ErrTooLarge
 	}
 	began := time.Now()
-	b := newBody(g, req)
+	b := newProblem(g, req)
 	starts, err := b.starts(framed)
 	if err != nil {
 		return nil, err
@@ -54,7 +54,7 @@ func Draw(g *scene.Graph, req scene.Request, framed Framed) (*scene.Drawing, err
 		return nil, refuse.Crossing(g, b.bundles.Pairs)
 	}
 	embedded := time.Now()
-	best := b.race(starts)
+	best := b.relaxBest(starts)
 	if err := req.Ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -70,21 +70,21 @@ func Draw(g *scene.Graph, req scene.Request, framed Framed) (*scene.Drawing, err
 	return d, nil
 }
 
-// race relaxes every start a little, and the most promising one fully.
-func (b *body) race(starts []*web) *web {
+// relaxBest relaxes every start a little, and the most promising one fully.
+func (b *problem) relaxBest(starts []*layout) *layout {
 	best := starts[0]
 	if len(best.at) > RelaxLimit {
 		best.orient()
-		best.squareUp()
+		best.snapToLattice()
 		return best
 	}
 	steps := min(max(b.work/best.stepCost(), 8), 90+10*len(starts), 12*len(best.at))
 	for len(starts) > 1 {
 		for _, w := range starts {
 			w.relax(steps/(4*len(starts)), 2, 1, 1)
-			w.rating = w.rate()
+			w.score = w.cost()
 		}
-		slices.SortStableFunc(starts, func(a, b *web) int { return cmp.Compare(a.rating, b.rating) })
+		slices.SortStableFunc(starts, func(a, b *layout) int { return cmp.Compare(a.score, b.score) })
 		starts = starts[:(len(starts)+2)/3]
 	}
 	best = starts[0]
@@ -93,29 +93,29 @@ func (b *body) race(starts []*web) *web {
 	best.orient()
 	best.relax(steps/3, 1, 0.1, 8)
 	best.straighten()
-	best.squareUp()
+	best.snapToLattice()
 	return best
 }
 
-// body is what all drawings of one graph share.
-type body struct {
+// problem is what all drawings of one graph share.
+type problem struct {
 	g       *scene.Graph
 	req     scene.Request
 	bundles *finish.Bundling
 	work    int
-	spent   int // in forces weighed, which a crowded web has many more of
+	spent   int // in forces weighed, which a crowded layout has many more of
 
-	half   []geom.Point // of each node's box, with room for ports
-	length []float64    // that each bundle should have
-	unit   float64      // their mean
-	solid  bool         // it may be a polyhedron, which wants symmetry and convex faces
+	half       []geom.Point // of each node's box, with room for ports
+	length     []float64    // that each bundle should have
+	unit       float64      // their mean
+	polyhedral bool         // it may be a polyhedron, which wants symmetry and convex faces
 
 	endStart, endList []int32     // the bundles at each node: 2i at U, 2i+1 at V
 	apart             [][]float32 // the length of the path between two nodes; nil beyond RelaxLimit
 }
 
-func newBody(g *scene.Graph, req scene.Request) *body {
-	b := &body{g: g, req: req, bundles: finish.Bundles(g)}
+func newProblem(g *scene.Graph, req scene.Request) *problem {
+	b := &problem{g: g, req: req, bundles: finish.Bundles(g)}
 	size := len(g.Nodes) + len(g.Edges)
 	b.work = int(int64(budget) * int64(size) / int64(max(req.Size, size)))
 	ends := make([]int32, 0, 2*len(b.bundles.Pairs))
@@ -131,9 +131,9 @@ func newBody(g *scene.Graph, req scene.Request) *body {
 	return b
 }
 
-func (b *body) radius(v int32) float64 { return (b.half[v].X + b.half[v].Y) / 2 }
+func (b *problem) radius(v int32) float64 { return (b.half[v].X + b.half[v].Y) / 2 }
 
-func (b *body) measureNodes() {
+func (b *problem) measureNodes() {
 	lanes := finish.Lane(b.g)
 	var largest float64
 	for v, node := range b.g.Nodes {
@@ -144,14 +144,14 @@ func (b *body) measureNodes() {
 		b.half = append(b.half, geom.Pt(node.Size.W+reach, node.Size.H+reach).Mul(0.5))
 		largest = max(largest, b.radius(int32(v)))
 	}
-	if b.solid = b.isSolid(largest); b.solid {
+	if b.polyhedral = b.isPolyhedral(largest); b.polyhedral {
 		for v := range b.half {
 			b.half[v] = geom.Pt(largest, largest).Mul(1.1)
 		}
 	}
 }
 
-func (b *body) measureBundles() {
+func (b *problem) measureBundles() {
 	radii := make([]float64, len(b.half))
 	for v := range radii {
 		radii[v] = b.radius(int32(v))
@@ -159,16 +159,16 @@ func (b *body) measureBundles() {
 	typical := slices.Sorted(slices.Values(radii))[len(radii)/2]
 	b.unit = 72
 	for i, p := range b.bundles.Pairs {
-		length := max(radii[p.U]+radii[p.V], 2*typical) + max(18+b.g.NodeSep, 0.8*b.bare(int32(i), geom.Pt(0.7, 0.7)))
+		length := max(radii[p.U]+radii[p.V], 2*typical) + max(18+b.g.NodeSep, 0.8*b.visibleLength(int32(i), geom.Pt(0.7, 0.7)))
 		b.unit += (length - b.unit) / float64(i+1)
 		crowd := max(len(b.ends(p.U)), len(b.ends(p.V))) // the neighbours of a hub need a wider ring
 		b.length = append(b.length, max(length, float64(crowd)*(typical+b.g.NodeSep/2)/4))
 	}
 }
 
-// bare returns how much of a bundle must show between its nodes, for its
+// visibleLength returns how much of a bundle must show between its nodes, for its
 // arrowheads and labels, when it runs in the direction dir.
-func (b *body) bare(bundle int32, dir geom.Point) (length float64) {
+func (b *problem) visibleLength(bundle int32, dir geom.Point) (length float64) {
 	for _, e := range b.bundles.Edges(bundle) {
 		edge := b.g.Edges[e]
 		labels := finish.Extent(edge.Label, dir) + min(finish.Extent(edge.TailLabel, dir)+finish.Extent(edge.HeadLabel, dir), 100)
@@ -177,10 +177,10 @@ func (b *body) bare(bundle int32, dir geom.Point) (length float64) {
 	return length
 }
 
-func (b *body) ends(v int32) []int32 { return b.endList[b.endStart[v]:b.endStart[v+1]] }
+func (b *problem) ends(v int32) []int32 { return b.endList[b.endStart[v]:b.endStart[v+1]] }
 
 // other returns the node at the far end of a bundle.
-func (b *body) other(end int32) int32 {
+func (b *problem) other(end int32) int32 {
 	if end&1 == 0 {
 		return b.bundles.Pairs[end>>1].V
 	}
@@ -189,7 +189,7 @@ func (b *body) other(end int32) int32 {
 
 // paths returns the length of a path with the fewest edges from a node to each
 // other one, or 0 where there is none.
-func (b *body) paths(from int32) []float32 {
+func (b *problem) paths(from int32) []float32 {
 	length := make([]float32, len(b.g.Nodes))
 	queue := append(make([]int32, 0, len(length)), from)
 	for i := 0; i < len(queue); i++ {
@@ -202,12 +202,12 @@ func (b *body) paths(from int32) []float32 {
 	return length
 }
 
-// shadow returns how far node v reaches from its centre along a unit vector.
-func (b *body) shadow(v int32, dir geom.Point) float64 {
+// extent returns how far node v reaches from its centre along a unit vector.
+func (b *problem) extent(v int32, dir geom.Point) float64 {
 	if int(v) >= len(b.half) {
 		return 0
 	}
-	if b.solid {
+	if b.polyhedral {
 		return b.half[v].X
 	}
 	h := geom.Pt(float64(b.half[v].X*dir.X), float64(b.half[v].Y*dir.Y))

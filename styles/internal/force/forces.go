@@ -8,18 +8,18 @@ import (
 
 const (
 	mostPartners = 200  // distant nodes that each node is pushed by
-	elbowRoom    = 0.42 // between a node and an edge that passes it, in units
+	nodeEdgeGap  = 0.42 // between a node and an edge that passes it, in units
 )
 
 func (r *relaxer) gatherForces() {
-	r.force, r.drag, r.terms = cleared(r.force, len(r.at)), cleared(r.drag, len(r.at)), r.terms[:0]
+	r.force, r.damping, r.terms = cleared(r.force, len(r.at)), cleared(r.damping, len(r.at)), r.terms[:0]
 	r.pullSegments()
 	r.findContacts(func(v int32) geom.Rect {
 		var half geom.Point
 		if r.isNode(v) {
 			half = r.half[v]
 		}
-		return geom.Rect{Min: r.at[v].Sub(half), Max: r.at[v].Add(half)}.Grow(elbowRoom * r.unit)
+		return geom.Rect{Min: r.at[v].Sub(half), Max: r.at[v].Add(half)}.Grow(nodeEdgeGap * r.unit)
 	}, func(v int32) geom.Rect { return geom.Rect{Min: r.at[v], Max: r.at[v]} })
 	for _, c := range r.contacts {
 		r.keepOff(c.vertex, r.segments[c.segment])
@@ -33,7 +33,7 @@ func (r *relaxer) gatherForces() {
 func (r *relaxer) pullSegments() {
 	// A long edge pulls ever less harder, or the rim of a polyhedron would crush its inside.
 	hardest := 2.0
-	if r.solid {
+	if r.polyhedral {
 		hardest = 0.8
 	}
 	for _, s := range r.segments {
@@ -48,7 +48,7 @@ func (r *relaxer) pullSegments() {
 			pull, rate = 2*strain, 2
 		}
 		r.add(between(s.ends[0], s.ends[1], off.Unit(), rate/s.length, max(pull/length, 0.1/max(s.length, length))), -pull)
-		if len(r.chains[s.bundle]) == 2 && !r.solid {
+		if len(r.chains[s.bundle]) == 2 && !r.polyhedral {
 			r.showEdge(s, off)
 		}
 	}
@@ -68,8 +68,8 @@ func (r *relaxer) keepOff(v int32, s segment) {
 	on, t := geom.Nearest(r.at[v], a, b)
 	off := r.at[v].Sub(on)
 	distance, away := max(off.Len(), 1e-9), off.Unit()
-	body := r.shadow(v, away)
-	want := float64(elbowRoom*r.unit) + float64(0.8*body)
+	extent := r.extent(v, away)
+	want := float64(nodeEdgeGap*r.unit) + float64(0.8*extent)
 	if !r.isNode(v) {
 		if want /= 2; r.segments[r.incident[v][0]].bundle == s.bundle {
 			return
@@ -80,7 +80,7 @@ func (r *relaxer) keepOff(v int32, s segment) {
 		return
 	}
 	force, rate := float64(0.7*(near-1)), 0.7*near/distance
-	if lack := body + 8 - distance; lack > 0 && r.isNode(v) {
+	if lack := extent + 8 - distance; lack > 0 && r.isNode(v) {
 		force, rate = force+float64(30*r.firmness*lack/r.unit), rate+30*r.firmness/r.unit
 	}
 	if t == 0 || t == 1 { // all the segments at that end meet v there
@@ -98,7 +98,7 @@ func (r *relaxer) spreadNodes() {
 	for v := range int32(len(r.g.Nodes)) {
 		for u := range v {
 			off, room := r.at[v].Sub(r.at[u]), r.half[v].Add(r.half[u]).Add(gap)
-			if !r.solid && math.Abs(off.X) < room.X && math.Abs(off.Y) < room.Y {
+			if !r.polyhedral && math.Abs(off.X) < room.X && math.Abs(off.Y) < room.Y {
 				r.part(v, u, room)
 			}
 			want, weight := float64(r.apart[v][u]), 1.0
@@ -112,8 +112,8 @@ func (r *relaxer) spreadNodes() {
 				rate := spread * weight * r.unit / (want * want)
 				push := off.Mul(rate * (want - distance) / distance)
 				r.force[v], r.force[u] = r.force[v].Add(push), r.force[u].Sub(push)
-				r.drag[v] += rate
-				r.drag[u] += rate
+				r.damping[v] += rate
+				r.damping[u] += rate
 			}
 		}
 	}
@@ -141,7 +141,7 @@ func outOf(p, room geom.Point) (normal geom.Point, lack, depth float64) {
 func (r *relaxer) showEdge(s segment, off geom.Point) {
 	const firmness = 6
 	dir, rate := off.Unit(), firmness/r.unit
-	lack := r.bare(s.bundle, dir) - off.Len()
+	lack := r.visibleLength(s.bundle, dir) - off.Len()
 	for _, v := range s.ends {
 		lack += r.g.Nodes[v].Shape.Border(geom.Rect{Min: r.half[v].Mul(-1), Max: r.half[v]}, dir).Len()
 	}

@@ -14,34 +14,34 @@ import (
 // centres of a cluster's nodes, its core, never meets a stranger's; so scaling
 // up always makes room for the real frames.
 type frames struct {
-	*web
-	// The things in the graph are its nodes, and after them its clusters.
+	*layout
+	// The items in the graph are its nodes, and after them its clusters.
 	cores, boxes []geom.Rect
-	members      [][]int32 // the things directly in Root and in each cluster
+	members      [][]int32 // the items directly in Root and in each cluster
 }
 
-func (w *web) newFrames() *frames {
+func (w *layout) newFrames() *frames {
 	if len(w.g.Clusters) == 0 {
 		return nil
 	}
-	things := len(w.g.Nodes) + len(w.g.Clusters)
-	f := &frames{web: w, cores: make([]geom.Rect, things), boxes: make([]geom.Rect, things), members: make([][]int32, len(w.g.Clusters)+1)}
-	for thing := range int32(things) {
-		f.members[f.parent(thing)+1] = append(f.members[f.parent(thing)+1], thing)
+	items := len(w.g.Nodes) + len(w.g.Clusters)
+	f := &frames{layout: w, cores: make([]geom.Rect, items), boxes: make([]geom.Rect, items), members: make([][]int32, len(w.g.Clusters)+1)}
+	for item := range int32(items) {
+		f.members[f.parent(item)+1] = append(f.members[f.parent(item)+1], item)
 	}
 	return f
 }
 
-func (f *frames) parent(thing int32) int32 {
-	if f.isNode(thing) {
-		return f.g.Nodes[thing].Cluster
+func (f *frames) parent(item int32) int32 {
+	if f.isNode(item) {
+		return f.g.Nodes[item].Cluster
 	}
-	return f.g.Clusters[int(thing)-len(f.g.Nodes)].Parent
+	return f.g.Clusters[int(item)-len(f.g.Nodes)].Parent
 }
 
-// around returns the thing that directly holds another, or -1.
-func (f *frames) around(thing int32) int32 {
-	if c := f.parent(thing); c != scene.Root {
+// around returns the item that directly holds another, or -1.
+func (f *frames) around(item int32) int32 {
+	if c := f.parent(item); c != scene.Root {
 		return c + int32(len(f.g.Nodes))
 	}
 	return -1
@@ -55,14 +55,14 @@ func (f *frames) update(place func(v int32) geom.Point) {
 	}
 	for c := len(f.g.Clusters) - 1; c >= 0; c-- {
 		core, box := geom.Nothing(), geom.Nothing()
-		for _, thing := range f.members[c+1] {
-			core, box = core.Union(f.cores[thing]), box.Union(f.boxes[thing])
+		for _, item := range f.members[c+1] {
+			core, box = core.Union(f.cores[item]), box.Union(f.boxes[item])
 		}
 		f.cores[len(f.g.Nodes)+c], f.boxes[len(f.g.Nodes)+c] = core, f.g.Clusters[c].Around(box)
 	}
 }
 
-// clashes yields the pairs of things in one cluster, the first a cluster
+// clashes yields the pairs of items in one cluster, the first a cluster
 // itself, whose rectangles are less than gap apart.
 func (f *frames) clashes(rects []geom.Rect, gap float64) iter.Seq2[int32, int32] {
 	return func(yield func(a, b int32) bool) {
@@ -78,26 +78,26 @@ func (f *frames) clashes(rects []geom.Rect, gap float64) iter.Seq2[int32, int32]
 	}
 }
 
-// nodesOf appends the nodes in a thing.
-func (f *frames) nodesOf(nodes []int32, thing int32) []int32 {
-	if f.isNode(thing) {
-		return append(nodes, thing)
+// nodesOf appends the nodes in an item.
+func (f *frames) nodesOf(nodes []int32, item int32) []int32 {
+	if f.isNode(item) {
+		return append(nodes, item)
 	}
-	for _, member := range f.members[int(thing)-len(f.g.Nodes)+1] {
+	for _, member := range f.members[int(item)-len(f.g.Nodes)+1] {
 		nodes = f.nodesOf(nodes, member)
 	}
 	return nodes
 }
 
-// blame marks the nodes of things whose cores would meet after a step.
-func (f *frames) blame(step []geom.Point, guilty []bool) {
+// markColliding marks the nodes of items whose cores would meet after a step.
+func (f *frames) markColliding(step []geom.Point, colliding []bool) {
 	if f == nil {
 		return
 	}
 	f.update(func(v int32) geom.Point { return f.at[v].Add(step[v]) })
 	for a, b := range f.clashes(f.cores, 8) {
 		for _, v := range f.nodesOf(f.nodesOf(nil, a), b) {
-			guilty[v] = true
+			colliding[v] = true
 		}
 	}
 }
@@ -115,7 +115,7 @@ func (r *relaxer) pushFrames() {
 		if c := f.around(v); c >= 0 {
 			to := f.cores[c].Center().Sub(r.at[v])
 			rate := cohesion / max(r.unit, to.Len()/2)
-			r.force[v], r.drag[v] = r.force[v].Add(to.Mul(rate)), r.drag[v]+rate
+			r.force[v], r.damping[v] = r.force[v].Add(to.Mul(rate)), r.damping[v]+rate
 		}
 	}
 	for a, b := range f.clashes(f.boxes, gap) {
@@ -128,19 +128,19 @@ func (r *relaxer) pushFrames() {
 			}
 		}
 		if least < math.Inf(1) {
-			r.pushThing(a, b, best, least+gap)
-			r.pushThing(b, a, best.Mul(-1), least+gap)
+			r.pushItem(a, b, best, least+gap)
+			r.pushItem(b, a, best.Mul(-1), least+gap)
 		}
 	}
 }
 
-// pushThing pushes the rearmost nodes of a thing along dir, away from the
+// pushItem pushes the rearmost nodes of an item along dir, away from the
 // foremost node of another, until they have gained the distance they lack.
-func (r *relaxer) pushThing(thing, from int32, dir geom.Point, lack float64) {
+func (r *relaxer) pushItem(item, from int32, dir geom.Point, lack float64) {
 	const firmness = 8
-	rear := func(v int32) float64 { return r.at[v].Dot(dir) - r.shadow(v, dir) }
-	front := func(v int32) float64 { return r.at[v].Dot(dir) + r.shadow(v, dir) }
-	nodes := r.frames.nodesOf(nil, thing)
+	rear := func(v int32) float64 { return r.at[v].Dot(dir) - r.extent(v, dir) }
+	front := func(v int32) float64 { return r.at[v].Dot(dir) + r.extent(v, dir) }
+	nodes := r.frames.nodesOf(nil, item)
 	last := rear(slices.MinFunc(nodes, func(a, b int32) int { return cmp.Compare(rear(a), rear(b)) }))
 	other := slices.MaxFunc(r.frames.nodesOf(nil, from), func(a, b int32) int { return cmp.Compare(front(a), front(b)) })
 	for _, v := range nodes {

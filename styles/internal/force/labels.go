@@ -9,7 +9,7 @@ import (
 
 // placeLabels puts each edge label beside its edge, and reports whether all
 // are clear of nodes and labels and, unless lenient, of edges.
-func (s *sheet) placeLabels(lenient bool) bool {
+func (s *attempt) placeLabels(lenient bool) bool {
 	for _, loops := range [...]bool{true, false} {
 		for e, edge := range s.g.Edges {
 			if edge.Label.Empty() || (edge.Tail == edge.Head) != loops {
@@ -24,24 +24,24 @@ func (s *sheet) placeLabels(lenient bool) bool {
 			}
 			least := math.MaxInt
 			for _, at := range spots {
-				if n := s.strikes(geom.Around(at, edge.Label), int32(e)); n < least {
+				if n := s.edgesThrough(geom.Around(at, edge.Label), int32(e)); n < least {
 					s.d.Labels[e], least = at, n
 				}
 			}
 			if least == math.MaxInt || least > 0 && !lenient && !loops {
 				return false
 			}
-			s.things.Add(geom.Around(s.d.Labels[e], edge.Label))
+			s.items.Add(geom.Around(s.d.Labels[e], edge.Label))
 		}
 	}
 	return true
 }
 
-// strikes counts the pieces of other edges in a label's box. It returns MaxInt
+// edgesThrough counts the pieces of other edges in a label's box. It returns MaxInt
 // if a node or a label is there.
-func (s *sheet) strikes(box geom.Rect, own int32) (n int) {
+func (s *attempt) edgesThrough(box geom.Rect, own int32) (n int) {
 	edge := s.g.Edges[own]
-	for v := range s.things.Near(box) {
+	for v := range s.items.Near(box) {
 		if edge.Tail != edge.Head || v != edge.Tail && s.isNode(v) || !s.isNode(v) && s.scale < 8 {
 			return math.MaxInt
 		}

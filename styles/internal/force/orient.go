@@ -21,9 +21,9 @@ func root(a geom.Point) geom.Point {
 	return geom.Pt(0, 1)
 }
 
-// orient turns and mirrors the web: to match the file's positions if it has
+// orient turns and mirrors the layout: to match the file's positions if it has
 // any; else so that a lattice is upright, and a long drawing lies on its side.
-func (w *web) orient() {
+func (w *layout) orient() {
 	var centre geom.Point
 	for _, p := range w.at[:len(w.g.Nodes)] {
 		centre = centre.Add(p.Mul(1 / float64(len(w.g.Nodes))))
@@ -43,13 +43,13 @@ func (w *web) orient() {
 		return times(p, by)
 	})
 	if !ok {
-		w.faceForward()
+		w.reflect()
 	}
 }
 
 // toHints returns the turn, after mirroring or not, that brings the nodes
 // nearest to the file's positions.
-func (w *web) toHints() (by geom.Point, mirrored, ok bool) {
+func (w *layout) toHints() (by geom.Point, mirrored, ok bool) {
 	var mean, straight, flipped geom.Point
 	count := 0.0
 	for _, h := range w.g.Hints {
@@ -69,7 +69,7 @@ func (w *web) toHints() (by geom.Point, mirrored, ok bool) {
 	return straight.Unit(), false, straight.Len() > 0
 }
 
-func (w *web) upright() geom.Point {
+func (w *layout) upright() geom.Point {
 	var lattice, long geom.Point
 	var spread, longest float64
 	level := geom.Pt(1, 0)
@@ -98,9 +98,9 @@ func (w *web) upright() geom.Point {
 	return conjugate(level)
 }
 
-// faceForward mirrors the web, on either axis, so that ports face their edges,
+// reflect mirrors the layout, on either axis, so that ports face their edges,
 // arrows point along rankdir, and the file reads from the top left.
-func (w *web) faceForward() {
+func (w *layout) reflect() {
 	var want geom.Point // positive on an axis that is the right way round
 	agree := func(is, should geom.Point) { want = want.Add(geom.Pt(float64(is.X*should.X), float64(is.Y*should.Y))) }
 	for _, e := range w.g.Edges {
@@ -126,14 +126,14 @@ func (w *web) faceForward() {
 	})
 }
 
-// squareUp makes a web whose segments are all nearly upright or level exactly
+// snapToLattice makes a layout whose segments are all nearly upright or level exactly
 // so, with its rows and columns evenly spaced.
-func (w *web) squareUp() {
+func (w *layout) snapToLattice() {
 	if len(w.g.Clusters) > 0 || len(w.segments) < len(w.at) && len(w.at) <= RelaxLimit && len(w.at) > 3 {
 		return
 	}
 	tolerance := 0.3
-	if len(w.at) > RelaxLimit { // such a web has not been relaxed
+	if len(w.at) > RelaxLimit { // such a layout has not been relaxed
 		tolerance = 0.7
 	}
 	squared := make([]geom.Point, len(w.at))
@@ -155,7 +155,7 @@ func (w *web) squareUp() {
 			}
 		}
 		for _, s := range along {
-			need := w.shadow(s.ends[0], axis) + w.shadow(s.ends[1], axis) + w.bare(s.bundle, axis)
+			need := w.extent(s.ends[0], axis) + w.extent(s.ends[1], axis) + w.visibleLength(s.bundle, axis)
 			p.Apart(lines.Find(s.ends[0]), lines.Find(s.ends[1]), int32(max(s.length, need)), 1)
 		}
 		x, ok := p.Solve(1000)
@@ -166,7 +166,7 @@ func (w *web) squareUp() {
 			squared[v] = squared[v].Add(axis.Mul(float64(x[lines.Find(int32(v))])))
 		}
 	}
-	if w.at, squared = squared, w.at; w.tangles(0) > 0 {
+	if w.at, squared = squared, w.at; w.countCrossings(0) > 0 {
 		w.at = squared
 	}
 }

@@ -7,7 +7,7 @@ import (
 )
 
 // stepCost is about the work of one step of relaxing, in pairs looked at.
-func (w *web) stepCost() int {
+func (w *layout) stepCost() int {
 	return len(w.at)*min(len(w.g.Nodes), mostPartners)/2 + 400*(len(w.at)+len(w.segments))
 }
 
@@ -15,14 +15,14 @@ func (w *web) stepCost() int {
 // balance, by the Gauss-Newton method, and then holds back those that would
 // take a vertex across a segment.
 type relaxer struct {
-	*web
+	*layout
 	frames   *frames
 	corners  []corner
 	firmness float64
 
-	force []geom.Point
-	drag  []float64 // per vertex: resistance to any move
-	terms []term
+	force   []geom.Point
+	damping []float64 // per vertex: resistance to any move
+	terms   []term
 
 	step     []geom.Point
 	byX      []int32
@@ -40,11 +40,11 @@ type term struct {
 	along, each float64
 }
 
-// relax takes the given number of steps, against a drag that grows: their reach
+// relax takes the given number of steps, against a damping that grows: their reach
 // shrinks from first to last, in units. Firmness is how hard nodes resist
 // what runs into them.
-func (w *web) relax(steps int, first, last, firmness float64) {
-	r := &relaxer{web: w, firmness: firmness, frames: w.newFrames(), corners: w.convexCorners()}
+func (w *layout) relax(steps int, first, last, firmness float64) {
+	r := &relaxer{layout: w, firmness: firmness, frames: w.newFrames(), corners: w.convexCorners()}
 	for i := 0; i < steps && w.spent < budget && w.req.Ctx.Err() == nil; i++ {
 		if i%4 == 0 && len(w.g.Clusters) > 0 {
 			w.dropBends()
@@ -52,8 +52,8 @@ func (w *web) relax(steps int, first, last, firmness float64) {
 		left := 1 - float64(i)/float64(steps)
 		reach := (last + float64((first-last)*left*left)) * w.unit
 		r.gatherForces()
-		for v := range r.drag {
-			r.drag[v] += 0.1 / reach
+		for v := range r.damping {
+			r.damping[v] += 0.1 / reach
 		}
 		r.solve()
 		if r.advance() < 0.05 {
@@ -107,7 +107,7 @@ func (r *relaxer) solve() {
 		var now, curve float64
 		for v, f := range r.force {
 			b := r.blocks[v]
-			x, y := geom.Pt(b[2]+r.drag[v], -b[1]), geom.Pt(-b[1], b[0]+r.drag[v])
+			x, y := geom.Pt(b[2]+r.damping[v], -b[1]), geom.Pt(-b[1], b[0]+r.damping[v])
 			r.eased[v] = geom.Pt(x.Dot(f), y.Dot(f)).Mul(1 / x.Cross(y))
 			now += f.Dot(r.eased[v])
 		}
@@ -117,7 +117,7 @@ func (r *relaxer) solve() {
 		r.change = r.change[:0]
 		for v := range r.heading {
 			r.heading[v] = r.eased[v].Add(r.heading[v].Mul(now / last))
-			r.change = append(r.change, r.heading[v].Mul(r.drag[v]))
+			r.change = append(r.change, r.heading[v].Mul(r.damping[v]))
 		}
 		r.resist()
 		r.spent += len(r.terms)
@@ -152,7 +152,7 @@ func (r *relaxer) advance() (longest float64) {
 			r.step[v] = geom.Point{}
 		}
 	}
-	r.holdBack()
+	r.limitSteps()
 	for v, s := range r.step {
 		r.at[v], longest = r.at[v].Add(s), max(longest, s.Len())
 	}

@@ -10,25 +10,25 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/planarize"
 )
 
-// hopeless is the crowding from which a graph that has crossings anyway is
+// mostCrowding is the crowding from which a graph that has crossings anyway is
 // better off with some bends than with straight edges.
-const hopeless = 150
+const mostCrowding = 150
 
 // starts returns drawings to relax, with no more crossings than need be.
-func (b *body) starts(framed Framed) ([]*web, error) {
+func (b *problem) starts(framed Framed) ([]*layout, error) {
 	if len(b.g.Clusters) > 0 {
 		w, err := b.fromFramed(framed)
-		return []*web{w}, err
+		return []*layout{w}, err
 	}
 	hints := b.g.Hints
 	if hints == nil || slices.ContainsFunc(hints, func(p geom.Point) bool { return math.IsNaN(p.X) }) {
-		hints = b.unfolded()
+		hints = b.stressMajorization()
 	}
-	flat := b.straightWeb(slices.Clone(hints))
+	flat := b.straightLayout(slices.Clone(hints))
 	flat.normalize()
-	if flat.hinted = b.g.Hints != nil && &hints[0] == &b.g.Hints[0]; flat.tangles(0) == 0 {
+	if flat.hinted = b.g.Hints != nil && &hints[0] == &b.g.Hints[0]; flat.countCrossings(0) == 0 {
 		if flat.hinted || len(b.g.Nodes) < 4 || len(b.g.Nodes) > RelaxLimit || b.work < 60*flat.stepCost() {
-			return []*web{flat}, nil
+			return []*layout{flat}, nil
 		}
 	}
 	if len(b.g.Nodes) > RelaxLimit {
@@ -38,13 +38,13 @@ func (b *body) starts(framed Framed) ([]*web, error) {
 	if err != nil {
 		return nil, err
 	}
-	if starts[0].crossings > 0 && starts[0].crowding() > hopeless {
+	if starts[0].crossings > 0 && starts[0].crowding() > mostCrowding {
 		w, err := b.fromFramed(framed)
-		return []*web{w}, err
+		return []*layout{w}, err
 	}
-	if flat.crossings = flat.tangles(starts[0].crossings); flat.crossings <= starts[0].crossings {
+	if flat.crossings = flat.countCrossings(starts[0].crossings); flat.crossings <= starts[0].crossings {
 		if flat.hinted {
-			return []*web{flat}, nil
+			return []*layout{flat}, nil
 		}
 		starts = slices.Insert(starts, 0, flat)
 	}
@@ -53,7 +53,7 @@ func (b *body) starts(framed Framed) ([]*web, error) {
 
 // fromMaps draws up to count plane maps of the graph, the first of them as
 // near to the hints as may be.
-func (b *body) fromMaps(hints []geom.Point, count int) (starts []*web, err error) {
+func (b *problem) fromMaps(hints []geom.Point, count int) (starts []*layout, err error) {
 	in := planarize.Input{Ctx: b.req.Ctx, Nodes: len(b.g.Nodes), Edges: b.bundles.Pairs, Steps: min(b.work/4, 60_000*len(b.length))}
 	for i := range b.length {
 		in.Weights = append(in.Weights, int32(len(b.bundles.Edges(int32(i)))))
@@ -91,8 +91,8 @@ func (b *body) fromMaps(hints []geom.Point, count int) (starts []*web, err error
 	return starts, nil
 }
 
-func (b *body) fromMap(m *planarize.Map) *web {
-	w := &web{body: b, chains: make([][]int32, len(b.length)), crossings: m.Crossings}
+func (b *problem) fromMap(m *planarize.Map) *layout {
+	w := &layout{problem: b, chains: make([][]int32, len(b.length)), crossings: m.Crossings}
 	for i, p := range b.bundles.Pairs {
 		w.chains[i] = []int32{p.U}
 		for h := range m.Chain(int32(i)) {
@@ -102,10 +102,10 @@ func (b *body) fromMap(m *planarize.Map) *web {
 	w.at = barycentric(m.Graph, m.Outer)
 	w.link()
 	w.normalize()
-	if crowding := w.crowding(); crowding > 12 || w.tangles(0) > 0 {
+	if crowding := w.crowding(); crowding > 12 || w.countCrossings(0) > 0 {
 		tutte := w.at
 		w.at = onGrid(m.Graph, m.Outer)
-		if w.normalize(); w.crowding() > crowding && (&web{body: b, at: tutte, segments: w.segments}).tangles(0) == 0 {
+		if w.normalize(); w.crowding() > crowding && (&layout{problem: b, at: tutte, segments: w.segments}).countCrossings(0) == 0 {
 			w.at = tutte
 		}
 	}
@@ -113,7 +113,7 @@ func (b *body) fromMap(m *planarize.Map) *web {
 }
 
 // fromFramed starts from another style's drawing of the bare graph.
-func (b *body) fromFramed(framed Framed) (*web, error) {
+func (b *problem) fromFramed(framed Framed) (*layout, error) {
 	if len(b.g.Nodes) > RelaxLimit {
 		return nil, ErrTooLarge
 	}
@@ -127,7 +127,7 @@ func (b *body) fromFramed(framed Framed) (*web, error) {
 	if err != nil {
 		return nil, err
 	}
-	w := &web{body: b, chains: make([][]int32, len(b.length)), crossings: d.Stats.Crossings}
+	w := &layout{problem: b, chains: make([][]int32, len(b.length)), crossings: d.Stats.Crossings}
 	for _, box := range d.Nodes {
 		w.at = append(w.at, box.Center())
 	}

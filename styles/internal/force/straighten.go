@@ -8,7 +8,7 @@ import (
 
 // dropBends removes each bend whose edge can be pulled straight there without
 // passing over a vertex.
-func (w *web) dropBends() {
+func (w *layout) dropBends() {
 	gone := make([]bool, len(w.at))
 	for again := true; again; {
 		again = false
@@ -22,12 +22,12 @@ func (w *web) dropBends() {
 			w.chains[i] = chain
 		}
 	}
-	w.sweepUp()
+	w.dropUnused()
 }
 
 // isEmpty reports whether no other vertex lies in a triangle and the side
 // between its first and last corner would not come too near a node.
-func (w *web) isEmpty(corners []int32, gone []bool) bool {
+func (w *layout) isEmpty(corners []int32, gone []bool) bool {
 	a, b, c := w.at[corners[0]], w.at[corners[1]], w.at[corners[2]]
 	box := geom.Rect{Min: a, Max: a}.With(b).With(c).Grow(w.unit)
 	for v, p := range w.at {
@@ -39,7 +39,7 @@ func (w *web) isEmpty(corners []int32, gone []bool) bool {
 		if min(x, y, z) > 0 || max(x, y, z) < 0 || on.Dist(p) < 0.5 {
 			return false
 		}
-		if on.Dist(p) < w.shadow(int32(v), p.Sub(on).Unit())+4 {
+		if on.Dist(p) < w.extent(int32(v), p.Sub(on).Unit())+4 {
 			first, _ := geom.Nearest(p, a, b)
 			second, _ := geom.Nearest(p, b, c)
 			if w.isNode(int32(v)) && on.Dist(p) < 0.9*min(first.Dist(p), second.Dist(p)) {
@@ -50,8 +50,8 @@ func (w *web) isEmpty(corners []int32, gone []bool) bool {
 	return true
 }
 
-// sweepUp forgets the vertices that no chain uses.
-func (w *web) sweepUp() {
+// dropUnused forgets the vertices that no chain uses.
+func (w *layout) dropUnused() {
 	index, at := make([]int32, len(w.at)), slices.Clone(w.at[:len(w.g.Nodes)])
 	for _, chain := range w.chains {
 		for j := 1; j+1 < len(chain); j++ {
@@ -68,7 +68,7 @@ func (w *web) sweepUp() {
 // straighten pulls a whole edge straight wherever that adds no crossing and
 // keeps it off the nodes. A crossing that it leaves becomes a bend of the
 // other edge.
-func (w *web) straighten() {
+func (w *layout) straighten() {
 	if len(w.segments) == len(w.chains) {
 		return
 	}
@@ -78,18 +78,18 @@ func (w *web) straighten() {
 			w.chains[i] = line
 		}
 	}
-	w.sweepUp()
+	w.dropUnused()
 	w.dropBends()
 }
 
 // isClear reports whether a line that would replace a chain keeps off the nodes.
-func (w *web) isClear(line, chain []int32) bool {
+func (w *layout) isClear(line, chain []int32) bool {
 	a, b := w.at[line[0]], w.at[line[1]]
 	for v := range int32(len(w.at)) {
 		on, _ := geom.Nearest(w.at[v], a, b)
 		off, want := w.at[v].Sub(on), 1e-3
 		if w.isNode(v) {
-			want = w.shadow(v, off.Unit()) + 4
+			want = w.extent(v, off.Unit()) + 4
 		}
 		if off.Len() < want && !slices.Contains(chain, v) {
 			return false
@@ -99,7 +99,7 @@ func (w *web) isClear(line, chain []int32) bool {
 }
 
 // crossed counts the edges that bundle i would cross along a chain.
-func (w *web) crossed(i int, chain []int32) (n int) {
+func (w *layout) crossed(i int, chain []int32) (n int) {
 	for k, other := range w.chains {
 		for j := 1; j < len(other) && k != i; j++ {
 			for h := 1; h < len(chain); h++ {

@@ -26,7 +26,7 @@ func (j *job) proper(m *planarize.Map, seed uint64, detour string) (f *figure, e
 	if j.isProper(m) {
 		return onMap(m), true
 	}
-	f, d := j.onFrame(m, seed)
+	f, d := j.onPTP(m, seed)
 	if f.flaws = 2 * len(d.Broken); f.flaws > 0 {
 		f.triangle = d.Broken[0][:]
 		f.objection = func() error {
@@ -85,11 +85,11 @@ func (j *job) visibility(m *planarize.Map, seed uint64) (*figure, error) {
 	if j.req.Method != stOrdering {
 		o, err := order.TwoTwo(f.host, f.outer, choice)
 		if err != nil && j.req.Method == fourCanonical {
-			framed, d := j.onFrame(m, seed)
+			proper, d := j.onPTP(m, seed)
 			if len(d.Broken) > 0 {
 				return nil, refuse.Method(j.g, fourCanonical, &cut.TriangleError{Vertices: d.Broken[0]})
 			}
-			f = framed
+			f = proper
 			if o, err = order.TwoTwo(f.host, f.outer, choice); err != nil {
 				return nil, err
 			}

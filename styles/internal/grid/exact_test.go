@@ -38,10 +38,10 @@ func shuffled(g *plane.Graph, seed uint64, keep func(v int32) bool) *plane.Graph
 // The rooms inside the four walls of a PTP graph tile a rectangle, with any rim.
 func TestOwnDualsAreTiled(t *testing.T) {
 	seed := uint64(0)
-	for framed, outer := range gen.PTPs(200, 60) {
+	for proper, outer := range gen.PTPs(200, 60) {
 		seed++
-		walls := rel.New(framed, outer).Walls(framed)
-		g := shuffled(framed, seed, func(v int32) bool { return !slices.Contains(walls[:], v) })
+		walls := rel.New(proper, outer).Walls(proper)
+		g := shuffled(proper, seed, func(v int32) bool { return !slices.Contains(walls[:], v) })
 		_, rooms, _ := drawGrid(t, g, grid.Rectdual, "")
 		if err := rectdual.Check(g, rooms); err != nil {
 			t.Errorf("seed %d, %d rooms: %v", seed, len(rooms), err)

@@ -65,8 +65,8 @@ func upTo(n int) []int32 {
 	return all
 }
 
-// onFrame returns a figure whose host is a PTP graph that holds m.
-func (j *job) onFrame(m *planarize.Map, seed uint64) (*figure, *ptp.Disk) {
+// onPTP returns a figure whose host is a PTP graph that holds m.
+func (j *job) onPTP(m *planarize.Map, seed uint64) (*figure, *ptp.Disk) {
 	d := ptp.Build(m, ptp.Options{Seed: seed})
 	starts := d.Starts(len(j.Pairs))
 	f := &figure{

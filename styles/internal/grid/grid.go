@@ -93,7 +93,7 @@ func Draw(g *scene.Graph, layout string, req scene.Request) (*scene.Drawing, err
 		return nil, err
 	}
 	placed := time.Now()
-	p := j.paint(f)
+	p := j.newPicture(f)
 	p.d.Stats.Warnings = append(p.d.Stats.Warnings, j.warnings...)
 	if err := p.show(); err != nil {
 		return nil, err

@@ -19,16 +19,16 @@ func (j *job) influence(m *planarize.Map, seed uint64) (*figure, error) {
 			return best, err
 		}
 	}
-	girth := func(f *figure) int32 {
+	halfPerimeter := func(f *figure) int32 {
 		w, h := j.extent(f).Size()
 		return w + h
 	}
-	framed, _ := j.proper(m, seed, "bend")
+	proper, _ := j.proper(m, seed, "bend")
 	for _, method := range [...]string{transversal, threeOne} {
 		if j.req.Method != "" && j.req.Method != method {
 			continue
 		}
-		f := *framed
+		f := *proper
 		if f.method = method; method == transversal {
 			l, err := f.label(seed)
 			if err != nil {
@@ -46,7 +46,7 @@ func (j *job) influence(m *planarize.Map, seed uint64) (*figure, error) {
 		if f.host.Vertices() > m.Nodes {
 			j.squeeze(&f)
 		}
-		if best == nil || girth(&f) < girth(best) {
+		if best == nil || halfPerimeter(&f) < halfPerimeter(best) {
 			best = &f
 		}
 	}

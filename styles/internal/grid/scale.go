@@ -41,7 +41,7 @@ func (j *job) measure(f *figure) {
 	f.cost = math.Inf(1)
 	for _, aspect := range aspects {
 		f.unit = geom.Pt(aspect, 1).Mul(j.pointScale(f, halves, aspect))
-		f.unit = f.unit.Mul(j.lensGrowth(f, bundled))
+		f.unit = f.unit.Mul(j.growthForParallels(f, bundled))
 		page := f.onPage(plane.Point{X: w + 1, Y: h + 1})
 		// The page is judged as a 4:3 one, and squares keep the theorem's angles.
 		if cost := float64(max(page.X/4, page.Y/3) * (1 + math.Abs(aspect-1)/8)); cost < f.cost {
@@ -50,13 +50,13 @@ func (j *job) measure(f *figure) {
 	}
 	f.unit = geom.Pt(math.Ceil(best.X), math.Ceil(best.Y))
 	if len(j.g.Nodes) <= pairLimit && !j.req.Grid {
-		f.cost *= 1 + (float64(4*j.hidden(f)+8*j.intruders(f))+j.kinks(f))/float64(len(j.g.Nodes))
+		f.cost *= 1 + (float64(4*j.hidden(f)+8*j.intruders(f))+j.bendCost(f))/float64(len(j.g.Nodes))
 	}
 }
 
-// kinks weighs how sharply edges bend at their crossings: 0 for a straight line,
+// bendCost weighs how sharply edges bend at their crossings: 0 for a straight line,
 // 2 for a right angle.
-func (j *job) kinks(f *figure) (sum float64) {
+func (j *job) bendCost(f *figure) (sum float64) {
 	for pair := range int32(len(j.Pairs)) {
 		var before geom.Point
 		for h := range f.chain(pair) {

@@ -115,8 +115,8 @@ func (j *job) convex(m *planarize.Map, seed uint64) (*figure, error) {
 	if j.req.Grid {
 		f.flaws = 1
 	}
-	dent := firstDent(m, at)
-	if dent == none {
+	reflex := firstReflex(m, at)
+	if reflex == none {
 		return f, nil
 	}
 	// A finer grid may break the bound, and has no decomposition to show.
@@ -131,12 +131,12 @@ func (j *job) convex(m *planarize.Map, seed uint64) (*figure, error) {
 		return smoothed, nil
 	}
 	f.flaws++
-	f.objection = func() error { return j.notConvex(m, corners, dent) }
+	f.objection = func() error { return j.notConvex(m, corners, reflex) }
 	return f, nil
 }
 
-// firstDent returns a vertex at which an inner face of m is not convex, or none.
-func firstDent(m *planarize.Map, at []plane.Point) int32 {
+// firstReflex returns a vertex at which an inner face of m is not convex, or none.
+func firstReflex(m *planarize.Map, at []plane.Point) int32 {
 	left, _ := m.Faces()
 	for h := range int32(len(left)) {
 		a, b, c := at[m.Tail(h)], at[m.Head(h)], at[m.Head(m.Next(h))]
@@ -148,9 +148,9 @@ func firstDent(m *planarize.Map, at []plane.Point) int32 {
 }
 
 // notConvex names the cut that breaks the condition for a convex drawing.
-func (j *job) notConvex(m *planarize.Map, corners [3]int32, dent int32) *scene.Refusal {
+func (j *job) notConvex(m *planarize.Map, corners [3]int32, reflex int32) *scene.Refusal {
 	if e, ok := errors.AsType[*cut.Error](cut.Convex(m.Graph, m.Outer, corners)); ok && len(e.Vertices) > 0 {
 		return j.cutOff(e)
 	}
-	return refuse.Nodes(j.g, "a face is not convex at %s", []int32{dent})
+	return refuse.Nodes(j.g, "a face is not convex at %s", []int32{reflex})
 }

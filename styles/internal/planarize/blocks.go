@@ -28,12 +28,12 @@ func (m *Map) Vary(seed uint64) *Map {
 // blockMap is a map taken apart at the nodes that are cut vertices.
 type blockMap struct {
 	*Map
-	next   []int32 // along the faces that each block has on its own
-	left   []int32 // the face of each half-edge, in that sense
-	faces  []blockFace
-	blocks [][]int32 // the faces of each block
-	order  []int32   // the blocks, parents first
-	hinge  []int32   // per block: the node at which it hangs
+	next      []int32 // along the faces that each block has on its own
+	left      []int32 // the face of each half-edge, in that sense
+	faces     []blockFace
+	blocks    [][]int32 // the faces of each block
+	order     []int32   // the blocks, parents first
+	cutVertex []int32   // per block: the node at which it hangs
 }
 
 type blockFace struct {
@@ -111,7 +111,7 @@ func (b *blockMap) eachCorner(f int32, visit func(h int32)) {
 
 // orient roots the tree of blocks.
 func (b *blockMap) orient(root int32) {
-	b.order, b.hinge = []int32{root}, slices.Repeat([]int32{none}, len(b.blocks))
+	b.order, b.cutVertex = []int32{root}, slices.Repeat([]int32{none}, len(b.blocks))
 	done := make([]bool, b.Nodes)
 	for i := 0; len(b.order) < len(b.blocks); i++ {
 		for _, f := range b.blocks[b.order[i]] {
@@ -122,8 +122,8 @@ func (b *blockMap) orient(root int32) {
 				}
 				done[v] = true
 				for k := range b.Around(v) {
-					if c := b.block(k); c != b.order[i] && b.hinge[c] == none {
-						b.hinge[c], b.order = v, append(b.order, c)
+					if c := b.block(k); c != b.order[i] && b.cutVertex[c] == none {
+						b.cutVertex[c], b.order = v, append(b.order, c)
 					}
 				}
 			})
@@ -131,9 +131,9 @@ func (b *blockMap) orient(root int32) {
 	}
 }
 
-// girth returns the length that face f would have without the frames: the nodes
+// lengthWithoutFrames returns the length that face f would have without the frames: the nodes
 // on it, and those on the faces just behind a frame.
-func (b *blockMap) girth(f int32) (length int32) {
+func (b *blockMap) lengthWithoutFrames(f int32) (length int32) {
 	if len(b.frames) == 0 {
 		return b.faces[f].length
 	}
@@ -182,11 +182,11 @@ func (b *blockMap) rate(seed uint64) (root int32) {
 		vertices := halves/2 - int32(len(b.blocks[c])) + 2
 		for _, f := range b.blocks[c] {
 			face := &b.faces[f]
-			length := b.girth(f)
+			length := b.lengthWithoutFrames(f)
 			face.score = float32(length)
 			if len(b.blocks) > 1 || len(b.outside) > 0 {
 				b.eachCorner(f, func(h int32) {
-					if v := b.Tail(h); v != b.hinge[c] {
+					if v := b.Tail(h); v != b.cutVertex[c] {
 						face.wishes += wishes[v]
 						face.score += load[v]
 					}
@@ -202,7 +202,7 @@ func (b *blockMap) rate(seed uint64) (root int32) {
 			}
 			most = max(most, face.wishes)
 		}
-		if v := b.hinge[c]; v != none {
+		if v := b.cutVertex[c]; v != none {
 			wishes[v] += most
 			load[v] += 0.5
 		}
@@ -216,7 +216,7 @@ func (b *blockMap) rate(seed uint64) (root int32) {
 }
 
 // hang puts the blocks together again. Each opens its best face towards its
-// hinge, and hangs in its parent's outer face or else its best one.
+// cut vertex, and hangs in its parent's outer face or else its best one.
 func (b *blockMap) hang(seed uint64, root int32) *plane.Graph {
 	ccw := make([]int32, len(b.next))
 	for h, next := range b.next {
@@ -229,14 +229,14 @@ func (b *blockMap) hang(seed uint64, root int32) *plane.Graph {
 	done := make([]bool, b.Nodes)
 	var ring, children []int32
 	for _, c := range b.order[1:] {
-		v := b.hinge[c]
+		v := b.cutVertex[c]
 		if done[v] {
 			continue
 		}
 		done[v] = true
 		ring, children = slices.AppendSeq(ring[:0], b.Around(v)), children[:0]
 		if b.ordered {
-			first := slices.IndexFunc(ring, func(h int32) bool { return b.hinge[b.block(h)] != v })
+			first := slices.IndexFunc(ring, func(h int32) bool { return b.cutVertex[b.block(h)] != v })
 			ring = slices.Concat(ring[first:], ring[:first])
 		} else {
 			slices.SortFunc(ring, func(h, k int32) int { return int(b.owner(h) - b.owner(k)) })
@@ -244,7 +244,7 @@ func (b *blockMap) hang(seed uint64, root int32) *plane.Graph {
 		parent := none
 		for _, h := range ring {
 			d := b.block(h)
-			if b.hinge[d] != v {
+			if b.cutVertex[d] != v {
 				parent = d
 			} else if corner[d] == none {
 				children = append(children, d)

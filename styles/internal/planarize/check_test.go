@@ -36,11 +36,11 @@ func check(in Input, m *Map) error {
 		for h := range m.Around(v) {
 			o = append(o, m.owner(h))
 		}
-		if len(o) == 4 && o[0] == o[2] && o[1] == o[3] && !slices.Contains(o, ghost) && max(o[0], o[1]) >= 0 {
+		if len(o) == 4 && o[0] == o[2] && o[1] == o[3] && !slices.Contains(o, virtual) && max(o[0], o[1]) >= 0 {
 			if min(o[0], o[1]) >= 0 {
 				crossings++
 			}
-		} else if solid := slices.DeleteFunc(slices.Clone(o), func(o owner) bool { return o == ghost }); len(o) > 3 || len(solid) != 2 || solid[0] != solid[1] {
+		} else if solid := slices.DeleteFunc(slices.Clone(o), func(o owner) bool { return o == virtual }); len(o) > 3 || len(solid) != 2 || solid[0] != solid[1] {
 			return fmt.Errorf("vertex %d joins %v", v, o)
 		}
 	}

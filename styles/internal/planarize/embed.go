@@ -60,7 +60,7 @@ func (j *job) embed(edges []plane.Edge, care bool) *plane.Graph {
 	}
 	wishes := spokes(j.Outside)
 	if j.Sides != nil {
-		// The nodes are tied to the rim of a wheel round the apex.
+		// The nodes are joined to the rim of a wheel round the apex.
 		for s := range int32(4) {
 			halved = append(halved, plane.Edge{U: apex, V: size + s}, plane.Edge{U: size + s, V: size + (s+1)%4})
 		}

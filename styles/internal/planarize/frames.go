@@ -6,43 +6,43 @@ import (
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
-// enclose copies a skeleton to a sheet and draws the frames round it. It
+// enclose copies a subgraph to a planarization and draws the frames round it. It
 // returns the input edges that are still to be inserted.
-func (j *job) enclose(k *skeleton) (s *sheet, missing []int32) {
-	s = j.newSheet(k)
+func (j *job) enclose(k *subgraph) (s *planarization, missing []int32) {
+	s = j.newPlanarization(k)
 	if len(j.Parents) > 0 {
-		// A stalk from outside gives even a cluster that holds everything an
+		// A virtual edge from outside gives even a cluster that holds everything an
 		// edge for its frame to cross.
-		outer, strays := j.strays(k)
+		outer, enclosing := j.enclosing(k)
 		v := int32(0)
 		if outer != none {
 			v = s.tail(outer)
 		}
-		s.join(v, outer, s.newVertex(), none, ghost)
-		for _, i := range strays {
-			if o := k.links[i].owner; o != ghost {
+		s.join(v, outer, s.newVertex(), none, virtual)
+		for _, i := range enclosing {
+			if o := k.links[i].owner; o != virtual {
 				s.start[o] = none
 			}
 			s.erase(2 * i)
 		}
 		s.drawFrames()
 	}
-	s.sweepAll()
+	s.pruneAll()
 	for e, h := range s.start {
 		if h == none {
 			missing = append(missing, int32(e))
 		}
 	}
 	shuffle(j, missing)
-	if j.trust != nil {
-		slices.SortStableFunc(missing, func(e, f int32) int { return int(j.trust[e]) - int(j.trust[f]) })
+	if j.ratings != nil {
+		slices.SortStableFunc(missing, func(e, f int32) int { return int(j.ratings[e]) - int(j.ratings[f]) })
 	}
 	return s, missing
 }
 
-// strays picks an outer face, and lists the links that must go because they
+// enclosing picks an outer face, and lists the links that must go because they
 // close a cycle of one cluster round a node of another.
-func (j *job) strays(k *skeleton) (outer int32, strays []int32) {
+func (j *job) enclosing(k *subgraph) (outer int32, enclosing []int32) {
 	g := k.graph
 	if g.Edges() == 0 {
 		return none, nil
@@ -75,26 +75,26 @@ func (j *job) strays(k *skeleton) (outer int32, strays []int32) {
 	for _, l := range numbered[:j.spanningFirst(numbered)] {
 		closed[l.owner] = true
 	}
-	doors := []int32{first[best]}
-	for i := 0; i < len(doors); i++ {
-		for h := range g.Face(doors[i]) {
+	dualTree := []int32{first[best]}
+	for i := 0; i < len(dualTree); i++ {
+		for h := range g.Face(dualTree[i]) {
 			if !closed[h/2] {
-				closed[h/2], doors = true, append(doors, h^1)
+				closed[h/2], dualTree = true, append(dualTree, h^1)
 			}
 		}
 	}
-	for _, h := range slices.Backward(doors[1:]) {
+	for _, h := range slices.Backward(dualTree[1:]) {
 		if !j.tree.Holds(j.home(k.links[h/2].Edge), scope[left[h]]) {
-			strays = append(strays, h/2)
+			enclosing = append(enclosing, h/2)
 		}
 		scope[left[h^1]] = j.tree.Common(scope[left[h^1]], scope[left[h]])
 	}
-	return first[best], strays
+	return first[best], enclosing
 }
 
 // drawFrames cuts every edge where it passes a frame, and then joins each
 // point at which a face enters a cluster to that at which it next leaves it.
-func (s *sheet) drawFrames() {
+func (s *planarization) drawFrames() {
 	cluster := func(v int32) int32 {
 		if s.isNode(v) {
 			return s.Cluster[v]

@@ -47,7 +47,7 @@ func (j *job) span(e plane.Edge) geom.Point { return j.Hints[e.V].Sub(j.Hints[e.
 // their angular order, then every other link, shortest first, that this order
 // lets through without a crossing.
 func (j *job) hinted() (*Map, error) {
-	t := j.newTier(j.inputLinks())
+	t := j.newAugmenter(j.inputLinks())
 	t.connectClusters(t.connectNearest)
 	links := t.links
 	slices.SortStableFunc(links, func(a, b link) int {
@@ -86,7 +86,7 @@ func (j *job) hinted() (*Map, error) {
 			}
 		}
 	}
-	m, err := j.complete(&skeleton{kept, j.byBearing(kept)}, false)
+	m, err := j.complete(&subgraph{kept, j.byBearing(kept)}, false)
 	if err != nil {
 		return nil, err
 	}
@@ -108,7 +108,7 @@ func (j *job) byBearing(links []link) *plane.Graph {
 }
 
 // connectNearest links each part to a near node of those to its left.
-func (t *tier) connectNearest(_ int32, parts [][]int32) {
+func (t *augmenter) connectNearest(_ int32, parts [][]int32) {
 	const sample = 64
 	slices.SortStableFunc(parts, func(p, q []int32) int { return cmp.Compare(t.Hints[p[0]].X, t.Hints[q[0]].X) })
 	joined := slices.Clone(parts[0])
@@ -121,7 +121,7 @@ func (t *tier) connectNearest(_ int32, parts [][]int32) {
 				}
 			}
 		}
-		t.add(link{best, ghost})
+		t.add(link{best, virtual})
 		joined = append(joined, p...)
 	}
 }

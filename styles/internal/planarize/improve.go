@@ -3,7 +3,7 @@ package planarize
 import "slices"
 
 // cost returns the total weight of the edges that input edge e crosses.
-func (s *sheet) cost(e int32) (total int64) {
+func (s *planarization) cost(e int32) (total int64) {
 	for h := s.start[e]; !s.isNode(s.head(h)); h = s.onward(h) {
 		for k := s.halves[h^1].ccw; k != h^1; k = s.halves[k].ccw {
 			if o := s.owners[k/2]; o >= 0 && o != owner(e) {
@@ -15,7 +15,7 @@ func (s *sheet) cost(e int32) (total int64) {
 	return total
 }
 
-func (s *sheet) totalCost() (total int64) {
+func (s *planarization) totalCost() (total int64) {
 	for e := range int32(len(s.Edges)) {
 		total += int64(s.weight(e)) * s.cost(e)
 	}
@@ -23,8 +23,8 @@ func (s *sheet) totalCost() (total int64) {
 }
 
 // improve reroutes edges and moves nodes until that stops saving crossings.
-func (s *sheet) improve(wander bool) {
-	s.sweepAll()
+func (s *planarization) improve(wander bool) {
+	s.pruneAll()
 	edges, nodes := upTo(len(s.Edges)), upTo(s.Nodes)
 	patience := 1
 	if wander {
@@ -35,9 +35,9 @@ func (s *sheet) improve(wander bool) {
 		shuffle(s.job, edges)
 		for _, e := range edges {
 			if s.Steps > 0 && s.cost(e) > 0 {
-				s.fade(e)
+				s.makeVirtual(e)
 				s.insert(e)
-				s.sweep()
+				s.prune()
 			}
 		}
 		shuffle(s.job, nodes)
@@ -55,11 +55,11 @@ func (s *sheet) improve(wander bool) {
 
 // move takes node v and its edges to the face where they cross least: star
 // insertion into a fixed embedding.
-func (s *sheet) move(v int32, wander bool) {
+func (s *planarization) move(v int32, wander bool) {
 	var star []int32
 	var now int64
 	for _, h := range s.around(nil, v) {
-		if o := s.owners[h/2]; o != ghost {
+		if o := s.owners[h/2]; o != virtual {
 			star = append(star, int32(o))
 			now += int64(s.weight(int32(o))) * s.cost(int32(o))
 		}
@@ -72,24 +72,24 @@ func (s *sheet) move(v int32, wander bool) {
 		return
 	}
 	for _, e := range star {
-		s.fade(e)
+		s.makeVirtual(e)
 	}
 	stand := s.newVertex()
 	for _, h := range s.around(nil, v) {
 		s.halves[h^1].head, s.loose = stand, append(s.loose, h)
 	}
 	s.first[stand], s.first[v] = s.first[v], none
-	s.join(s.tail(face), face, v, none, ghost)
+	s.join(s.tail(face), face, v, none, virtual)
 	slices.SortStableFunc(star, func(e, f int32) int { return int(s.weight(f) - s.weight(e)) })
 	for _, e := range star {
 		s.insert(e)
 	}
-	s.sweep()
+	s.prune()
 }
 
 // bestFace returns a half-edge of the face in which v and the edges of star
 // would cost least, and that cost; or none if all cost more than limit.
-func (s *sheet) bestFace(v int32, star []int32, limit int64) (face int32, cost int64) {
+func (s *planarization) bestFace(v int32, star []int32, limit int64) (face int32, cost int64) {
 	var hidden []int32
 	for _, e := range star {
 		for h := s.start[e]; h != none; h = s.onward(h) {
@@ -97,14 +97,14 @@ func (s *sheet) bestFace(v int32, star []int32, limit int64) (face int32, cost i
 		}
 	}
 	for i := 0; i < len(hidden); i += 2 {
-		s.owners[hidden[i]] = ghost
+		s.owners[hidden[i]] = virtual
 	}
 	s.sums = append(s.sums, make([]sum, len(s.halves)-len(s.sums))...)
 	face, cost = none, limit
 	ties := 0
 	for i, e := range star {
 		weight, previous := int64(s.weight(e)), s.round
-		s.flood(s.Edges[e].U+s.Edges[e].V-v, v, limit/weight, func(h, cluster int32, dist int64) bool {
+		s.searchDual(s.Edges[e].U+s.Edges[e].V-v, v, limit/weight, func(h, cluster int32, dist int64) bool {
 			t := &s.sums[h]
 			if i == 0 {
 				t.cost = 0

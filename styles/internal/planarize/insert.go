@@ -26,10 +26,10 @@ type mark struct {
 // step enters the face on the left of a half-edge, which lies in a cluster.
 type step struct{ entry, cluster int32 }
 
-// flood visits the faces in the order of their distance from node u, up to
+// searchDual visits the faces in the order of their distance from node u, up to
 // limit, passing only the frames that an edge from u to v must pass. It calls
 // visit for each half-edge of each face, until that returns false.
-func (s *sheet) flood(u, v int32, limit int64, visit func(h, cluster int32, dist int64) bool) {
+func (s *planarization) searchDual(u, v int32, limit int64, visit func(h, cluster int32, dist int64) bool) {
 	s.round++
 	s.marks = append(s.marks, make([]mark, len(s.halves)-len(s.marks))...)
 	from, to := s.clusterOf(u), s.clusterOf(v)
@@ -76,10 +76,10 @@ func (s *sheet) flood(u, v int32, limit int64, visit func(h, cluster int32, dist
 
 // insert draws input edge e along a cheapest path, and returns the number of
 // edges and frames that it crosses.
-func (s *sheet) insert(e int32) int {
+func (s *planarization) insert(e int32) int {
 	u, v := s.Edges[e].U, s.Edges[e].V
 	var end int32
-	s.flood(u, v, math.MaxInt64, func(h, _ int32, _ int64) bool {
+	s.searchDual(u, v, math.MaxInt64, func(h, _ int32, _ int64) bool {
 		end = h
 		return s.tail(h) != v
 	})

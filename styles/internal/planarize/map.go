@@ -29,7 +29,7 @@ type Map struct {
 // owner tells what a map edge is part of: an input edge if it is not negative.
 type owner int32
 
-const ghost owner = -1 // a virtual edge
+const virtual owner = -1 // a virtual edge
 
 func frameOwner(cluster int32) owner { return owner(-2 - cluster) }
 
@@ -54,7 +54,7 @@ func (m *Map) Edge(h int32) int32 { return max(int32(m.owner(h)), none) }
 func (m *Map) Frame(h int32) int32 { return m.owner(h).cluster() }
 
 // Virtual reports whether h only holds the map together.
-func (m *Map) Virtual(h int32) bool { return m.owner(h) == ghost }
+func (m *Map) Virtual(h int32) bool { return m.owner(h) == virtual }
 
 // Crossing reports whether two input edges cross at v.
 func (m *Map) Crossing(v int32) bool {

@@ -71,9 +71,9 @@ type Input struct {
 // job is one run of Build.
 type job struct {
 	Input
-	tree  Nesting
-	rand  *rand.Rand
-	trust []uint8 // per edge, once a large graph needs it; lower is better
+	tree    Nesting
+	rand    *rand.Rand
+	ratings []uint8 // per edge, once a large graph needs it; lower is better
 }
 
 // Build returns a plane map of the graph. It fails with a *scene.LimitError
@@ -127,7 +127,7 @@ func (j *job) free() (*Map, error) {
 	const patience = 24 // restarts without a gain
 	var best *Map
 	for idle := 0; best == nil || best.Crossings > enough && idle < patience && j.Steps > 0; idle++ {
-		m, err := j.complete(j.skeleton(planar), true)
+		m, err := j.complete(j.embedSubgraph(planar), true)
 		if err != nil {
 			return nil, err
 		}
@@ -139,9 +139,9 @@ func (j *job) free() (*Map, error) {
 	return best.Vary(j.Seed), nil
 }
 
-// complete adds the frames and the missing edges to a skeleton. With wander,
+// complete adds the frames and the missing edges to a subgraph. With wander,
 // nodes also move between equally good faces.
-func (j *job) complete(k *skeleton, wander bool) (*Map, error) {
+func (j *job) complete(k *subgraph, wander bool) (*Map, error) {
 	s, missing := j.enclose(k)
 	crossings, recent := 0, 0
 	for i, e := range missing {
@@ -157,7 +157,7 @@ func (j *job) complete(k *skeleton, wander bool) (*Map, error) {
 		}
 	}
 	s.improve(wander)
-	return s.finish(), j.Ctx.Err()
+	return s.extract(), j.Ctx.Err()
 }
 
 func (j *job) limit() int { return MaxCrossings + j.Nodes }

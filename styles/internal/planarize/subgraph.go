@@ -9,9 +9,9 @@ import (
 	"github.com/dot-canon/dot-canon/internal/sets"
 )
 
-// skeleton is the part of the graph that is embedded without crossings. Every
+// subgraph is the part of the graph that is embedded without crossings. Every
 // cluster is connected in it, through virtual edges if need be.
-type skeleton struct {
+type subgraph struct {
 	links []link
 	graph *plane.Graph // edge i is links[i]
 }
@@ -46,30 +46,30 @@ func shuffle[T any](j *job, s []T) {
 // to try edges in a random order.
 const largeGraph = 600
 
-// skeleton picks and embeds a planar subgraph, a different one each time.
-func (j *job) skeleton(planar bool) *skeleton {
+// embedSubgraph picks and embeds a planar subgraph, a different one each time.
+func (j *job) embedSubgraph(planar bool) *subgraph {
 	links := j.inputLinks()
 	if !planar {
-		if len(links) > largeGraph && j.trust == nil {
+		if len(links) > largeGraph && j.ratings == nil {
 			j.rateEdges()
-			links = j.nearby(links)
+			links = j.breadthFirst(links)
 		} else {
 			shuffle(j, links)
 		}
 		if links = j.planarPart(links); len(links) > largeGraph {
-			links = j.nearby(links)
+			links = j.breadthFirst(links)
 		}
 	}
-	links, forced := j.tie(links)
+	links, forced := j.augment(links)
 	if forced {
 		links = j.planarPart(links)
 	}
-	return &skeleton{links, j.embed(edgesOf(links), planar && !forced)}
+	return &subgraph{links, j.embed(edgesOf(links), planar && !forced)}
 }
 
-// nearby lists the links breadth-first, so that a search in the map stays in
+// breadthFirst lists the links breadth-first, so that a search in the map stays in
 // the cache.
-func (j *job) nearby(links []link) []link {
+func (j *job) breadthFirst(links []link) []link {
 	a, sorted := newAdjacency(j.Nodes, edgesOf(links)), make([]link, 0, len(links))
 	reached, listed := make([]bool, j.Nodes), make([]bool, len(links))
 	var queue []int32
@@ -91,13 +91,13 @@ func (j *job) nearby(links []link) []link {
 	return sorted
 }
 
-// doubt ranks the links: those of low doubt enter the planar subgraph first.
-func (j *job) doubt(l link) int {
+// priority ranks the links: those with a low number enter the planar subgraph first.
+func (j *job) priority(l link) int {
 	switch {
-	case l.owner == ghost:
+	case l.owner == virtual:
 		return 1 << 10
-	case j.trust != nil:
-		return int(j.trust[l.owner])
+	case j.ratings != nil:
+		return int(j.ratings[l.owner])
 	}
 	return int(maxWeight - j.weight(int32(l.owner)))
 }
@@ -134,13 +134,13 @@ func (j *job) spanningFirst(links []link) int {
 
 // planarPart returns a planar subset of the links, maximal if the steps last.
 func (j *job) planarPart(links []link) []link {
-	slices.SortStableFunc(links, func(a, b link) int { return j.doubt(a) - j.doubt(b) })
+	slices.SortStableFunc(links, func(a, b link) int { return j.priority(a) - j.priority(b) })
 	size := j.spanningFirst(links)
 	kept, rest := links[:size], links[size:]
 	g := j.newGrower(j.Nodes, edgesOf(kept), 12)
 	for len(rest) > 0 {
 		count := 1
-		for count < len(rest) && j.doubt(rest[count]) == j.doubt(rest[0]) {
+		for count < len(rest) && j.priority(rest[count]) == j.priority(rest[0]) {
 			count++
 		}
 		for _, i := range g.grow(edgesOf(rest[:count]), 1) {

@@ -10,9 +10,9 @@ import (
 
 // A planar graph in which every cluster and the complement of every cluster is
 // connected can be drawn with its frames in any of its embeddings (Cornelsen
-// and Wagner, "Completely connected clustered graphs"). A tier looks for
+// and Wagner, "Completely connected clustered graphs"). An augmenter looks for
 // virtual edges that bring this about and keep the graph planar.
-type tier struct {
+type augmenter struct {
 	*job
 	links   []link
 	members [][]int32 // the nodes within each cluster, at cluster+1
@@ -21,8 +21,8 @@ type tier struct {
 	forced  bool
 }
 
-func (j *job) newTier(links []link) *tier {
-	t := &tier{job: j, members: make([][]int32, len(j.Parents)+1), whole: sets.New(j.Nodes), level: make([]int32, j.Nodes)}
+func (j *job) newAugmenter(links []link) *augmenter {
+	t := &augmenter{job: j, members: make([][]int32, len(j.Parents)+1), whole: sets.New(j.Nodes), level: make([]int32, j.Nodes)}
 	for v := range int32(j.Nodes) {
 		t.level[v] = j.tree.depth(j.clusterOf(v))
 		for c := j.clusterOf(v); ; c = j.Parents[c] {
@@ -37,17 +37,17 @@ func (j *job) newTier(links []link) *tier {
 	return t
 }
 
-func (t *tier) add(l link) {
+func (t *augmenter) add(l link) {
 	t.links = append(t.links, l)
 	t.whole.Union(l.U, l.V)
 	depth := t.tree.depth(t.home(l.Edge))
 	t.level[l.U], t.level[l.V] = min(t.level[l.U], depth), min(t.level[l.V], depth)
 }
 
-// tie adds virtual links that connect every cluster and, where it can, every
+// augment adds virtual links that connect every cluster and, where it can, every
 // complement. It reports whether planarity had to give way.
-func (j *job) tie(links []link) (tied []link, forced bool) {
-	t := j.newTier(links)
+func (j *job) augment(links []link) (joined []link, forced bool) {
+	t := j.newAugmenter(links)
 	t.connectClusters(t.connect)
 	for c := range int32(len(j.Parents)) {
 		if j.Steps > 0 && !t.forced {
@@ -59,7 +59,7 @@ func (j *job) tie(links []link) (tied []link, forced bool) {
 
 // connectClusters calls connect, from the innermost clusters out, for each one
 // that has several components, with their nodes.
-func (t *tier) connectClusters(connect func(c int32, parts [][]int32)) {
+func (t *augmenter) connectClusters(connect func(c int32, parts [][]int32)) {
 	homed := make([][]plane.Edge, len(t.members))
 	for _, l := range t.links {
 		c := t.home(l.Edge) + 1
@@ -92,10 +92,10 @@ func partsOf(s sets.Sets, nodes []int32) (parts [][]int32) {
 	return parts
 }
 
-func (t *tier) within(c, v int32) bool { return t.tree.Holds(c, t.clusterOf(v)) }
+func (t *augmenter) within(c, v int32) bool { return t.tree.Holds(c, t.clusterOf(v)) }
 
 // connect joins the components of cluster c.
-func (t *tier) connect(c int32, parts [][]int32) {
+func (t *augmenter) connect(c int32, parts [][]int32) {
 	for i, p := range parts {
 		// Nodes with a link out of the cluster lie on its rim; failing those,
 		// nodes that are not buried in a deeper cluster.
@@ -107,7 +107,7 @@ func (t *tier) connect(c int32, parts [][]int32) {
 }
 
 // connectOutside joins the components that remain when cluster c is taken away.
-func (t *tier) connectOutside(c int32) {
+func (t *augmenter) connectOutside(c int32) {
 	t.Steps -= len(t.links)
 	s := sets.New(t.Nodes)
 	var rim []int32
@@ -129,7 +129,7 @@ func (t *tier) connectOutside(c int32) {
 
 // joinParts links each part to those before it. A part that fits nowhere
 // waits for the others; with force it is linked in the end regardless.
-func (t *tier) joinParts(parts [][]int32, force bool) {
+func (t *augmenter) joinParts(parts [][]int32, force bool) {
 	shuffle(t.job, parts)
 	joined, waiting := parts[0], parts[1:]
 	for stuck := 0; len(waiting) > 0; {
@@ -142,7 +142,7 @@ func (t *tier) joinParts(parts [][]int32, force bool) {
 			continue
 		}
 		if ok || force {
-			t.add(link{e, ghost})
+			t.add(link{e, virtual})
 			t.forced = t.forced || !ok
 		}
 		joined, stuck = append(slices.Grow(joined, len(p)), p...), 0
@@ -151,7 +151,7 @@ func (t *tier) joinParts(parts [][]int32, force bool) {
 
 // fit looks for an edge from a node of joined to one of part that keeps the
 // links planar. If it finds none, it returns one that does not.
-func (t *tier) fit(joined, part []int32) (plane.Edge, bool) {
+func (t *augmenter) fit(joined, part []int32) (plane.Edge, bool) {
 	const tries = 40
 	shuffle(t.job, part)
 	e := plane.Edge{U: joined[t.rand.IntN(len(joined))], V: part[0]} // a bush packs better than a chain

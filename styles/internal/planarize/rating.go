@@ -23,9 +23,9 @@ const (
 // those that do not fit into their own neighbourhood.
 func (j *job) rateEdges() {
 	b := &balls{adjacency: newAdjacency(j.Nodes, j.Edges), seen: make([]visit, j.Nodes)}
-	j.trust = make([]uint8, len(j.Edges))
+	j.ratings = make([]uint8, len(j.Edges))
 	for v := range int32(j.Nodes) {
-		b.rateAround(v, j.trust)
+		b.rateAround(v, j.ratings)
 	}
 	covered := make([]bool, j.Nodes)
 	for v := range int32(j.Nodes) {
@@ -80,7 +80,7 @@ func (b *balls) explore(v int32, size int, meet func(from, to visit) (more bool)
 
 // rateAround rates the edges from v to vertices of higher degree by the
 // shortest cycles through them.
-func (b *balls) rateAround(v int32, trust []uint8) {
+func (b *balls) rateAround(v int32, ratings []uint8) {
 	out := b.at(v)
 	own := func(h int32) bool {
 		w := b.head(h)
@@ -89,7 +89,7 @@ func (b *balls) rateAround(v int32, trust []uint8) {
 	open := 0
 	for _, h := range out {
 		if own(h) {
-			trust[h/2] = inNoShortCycle
+			ratings[h/2] = inNoShortCycle
 			open++
 		}
 	}
@@ -102,7 +102,7 @@ func (b *balls) rateAround(v int32, trust []uint8) {
 		}
 		length := from.depth + to.depth + 1
 		for _, h := range [2]int32{from.branch, to.branch} {
-			switch t := &trust[h/2]; {
+			switch t := &ratings[h/2]; {
 			case !own(h) || length == 3 && from.index > to.index && len(b.at(b.queue[to.index])) <= widest:
 				// The triangle was counted from its other corner.
 			case *t == inNoShortCycle:
@@ -125,12 +125,12 @@ func (j *job) checkPatch(b *balls, v int32, covered []bool) {
 		covered[u] = covered[u] || i < size/2
 		out := b.at(u)
 		for _, h := range out[:min(len(out), widest)] {
-			if to := b.seen[b.head(h)]; to.round == b.round && int(to.index) < i && j.trust[h/2] < inNoShortCycle {
+			if to := b.seen[b.head(h)]; to.round == b.round && int(to.index) < i && j.ratings[h/2] < inNoShortCycle {
 				inside = append(inside, h/2)
 			}
 		}
 	}
-	slices.SortStableFunc(inside, func(e, f int32) int { return int(j.trust[e]) - int(j.trust[f]) })
+	slices.SortStableFunc(inside, func(e, f int32) int { return int(j.ratings[e]) - int(j.ratings[f]) })
 	edges := make([]plane.Edge, len(inside))
 	for i, e := range inside {
 		edges[i] = plane.Edge{U: int32(b.seen[j.Edges[e].U].index), V: int32(b.seen[j.Edges[e].V].index)}
@@ -145,7 +145,7 @@ func (j *job) checkPatch(b *balls, v int32, covered []bool) {
 	}
 	for i, e := range inside {
 		if _, ok := slices.BinarySearch(taken, int32(i)); !ok {
-			j.trust[e] = inConflict
+			j.ratings[e] = inConflict
 		}
 	}
 }

@@ -17,9 +17,9 @@ type picture struct {
 	d *scene.Drawing
 }
 
-// paint scales a figure and draws the edges. A drawing on points grows until its
+// newPicture scales a figure and draws the edges. A drawing on points grows until its
 // loops are clear of the rest and, a little, for labels and hidden edges.
-func (j *job) paint(f *figure) *picture {
+func (j *job) newPicture(f *figure) *picture {
 	const growth, mostRounds, tidyRounds, largePage = 1.2, 12, 3, 2500
 	p := &picture{job: j, figure: f}
 	w, h := j.extent(f).Size()
@@ -112,16 +112,16 @@ func (p *picture) drawEdges() {
 		} else {
 			p.d.Stats.Bends += len(chain) - 1
 		}
-		var lens *lens
+		var bundle *parallels
 		if p.form == points && len(edges) > 1 {
-			lens = p.newLens(chain, edges, bundled)
+			bundle = p.newParallels(chain, edges, bundled)
 		}
 		for i, e := range edges {
 			lane := (float64(i)+0.5)/float64(len(edges)) - 0.5
 			r := scene.Route{}
 			switch {
-			case lens != nil:
-				r = lens.route(i)
+			case bundle != nil:
+				r = bundle.route(i)
 			case p.form == points:
 				line = p.throughPoints(line[:0], chain, ends.U, ends.V)
 				r.Points = line

@@ -6,13 +6,13 @@ import (
 	"github.com/dot-canon/dot-canon/algo/plane"
 )
 
-// finish tidies the sheet and returns it as a map, with no outer face yet.
-func (s *sheet) finish() *Map {
-	s.sweepAll()
+// extract tidies the planarization and returns it as a map, with no outer face yet.
+func (s *planarization) extract() *Map {
+	s.pruneAll()
 	for again := true; again; {
 		again = false
 		for h := range int32(len(s.halves)) {
-			if s.owners[h/2] == ghost && !s.anchored(h) {
+			if s.owners[h/2] == virtual && !s.anchored(h) {
 				s.anchor(h)
 				again = true
 			}
@@ -60,44 +60,44 @@ func (s *sheet) finish() *Map {
 	return m
 }
 
-// anchored reports whether ghost h starts at a node or at a joint of its own.
-func (s *sheet) anchored(h int32) bool {
+// anchored reports whether virtual half-edge h starts at a node or at a joint of its own.
+func (s *planarization) anchored(h int32) bool {
 	a, b := s.halves[h].ccw, s.halves[h].cw
-	joint := s.halves[a].ccw == b && s.owners[a/2] != ghost
-	return s.isNode(s.tail(h)) || joint && (s.owners[a/2] < ghost || !s.isNode(s.tail(s.mooring(h))))
+	joint := s.halves[a].ccw == b && s.owners[a/2] != virtual
+	return s.isNode(s.tail(h)) || joint && (s.owners[a/2] < virtual || !s.isNode(s.tail(s.anchorCorner(h))))
 }
 
-// mooring returns the best corner for the tail of ghost h in its face: at a
+// anchorCorner returns the best corner for the tail of virtual half-edge h in its face: at a
 // node, or else along a frame, or else along an edge.
-func (s *sheet) mooring(h int32) int32 {
+func (s *planarization) anchorCorner(h int32) int32 {
 	corner := none
 	for k := s.next(h ^ 1); k != h; k = s.next(k) {
 		if s.isNode(s.tail(k)) {
 			return k
 		}
-		if o := s.owners[k/2]; o != ghost && (corner == none || o < ghost) {
+		if o := s.owners[k/2]; o != virtual && (corner == none || o < virtual) {
 			corner = k
 		}
 	}
 	return corner
 }
 
-// anchor slides the tail of ghost h to its mooring.
-func (s *sheet) anchor(h int32) {
-	corner := s.mooring(h)
+// anchor slides the tail of virtual half-edge h to the best corner.
+func (s *planarization) anchor(h int32) {
+	corner := s.anchorCorner(h)
 	if !s.isNode(s.tail(corner)) {
 		corner, _ = s.splitLeft(corner)
 	}
 	old := s.tail(h)
 	s.detach(h)
 	s.attach(h, s.tail(corner), corner)
-	s.settle(old)
-	s.sweep()
+	s.smooth(old)
+	s.prune()
 }
 
 // simplify puts joints on loops and parallel edges, sparing input edges where
 // a frame can take the joint.
-func (s *sheet) simplify() {
+func (s *planarization) simplify() {
 	for e := range int32(len(s.owners)) {
 		if s.owners[e] != erased && s.head(2*e) == s.tail(2*e) {
 			s.split(2 * e)

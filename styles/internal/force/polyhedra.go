@@ -2,9 +2,9 @@ package force
 
 import "github.com/dot-canon/dot-canon/internal/geom"
 
-// isSolid reports whether every node has three or more neighbours, and is near
+// isPolyhedral reports whether every node has three or more neighbours, and is near
 // enough to a disc of the given radius to be treated as one.
-func (b *body) isSolid(radius float64) bool {
+func (b *problem) isPolyhedral(radius float64) bool {
 	for v, h := range b.half {
 		if len(b.ends(int32(v))) < 3 || max(h.X, h.Y) > 2*min(h.X, h.Y) || b.radius(int32(v)) < radius/1.6 {
 			return false
@@ -17,13 +17,13 @@ func (b *body) isSolid(radius float64) bool {
 // to the last.
 type corner [3]int32
 
-// convexCorners lists, for a plane solid, the corners that are convex now.
-func (w *web) convexCorners() (corners []corner) {
-	if !w.solid || w.crossings > 0 {
+// convexCorners lists, for a plane polyhedron, the corners that are convex now.
+func (w *layout) convexCorners() (corners []corner) {
+	if !w.polyhedral || w.crossings > 0 {
 		return nil
 	}
 	for v, p := range w.at {
-		ring := w.ring(int32(v))
+		ring := w.rotation(int32(v))
 		for i, a := range ring {
 			c := corner{a, int32(v), ring[(i+1)%len(ring)]}
 			if w.at[a].Sub(p).Unit().Cross(w.at[c[2]].Sub(p).Unit()) > -0.3 {

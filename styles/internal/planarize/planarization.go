@@ -6,10 +6,10 @@ import (
 	"github.com/dot-canon/dot-canon/internal/sets"
 )
 
-// sheet is a map under construction. Unlike a plane.Graph it lets edges and
-// vertices go again. An edge on its way out first turns into ghosts, which
-// cost nothing to cross, so the sheet is connected at all times.
-type sheet struct {
+// planarization is a map under construction. Unlike a plane.Graph it lets edges and
+// vertices go again. An edge on its way out first turns into virtual edges, which
+// cost nothing to cross, so the planarization is connected at all times.
+type planarization struct {
 	*job
 	halves     []half
 	owners     []owner // per edge; erased for an unused one
@@ -17,7 +17,7 @@ type sheet struct {
 	start      []int32 // per input edge: its first half-edge, or none
 	spareEdges []int32
 	spareVerts []int32
-	loose      []int32 // ghosts that may no longer be needed
+	loose      []int32 // virtual edges that may no longer be needed
 	search
 }
 
@@ -25,9 +25,9 @@ type half struct{ head, ccw, cw int32 }
 
 const erased owner = -1 << 31
 
-func (j *job) newSheet(k *skeleton) *sheet {
+func (j *job) newPlanarization(k *subgraph) *planarization {
 	g := k.graph
-	s := &sheet{job: j, start: slices.Repeat([]int32{none}, len(j.Edges))}
+	s := &planarization{job: j, start: slices.Repeat([]int32{none}, len(j.Edges))}
 	for v := range int32(j.Nodes) {
 		s.first = append(s.first, g.First(v))
 	}
@@ -35,20 +35,20 @@ func (j *job) newSheet(k *skeleton) *sheet {
 		s.halves = append(s.halves, half{g.Head(h), g.CCW(h), g.CW(h)})
 	}
 	for i, l := range k.links {
-		if s.owners = append(s.owners, l.owner); l.owner != ghost {
+		if s.owners = append(s.owners, l.owner); l.owner != virtual {
 			s.start[l.owner] = int32(2 * i)
 		}
 	}
 	return s
 }
 
-func (s *sheet) head(h int32) int32  { return s.halves[h].head }
-func (s *sheet) tail(h int32) int32  { return s.halves[h^1].head }
-func (s *sheet) next(h int32) int32  { return s.halves[h^1].cw }
-func (s *sheet) isNode(v int32) bool { return int(v) < s.Nodes }
+func (s *planarization) head(h int32) int32  { return s.halves[h].head }
+func (s *planarization) tail(h int32) int32  { return s.halves[h^1].head }
+func (s *planarization) next(h int32) int32  { return s.halves[h^1].cw }
+func (s *planarization) isNode(v int32) bool { return int(v) < s.Nodes }
 
 // around appends the half-edges that leave v.
-func (s *sheet) around(to []int32, v int32) []int32 {
+func (s *planarization) around(to []int32, v int32) []int32 {
 	for h := s.first[v]; h != none; {
 		to = append(to, h)
 		if h = s.halves[h].ccw; h == s.first[v] {
@@ -59,7 +59,7 @@ func (s *sheet) around(to []int32, v int32) []int32 {
 }
 
 // onward returns the next half-edge of the input edge that h is part of.
-func (s *sheet) onward(h int32) int32 {
+func (s *planarization) onward(h int32) int32 {
 	if s.isNode(s.head(h)) {
 		return none
 	}
@@ -76,7 +76,7 @@ func pop(list *[]int32) int32 {
 	return last
 }
 
-func (s *sheet) newVertex() int32 {
+func (s *planarization) newVertex() int32 {
 	if len(s.spareVerts) > 0 {
 		return pop(&s.spareVerts)
 	}
@@ -85,7 +85,7 @@ func (s *sheet) newVertex() int32 {
 }
 
 // attach makes h leave v, next counter-clockwise of after.
-func (s *sheet) attach(h, v, after int32) {
+func (s *planarization) attach(h, v, after int32) {
 	s.halves[h^1].head = v
 	if s.first[v] == none {
 		s.first[v], s.halves[h].ccw, s.halves[h].cw = h, h, h
@@ -97,7 +97,7 @@ func (s *sheet) attach(h, v, after int32) {
 }
 
 // detach takes h out of the ring of its tail.
-func (s *sheet) detach(h int32) {
+func (s *planarization) detach(h int32) {
 	x, v := s.halves[h], s.tail(h)
 	s.halves[x.cw].ccw, s.halves[x.ccw].cw = x.ccw, x.cw
 	if s.first[v] = x.ccw; x.ccw == h {
@@ -106,13 +106,13 @@ func (s *sheet) detach(h int32) {
 }
 
 // join adds an edge from u to v, in the face on the left of afterU and afterV.
-func (s *sheet) join(u, afterU, v, afterV int32, o owner) int32 {
+func (s *planarization) join(u, afterU, v, afterV int32, o owner) int32 {
 	if len(s.spareEdges) == 0 {
 		s.spareEdges = append(s.spareEdges, int32(len(s.owners)))
 		s.owners, s.halves = append(s.owners, o), append(s.halves, half{}, half{})
 	}
 	h := 2 * pop(&s.spareEdges)
-	if s.owners[h/2] = o; o == ghost {
+	if s.owners[h/2] = o; o == virtual {
 		s.loose = append(s.loose, h)
 	}
 	s.attach(h, u, afterU)
@@ -122,7 +122,7 @@ func (s *sheet) join(u, afterU, v, afterV int32, o owner) int32 {
 
 // split puts a new vertex on the edge of h, whose even half then ends there,
 // and returns the even half-edge that leads on.
-func (s *sheet) split(h int32) int32 {
+func (s *planarization) split(h int32) int32 {
 	h &^= 1
 	w := s.newVertex()
 	rest := s.join(w, none, s.head(h), h^1, s.owners[h/2])
@@ -133,7 +133,7 @@ func (s *sheet) split(h int32) int32 {
 
 // splitLeft splits the edge of h, and returns the two half-edges that leave
 // the new vertex with the faces left and right of h on their left.
-func (s *sheet) splitLeft(h int32) (left, right int32) {
+func (s *planarization) splitLeft(h int32) (left, right int32) {
 	rest := s.split(h)
 	if h&1 == 0 {
 		return rest, h ^ 1
@@ -141,24 +141,24 @@ func (s *sheet) splitLeft(h int32) (left, right int32) {
 	return h, rest
 }
 
-func (s *sheet) erase(h int32) {
+func (s *planarization) erase(h int32) {
 	s.detach(h)
 	s.detach(h ^ 1)
 	s.owners[h/2], s.spareEdges = erased, append(s.spareEdges, h/2)
 }
 
-// fade turns input edge e into ghosts.
-func (s *sheet) fade(e int32) {
+// makeVirtual turns input edge e into virtual edges.
+func (s *planarization) makeVirtual(e int32) {
 	for h := s.start[e]; h != none; {
 		next := s.onward(h)
-		s.owners[h/2], s.loose = ghost, append(s.loose, h)
+		s.owners[h/2], s.loose = virtual, append(s.loose, h)
 		h = next
 	}
 	s.start[e] = none
 }
 
 // bridge reports whether h has the same face on both sides.
-func (s *sheet) bridge(h int32) bool {
+func (s *planarization) bridge(h int32) bool {
 	for a, b := s.next(h), s.next(h^1); ; a, b = s.next(a), s.next(b) {
 		if s.Steps--; a == h^1 || b == h {
 			return true
@@ -169,40 +169,40 @@ func (s *sheet) bridge(h int32) bool {
 	}
 }
 
-// sweep erases the loose ghosts that hold nothing together.
-func (s *sheet) sweep() { s.sweepWith(s.bridge) }
+// prune erases the loose virtual edges that hold nothing together.
+func (s *planarization) prune() { s.pruneWith(s.bridge) }
 
-// sweepAll does so for all ghosts, in linear time.
-func (s *sheet) sweepAll() {
+// pruneAll does so for all virtual edges, in linear time.
+func (s *planarization) pruneAll() {
 	s.loose = s.loose[:0]
 	faces := sets.New(len(s.halves))
 	for h := range int32(len(s.halves)) {
 		if s.owners[h/2] != erased {
 			faces.Union(h, s.next(h))
 		}
-		if s.owners[h/2] == ghost && h&1 == 0 {
+		if s.owners[h/2] == virtual && h&1 == 0 {
 			s.loose = append(s.loose, h)
 		}
 	}
-	s.sweepWith(func(h int32) bool { return !faces.Union(h, h^1) })
+	s.pruneWith(func(h int32) bool { return !faces.Union(h, h^1) })
 }
 
-func (s *sheet) sweepWith(bridge func(h int32) bool) {
+func (s *planarization) pruneWith(bridge func(h int32) bool) {
 	deadEnd := func(h int32) bool { return !s.isNode(s.tail(h)) && s.halves[h].ccw == h }
 	for len(s.loose) > 0 {
 		h := pop(&s.loose)
-		if s.owners[h/2] == ghost && (deadEnd(h) || deadEnd(h^1) || !bridge(h)) {
+		if s.owners[h/2] == virtual && (deadEnd(h) || deadEnd(h^1) || !bridge(h)) {
 			u, v := s.tail(h), s.head(h)
 			s.erase(h)
-			if s.settle(u); v != u {
-				s.settle(v)
+			if s.smooth(u); v != u {
+				s.smooth(v)
 			}
 		}
 	}
 }
 
-// settle removes vertex v if it no longer marks anything.
-func (s *sheet) settle(v int32) {
+// smooth removes vertex v if it no longer marks anything.
+func (s *planarization) smooth(v int32) {
 	if s.isNode(v) {
 		return
 	}
@@ -219,7 +219,7 @@ func (s *sheet) settle(v int32) {
 		}
 		s.detach(a)
 		s.attach(a, s.head(b), b^1)
-		if s.erase(b); s.owners[a/2] == ghost {
+		if s.erase(b); s.owners[a/2] == virtual {
 			s.loose = append(s.loose, a)
 		}
 	}

@@ -7,12 +7,12 @@ import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 )
 
-// unfolded places the nodes so that their distances are as near as can be to
+// stressMajorization places the nodes so that their distances are as near as can be to
 // those in the graph, crossings or not. It is Brandes and Pich's pivot MDS
 // followed, where all distances are known, by stress majorization (Gansner,
 // Koren and North).
-func (b *body) unfolded() []geom.Point {
-	at := b.projected()
+func (b *problem) stressMajorization() []geom.Point {
+	at := b.pivotMDS()
 	for v := range at { // nodes with the same neighbours must not coincide
 		at[v] = at[v].Add(turn(float64(v) * 0.381966).Mul(b.unit * 1e-3))
 	}
@@ -42,8 +42,8 @@ func (b *body) unfolded() []geom.Point {
 	return at
 }
 
-// projected returns the two main axes of the distances to a few pivots.
-func (b *body) projected() []geom.Point {
+// pivotMDS returns the two main axes of the distances to a few pivots.
+func (b *problem) pivotMDS() []geom.Point {
 	n := len(b.g.Nodes)
 	columns := b.pivotColumns(min(n, 24))
 	gram := make([][]float64, len(columns))
@@ -64,14 +64,14 @@ func (b *body) projected() []geom.Point {
 			}
 		}
 	}
-	w := b.straightWeb(at)
+	w := b.straightLayout(at)
 	w.normalize()
 	return at
 }
 
 // pivotColumns returns the doubly centred squared distances to count nodes
 // that lie far apart.
-func (b *body) pivotColumns(count int) (columns [][]float64) {
+func (b *problem) pivotColumns(count int) (columns [][]float64) {
 	n := len(b.g.Nodes)
 	nearest, rowMean := slices.Repeat([]float32{math.MaxFloat32}, n), make([]float64, n)
 	for pivot := 0; len(columns) < count; pivot = slices.Index(nearest, slices.Max(nearest)) {

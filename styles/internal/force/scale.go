@@ -8,13 +8,13 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
-// sheet is an attempt to draw a web at one scale.
-type sheet struct {
-	*web
+// attempt is a layout drawn at one scale.
+type attempt struct {
+	*layout
 	d       *scene.Drawing
 	scale   float64
 	lines   [][]geom.Point // per edge
-	things  *geom.Index    // the nodes, and after them the labels placed so far
+	items   *geom.Index    // the nodes, and after them the labels placed so far
 	pieces  []piece
 	strokes *geom.Index // of the pieces
 }
@@ -24,13 +24,13 @@ type piece struct {
 	a, b geom.Point
 }
 
-// drawing scales the web up until the nodes, frames and labels all have room,
+// drawing scales the layout up until the nodes, frames and labels all have room,
 // or returns nil if that would take absurd coordinates.
-func (w *web) drawing() *scene.Drawing {
+func (w *layout) drawing() *scene.Drawing {
 	const absurd, patience = 300, 1.1
 	first := w.leastScale()
 	for scale := first; scale < absurd; scale *= 1.06 {
-		s := &sheet{web: w, d: scene.NewDrawing(w.g), scale: scale, things: geom.NewIndex(w.unit), strokes: geom.NewIndex(w.unit)}
+		s := &attempt{layout: w, d: scene.NewDrawing(w.g), scale: scale, items: geom.NewIndex(w.unit), strokes: geom.NewIndex(w.unit)}
 		if !s.placeNodes() {
 			continue
 		}
@@ -44,7 +44,7 @@ func (w *web) drawing() *scene.Drawing {
 
 // leastScale returns the scale from which straight edges miss the nodes that
 // they do not end at, and have some length left between those that they do.
-func (w *web) leastScale() float64 {
+func (w *layout) leastScale() float64 {
 	scale := 1.0
 	index := geom.NewIndex(w.unit)
 	for v, h := range w.half {
@@ -55,29 +55,29 @@ func (w *web) leastScale() float64 {
 		for v := range index.Near(w.box(s)) {
 			if on, t := geom.Nearest(w.at[v], a, b); t > 0 && t < 1 && v != s.ends[0] && v != s.ends[1] {
 				off := w.at[v].Sub(on)
-				scale = max(scale, 0.7*w.shadow(v, off.Unit())/off.Len())
+				scale = max(scale, 0.7*w.extent(v, off.Unit())/off.Len())
 			}
 		}
 	}
 	return scale
 }
 
-func (s *sheet) point(v int32) geom.Point {
+func (s *attempt) point(v int32) geom.Point {
 	p := s.at[v].Mul(s.scale)
 	return geom.Pt(math.Round(p.X*4)/4, math.Round(p.Y*4)/4)
 }
 
 // placeNodes places the nodes and frames, and reports whether all are apart.
-func (s *sheet) placeNodes() bool {
+func (s *attempt) placeNodes() bool {
 	for v, node := range s.g.Nodes {
 		box := geom.Around(s.point(int32(v)), node.Size)
-		for u := range s.things.Near(box.Grow(4)) {
+		for u := range s.items.Near(box.Grow(4)) {
 			if s.touch(u, box, node.Shape) {
 				return false
 			}
 		}
 		s.d.Nodes[v] = box
-		s.things.Add(box)
+		s.items.Add(box)
 	}
 	f := s.newFrames()
 	if f == nil {
@@ -92,7 +92,7 @@ func (s *sheet) placeNodes() bool {
 }
 
 // touch reports whether node u comes too near a shape that fills box.
-func (s *sheet) touch(u int32, box geom.Rect, shape scene.Shape) bool {
+func (s *attempt) touch(u int32, box geom.Rect, shape scene.Shape) bool {
 	if !shape.Ellipse || !s.g.Nodes[u].Shape.Ellipse {
 		return true
 	}
@@ -106,8 +106,8 @@ func (s *sheet) touch(u int32, box geom.Rect, shape scene.Shape) bool {
 func square(x float64) float64 { return float64(x * x) }
 
 // inspectEdges counts the crossings, and reports whether the edges are long
-// enough, keep off the nodes and, unless lenient, cross no more than the web's.
-func (s *sheet) inspectEdges(lenient bool) bool {
+// enough, keep off the nodes and, unless lenient, cross no more than the layout's.
+func (s *attempt) inspectEdges(lenient bool) bool {
 	s.lines = make([][]geom.Point, len(s.g.Edges))
 	for e, edge := range s.g.Edges {
 		line := finish.Flatten(nil, s.d.Route(int32(e)))
@@ -129,7 +129,7 @@ func (s *sheet) inspectEdges(lenient bool) bool {
 
 // leadToPorts reports whether the edges still keep off the nodes once they run
 // round their own to their ports.
-func (s *sheet) leadToPorts() bool {
+func (s *attempt) leadToPorts() bool {
 	finish.Ports(s.g, s.d)
 	for e, edge := range s.g.Edges {
 		if !finish.IsPort(edge.TailPort) && !finish.IsPort(edge.HeadPort) {
@@ -147,9 +147,9 @@ func (s *sheet) leadToPorts() bool {
 
 func (p piece) box() geom.Rect { return geom.Rect{Min: p.a, Max: p.a}.With(p.b) }
 
-func (s *sheet) missesNodes(p piece) bool {
+func (s *attempt) missesNodes(p piece) bool {
 	edge := s.g.Edges[p.edge]
-	for v := range s.things.Near(p.box().Grow(3)) {
+	for v := range s.items.Near(p.box().Grow(3)) {
 		if v == edge.Tail || v == edge.Head || !s.isNode(v) {
 			continue
 		}
@@ -168,8 +168,8 @@ func (s *sheet) missesNodes(p piece) bool {
 	return true
 }
 
-// addPiece files a piece, and reports false if it crosses in a web that does not.
-func (s *sheet) addPiece(p piece) bool {
+// addPiece files a piece, and reports false if it crosses in a layout that does not.
+func (s *attempt) addPiece(p piece) bool {
 	const fewParallels = 50
 	edge, before := s.g.Edges[p.edge], s.d.Stats.Crossings
 	if len(s.incident[edge.Tail]) > 0 && len(s.bundles.Edges(s.segments[s.incident[edge.Tail][0]].bundle)) > fewParallels ||

@@ -8,15 +8,15 @@ import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 )
 
-// web is a drawing in which each bundle is a chain of straight segments. Its
+// layout is a drawing in which each bundle is a chain of straight segments. Its
 // vertices are the nodes, and after them bends and crossings.
-type web struct {
-	*body
+type layout struct {
+	*problem
 	at        []geom.Point
 	chains    [][]int32 // per bundle, from U to V
 	crossings int
 	hinted    bool // it started from the file's positions
-	rating    float64
+	score     float64
 
 	segments []segment
 	incident [][]int32 // the segments at each vertex
@@ -31,9 +31,9 @@ type segment struct {
 // far returns the end of s that is not v.
 func (s segment) far(v int32) int32 { return s.ends[0] + s.ends[1] - v }
 
-// straightWeb returns the web with the nodes at the given places and no bends.
-func (b *body) straightWeb(at []geom.Point) *web {
-	w := &web{body: b, at: at, chains: make([][]int32, len(b.bundles.Pairs))}
+// straightLayout returns the layout with the nodes at the given places and no bends.
+func (b *problem) straightLayout(at []geom.Point) *layout {
+	w := &layout{problem: b, at: at, chains: make([][]int32, len(b.bundles.Pairs))}
 	for i, p := range b.bundles.Pairs {
 		w.chains[i] = []int32{p.U, p.V}
 	}
@@ -42,7 +42,7 @@ func (b *body) straightWeb(at []geom.Point) *web {
 }
 
 // link derives the segments from the chains.
-func (w *web) link() {
+func (w *layout) link() {
 	w.segments, w.incident = w.segments[:0], make([][]int32, len(w.at))
 	for i, chain := range w.chains {
 		length := w.length[i] / math.Sqrt(float64(len(chain)-1))
@@ -58,24 +58,24 @@ func (w *web) link() {
 	}
 }
 
-func (w *web) isNode(v int32) bool { return int(v) < len(w.g.Nodes) }
+func (w *layout) isNode(v int32) bool { return int(v) < len(w.g.Nodes) }
 
-func (w *web) line(s segment) (a, b geom.Point) { return w.at[s.ends[0]], w.at[s.ends[1]] }
+func (w *layout) line(s segment) (a, b geom.Point) { return w.at[s.ends[0]], w.at[s.ends[1]] }
 
-func (w *web) box(s segment) geom.Rect {
+func (w *layout) box(s segment) geom.Rect {
 	a, b := w.line(s)
 	return geom.Rect{Min: a, Max: a}.With(b)
 }
 
-func (w *web) transform(f func(geom.Point) geom.Point) {
+func (w *layout) transform(f func(geom.Point) geom.Point) {
 	for v, p := range w.at {
 		w.at[v] = f(p)
 	}
 }
 
-// normalize scales the web so that its segments are about as long as they
+// normalize scales the layout so that its segments are about as long as they
 // should be.
-func (w *web) normalize() {
+func (w *layout) normalize() {
 	var is, should float64
 	for _, s := range w.segments {
 		a, b := w.line(s)
@@ -86,9 +86,9 @@ func (w *web) normalize() {
 	}
 }
 
-// tangles counts the pairs of segments that cross, up to most+1. A vertex that
+// countCrossings counts the pairs of segments that cross, up to most+1. A vertex that
 // all but lies on a segment counts as too many.
-func (w *web) tangles(most int) (n int) {
+func (w *layout) countCrossings(most int) (n int) {
 	index, touching := geom.NewIndex(w.unit), w.unit*1e-4
 	for _, s := range w.segments {
 		a, b := w.line(s)
@@ -112,7 +112,7 @@ func (w *web) tangles(most int) (n int) {
 }
 
 // touches reports whether an end of s that is no end of t lies near t.
-func (w *web) touches(s, t segment, near float64) bool {
+func (w *layout) touches(s, t segment, near float64) bool {
 	a, b := w.line(t)
 	return slices.ContainsFunc(s.ends[:], func(v int32) bool {
 		on, _ := geom.Nearest(w.at[v], a, b)
@@ -120,8 +120,8 @@ func (w *web) touches(s, t segment, near float64) bool {
 	})
 }
 
-// rate says how poor the web looks, in units of about one crossing.
-func (w *web) rate() float64 {
+// cost says how poor the layout looks, in units of about one crossing.
+func (w *layout) cost() float64 {
 	var sum, squares, tight float64
 	for _, s := range w.segments {
 		a, b := w.line(s)
@@ -130,7 +130,7 @@ func (w *web) rate() float64 {
 		for v := range int32(len(w.g.Nodes)) {
 			if on, _ := geom.Nearest(w.at[v], a, b); v != s.ends[0] && v != s.ends[1] {
 				off := w.at[v].Sub(on)
-				if want := w.shadow(v, off.Unit()) + float64(0.3*w.unit); off.Len() < want {
+				if want := w.extent(v, off.Unit()) + float64(0.3*w.unit); off.Len() < want {
 					short := 1 - off.Len()/want
 					tight += float64(short * short)
 				}
@@ -143,7 +143,7 @@ func (w *web) rate() float64 {
 }
 
 // bent returns the ends of the bundles that bend.
-func (w *web) bent() (nodes []int32) {
+func (w *layout) bent() (nodes []int32) {
 	for _, chain := range w.chains {
 		if len(chain) > 2 {
 			nodes = append(nodes, chain[0], chain[len(chain)-1])
@@ -153,11 +153,11 @@ func (w *web) bent() (nodes []int32) {
 	return slices.Compact(nodes)
 }
 
-// crowding returns by what factor the web would have to grow for every vertex
+// crowding returns by what factor the layout would have to grow for every vertex
 // to be a third of a unit from the segments that it is no end of.
-func (w *web) crowding() float64 {
+func (w *layout) crowding() float64 {
 	nearest := w.unit / 3
-	r := relaxer{web: w}
+	r := relaxer{layout: w}
 	point := func(v int32) geom.Rect { return geom.Rect{Min: w.at[v], Max: w.at[v]} }
 	r.findContacts(func(v int32) geom.Rect { return point(v).Grow(w.unit / 12) }, point)
 	for _, c := range r.contacts {
@@ -168,8 +168,8 @@ func (w *web) crowding() float64 {
 	return w.unit / 3 / nearest
 }
 
-// ring returns the neighbours of a vertex, counter-clockwise.
-func (w *web) ring(v int32) (ring []int32) {
+// rotation returns the neighbours of a vertex, counter-clockwise.
+func (w *layout) rotation(v int32) (ring []int32) {
 	for _, j := range w.incident[v] {
 		ring = append(ring, w.segments[j].far(v))
 	}

@@ -9,11 +9,11 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
-// lens spreads parallel edges over the two faces beside the longest stretch of
+// parallels spreads parallel edges over the two faces beside the longest stretch of
 // their line. Each is a parabola whose control point lies between the middle of
-// the stretch and the centre of a face. The host's faces are convex, so a lens
+// the stretch and the centre of a face. The host's faces are convex, so a parabola
 // meets no other edge.
-type lens struct {
+type parallels struct {
 	*picture
 	line    []geom.Point // from centre to centre
 	stretch int          // the index in line at which it starts
@@ -26,8 +26,8 @@ type lens struct {
 	start float64 // the depth of the first, negative on the left
 }
 
-func (p *picture) newLens(chain, edges []int32, bundled map[int32]bool) *lens {
-	l := &lens{picture: p, line: []geom.Point{p.cell(p.host.Tail(chain[0])).Min}, first: edges[0]}
+func (p *picture) newParallels(chain, edges []int32, bundled map[int32]bool) *parallels {
+	l := &parallels{picture: p, line: []geom.Point{p.cell(p.host.Tail(chain[0])).Min}, first: edges[0]}
 	for i, h := range chain {
 		if l.line = append(l.line, p.cell(p.host.Head(h)).Min); l.line[i].Dist(l.line[i+1]) > l.line[l.stretch].Dist(l.line[l.stretch+1]) {
 			l.stretch = i
@@ -74,7 +74,7 @@ func (j *job) bundled(f *figure) map[int32]bool {
 
 // roomBeside returns the way from the middle of h to the centre of the face on
 // its left, as far as the nearest corners tell, or most of the way across a
-// triangle that has no other lens. On the outer face it does not lead left.
+// triangle that has no other parallel edges. On the outer face it does not lead left.
 func (f *figure) roomBeside(h int32, bundled map[int32]bool) geom.Point {
 	const mostCorners, farther = 64, 2.1
 	sum, count, alone := geom.Point{}, 0.0, true
@@ -91,21 +91,21 @@ func (f *figure) roomBeside(h int32, bundled map[int32]bool) geom.Point {
 	return way
 }
 
-// lensGrowth returns the factor by which the figure must grow for its parallel
+// growthForParallels returns the factor by which the figure must grow for its parallel
 // edges to be told apart.
-func (j *job) lensGrowth(f *figure, bundled map[int32]bool) float64 {
+func (j *job) growthForParallels(f *figure, bundled map[int32]bool) float64 {
 	const leastStep, mostLanes, mostGrowth = 8, 30, 8
 	p, growth := &picture{job: j, figure: f}, 1.0
 	for pair := range int32(len(j.Pairs)) {
 		if edges := j.Edges(pair); len(edges) > 1 {
-			l := p.newLens(slices.Collect(f.chain(pair)), edges, bundled)
+			l := p.newParallels(slices.Collect(f.chain(pair)), edges, bundled)
 			growth = max(growth, leastStep*float64(min(len(edges)-1, mostLanes))/(l.depth[0]+l.depth[1]))
 		}
 	}
 	return min(growth, mostGrowth)
 }
 
-func (l *lens) route(i int) scene.Route {
+func (l *parallels) route(i int) scene.Route {
 	depth, side := l.start+float64(float64(i)*l.step), 1
 	if depth < 0 {
 		side = 0

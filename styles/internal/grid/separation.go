@@ -10,8 +10,8 @@ import (
 	"github.com/dot-canon/dot-canon/internal/sets"
 )
 
-// piece is a biconnected planar graph with one special edge, its last.
-type piece struct {
+// splitComponent is a biconnected planar graph with one special edge, its last.
+type splitComponent struct {
 	names []int32 // each vertex's node
 	edges []plane.Edge
 }
@@ -20,7 +20,7 @@ type piece struct {
 // with a separation pair might have a convex drawing in some embedding: every
 // part that a pair cuts off needs one. It gives up after so many steps.
 func findCorners(n int, edges []plane.Edge, steps int) (corners [3]int32, ok bool) {
-	whole := piece{upTo(n), edges}
+	whole := splitComponent{upTo(n), edges}
 	_, pair := whole.separate()
 	if pair == nil {
 		return corners, false
@@ -43,7 +43,7 @@ func findCorners(n int, edges []plane.Edge, steps int) (corners [3]int32, ok boo
 
 // separate embeds p and looks for a separation pair. The graph is nil if p is
 // not planar or not biconnected.
-func (p piece) separate() (*plane.Graph, []int32) {
+func (p splitComponent) separate() (*plane.Graph, []int32) {
 	g, planar := planarity.Embed(len(p.names), p.edges)
 	if !planar {
 		return nil, nil
@@ -56,7 +56,7 @@ func (p piece) separate() (*plane.Graph, []int32) {
 	return nil, nil
 }
 
-func (p piece) parts(pair []int32) sets.Sets {
+func (p splitComponent) parts(pair []int32) sets.Sets {
 	part := sets.New(len(p.names))
 	for _, e := range p.edges {
 		if !slices.Contains(pair, e.U) && !slices.Contains(pair, e.V) {
@@ -67,8 +67,8 @@ func (p piece) parts(pair []int32) sets.Sets {
 }
 
 // cutOff returns the part that holds v, with the pair and an edge across it.
-func (p piece) cutOff(pair []int32, part sets.Sets, v int32) piece {
-	var sub piece
+func (p splitComponent) cutOff(pair []int32, part sets.Sets, v int32) splitComponent {
+	var sub splitComponent
 	index := make([]int32, len(p.names))
 	inside := func(w int32) bool { return part.Find(w) == part.Find(v) }
 	for w, name := range p.names {
@@ -87,7 +87,7 @@ func (p piece) cutOff(pair []int32, part sets.Sets, v int32) piece {
 
 // deepest descends, away from the special edge, to a part that has no separation
 // pair, and returns a node that shares a face with its special edge, or none.
-func (p piece) deepest(steps *int) int32 {
+func (p splitComponent) deepest(steps *int) int32 {
 	for ; *steps > 0; *steps -= len(p.edges) {
 		g, pair := p.separate()
 		if g == nil {
