@@ -111,8 +111,8 @@ func (p *part) extract(g *scene.Graph, local renumbering) {
 		e := g.Edges[j]
 		if e.TailClip != scene.Root || e.HeadClip != scene.Root {
 			look := *e.EdgeLook
-			look.TailClip = local.cluster(clipOf(g, e.TailClip, e.Tail, e.Head))
-			look.HeadClip = local.cluster(clipOf(g, e.HeadClip, e.Head, e.Tail))
+			look.TailClip = local.cluster(finish.ClipOf(g, e.TailClip, e.Tail, e.Head))
+			look.HeadClip = local.cluster(finish.ClipOf(g, e.HeadClip, e.Head, e.Tail))
 			e.EdgeLook = &look
 		}
 		e.Tail, e.Head = local.nodes[e.Tail], local.nodes[e.Head]

@@ -8,7 +8,9 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/grid"
+	"github.com/dot-canon/dot-canon/styles/internal/overlay"
 )
 
 // Draw lays g out in the named layout; "auto" picks one by the kind of graph.
@@ -72,18 +74,22 @@ func (s Style) drawOne(g *scene.Graph, req scene.Request) (*scene.Drawing, error
 	if err != nil {
 		return nil, err
 	}
-	placeOuterLabels(g, d, clipAtClusters(g, d))
-	d.Bounds = bounds(g, d)
+	finish.OuterLabels(g, d, finish.ClipAtClusters(g, d))
+	d.Bounds = finish.Bounds(g, d)
 	return d, nil
 }
 
 func (s Style) drawWithOverlay(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	if req.Grid || s.draw == nil {
-		return grid.Draw(g, s.Name, req)
+		d, host, err := grid.Draw(g, s.Name, req)
+		if err != nil {
+			return nil, err
+		}
+		return d, overlay.Show(g, d, host, s.Name, req)
 	}
 	d, err := nearby(g, req, s.draw)
 	if err != nil {
 		return nil, err
 	}
-	return d, grid.Overlay(g, d, s.Name, req)
+	return d, overlay.Show(g, d, nil, s.Name, req)
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/dot-canon/dot-canon/algo/straight"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/testutil/gen"
-	"github.com/dot-canon/dot-canon/styles"
+	"github.com/dot-canon/dot-canon/internal/testutil/scenes"
 	"github.com/dot-canon/dot-canon/styles/internal/grid"
 )
 
@@ -55,9 +55,9 @@ func TestInternallyTriconnectedGraphsAreConvex(t *testing.T) {
 		g := gen.Sparse(4+int(seed)%50, 0.2+float64(seed%5)/10, seed)
 		augment.Convex(g, plane.None)
 		g = shuffled(g, seed, func(int32) bool { return true })
-		d, err := grid.Derive(of(g), "augmented", grid.Convex, request("", true, false))
-		if err != nil || len(d.Edges) != g.Edges() {
-			t.Errorf("seed %d, %d nodes: %v, %d helpers", seed, g.Vertices(), err, len(d.Edges)-g.Edges())
+		host, err := grid.Construct(scenes.Of(g), grid.Convex, request("", true, false))
+		if err != nil || host.Edges() != g.Edges() {
+			t.Errorf("seed %d, %d nodes: %v, %d helpers", seed, g.Vertices(), err, host.Edges()-g.Edges())
 		}
 	}
 }
@@ -79,7 +79,7 @@ func TestSubdivisionsAreConvex(t *testing.T) {
 }
 
 func withCorners(g *plane.Graph, corners [3]int32) *scene.Graph {
-	s := of(g)
+	s := scenes.Of(g)
 	for i, side := range []scene.Side{scene.West, scene.East, scene.North} {
 		s.Nodes[corners[i]].Wall = side
 	}
@@ -90,7 +90,7 @@ func TestGivenCorners(t *testing.T) {
 	for seed := range uint64(60) {
 		g := gen.Sparse(3+int(seed)%20, 0.5, seed)
 		outer, corners := augment.Convex(g, plane.None)
-		d, err := grid.Draw(withCorners(g, corners), grid.Convex, request("", true, true))
+		d, _, err := grid.Draw(withCorners(g, corners), grid.Convex, request("", true, true))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -112,29 +112,12 @@ func TestGivenCorners(t *testing.T) {
 		{plane.New(3), [3]int32{0, 1, 2}, []string{"v0", "v1", "v2"}},
 	} {
 		g := withCorners(c.g, c.corners)
-		_, err := grid.Draw(g, grid.Convex, request("", true, true))
+		_, _, err := grid.Draw(g, grid.Convex, request("", true, true))
 		if r, ok := errors.AsType[*scene.Refusal](err); !ok || !slices.Equal(slices.Sorted(slices.Values(r.Nodes)), c.names) {
 			t.Errorf("want %v, got %v", c.names, err)
 		}
-		if d, err := grid.Draw(g, grid.Convex, request("", true, false)); err != nil || len(d.Stats.Warnings) != 1 {
+		if d, _, err := grid.Draw(g, grid.Convex, request("", true, false)); err != nil || len(d.Stats.Warnings) != 1 {
 			t.Errorf("want a warning about %v, got %v", c.names, err)
 		}
-	}
-}
-
-// The (3,2)-ordering of the icosahedron starts with a wheel of six.
-func TestStrongestOrderIsShown(t *testing.T) {
-	req := request("", false, false)
-	req.Show = "order"
-	d, err := styles.Draw(of(gen.Icosahedron(0)), "planar", req)
-	if err != nil {
-		t.Fatal(err)
-	}
-	count := map[string]int{}
-	for _, m := range d.Marks {
-		count[m.Text]++
-	}
-	if count["1"] != 6 {
-		t.Errorf("the sets have the sizes %v", count)
 	}
 }

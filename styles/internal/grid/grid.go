@@ -1,6 +1,10 @@
 // Package grid draws the theorems' own pictures: the integer drawings of
-// --grid, the convex, schnyder and shift layouts, and the structures behind them
-// for --show and --derive.
+// --grid, and the convex, schnyder and shift layouts.
+//
+// It takes any measured graph. It leaves a drawing in which nodes are apart,
+// edges run from outline to outline and cross only where the graph is not
+// planar, and the integer coordinates keep their theorem's bound. Edges may
+// pass under nodes, and frames may hold nodes of other clusters.
 //
 // A graph is planarized, and then completed to a host that meets the
 // precondition of a construction. A figure is the host's integer drawing; the
@@ -81,25 +85,22 @@ func newJob(g *scene.Graph, layout string, req scene.Request) *job {
 
 // Draw draws g in the named layout. With req.Grid it gives the integer drawing
 // of any layout of this package; without, only Convex, Schnyder and Shift apply.
-// It overlays req.Show itself.
-func Draw(g *scene.Graph, layout string, req scene.Request) (*scene.Drawing, error) {
+// It also returns the host that it drew.
+func Draw(g *scene.Graph, layout string, req scene.Request) (*scene.Drawing, *Host, error) {
 	if constructionOf(layout) == nil {
-		return nil, &scene.Refusal{Reason: "--grid does not apply to -K" + layout +
+		return nil, nil, &scene.Refusal{Reason: "--grid does not apply to -K" + layout +
 			", which has no integer drawing; use rectdual, ri, visibility, convex, schnyder or shift"}
 	}
 	j, start := newJob(g, layout, req), time.Now()
 	f, err := j.construct()
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	placed := time.Now()
 	p := j.newPicture(f)
 	p.d.Stats.Warnings = append(p.d.Stats.Warnings, j.warnings...)
-	if err := p.show(); err != nil {
-		return nil, err
-	}
 	p.d.Stats.Stages = []scene.Stage{{Name: "construct", Time: placed.Sub(start)}, {Name: "route", Time: time.Since(placed)}}
-	return p.d, req.Ctx.Err()
+	return p.d, j.hostOf(f), req.Ctx.Err()
 }
 
 // construct returns the figure to draw.

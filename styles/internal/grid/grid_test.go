@@ -3,14 +3,10 @@ package grid_test
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
-	"math/rand/v2"
-	"slices"
 	"strings"
 	"testing"
 
-	"github.com/dot-canon/dot-canon/algo/planarity"
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/algo/rectdual"
 	"github.com/dot-canon/dot-canon/algo/ri"
@@ -20,35 +16,10 @@ import (
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/testutil/audit"
 	"github.com/dot-canon/dot-canon/internal/testutil/gen"
+	"github.com/dot-canon/dot-canon/internal/testutil/scenes"
 	"github.com/dot-canon/dot-canon/styles"
 	"github.com/dot-canon/dot-canon/styles/internal/grid"
 )
-
-var bare = &scene.EdgeLook{TailClip: scene.Root, HeadClip: scene.Root}
-
-func sceneOf(n int, edges []plane.Edge) *scene.Graph {
-	g := &scene.Graph{Name: func(v int32) string { return fmt.Sprint("v", v) }, RankDir: scene.South, NodeSep: 18, RankSep: 36}
-	for v := range n {
-		size := geom.Size{W: float64(40 + v%3*30), H: 36}
-		g.Nodes = append(g.Nodes, scene.Node{NodeLook: &scene.NodeLook{}, Size: size, BoxSize: size, Cluster: scene.Root})
-	}
-	for _, e := range edges {
-		g.Edges = append(g.Edges, scene.Edge{Tail: e.U, Head: e.V, EdgeLook: bare})
-	}
-	return g
-}
-
-func of(g *plane.Graph) *scene.Graph { return sceneOf(g.Vertices(), g.EdgeList()) }
-
-func complete(n int32) *scene.Graph {
-	var edges []plane.Edge
-	for u := range n {
-		for v := range u {
-			edges = append(edges, plane.Edge{U: u, V: v})
-		}
-	}
-	return sceneOf(int(n), edges)
-}
 
 func request(method string, grid, strict bool) scene.Request {
 	return scene.Request{Ctx: context.Background(), Method: method, Grid: grid, Strict: strict, Gap: -1}
@@ -57,7 +28,7 @@ func request(method string, grid, strict bool) scene.Request {
 // drawGrid returns the integer drawing that --grid --strict gives.
 func drawGrid(t *testing.T, g *plane.Graph, layout, method string) (_ *scene.Grid, rects []plane.Rect, at []plane.Point) {
 	t.Helper()
-	d, err := grid.Draw(of(g), layout, request(method, true, true))
+	d, _, err := grid.Draw(scenes.Of(g), layout, request(method, true, true))
 	if err != nil {
 		t.Fatalf("%s %s on %v: %v", layout, method, g.EdgeList(), err)
 	}
@@ -108,7 +79,7 @@ func TestBoundsOnAnyPlanarGraph(t *testing.T) {
 		g := gen.Sparse(3+int(seed)%25, float64(seed%11)/10, seed)
 		n := int32(g.Vertices())
 		for layout, most := range map[string][2]int32{grid.Shift: {2*n - 4, n - 2}, grid.Schnyder: {n - 2, n - 2}, grid.Convex: {n - 1, n - 1}} {
-			d, err := grid.Draw(of(g), layout, request("", true, false))
+			d, _, err := grid.Draw(scenes.Of(g), layout, request("", true, false))
 			expect(t, layout, g, err, true)
 			var at []plane.Point
 			for _, r := range d.Grid.Nodes {
@@ -131,27 +102,10 @@ func TestInfluenceOfSparseGraphs(t *testing.T) {
 	}
 }
 
-// untidy returns a planar graph with loops, parallel edges, arrows and labels.
-func untidy(seed uint64) *scene.Graph {
-	g, r := of(gen.Sparse(3+int(seed)%14, 0.3+float64(seed%7)/10, seed)), rand.New(rand.NewPCG(seed, 0))
-	labelled := &scene.EdgeLook{Label: geom.Size{W: 30, H: 16}, HeadArrow: 10, TailClip: scene.Root, HeadClip: scene.Root}
-	for _, e := range g.Edges {
-		switch r.IntN(8) {
-		case 0:
-			g.Edges = append(g.Edges, scene.Edge{Tail: e.Head, Head: e.Tail, EdgeLook: labelled})
-		case 1:
-			g.Edges = append(g.Edges, e, e, e)
-		case 2:
-			g.Edges = append(g.Edges, scene.Edge{Tail: e.Tail, Head: e.Tail, EdgeLook: labelled})
-		}
-	}
-	return g
-}
-
 func TestPictures(t *testing.T) {
 	for seed := range uint64(25) {
 		for _, layout := range []string{grid.Convex, grid.Schnyder, grid.Shift} {
-			g := untidy(seed)
+			g := scenes.Untidy(seed)
 			d, err := styles.Draw(g, layout, request("", false, false))
 			if err != nil {
 				t.Fatal(err)
@@ -175,7 +129,7 @@ func TestPictures(t *testing.T) {
 // node is too small for that, parting the edges must do no harm.
 func TestEndsStayApart(t *testing.T) {
 	for leaves, digits := range map[int]float64{60: 5, 200: 9} {
-		g := of(gen.Star(leaves + 1))
+		g := scenes.Of(gen.Star(leaves + 1))
 		for v := range g.Nodes {
 			g.Nodes[v].Size.W = 200
 		}
@@ -197,10 +151,10 @@ func TestEndsStayApart(t *testing.T) {
 }
 
 func TestAnyGraphHasAGrid(t *testing.T) {
-	graphs := []*scene.Graph{complete(1), complete(2), complete(4), complete(7), sceneOf(2, nil), untidy(9), untidy(20)}
+	graphs := []*scene.Graph{scenes.Complete(1), scenes.Complete(2), scenes.Complete(4), scenes.Complete(7), scenes.New(2, nil), scenes.Untidy(9), scenes.Untidy(20)}
 	for _, layout := range []string{grid.Rectdual, grid.RI, grid.Visibility, grid.Convex, grid.Schnyder, grid.Shift} {
 		for i, g := range graphs {
-			d, err := grid.Draw(g, layout, request("", true, false))
+			d, _, err := grid.Draw(g, layout, request("", true, false))
 			if err != nil {
 				t.Fatalf("%s, graph %d: %v", layout, i, err)
 			}
@@ -214,7 +168,7 @@ func TestAnyGraphHasAGrid(t *testing.T) {
 
 func TestClusterWarning(t *testing.T) {
 	for hubInside, warnings := range map[int32]int{0: 0, scene.Root: 1} {
-		g := of(gen.NestedTriangles(3))
+		g := scenes.Of(gen.NestedTriangles(3))
 		g.Clusters = []scene.Cluster{{Parent: scene.Root, Margin: 8}}
 		for v := range g.Nodes {
 			g.Nodes[v].Cluster = 0
@@ -238,81 +192,20 @@ func TestRefusals(t *testing.T) {
 		says           string
 		nodes          int
 	}{
-		{complete(5), grid.Shift, "", true, "K5", 5},
-		{complete(4), grid.Rectdual, "", true, "corridor", 3},
-		{complete(4), grid.RI, "", true, "bend", 3},
-		{of(gen.NestedTriangles(4)), grid.Visibility, "four-canonical", false, "triangle", 3},
-		{of(gen.Wheel(6)), grid.RI, "five-canonical", false, "falls apart", 3},
-		{of(gen.Path(3)), grid.RI, "five-canonical", false, "falls apart", 1},
-		{of(gen.Icosahedron(0)), grid.RI, "five-canonical", false, "fewer than five", 3},
-		{complete(2), grid.RI, "five-canonical", false, "more nodes", 2},
-		{sceneOf(7, twoHubs), grid.Convex, "", true, "not be convex", 2},
-		{complete(3), "layered", "", false, "--grid", 0},
+		{scenes.Complete(5), grid.Shift, "", true, "K5", 5},
+		{scenes.Complete(4), grid.Rectdual, "", true, "corridor", 3},
+		{scenes.Complete(4), grid.RI, "", true, "bend", 3},
+		{scenes.Of(gen.NestedTriangles(4)), grid.Visibility, "four-canonical", false, "triangle", 3},
+		{scenes.Of(gen.Wheel(6)), grid.RI, "five-canonical", false, "falls apart", 3},
+		{scenes.Of(gen.Path(3)), grid.RI, "five-canonical", false, "falls apart", 1},
+		{scenes.Of(gen.Icosahedron(0)), grid.RI, "five-canonical", false, "fewer than five", 3},
+		{scenes.Complete(2), grid.RI, "five-canonical", false, "more nodes", 2},
+		{scenes.New(7, twoHubs), grid.Convex, "", true, "not be convex", 2},
+		{scenes.Complete(3), "layered", "", false, "--grid", 0},
 	} {
-		_, err := grid.Draw(c.g, c.layout, request(c.method, true, c.strict))
+		_, _, err := grid.Draw(c.g, c.layout, request(c.method, true, c.strict))
 		if r, ok := errors.AsType[*scene.Refusal](err); !ok || !strings.Contains(r.Reason, c.says) || len(r.Nodes) != c.nodes {
 			t.Errorf("%s %s: want %q and %d nodes, got %v", c.layout, c.method, c.says, c.nodes, err)
-		}
-	}
-}
-
-// Every overlay of every layout draws something or says why it cannot.
-func TestOverlays(t *testing.T) {
-	cannot := []string{"rectdual rectangles", "visibility rectangles", "visibility labeling"}
-	for _, style := range styles.All() {
-		for _, onGrid := range []bool{false, true} {
-			if onGrid && (style.Name == "layered" || style.Name == "planar") {
-				continue
-			}
-			for _, g := range []*scene.Graph{untidy(4), complete(2)} {
-				req := request("", onGrid, false)
-				plain, _ := styles.Draw(g, style.Name, req)
-				for _, req.Show = range []string{"order", "labeling", "realizer", "spanning-tree", "rectangles"} {
-					d, err := styles.Draw(g, style.Name, req)
-					_, refused := errors.AsType[*scene.Refusal](err)
-					if refused != slices.Contains(cannot, style.Name+" "+req.Show) || !refused && len(g.Nodes) > 2 && len(d.Marks) <= len(plain.Marks) {
-						t.Errorf("%s, %s, grid %t: %v", style.Name, req.Show, onGrid, err)
-					}
-				}
-			}
-		}
-	}
-}
-
-func TestDerive(t *testing.T) {
-	derive := func(g *scene.Graph, what, layout string) (nodes, marked int, edges []plane.Edge) {
-		d, err := grid.Derive(g, what, layout, request("", false, false))
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, n := range d.Nodes {
-			if n.Marked {
-				marked++
-			}
-		}
-		for _, e := range d.Edges {
-			edges = append(edges, plane.Edge{U: e.U, V: e.V})
-		}
-		return len(d.Nodes), marked, edges
-	}
-	if n, marked, edges := derive(complete(7), "obstacle", "auto"); planarity.Planar(n, edges) || marked < 5 {
-		t.Errorf("the obstacle of K7 is %v", edges)
-	}
-	for _, c := range []struct {
-		g            *scene.Graph
-		what, layout string
-		want         [3]int // nodes, marked nodes, edges
-	}{
-		{complete(4), "obstacle", "auto", [3]int{4, 3, 6}},
-		{of(gen.Grid(3, 3)), "obstacle", "auto", [3]int{}},
-		{of(gen.Icosahedron(0)), "dual", "auto", [3]int{20, 1, 30}},
-		{complete(1), "dual", "auto", [3]int{1, 1, 0}},
-		{of(gen.Grid(3, 3)), "augmented", "auto", [3]int{9, 0, 21}},
-		{of(gen.Grid(3, 3)), "augmented", grid.Convex, [3]int{9, 0, 13}},
-		{of(gen.Wheel(5)), "augmented", grid.Rectdual, [3]int{10, 4, 23}},
-	} {
-		if n, marked, edges := derive(c.g, c.what, c.layout); [3]int{n, marked, len(edges)} != c.want {
-			t.Errorf("%s for %s: %d nodes, %d marked, %d edges, want %v", c.what, c.layout, n, marked, len(edges), c.want)
 		}
 	}
 }

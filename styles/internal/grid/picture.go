@@ -27,12 +27,12 @@ func (j *job) newPicture(f *figure) *picture {
 		p.d = scene.NewDrawing(j.g)
 		p.placeNodes()
 		p.drawEdges()
-		if f.form == points && checked(j.g) {
+		if f.form == points && finish.Checked(j.g) {
 			p.spreadEnds()
 		}
-		s := newSurroundings(p.g, p.d)
-		tight, untidy := s.placeLoops(j.Bundling), s.placeLabels()
-		if f.form != points || !checked(j.g) || round == mostRounds {
+		s := finish.NewSurroundings(p.g, p.d)
+		tight, untidy := s.PlaceLoops(j.Bundling), s.PlaceLabels()
+		if f.form != points || !finish.Checked(j.g) || round == mostRounds {
 			break
 		}
 		page := f.onPage(plane.Point{X: w, Y: h})
@@ -174,12 +174,8 @@ func (p *picture) throughDoors(line []geom.Point, chain []int32, lane float64) [
 
 func (p *picture) markCorridors(chain []int32) {
 	for _, h := range chain[1:] {
-		p.d.Marks = append(p.d.Marks, scene.Mark{Kind: scene.MarkArea, Color: scene.InkCorridor, Points: corners(p.cell(p.host.Tail(h)))})
+		p.d.Marks = append(p.d.Marks, scene.Mark{Kind: scene.MarkArea, Color: scene.InkCorridor, Points: finish.Corners(p.cell(p.host.Tail(h)))})
 	}
-}
-
-func corners(r geom.Rect) []geom.Point {
-	return []geom.Point{r.Min, {X: r.Max.X, Y: r.Min.Y}, r.Max, {X: r.Min.X, Y: r.Max.Y}}
 }
 
 // betweenBars leads an edge along its columns, and along the bar of each

@@ -38,12 +38,12 @@ func (p *picture) spreadEnds() {
 }
 
 // passingUnder returns the straight stretches of other edges that meet node v.
-func (p *picture) passingUnder(v int32) (under []segment) {
+func (p *picture) passingUnder(v int32) (under [][2]geom.Point) {
 	for e, edge := range p.g.Edges {
 		if r := p.d.Route(int32(e)); edge.Tail != v && edge.Head != v && !r.Curved {
 			for i := 1; i < len(r.Points); i++ {
 				if p.d.Nodes[v].Meets(r.Points[i-1], r.Points[i]) {
-					under = append(under, segment{r.Points[i-1], r.Points[i], int32(e)})
+					under = append(under, [2]geom.Point(r.Points[i-1:]))
 				}
 			}
 		}
@@ -127,7 +127,7 @@ func (p *picture) spreadAt(v int32, ends []int32, least float64) bool {
 		for _, x := range group {
 			to := shape.Border(box, box.Center().Add(heading(base+x.room)))
 			if shape.Gauge(box, to.Add(heading(x.bearing))) <= 1 ||
-				slices.ContainsFunc(under, func(m segment) bool { return geom.Crosses(*p.tip(x.end), to, m.a, m.b) }) {
+				slices.ContainsFunc(under, func(m [2]geom.Point) bool { return geom.Crosses(*p.tip(x.end), to, m[0], m[1]) }) {
 				moves = moves[:before]
 				return false
 			}

@@ -1,4 +1,4 @@
-package styles
+package finish
 
 import (
 	"math"
@@ -6,13 +6,12 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
-// placeOuterLabels places the labels that layouts keep no room for: those at
+// OuterLabels places the labels that layouts keep no room for: those at
 // the ends of edges, xlabels, and those of the stranded edges. Each takes the
 // clearest of a few spots, and so does a cluster's label within its strip.
-func placeOuterLabels(g *scene.Graph, d *scene.Drawing, stranded []int32) {
+func OuterLabels(g *scene.Graph, d *scene.Drawing, stranded []int32) {
 	var page *crowd
 	place := func(to *[]geom.Point, n, i int, size geom.Size, spots []geom.Point) {
 		if page == nil {
@@ -24,7 +23,7 @@ func placeOuterLabels(g *scene.Graph, d *scene.Drawing, stranded []int32) {
 		(*to)[i] = page.settle(size, spots)
 	}
 	for _, e := range stranded {
-		size, line := g.Edges[e].Label, finish.Flatten(nil, d.Route(e))
+		size, line := g.Edges[e].Label, Flatten(nil, d.Route(e))
 		spots := append(spotsMidway(line, size), spotsAtStart(line, size)...)
 		slices.Reverse(line)
 		place(&d.Labels, len(g.Edges), int(e), size, append(spots, spotsAtStart(line, size)...))
@@ -44,7 +43,7 @@ func placeOuterLabels(g *scene.Graph, d *scene.Drawing, stranded []int32) {
 		if e.TailLabel.Empty() && e.HeadLabel.Empty() && e.XLabel.Empty() {
 			continue
 		}
-		line := finish.Flatten(nil, d.Route(int32(i)))
+		line := Flatten(nil, d.Route(int32(i)))
 		if !e.TailLabel.Empty() {
 			place(&d.TailLabels, len(g.Edges), i, e.TailLabel, spotsAtStart(line, e.TailLabel))
 		}
@@ -75,17 +74,17 @@ func spotsAlong(frame geom.Rect, c scene.Cluster) []geom.Point {
 }
 
 func spotsAtStart(line []geom.Point, size geom.Size) (spots []geom.Point) {
-	free := finish.Extent(size, line[1].Sub(line[0]).Unit())/2 + 2
+	free := Extent(size, line[1].Sub(line[0]).Unit())/2 + 2
 	for _, further := range [...]float64{0, 6, 14, 24} {
-		spots = finish.Beside(spots, line, free+further, size)
+		spots = Beside(spots, line, free+further, size)
 	}
 	return spots
 }
 
 func spotsMidway(line []geom.Point, size geom.Size) (spots []geom.Point) {
-	length := finish.Length(line)
+	length := Length(line)
 	for _, share := range [...]float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8} {
-		spots = finish.Beside(spots, line, float64(share*length), size)
+		spots = Beside(spots, line, float64(share*length), size)
 	}
 	return spots
 }
@@ -116,7 +115,7 @@ func crowdOf(g *scene.Graph, d *scene.Drawing) *crowd {
 	}
 	var line []geom.Point
 	for e := 0; e < len(g.Edges) && len(g.Edges) <= linesUpTo; e++ {
-		line = finish.Flatten(line[:0], d.Route(int32(e)))
+		line = Flatten(line[:0], d.Route(int32(e)))
 		for i := 1; i < len(line) && !g.Edges[e].Invisible; i++ {
 			c.lines.Add(geom.Rect{Min: line[i], Max: line[i]}.With(line[i-1]))
 			c.segments = append(c.segments, [2]geom.Point(line[i-1:]))

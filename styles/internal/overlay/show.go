@@ -1,4 +1,7 @@
-package grid
+// Package overlay explains drawings. Show takes a drawing and adds the marks of
+// --show to it, changing nothing else. Derive takes a graph and returns the
+// other graph that --derive draws in its place.
+package overlay
 
 import (
 	"cmp"
@@ -10,7 +13,9 @@ import (
 	"github.com/dot-canon/dot-canon/algo/schnyder"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/internal/sets"
 	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/styles/internal/grid"
 	"github.com/dot-canon/dot-canon/styles/internal/planarize"
 	"github.com/dot-canon/dot-canon/styles/internal/refuse"
 )
@@ -24,29 +29,40 @@ const (
 	showRectangles = "rectangles"
 )
 
-// Overlay adds the marks that req.Show asks for to a drawing that another
-// package has made. What they show is read off the drawing.
-func Overlay(g *scene.Graph, d *scene.Drawing, layout string, req scene.Request) error {
+const none = plane.None
+
+// picture is a drawing that is being marked.
+type picture struct {
+	*finish.Bundling
+	g      *scene.Graph
+	d      *scene.Drawing
+	host   *grid.Host // nil if the layout has none
+	layout string
+	req    scene.Request
+}
+
+// Show adds the marks that req.Show asks for to d. What they show is taken from
+// the host if package grid made the drawing, and is otherwise read off d.
+func Show(g *scene.Graph, d *scene.Drawing, host *grid.Host, layout string, req scene.Request) error {
 	if req.Show == "" {
 		return nil
 	}
-	return (&picture{job: newJob(g, layout, req), d: d}).show()
+	return (&picture{finish.Bundles(g), g, d, host, layout, req}).show()
 }
 
 func (p *picture) show() error {
 	switch what := p.req.Show; {
-	case what == "":
 	case what == showRectangles && p.d.Boxes:
 		return p.refuseShow("its nodes are no points; use -Kri")
 	case what == showRectangles:
 		p.markRectangles()
-	case what == showLabeling && (p.layout == Rectdual || p.layout == RI):
+	case what == showLabeling && (p.layout == grid.Rectdual || p.layout == grid.RI):
 		p.markEdgeLabeling()
-	case what == showOrder && p.figure != nil && p.sequence == nil:
-		return p.refuseShow("method " + p.method + " uses no ordering; use " + threeOne + " or " + fourCanonical)
-	case what == showOrder && p.figure != nil:
+	case what == showOrder && p.host != nil && p.host.Sequence == nil:
+		return p.refuseShow("method " + p.host.Method + " uses no ordering; use three-one or four-canonical")
+	case what == showOrder && p.host != nil:
 		p.markOrder()
-	case what == showOrder && p.layout == Visibility:
+	case what == showOrder && p.layout == grid.Visibility:
 		p.markRanks()
 	case what == showLabeling && p.d.Boxes:
 		return p.refuseShow("it has no labeling; use -Krectdual or -Kri for that of the edges, or -Kconvex for that of the angles")
@@ -61,40 +77,40 @@ func (p *picture) refuseShow(reason string) error {
 }
 
 // showDecomposition shows what comes of a canonical decomposition: that of the
-// figure if it has one, or else one of the embedding in the drawing.
+// host if it has one, or else one of the embedding in the drawing.
 func (p *picture) showDecomposition() error {
 	if p.req.Show != showOrder && !p.d.Stats.Planar {
 		return refuse.Crossing(p.g, p.Pairs)
 	}
-	exact := p.layout == Convex || p.layout == Schnyder || p.layout == Shift
+	exact := p.layout == grid.Convex || p.layout == grid.Schnyder || p.layout == grid.Shift
 	if !exact {
-		f, err := p.decomposeDrawing()
+		host, err := p.decomposeDrawing()
 		if err != nil {
 			return err
 		}
-		p = &picture{p.job, f, p.d}
+		p.host = host
 	}
 	if p.req.Show == showOrder {
 		p.markOrder()
 		return nil
 	}
-	r := schnyder.FromOrdering(p.host, p.ordering)
+	r := schnyder.FromOrdering(p.host.Graph, p.host.Ordering)
 	switch p.req.Show {
 	case showRealizer:
 		p.markTrees(exact, r.Parent[:]...)
 	case showTree:
 		tree := r.OrderlyTree()
 		p.markTrees(exact, nil, tree.Parent)
-		p.markNumbers(tree.Preorder(p.host))
+		p.markNumbers(tree.Preorder(p.host.Graph))
 	case showLabeling:
-		p.markAngles(r.Labeling(p.host))
+		p.markAngles(r.Labeling(p.host.Graph))
 	}
 	return nil
 }
 
 // decomposeDrawing orders the embedding of the drawing from the bottom up. For
 // --show order it takes the strongest kind of ordering that exists.
-func (p *picture) decomposeDrawing() (*figure, error) {
+func (p *picture) decomposeDrawing() (*grid.Host, error) {
 	centres := make([]geom.Point, len(p.d.Nodes))
 	for v, box := range p.d.Nodes {
 		centres[v] = box.Center()
@@ -109,21 +125,19 @@ func (p *picture) decomposeDrawing() (*figure, error) {
 	}
 	choice := order.Choice{Height: height}
 	if p.req.Show == showOrder && m.Edges() > 3 {
-		f := onMap(m)
+		outer := m.Outer
 		for h := range m.Face(m.Outer) {
-			if height[m.Tail(h)]+height[m.Head(h)] < height[m.Tail(f.outer)]+height[m.Head(f.outer)] {
-				f.outer = h
+			if height[m.Tail(h)]+height[m.Head(h)] < height[m.Tail(outer)]+height[m.Head(outer)] {
+				outer = h
 			}
 		}
 		for _, build := range [...]func(*plane.Graph, int32, order.Choice) (*order.Ordering, error){order.ThreeTwo, order.ThreeOne} {
-			if o, err := build(f.host, f.outer, choice); err == nil {
-				f.setOrdering(o)
-				return f, nil
+			if o, err := build(m.Graph, outer, choice); err == nil {
+				return &grid.Host{Graph: m.Graph, Vertex: sets.New(m.Nodes), Ordering: o, Sequence: o.Vertices}, nil
 			}
 		}
 	}
-	f, _, err := decomposed(m, choice)
-	return f, err
+	return grid.Decompose(m, p.Bundling, choice)
 }
 
 func (p *picture) mark(kind scene.MarkKind, ink scene.Ink, width float64, points ...geom.Point) {
@@ -132,12 +146,12 @@ func (p *picture) mark(kind scene.MarkKind, ink scene.Ink, width float64, points
 
 // markOrder numbers the nodes by their sets.
 func (p *picture) markOrder() {
-	if p.ordering != nil {
-		p.markNumbers(p.ordering.Ranks())
+	if p.host.Ordering != nil {
+		p.markNumbers(p.host.Ordering.Ranks())
 		return
 	}
-	rank := make([]int32, len(p.sequence))
-	for i, v := range p.sequence {
+	rank := make([]int32, len(p.host.Sequence))
+	for i, v := range p.host.Sequence {
 		rank[v] = int32(i)
 	}
 	p.markNumbers(rank)
@@ -155,8 +169,8 @@ func (p *picture) markRanks() {
 
 // markNumbers numbers the nodes in the order of their vertices' ranks.
 func (p *picture) markNumbers(rank []int32) {
-	keys := make([]float64, len(p.vertex))
-	for node, v := range p.vertex {
+	keys := make([]float64, len(p.host.Vertex))
+	for node, v := range p.host.Vertex {
 		keys[node] = float64(rank[v])
 	}
 	p.markKeys(keys)
@@ -166,14 +180,14 @@ func (p *picture) markNumbers(rank []int32) {
 func (p *picture) markKeys(keys []float64) {
 	const size = 12
 	sorted := slices.Compact(slices.Sorted(slices.Values(keys)))
-	around := newSurroundings(p.g, p.d)
+	around := finish.NewSurroundings(p.g, p.d)
 	for v, box := range p.d.Nodes {
 		number, _ := slices.BinarySearch(sorted, keys[v])
 		text := strconv.Itoa(number + 1)
 		half := geom.Pt(float64(0.3*size*float64(len(text)))+2, size/2+1)
 		at := geom.Pt(box.Min.X+half.X, box.Max.Y-half.Y)
 		if !p.d.Boxes {
-			at = around.besideNode(int32(v), half)
+			at = around.BesideNode(int32(v), half)
 		}
 		// Graphviz makes room on the page for a flat area, but not for text.
 		p.mark(scene.MarkArea, scene.InkFaint, 0, at.Sub(half), at.Add(half), at)
@@ -187,7 +201,7 @@ func (p *picture) markRectangles() {
 	for pair := range int32(len(p.Pairs)) {
 		line := p.spine(pair)
 		for i := 1; i < len(line); i++ {
-			p.mark(scene.MarkArea, scene.InkFaint, 0, corners(segment{a: line[i-1], b: line[i]}.box())...)
+			p.mark(scene.MarkArea, scene.InkFaint, 0, finish.Corners(geom.Rect{Min: line[i-1], Max: line[i-1]}.With(line[i]))...)
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package grid
+package overlay
 
 import (
 	"fmt"
@@ -9,6 +9,8 @@ import (
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/sets"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/styles/internal/grid"
 	"github.com/dot-canon/dot-canon/styles/internal/refuse"
 )
 
@@ -18,22 +20,29 @@ func Derive(g *scene.Graph, what, layout string, req scene.Request) (*scene.Deri
 	if len(g.Nodes) == 0 {
 		return &scene.Derived{}, nil
 	}
-	req.Grid, req.Size = true, len(g.Nodes)+len(g.Edges)
-	j := newJob(g, layout, req)
+	req.Size = len(g.Nodes) + len(g.Edges)
+	j := &derivation{finish.Bundles(g), g, req}
 	switch what {
 	case "obstacle":
 		return j.obstacle()
 	case "dual":
 		return j.dual()
 	case "augmented":
-		return j.augmented()
+		return j.augmented(layout)
 	}
 	return nil, fmt.Errorf("no derived graph is called %q", what)
 }
 
+// derivation is one run of Derive.
+type derivation struct {
+	*finish.Bundling
+	g   *scene.Graph
+	req scene.Request
+}
+
 // subgraph returns the given pairs and their ends. It marks the given nodes, and
 // the edges between them.
-func (j *job) subgraph(pairs, marked []int32) *scene.Derived {
+func (j *derivation) subgraph(pairs, marked []int32) *scene.Derived {
 	d, index := &scene.Derived{}, map[int32]int32{}
 	node := func(v int32) int32 {
 		if _, ok := index[v]; !ok {
@@ -52,17 +61,17 @@ func (j *job) subgraph(pairs, marked []int32) *scene.Derived {
 // obstacle returns a Kuratowski subgraph or, in a planar graph, a triangle that
 // no embedding found leaves empty, with the least part that it cuts off. It is
 // empty if there is neither.
-func (j *job) obstacle() (*scene.Derived, error) {
+func (j *derivation) obstacle() (*scene.Derived, error) {
 	if k := planarity.Obstacle(len(j.g.Nodes), j.Pairs); k != nil {
 		return j.subgraph(k.Edges, k.Branches), nil
 	}
-	j.layout, j.req.Method, j.req.Strict = RI, threeOne, false
-	f, err := j.search()
-	if err != nil || f.triangle == nil {
+	j.req.Method, j.req.Strict = "three-one", false
+	host, err := grid.Construct(j.g, grid.RI, j.req)
+	if err != nil || host.Triangle == nil {
 		return &scene.Derived{}, err
 	}
 	parts := sets.New(len(j.g.Nodes))
-	on := func(v int32) bool { return slices.Contains(f.triangle, v) }
+	on := func(v int32) bool { return slices.Contains(host.Triangle, v) }
 	for _, e := range j.Pairs {
 		if !on(e.U) && !on(e.V) {
 			parts.Union(e.U, e.V)
@@ -96,13 +105,13 @@ func (j *job) obstacle() (*scene.Derived, error) {
 			pairs = append(pairs, int32(pair))
 		}
 	}
-	return j.subgraph(pairs, f.triangle), nil
+	return j.subgraph(pairs, host.Triangle), nil
 }
 
 // dual returns a node for each face, the outer one marked, and an edge across
 // each edge.
-func (j *job) dual() (*scene.Derived, error) {
-	m, err := j.planarize(0, searchSteps)
+func (j *derivation) dual() (*scene.Derived, error) {
+	m, err := grid.Embedding(j.g, j.req)
 	if err != nil {
 		return nil, err
 	}
@@ -140,20 +149,17 @@ func (j *job) dual() (*scene.Derived, error) {
 
 // augmented returns the host of the layout's integer drawing, or a triangulation
 // for a layout that has none, with all that was added marked.
-func (j *job) augmented() (*scene.Derived, error) {
-	if constructionOf(j.layout) == nil {
-		j.layout = Schnyder
-	}
-	f, err := j.construct()
+func (j *derivation) augmented(layout string) (*scene.Derived, error) {
+	host, err := grid.Construct(j.g, layout, j.req)
 	if err != nil {
 		return nil, err
 	}
-	d := &scene.Derived{Nodes: make([]scene.DerivedNode, f.host.Vertices())}
+	d := &scene.Derived{Nodes: make([]scene.DerivedNode, host.Vertices())}
 	for v := range d.Nodes {
 		d.Nodes[v] = scene.DerivedNode{Of: none, Marked: true}
 	}
 	taken := map[string]bool{}
-	for node, v := range f.vertex {
+	for node, v := range host.Vertex {
 		d.Nodes[v] = scene.DerivedNode{Name: j.g.Name(int32(node)), Of: int32(node)}
 		taken[d.Nodes[v].Name] = true
 	}
@@ -164,8 +170,8 @@ func (j *job) augmented() (*scene.Derived, error) {
 			n.Name = fmt.Sprint("+", helpers)
 		}
 	}
-	pairOf := j.pairOf(f)
-	for e, ends := range f.host.EdgeList() {
+	pairOf := host.PairOf()
+	for e, ends := range host.EdgeList() {
 		d.Edges = append(d.Edges, scene.DerivedEdge{U: ends.U, V: ends.V, Marked: pairOf[e] == none})
 	}
 	return d, nil

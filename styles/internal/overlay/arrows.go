@@ -1,4 +1,4 @@
-package grid
+package overlay
 
 import (
 	"math"
@@ -7,6 +7,7 @@ import (
 	"github.com/dot-canon/dot-canon/algo/schnyder"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
 var treeInks = [3]scene.Ink{scene.InkRed, scene.InkGreen, scene.InkBlue}
@@ -18,7 +19,7 @@ const (
 
 // markArrow draws a line with an arrowhead a share of the way along.
 func (p *picture) markArrow(ink scene.Ink, width, share float64, line []geom.Point) {
-	at, dir := along(line, share)
+	at, dir := finish.Along(line, share)
 	head := dir.Mul(3 + width)
 	p.mark(scene.MarkLine, ink, width, line...)
 	p.mark(scene.MarkArea, ink, 0, at.Add(head), at.Sub(head).Add(head.Perp()), at.Sub(head).Sub(head.Perp()))
@@ -65,7 +66,7 @@ func (p *picture) markWalls() {
 	}
 	for pair, ends := range p.Pairs {
 		ink, arrow, direct := throughWall(p.d.Nodes[ends.U], p.d.Nodes[ends.V])
-		middle, _ := along(p.lineOf(int32(pair)), 0.5)
+		middle, _ := finish.Along(p.lineOf(int32(pair)), 0.5)
 		for range corridors.Near(geom.Rect{Min: middle, Max: middle}) {
 			direct = false
 		}
@@ -102,7 +103,7 @@ func (p *picture) markTrees(own bool, parents ...[]int32) {
 			}
 		}
 	}
-	pairOf := p.pairOf(p.figure)
+	pairOf := p.host.PairOf()
 	for h := range int32(len(colour)) {
 		if colour[h] == none {
 			continue
@@ -114,8 +115,8 @@ func (p *picture) markTrees(own bool, parents ...[]int32) {
 			if line = p.lineOf(pair); tail != p.Pairs[pair].U {
 				slices.Reverse(line)
 			}
-		case own && int(max(tail, head)) < len(p.vertex):
-			line, width = p.throughPoints(nil, []int32{h}, tail, head), thinArrow
+		case own && int(max(tail, head)) < len(p.host.Vertex):
+			line, width = []geom.Point{p.borderToward(tail, head), p.borderToward(head, tail)}, thinArrow
 		default:
 			continue
 		}
@@ -127,7 +128,7 @@ func (p *picture) markTrees(own bool, parents ...[]int32) {
 }
 
 func firstHalf(line []geom.Point) []geom.Point {
-	middle, _ := along(line, 0.5)
+	middle, _ := finish.Along(line, 0.5)
 	last, least := 0, math.Inf(1)
 	for i := 1; i < len(line); i++ {
 		if near, _ := geom.Nearest(middle, line[i-1], line[i]); near.Dist(middle) < least {
@@ -143,7 +144,7 @@ func (p *picture) markAngles(l *schnyder.Labeling) {
 	const radius = 3.5
 	for h, colour := range l.Angles {
 		v, a, b := p.host.Tail(int32(h)), p.host.Head(int32(h)), p.host.Head(p.host.CCW(int32(h)))
-		if colour == schnyder.Split || int(max(v, a, b)) >= len(p.vertex) {
+		if colour == schnyder.Split || int(max(v, a, b)) >= len(p.host.Vertex) {
 			continue
 		}
 		box := p.d.Nodes[v]
@@ -152,8 +153,13 @@ func (p *picture) markAngles(l *schnyder.Labeling) {
 		at := p.g.Nodes[v].Shape.Border(box, box.Center().Add(middle)).Add(middle.Mul(2 * radius))
 		dot := make([]geom.Point, 0, 8)
 		for i := range 4 {
-			dot = append(dot, at.Add(compass(i).Mul(radius)), at.Add(compass(i+4).Mul(radius)))
+			dot = append(dot, at.Add(finish.Compass(i).Mul(radius)), at.Add(finish.Compass(i+4).Mul(radius)))
 		}
 		p.mark(scene.MarkArea, treeInks[colour], 0, dot...)
 	}
+}
+
+// borderToward returns where the line from node v to node w leaves v.
+func (p *picture) borderToward(v, w int32) geom.Point {
+	return p.g.Nodes[v].Shape.Border(p.d.Nodes[v], p.d.Nodes[w].Center())
 }

@@ -1,23 +1,22 @@
-package styles
+package finish
 
 import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
-// clipAtClusters stops edges at the frames that lhead and ltail name. It
+// ClipAtClusters stops edges at the frames that lhead and ltail name. It
 // returns those whose label lay beside the part that it cut off.
-func clipAtClusters(g *scene.Graph, d *scene.Drawing) (stranded []int32) {
+func ClipAtClusters(g *scene.Graph, d *scene.Drawing) (stranded []int32) {
 	if len(g.Clusters) == 0 {
 		return nil
 	}
 	for i, e := range g.Edges {
-		frames := [...]int32{clipOf(g, e.TailClip, e.Tail, e.Head), clipOf(g, e.HeadClip, e.Head, e.Tail)}
+		frames := [...]int32{ClipOf(g, e.TailClip, e.Tail, e.Head), ClipOf(g, e.HeadClip, e.Head, e.Tail)}
 		if frames == [...]int32{scene.Root, scene.Root} {
 			continue
 		}
-		c := finish.CurveOf(d.Route(int32(i)))
+		c := CurveOf(d.Route(int32(i)))
 		for _, frame := range frames {
 			if frame != scene.Root {
 				c, _ = c.From(d.Clusters[frame].Has)
@@ -32,9 +31,9 @@ func clipAtClusters(g *scene.Graph, d *scene.Drawing) (stranded []int32) {
 	return stranded
 }
 
-func passesNear(c finish.Curve, label geom.Rect) bool {
+func passesNear(c Curve, label geom.Rect) bool {
 	const near = 16
-	line := finish.Flatten(nil, c.Route())
+	line := Flatten(nil, c.Route())
 	for i := 1; i < len(line); i++ {
 		if label.Grow(near).Meets(line[i-1], line[i]) {
 			return true
@@ -43,9 +42,9 @@ func passesNear(c finish.Curve, label geom.Rect) bool {
 	return false
 }
 
-// clipOf returns cluster if it holds the near end of an edge and not the far
+// ClipOf returns cluster if it holds the near end of an edge and not the far
 // one, and otherwise Root: the edge does not cross that frame.
-func clipOf(g *scene.Graph, cluster, near, far int32) int32 {
+func ClipOf(g *scene.Graph, cluster, near, far int32) int32 {
 	holds := func(v int32) bool {
 		c := g.Nodes[v].Cluster
 		for c > cluster {

@@ -1,15 +1,14 @@
-package styles
+package finish
 
 import (
 	"iter"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
-// bounds returns the rectangle around everything in d.
-func bounds(g *scene.Graph, d *scene.Drawing) geom.Rect {
+// Bounds returns the rectangle around everything in d.
+func Bounds(g *scene.Graph, d *scene.Drawing) geom.Rect {
 	all := geom.Nothing()
 	for _, boxes := range [][]geom.Rect{d.Nodes, d.Clusters} {
 		for _, r := range boxes {
@@ -21,7 +20,7 @@ func bounds(g *scene.Graph, d *scene.Drawing) geom.Rect {
 	}
 	var line []geom.Point
 	for e := range int32(len(g.Edges)) {
-		line = finish.Flatten(line[:0], d.Route(e))
+		line = Flatten(line[:0], d.Route(e))
 		for _, p := range line {
 			if !all.Has(p) {
 				all = all.With(p)
@@ -54,4 +53,9 @@ func labelBoxes(g *scene.Graph, d *scene.Drawing) iter.Seq[geom.Rect] {
 			}
 		}
 	}
+}
+
+// Corners returns the corners of r, counter-clockwise.
+func Corners(r geom.Rect) []geom.Point {
+	return []geom.Point{r.Min, {X: r.Max.X, Y: r.Min.Y}, r.Max, {X: r.Min.X, Y: r.Max.Y}}
 }
