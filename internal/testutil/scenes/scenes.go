@@ -42,7 +42,12 @@ func Complete(n int32) *scene.Graph {
 
 // Untidy returns a planar graph with loops, parallel edges, arrows and labels.
 func Untidy(seed uint64) *scene.Graph {
-	g, r := Of(gen.Sparse(3+int(seed)%14, 0.3+float64(seed%7)/10, seed)), rand.New(rand.NewPCG(seed, 0))
+	return Clutter(Of(gen.Sparse(3+int(seed)%14, 0.3+float64(seed%7)/10, seed)), seed)
+}
+
+// Clutter adds loops, parallel edges, arrows and labels to g, and returns it.
+func Clutter(g *scene.Graph, seed uint64) *scene.Graph {
+	r := rand.New(rand.NewPCG(seed, 0))
 	labelled := &scene.EdgeLook{Label: geom.Size{W: 30, H: 16}, HeadArrow: 10, TailClip: scene.Root, HeadClip: scene.Root}
 	for _, e := range g.Edges {
 		switch r.IntN(8) {

@@ -1,5 +1,7 @@
-// Package finish holds the edge drawing that all styles share: parallel edges,
-// loops, ports, and cutting and rounding of curves.
+// Package finish does what every layout needs after placing. It takes a drawing
+// whose nodes are placed and whose routes run from outline to outline, and
+// leaves it with loops, ends at their ports and frames, outside labels and
+// bounds. It moves no node.
 package finish
 
 import (

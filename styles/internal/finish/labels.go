@@ -47,7 +47,8 @@ func OuterLabels(g *scene.Graph, d *scene.Drawing, stranded []int32) {
 		if !e.TailLabel.Empty() {
 			place(&d.TailLabels, len(g.Edges), i, e.TailLabel, spotsAtStart(line, e.TailLabel))
 		}
-		if slices.Reverse(line); !e.HeadLabel.Empty() {
+		slices.Reverse(line)
+		if !e.HeadLabel.Empty() {
 			place(&d.HeadLabels, len(g.Edges), i, e.HeadLabel, spotsAtStart(line, e.HeadLabel))
 		}
 		if !e.XLabel.Empty() {
@@ -139,7 +140,8 @@ func (c *crowd) settle(size geom.Size, spots []geom.Point) geom.Point {
 			r := c.rects[i]
 			shared := geom.Rect{Min: r.Clamp(box.Min), Max: r.Clamp(box.Max)}
 			cost += float64(shared.W() * shared.H())
-			if seen++; seen > lookAt {
+			seen++
+			if seen > lookAt {
 				break
 			}
 		}
@@ -147,7 +149,8 @@ func (c *crowd) settle(size geom.Size, spots []geom.Point) geom.Point {
 			if box.Meets(c.segments[i][0], c.segments[i][1]) {
 				cost += size.H
 			}
-			if seen++; seen > lookAt {
+			seen++
+			if seen > lookAt {
 				break
 			}
 		}

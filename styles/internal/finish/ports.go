@@ -92,7 +92,8 @@ func arrived(g *scene.Graph, d *scene.Drawing, end int32) bool {
 func cut(c Curve, ring geom.Rect) Curve {
 	c, left := c.From(ring.Has)
 	if !left && ring.Has(c[0][0]) {
-		if c = c[len(c)/2:]; len(c) == 1 {
+		c = c[len(c)/2:]
+		if len(c) == 1 {
 			_, c[0] = c[0].Split(0.5)
 		}
 	}

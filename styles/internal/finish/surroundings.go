@@ -123,7 +123,8 @@ func (s *Surroundings) PlaceLoops(b *Bundling) (tight bool) {
 				draw()
 				clashes, hidden := 0, 0
 				for _, e := range loops {
-					if clashes += s.clashes(e); !s.g.Edges[e].Label.Empty() {
+					clashes += s.clashes(e)
+					if !s.g.Edges[e].Label.Empty() {
 						things, edges := s.covered(geom.Around(s.d.Labels[e], s.g.Edges[e].Label), e)
 						hidden += 4*things + edges
 					}
@@ -136,7 +137,8 @@ func (s *Surroundings) PlaceLoops(b *Bundling) (tight bool) {
 		best()
 		tight = tight || leastClashes > 0
 		for _, e := range loops {
-			if s.addEdge(e); !s.g.Edges[e].Label.Empty() {
+			s.addEdge(e)
+			if !s.g.Edges[e].Label.Empty() {
 				s.addBox(geom.Around(s.d.Labels[e], s.g.Edges[e].Label))
 			}
 		}

@@ -45,10 +45,9 @@ func (r *relaxer) findContacts(ofVertex, ofEnd func(v int32) geom.Rect) {
 // limitSteps shortens the steps of vertices until none runs into a segment or a
 // cluster. Vertices that stand still are safe, so it always comes to an end.
 func (r *relaxer) limitSteps() {
-	const halvings = 8
 	sweep := func(v int32) geom.Rect { return geom.Rect{Min: r.at[v], Max: r.at[v]}.With(r.at[v].Add(r.step[v])) }
 	r.findContacts(func(v int32) geom.Rect { return sweep(v).Grow(r.unit / 4) }, sweep)
-	for range 3 { // shortening all steps alike keeps vertices moving in concert
+	for range jointHalvings { // shortening all steps alike keeps vertices moving in concert
 		if !slices.ContainsFunc(r.contacts, func(c contact) bool {
 			return r.collides(c.vertex, r.segments[c.segment].ends[0], r.segments[c.segment].ends[1])
 		}) {
@@ -70,8 +69,10 @@ func (r *relaxer) limitSteps() {
 		r.frames.markColliding(r.step, colliding)
 		again := false
 		for v, g := range colliding {
-			if changed[v], colliding[v] = g && r.step[v] != (geom.Point{}), false; changed[v] {
-				if r.step[v], again = r.step[v].Mul(0.5), true; round >= halvings {
+			changed[v], colliding[v] = g && r.step[v] != (geom.Point{}), false
+			if changed[v] {
+				r.step[v], again = r.step[v].Mul(0.5), true
+				if round >= halvings {
 					r.step[v] = geom.Point{}
 				}
 			}
@@ -93,7 +94,7 @@ func (r *relaxer) collides(v, a, b int32) bool {
 		return on.Dist(at)
 	}
 	now := distance(0)
-	least := min(0.6*now, r.unit/4)
+	least := min(keptShare*now, r.unit/4)
 	if now-dp.Len()-de.Len() > least {
 		return false
 	}

@@ -1,6 +1,10 @@
 // Package force draws a graph with straight edges of even length. It starts
 // from drawings that have no needless crossing, and relaxes them with moves
 // that never take a node across an edge, as Bertault's PrEd does.
+//
+// It takes one connected component. It leaves a drawing in which nodes, labels
+// and frames are apart and no edge runs through a node. A planar graph without
+// clusters or ports has no crossing, and its single edges are straight.
 package force
 
 import (
@@ -16,17 +20,6 @@ import (
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/refuse"
-)
-
-const (
-	// RelaxLimit is the number of nodes and crossings up to which a component
-	// is relaxed.
-	RelaxLimit = 1500
-	// FlatLimit is the number of nodes up to which a larger component is still
-	// drawn if it lies flat by itself, as a grid does.
-	FlatLimit = 20_000
-	// budget is the number of pairs that all relaxing of one graph may look at.
-	budget = 60_000_000
 )
 
 // ErrTooLarge says that a component is beyond the limits.
@@ -139,14 +132,15 @@ func (b *problem) measureNodes() {
 	for v, node := range b.g.Nodes {
 		reach, _ := finish.LoopRoom(b.g, b.bundles.Loops(int32(v)), geom.Pt(0.7, 0.7))
 		if lanes != nil {
-			reach = max(reach, 1.4*lanes[v])
+			reach = max(reach, laneFactor*lanes[v])
 		}
 		b.half = append(b.half, geom.Pt(node.Size.W+reach, node.Size.H+reach).Mul(0.5))
 		largest = max(largest, b.radius(int32(v)))
 	}
-	if b.polyhedral = b.isPolyhedral(largest); b.polyhedral {
+	b.polyhedral = b.isPolyhedral(largest)
+	if b.polyhedral {
 		for v := range b.half {
-			b.half[v] = geom.Pt(largest, largest).Mul(1.1)
+			b.half[v] = geom.Pt(largest, largest).Mul(discGrowth)
 		}
 	}
 }
@@ -157,12 +151,12 @@ func (b *problem) measureBundles() {
 		radii[v] = b.radius(int32(v))
 	}
 	typical := slices.Sorted(slices.Values(radii))[len(radii)/2]
-	b.unit = 72
+	b.unit = defaultUnit
 	for i, p := range b.bundles.Pairs {
-		length := max(radii[p.U]+radii[p.V], 2*typical) + max(18+b.g.NodeSep, 0.8*b.visibleLength(int32(i), geom.Pt(0.7, 0.7)))
+		length := max(radii[p.U]+radii[p.V], 2*typical) + max(leastBare+b.g.NodeSep, restingShare*b.visibleLength(int32(i), geom.Pt(0.7, 0.7)))
 		b.unit += (length - b.unit) / float64(i+1)
 		crowd := max(len(b.ends(p.U)), len(b.ends(p.V))) // the neighbours of a hub need a wider ring
-		b.length = append(b.length, max(length, float64(crowd)*(typical+b.g.NodeSep/2)/4))
+		b.length = append(b.length, max(length, float64(crowd)*(typical+b.g.NodeSep/2)/hubSpokes))
 	}
 }
 
@@ -171,8 +165,8 @@ func (b *problem) measureBundles() {
 func (b *problem) visibleLength(bundle int32, dir geom.Point) (length float64) {
 	for _, e := range b.bundles.Edges(bundle) {
 		edge := b.g.Edges[e]
-		labels := finish.Extent(edge.Label, dir) + min(finish.Extent(edge.TailLabel, dir)+finish.Extent(edge.HeadLabel, dir), 100)
-		length = max(length, 26+labels+edge.TailArrow+edge.HeadArrow)
+		labels := finish.Extent(edge.Label, dir) + min(finish.Extent(edge.TailLabel, dir)+finish.Extent(edge.HeadLabel, dir), mostEndLabels)
+		length = max(length, bareEdge+labels+edge.TailArrow+edge.HeadArrow)
 	}
 	return length
 }

@@ -6,11 +6,6 @@ import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 )
 
-const (
-	mostPartners = 200  // distant nodes that each node is pushed by
-	nodeEdgeGap  = 0.42 // between a node and an edge that passes it, in units
-)
-
 func (r *relaxer) gatherForces() {
 	r.force, r.damping, r.terms = cleared(r.force, len(r.at)), cleared(r.damping, len(r.at)), r.terms[:0]
 	r.pullSegments()
@@ -32,9 +27,9 @@ func (r *relaxer) gatherForces() {
 // pullSegments pulls each segment towards its length, and each chain straight.
 func (r *relaxer) pullSegments() {
 	// A long edge pulls ever less harder, or the rim of a polyhedron would crush its inside.
-	hardest := 2.0
+	hardest := hardestPull
 	if r.polyhedral {
-		hardest = 0.8
+		hardest = hardestPullPolyhedral
 	}
 	for _, s := range r.segments {
 		off := r.at[s.ends[0]].Sub(r.at[s.ends[1]])
@@ -43,9 +38,9 @@ func (r *relaxer) pullSegments() {
 		pull, rate := strain/(1+strain/hardest), 1/square(1+strain/hardest)
 		switch {
 		case len(r.g.Clusters) > 0 && len(r.chains[s.bundle]) > 2: // a bend is no reason to be long
-			pull, rate = 0.4*min(length/s.length, 2), 0
+			pull, rate = bentPull*min(length/s.length, 2), 0
 		case strain < 0:
-			pull, rate = 2*strain, 2
+			pull, rate = pushStiffness*strain, pushStiffness
 		}
 		r.add(between(s.ends[0], s.ends[1], off.Unit(), rate/s.length, max(pull/length, 0.1/max(s.length, length))), -pull)
 		if len(r.chains[s.bundle]) == 2 && !r.polyhedral {
@@ -56,7 +51,7 @@ func (r *relaxer) pullSegments() {
 		for i := 1; i+1 < len(chain); i++ {
 			on, t := geom.Nearest(r.at[chain[i]], r.at[chain[i-1]], r.at[chain[i+1]])
 			off := on.Sub(r.at[chain[i]])
-			stiffness := 3 / (r.unit + off.Len())
+			stiffness := bendStiffness / (r.unit + off.Len())
 			r.add(offChord(chain[i], chain[i-1], chain[i+1], t, off.Unit(), stiffness), stiffness*off.Len())
 		}
 	}
@@ -69,9 +64,10 @@ func (r *relaxer) keepOff(v int32, s segment) {
 	off := r.at[v].Sub(on)
 	distance, away := max(off.Len(), 1e-9), off.Unit()
 	extent := r.extent(v, away)
-	want := float64(nodeEdgeGap*r.unit) + float64(0.8*extent)
+	want := float64(nodeEdgeGap*r.unit) + float64(extentShare*extent)
 	if !r.isNode(v) {
-		if want /= 2; r.segments[r.incident[v][0]].bundle == s.bundle {
+		want /= 2
+		if r.segments[r.incident[v][0]].bundle == s.bundle {
 			return
 		}
 	}
@@ -79,9 +75,9 @@ func (r *relaxer) keepOff(v int32, s segment) {
 	if near <= 1 {
 		return
 	}
-	force, rate := float64(0.7*(near-1)), 0.7*near/distance
-	if lack := extent + 8 - distance; lack > 0 && r.isNode(v) {
-		force, rate = force+float64(30*r.firmness*lack/r.unit), rate+30*r.firmness/r.unit
+	force, rate := float64(edgeRepulsion*(near-1)), edgeRepulsion*near/distance
+	if lack := extent + edgeClearance - distance; lack > 0 && r.isNode(v) {
+		force, rate = force+float64(edgeStiffness*r.firmness*lack/r.unit), rate+edgeStiffness*r.firmness/r.unit
 	}
 	if t == 0 || t == 1 { // all the segments at that end meet v there
 		force, rate = force/4, rate/4
@@ -92,9 +88,8 @@ func (r *relaxer) keepOff(v int32, s segment) {
 // spreadNodes pushes nodes off each other, and apart where they are nearer on
 // the page than in the graph.
 func (r *relaxer) spreadNodes() {
-	const spread = 0.3
 	every := int32(len(r.g.Nodes)-1)/mostPartners + 1
-	gap := geom.Pt(r.g.NodeSep+6, r.g.NodeSep+6)
+	gap := geom.Pt(r.g.NodeSep+nodeClearance, r.g.NodeSep+nodeClearance)
 	for v := range int32(len(r.g.Nodes)) {
 		for u := range v {
 			off, room := r.at[v].Sub(r.at[u]), r.half[v].Add(r.half[u]).Add(gap)
@@ -102,14 +97,15 @@ func (r *relaxer) spreadNodes() {
 				r.part(v, u, room)
 			}
 			want, weight := float64(r.apart[v][u]), 1.0
-			if every > 1 && want > 2.5*r.unit {
-				if weight = float64(every); (u+v)%every != 0 {
+			if every > 1 && want > nearUnits*r.unit {
+				weight = float64(every)
+				if (u+v)%every != 0 {
 					continue
 				}
 			}
 			if squared := off.Dot(off); squared < want*want {
 				distance := max(math.Sqrt(squared), 1e-9)
-				rate := spread * weight * r.unit / (want * want)
+				rate := stressWeight * weight * r.unit / (want * want)
 				push := off.Mul(rate * (want - distance) / distance)
 				r.force[v], r.force[u] = r.force[v].Add(push), r.force[u].Sub(push)
 				r.damping[v] += rate
@@ -122,7 +118,7 @@ func (r *relaxer) spreadNodes() {
 // part pushes v out of a rounded box around u that reaches as far as room.
 func (r *relaxer) part(v, u int32, room geom.Point) {
 	if normal, lack, depth := outOf(r.at[v].Sub(r.at[u]), room); lack > 0 {
-		rate := 12 * r.firmness / r.unit / max(depth, 0.2)
+		rate := nodeStiffness * r.firmness / r.unit / max(depth, 0.2)
 		r.add(between(v, u, normal, rate, rate/10), rate*lack)
 	}
 }
@@ -139,8 +135,7 @@ func outOf(p, room geom.Point) (normal geom.Point, lack, depth float64) {
 // showEdge makes room for what has to be seen of a straight bundle, whose ends
 // are off apart, and pushes nodes off its label.
 func (r *relaxer) showEdge(s segment, off geom.Point) {
-	const firmness = 6
-	dir, rate := off.Unit(), firmness/r.unit
+	dir, rate := off.Unit(), labelStiffness/r.unit
 	lack := r.visibleLength(s.bundle, dir) - off.Len()
 	for _, v := range s.ends {
 		lack += r.g.Nodes[v].Shape.Border(geom.Rect{Min: r.half[v].Mul(-1), Max: r.half[v]}, dir).Len()
@@ -151,7 +146,7 @@ func (r *relaxer) showEdge(s segment, off geom.Point) {
 	label := r.g.Edges[r.bundles.Edges(s.bundle)[0]].Label
 	middle := r.at[s.ends[1]].Add(off.Mul(0.5))
 	for v := int32(0); r.isNode(v) && !label.Empty(); v++ {
-		room := r.half[v].Add(geom.Pt(label.W, label.H).Mul(0.8))
+		room := r.half[v].Add(geom.Pt(label.W, label.H).Mul(labelShare))
 		if normal, lack, _ := outOf(r.at[v].Sub(middle), room); lack > 0 && v != s.ends[0] && v != s.ends[1] {
 			r.add(offChord(v, s.ends[0], s.ends[1], 0.5, normal, rate/2), rate/2*lack)
 		}

@@ -95,7 +95,7 @@ func (f *frames) markColliding(step []geom.Point, colliding []bool) {
 		return
 	}
 	f.update(func(v int32) geom.Point { return f.at[v].Add(step[v]) })
-	for a, b := range f.clashes(f.cores, 8) {
+	for a, b := range f.clashes(f.cores, coreGap) {
 		for _, v := range f.nodesOf(f.nodesOf(nil, a), b) {
 			colliding[v] = true
 		}
@@ -105,7 +105,6 @@ func (f *frames) markColliding(step []geom.Point, colliding []bool) {
 // pushFrames draws the nodes of each cluster together, and pushes frames off
 // each other and off strangers.
 func (r *relaxer) pushFrames() {
-	const gap, cohesion = 16, 0.15
 	f := r.frames
 	if f == nil {
 		return
@@ -118,7 +117,7 @@ func (r *relaxer) pushFrames() {
 			r.force[v], r.damping[v] = r.force[v].Add(to.Mul(rate)), r.damping[v]+rate
 		}
 	}
-	for a, b := range f.clashes(f.boxes, gap) {
+	for a, b := range f.clashes(f.boxes, frameGap) {
 		// Part them along the axis on which their cores are apart and their boxes overlap least.
 		best, least := geom.Point{}, math.Inf(1)
 		for side := scene.North; side <= scene.East; side++ {
@@ -128,8 +127,8 @@ func (r *relaxer) pushFrames() {
 			}
 		}
 		if least < math.Inf(1) {
-			r.pushItem(a, b, best, least+gap)
-			r.pushItem(b, a, best.Mul(-1), least+gap)
+			r.pushItem(a, b, best, least+frameGap)
+			r.pushItem(b, a, best.Mul(-1), least+frameGap)
 		}
 	}
 }
@@ -137,7 +136,6 @@ func (r *relaxer) pushFrames() {
 // pushItem pushes the rearmost nodes of an item along dir, away from the
 // foremost node of another, until they have gained the distance they lack.
 func (r *relaxer) pushItem(item, from int32, dir geom.Point, lack float64) {
-	const firmness = 8
 	rear := func(v int32) float64 { return r.at[v].Dot(dir) - r.extent(v, dir) }
 	front := func(v int32) float64 { return r.at[v].Dot(dir) + r.extent(v, dir) }
 	nodes := r.frames.nodesOf(nil, item)
@@ -145,7 +143,7 @@ func (r *relaxer) pushItem(item, from int32, dir geom.Point, lack float64) {
 	other := slices.MaxFunc(r.frames.nodesOf(nil, from), func(a, b int32) int { return cmp.Compare(front(a), front(b)) })
 	for _, v := range nodes {
 		if own := lack - (rear(v) - last); own > 0 {
-			r.add(between(v, other, dir, firmness/r.unit, 0), firmness*own/r.unit)
+			r.add(between(v, other, dir, frameStiffness/r.unit, 0), frameStiffness*own/r.unit)
 		}
 	}
 }

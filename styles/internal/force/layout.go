@@ -47,7 +47,7 @@ func (w *layout) link() {
 	for i, chain := range w.chains {
 		length := w.length[i] / math.Sqrt(float64(len(chain)-1))
 		if len(chain) > 2 {
-			length *= 0.8
+			length *= bentShare
 		}
 		for j := 1; j < len(chain); j++ {
 			for _, v := range chain[j-1 : j+1] {
@@ -101,7 +101,8 @@ func (w *layout) countCrossings(most int) (n int) {
 				return most + 1
 			}
 			if c, d := w.line(t); geom.Crosses(a, b, c, d) {
-				if n++; n > most {
+				n++
+				if n > most {
 					return n
 				}
 			}
@@ -130,7 +131,7 @@ func (w *layout) cost() float64 {
 		for v := range int32(len(w.g.Nodes)) {
 			if on, _ := geom.Nearest(w.at[v], a, b); v != s.ends[0] && v != s.ends[1] {
 				off := w.at[v].Sub(on)
-				if want := w.extent(v, off.Unit()) + float64(0.3*w.unit); off.Len() < want {
+				if want := w.extent(v, off.Unit()) + float64(tightGap*w.unit); off.Len() < want {
 					short := 1 - off.Len()/want
 					tight += float64(short * short)
 				}
@@ -139,7 +140,7 @@ func (w *layout) cost() float64 {
 	}
 	m := float64(len(w.segments))
 	uneven := math.Sqrt(max(squares*m/float64(sum*sum)-1, 0))
-	return float64(w.crossings) + float64(0.3*(m-float64(len(w.chains)))) + float64(m*uneven/3) + 2*tight
+	return float64(w.crossings) + float64(bendCost*(m-float64(len(w.chains)))) + float64(m*uneven/unevenEdges) + tightCost*tight
 }
 
 // bent returns the ends of the bundles that bend.

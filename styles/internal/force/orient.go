@@ -76,7 +76,8 @@ func (w *layout) upright() geom.Point {
 	for _, s := range w.segments {
 		a, b := w.line(s)
 		d := b.Sub(a).Unit()
-		if lattice = lattice.Add(times(times(d, d), times(d, d))); a.Dist(b) > longest*1.01 {
+		lattice = lattice.Add(times(times(d, d), times(d, d)))
+		if a.Dist(b) > longest*1.01 {
 			longest, level = a.Dist(b), d
 		}
 	}
@@ -84,12 +85,12 @@ func (w *layout) upright() geom.Point {
 		long, spread = long.Add(times(p, p)), spread+p.Dot(p)
 	}
 	switch {
-	case lattice.Len() > 0.7*float64(len(w.segments)), len(w.at) > RelaxLimit && lattice.Len() > 0.3*float64(len(w.segments)):
+	case lattice.Len() > latticeShare*float64(len(w.segments)), len(w.at) > RelaxLimit && lattice.Len() > looseLatticeShare*float64(len(w.segments)):
 		level = root(root(lattice))
 		if long.Dot(times(level, level)) < 0 {
 			level = level.Perp()
 		}
-	case long.Len() > 0.12*spread:
+	case long.Len() > elongation*spread:
 		level = root(long)
 	}
 	if w.g.Ratio > 1 {
@@ -132,9 +133,9 @@ func (w *layout) snapToLattice() {
 	if len(w.g.Clusters) > 0 || len(w.segments) < len(w.at) && len(w.at) <= RelaxLimit && len(w.at) > 3 {
 		return
 	}
-	tolerance := 0.3
+	tolerance := latticeSine
 	if len(w.at) > RelaxLimit { // such a layout has not been relaxed
-		tolerance = 0.7
+		tolerance = looseLatticeSine
 	}
 	squared := make([]geom.Point, len(w.at))
 	for _, axis := range [...]geom.Point{{X: 1}, {Y: 1}} {
@@ -166,7 +167,8 @@ func (w *layout) snapToLattice() {
 			squared[v] = squared[v].Add(axis.Mul(float64(x[lines.Find(int32(v))])))
 		}
 	}
-	if w.at, squared = squared, w.at; w.countCrossings(0) > 0 {
+	w.at, squared = squared, w.at
+	if w.countCrossings(0) > 0 {
 		w.at = squared
 	}
 }

@@ -6,7 +6,7 @@ import "github.com/dot-canon/dot-canon/internal/geom"
 // enough to a disc of the given radius to be treated as one.
 func (b *problem) isPolyhedral(radius float64) bool {
 	for v, h := range b.half {
-		if len(b.ends(int32(v))) < 3 || max(h.X, h.Y) > 2*min(h.X, h.Y) || b.radius(int32(v)) < radius/1.6 {
+		if len(b.ends(int32(v))) < 3 || max(h.X, h.Y) > discAspect*min(h.X, h.Y) || b.radius(int32(v)) < radius/discSpread {
 			return false
 		}
 	}
@@ -26,7 +26,7 @@ func (w *layout) convexCorners() (corners []corner) {
 		ring := w.rotation(int32(v))
 		for i, a := range ring {
 			c := corner{a, int32(v), ring[(i+1)%len(ring)]}
-			if w.at[a].Sub(p).Unit().Cross(w.at[c[2]].Sub(p).Unit()) > -0.3 {
+			if w.at[a].Sub(p).Unit().Cross(w.at[c[2]].Sub(p).Unit()) > -nearlyConvex {
 				corners = append(corners, c)
 			}
 		}
@@ -36,13 +36,12 @@ func (w *layout) convexCorners() (corners []corner) {
 
 // closeCorners keeps convex corners from opening too wide.
 func (r *relaxer) closeCorners() {
-	const firmness = 10
 	for _, c := range r.corners {
 		a, p, b := r.at[c[0]], r.at[c[1]], r.at[c[2]]
 		_, t := geom.Nearest(p, a, b)
 		out := b.Sub(a).Unit().Perp()
-		if lack := float64(0.22*r.unit) - p.Sub(a).Dot(out); lack > 0 && a.Sub(p).Dot(b.Sub(p)) < 0 {
-			r.add(offChord(c[1], c[0], c[2], t, out, firmness/r.unit), firmness*lack/r.unit)
+		if lack := float64(cornerHeight*r.unit) - p.Sub(a).Dot(out); lack > 0 && a.Sub(p).Dot(b.Sub(p)) < 0 {
+			r.add(offChord(c[1], c[0], c[2], t, out, cornerStiffness/r.unit), cornerStiffness*lack/r.unit)
 		}
 	}
 }

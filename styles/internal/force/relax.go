@@ -56,7 +56,7 @@ func (w *layout) relax(steps int, first, last, firmness float64) {
 			r.damping[v] += 0.1 / reach
 		}
 		r.solve()
-		if r.advance() < 0.05 {
+		if r.advance() < atRest {
 			return
 		}
 	}
@@ -91,7 +91,6 @@ func cleared[T any](s []T, n int) []T { return append(s[:0], make([]T, n)...) }
 
 // solve finds the step at which the terms balance, by conjugate gradients.
 func (r *relaxer) solve() {
-	const rounds = 60
 	n := len(r.at)
 	r.step, r.heading, r.eased, r.blocks = cleared(r.step, n), cleared(r.heading, n), cleared(r.eased, n), cleared(r.blocks, n)
 	for _, t := range r.terms {
@@ -103,7 +102,7 @@ func (r *relaxer) solve() {
 			b[2] += float64(d.Y*t.dir.Y) + float64(share*t.each)
 		}
 	}
-	for round, last, first := 0, 1.0, 0.0; round < rounds; round++ {
+	for round, last, first := 0, 1.0, 0.0; round < solverRounds; round++ {
 		var now, curve float64
 		for v, f := range r.force {
 			b := r.blocks[v]
@@ -111,7 +110,8 @@ func (r *relaxer) solve() {
 			r.eased[v] = geom.Pt(x.Dot(f), y.Dot(f)).Mul(1 / x.Cross(y))
 			now += f.Dot(r.eased[v])
 		}
-		if first = max(first, now); !(now > first*1e-4) {
+		first = max(first, now)
+		if !(now > first*solverTolerance) {
 			return
 		}
 		r.change = r.change[:0]

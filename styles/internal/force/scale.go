@@ -27,15 +27,14 @@ type piece struct {
 // drawing scales the layout up until the nodes, frames and labels all have room,
 // or returns nil if that would take absurd coordinates.
 func (w *layout) drawing() *scene.Drawing {
-	const absurd, patience = 300, 1.1
 	first := w.leastScale()
-	for scale := first; scale < absurd; scale *= 1.06 {
+	for scale := first; scale < mostScale; scale *= scaleStep {
 		s := &attempt{layout: w, d: scene.NewDrawing(w.g), scale: scale, items: geom.NewIndex(w.unit), strokes: geom.NewIndex(w.unit)}
 		if !s.placeNodes() {
 			continue
 		}
 		s.drawEdges()
-		if s.inspectEdges(scale > 4*first) && s.placeLabels(scale > patience*first) && s.leadToPorts() {
+		if s.inspectEdges(scale > crossingPatience*first) && s.placeLabels(scale > labelPatience*first) && s.leadToPorts() {
 			return s.d
 		}
 	}
@@ -111,7 +110,8 @@ func (s *attempt) inspectEdges(lenient bool) bool {
 	s.lines = make([][]geom.Point, len(s.g.Edges))
 	for e, edge := range s.g.Edges {
 		line := finish.Flatten(nil, s.d.Route(int32(e)))
-		if s.lines[e] = line; edge.Tail != edge.Head && line[0].Dist(line[len(line)-1]) < edge.TailArrow+edge.HeadArrow+8 {
+		s.lines[e] = line
+		if edge.Tail != edge.Head && line[0].Dist(line[len(line)-1]) < edge.TailArrow+edge.HeadArrow+8 {
 			return false
 		}
 		for i := 1; i < len(line); i++ {
@@ -170,7 +170,6 @@ func (s *attempt) missesNodes(p piece) bool {
 
 // addPiece files a piece, and reports false if it crosses in a layout that does not.
 func (s *attempt) addPiece(p piece) bool {
-	const fewParallels = 50
 	edge, before := s.g.Edges[p.edge], s.d.Stats.Crossings
 	if len(s.incident[edge.Tail]) > 0 && len(s.bundles.Edges(s.segments[s.incident[edge.Tail][0]].bundle)) > fewParallels ||
 		edge.Tail == edge.Head && len(s.bundles.Loops(edge.Tail)) > fewParallels {

@@ -10,10 +10,6 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/planarize"
 )
 
-// mostCrowding is the crowding from which a graph that has crossings anyway is
-// better off with some bends than with straight edges.
-const mostCrowding = 150
-
 // starts returns drawings to relax, with no more crossings than need be.
 func (b *problem) starts(framed Framed) ([]*layout, error) {
 	if len(b.g.Clusters) > 0 {
@@ -26,7 +22,8 @@ func (b *problem) starts(framed Framed) ([]*layout, error) {
 	}
 	flat := b.straightLayout(slices.Clone(hints))
 	flat.normalize()
-	if flat.hinted = b.g.Hints != nil && &hints[0] == &b.g.Hints[0]; flat.countCrossings(0) == 0 {
+	flat.hinted = b.g.Hints != nil && &hints[0] == &b.g.Hints[0]
+	if flat.countCrossings(0) == 0 {
 		if flat.hinted || len(b.g.Nodes) < 4 || len(b.g.Nodes) > RelaxLimit || b.work < 60*flat.stepCost() {
 			return []*layout{flat}, nil
 		}
@@ -42,7 +39,8 @@ func (b *problem) starts(framed Framed) ([]*layout, error) {
 		w, err := b.fromFramed(framed)
 		return []*layout{w}, err
 	}
-	if flat.crossings = flat.countCrossings(starts[0].crossings); flat.crossings <= starts[0].crossings {
+	flat.crossings = flat.countCrossings(starts[0].crossings)
+	if flat.crossings <= starts[0].crossings {
 		if flat.hinted {
 			return []*layout{flat}, nil
 		}
@@ -74,10 +72,12 @@ func (b *problem) fromMaps(hints []geom.Point, count int) (starts []*layout, err
 	for i := range count {
 		m := base
 		if i > 0 && base.Planar {
-			if in.Seed, in.Hints, in.Steps = uint64(i), nil, 0; i <= 2 {
+			in.Seed, in.Hints, in.Steps = uint64(i), nil, 0
+			if i <= 2 {
 				in.Hints = hints
 			}
-			if m, err = planarize.Build(in); err != nil {
+			m, err = planarize.Build(in)
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -102,10 +102,11 @@ func (b *problem) fromMap(m *planarize.Map) *layout {
 	w.at = barycentric(m.Graph, m.Outer)
 	w.link()
 	w.normalize()
-	if crowding := w.crowding(); crowding > 12 || w.countCrossings(0) > 0 {
+	if crowding := w.crowding(); crowding > tutteCrowding || w.countCrossings(0) > 0 {
 		tutte := w.at
 		w.at = onGrid(m.Graph, m.Outer)
-		if w.normalize(); w.crowding() > crowding && (&layout{problem: b, at: tutte, segments: w.segments}).countCrossings(0) == 0 {
+		w.normalize()
+		if w.crowding() > crowding && (&layout{problem: b, at: tutte, segments: w.segments}).countCrossings(0) == 0 {
 			w.at = tutte
 		}
 	}
@@ -139,7 +140,8 @@ func (b *problem) fromFramed(framed Framed) (*layout, error) {
 		w.chains[i] = append(w.chains[i], p.V)
 	}
 	w.link()
-	if w.dropBends(); len(w.at) > 2*RelaxLimit {
+	w.dropBends()
+	if len(w.at) > 2*RelaxLimit {
 		return nil, ErrTooLarge
 	}
 	return w, nil

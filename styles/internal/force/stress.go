@@ -14,7 +14,7 @@ import (
 func (b *problem) stressMajorization() []geom.Point {
 	at := b.pivotMDS()
 	for v := range at { // nodes with the same neighbours must not coincide
-		at[v] = at[v].Add(turn(float64(v) * 0.381966).Mul(b.unit * 1e-3))
+		at[v] = at[v].Add(turn(float64(v) * goldenAngle).Mul(b.unit * 1e-3))
 	}
 	if b.apart == nil {
 		return at
@@ -31,11 +31,11 @@ func (b *problem) stressMajorization() []geom.Point {
 				}
 			}
 			if total > 0 {
-				to := at[v].Lerp(sum.Mul(1/total), 1.4)
+				to := at[v].Lerp(sum.Mul(1/total), overRelaxation)
 				at[v], moved = to, max(moved, to.Dist(at[v]))
 			}
 		}
-		if moved < 0.05 {
+		if moved < atRest {
 			break
 		}
 	}
@@ -45,7 +45,7 @@ func (b *problem) stressMajorization() []geom.Point {
 // pivotMDS returns the two main axes of the distances to a few pivots.
 func (b *problem) pivotMDS() []geom.Point {
 	n := len(b.g.Nodes)
-	columns := b.pivotColumns(min(n, 24))
+	columns := b.pivotColumns(min(n, pivots))
 	gram := make([][]float64, len(columns))
 	for i := range gram {
 		for j := range columns {
@@ -99,13 +99,14 @@ func (b *problem) pivotColumns(count int) (columns [][]float64) {
 func mainAxis(m [][]float64) (axis []float64, value float64) {
 	axis, next := make([]float64, len(m)), make([]float64, len(m))
 	for i := range axis {
-		axis[i] = turn(float64(i) * 0.381966).X
+		axis[i] = turn(float64(i) * goldenAngle).X
 	}
 	for range min(4*len(m), 60) {
 		for i, row := range m {
 			next[i] = dot(row, axis)
 		}
-		if value = math.Sqrt(dot(next, next)); value < 1e-6 {
+		value = math.Sqrt(dot(next, next))
+		if value < 1e-6 {
 			return next, 0
 		}
 		for i := range axis {

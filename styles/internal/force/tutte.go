@@ -34,7 +34,7 @@ func barycentric(g *plane.Graph, outer int32) []geom.Point {
 		at[g.Tail(h)], fixed[g.Tail(h)] = turn(0.75-(float64(i)+0.5)/float64(len(rim))), true
 	}
 	weights := slices.Repeat([]float64{1}, len(links))
-	for range 5 { // a long link pulls harder in the next round, which opens up the middle
+	for range tutteRounds { // a long link pulls harder in the next round, which opens up the middle
 		balance(at, fixed, links, weights)
 		for i, e := range links {
 			weights[i] *= math.Sqrt(at[e.U].Dist(at[e.V]) + 1e-4)
@@ -59,18 +59,20 @@ func balance(at []geom.Point, fixed []bool, links []plane.Edge, weights []float6
 		ease[e.V] += weights[i]
 	}
 	for v := range ease {
-		if ease[v] = 1 / ease[v]; fixed[v] {
+		ease[v] = 1 / ease[v]
+		if fixed[v] {
 			ease[v] = 0
 		}
 	}
 	force, heading, change := make([]geom.Point, len(at)), make([]geom.Point, len(at)), make([]geom.Point, len(at))
 	pull(force, at)
-	for step, last, first := 0, 1.0, 0.0; step < 400; step++ {
+	for step, last, first := 0, 1.0, 0.0; step < tutteSolverRounds; step++ {
 		var now, curve float64
 		for v, f := range force {
 			now += float64(f.Dot(f) * ease[v])
 		}
-		if first = max(first, now); now <= first*1e-16 || now < 1e-40 {
+		first = max(first, now)
+		if now <= first*1e-16 || now < 1e-40 {
 			return
 		}
 		for v, f := range force {

@@ -27,7 +27,8 @@ func (j *job) proper(m *planarize.Map, seed uint64, detour string) (f *figure, e
 		return onMap(m), true
 	}
 	f, d := j.onPTP(m, seed)
-	if f.flaws = 2 * len(d.Broken); f.flaws > 0 {
+	f.flaws = 2 * len(d.Broken)
+	if f.flaws > 0 {
 		f.triangle = d.Broken[0][:]
 		f.objection = func() error {
 			return refuse.Nodes(j.g, "the triangle %s has nodes inside, so an edge of it needs a "+detour+
@@ -90,7 +91,8 @@ func (j *job) visibility(m *planarize.Map, seed uint64) (*figure, error) {
 				return nil, refuse.Method(j.g, fourCanonical, &cut.TriangleError{Vertices: d.Broken[0]})
 			}
 			f = proper
-			if o, err = order.TwoTwo(f.host, f.outer, choice); err != nil {
+			o, err = order.TwoTwo(f.host, f.outer, choice)
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -102,7 +104,8 @@ func (j *job) visibility(m *planarize.Map, seed uint64) (*figure, error) {
 	var err error
 	if f.sequence == nil {
 		f.method = stOrdering
-		if f.sequence, err = order.ST(f.host, f.host.Head(f.outer), f.host.Tail(f.outer), choice); err != nil {
+		f.sequence, err = order.ST(f.host, f.host.Head(f.outer), f.host.Tail(f.outer), choice)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -26,7 +26,8 @@ func frames(g *scene.Graph, node func(int32) geom.Rect) []geom.Rect {
 		} else {
 			box.Max.Y += cluster.Label.H
 		}
-		if boxes[c] = box; cluster.Parent != scene.Root {
+		boxes[c] = box
+		if cluster.Parent != scene.Root {
 			boxes[cluster.Parent] = boxes[cluster.Parent].Union(box)
 		}
 	}

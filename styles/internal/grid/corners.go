@@ -28,7 +28,7 @@ func (j *job) bestConvex() (*figure, error) {
 	if err != nil || !f.planar || j.g.Hints != nil || f.ordering != nil && f.host.Edges() == len(j.Pairs) || len(j.Pairs) < len(j.g.Nodes) {
 		return f, err
 	}
-	if corners, ok := findCorners(len(j.g.Nodes), j.Pairs, 100_000+4*len(j.Pairs)); ok {
+	if corners, ok := findCorners(len(j.g.Nodes), j.Pairs, cornerSteps+cornerPasses*len(j.Pairs)); ok {
 		if exact, err := j.convexIn(corners); err == nil {
 			return exact, nil
 		}

@@ -44,9 +44,6 @@ const (
 
 const none = plane.None
 
-// searchSteps bounds the search for a good embedding of the whole graph.
-const searchSteps = 4_000_000
-
 // construction makes a figure of a map. The seed settles its free choices.
 type construction func(j *job, m *planarize.Map, seed uint64) (*figure, error)
 
@@ -127,7 +124,6 @@ func (j *job) planarize(seed uint64, steps int) (*planarize.Map, error) {
 // returns the figure with the fewest flaws and then the smallest picture. An
 // integer drawing needs only to be flawless.
 func (j *job) search() (*figure, error) {
-	const work, mostTries = 3_000_000, 64
 	size := len(j.g.Nodes) + len(j.g.Edges)
 	first, err := j.planarize(0, int(searchSteps*int64(size)/int64(max(j.req.Size, size))))
 	if err != nil {
@@ -138,15 +134,16 @@ func (j *job) search() (*figure, error) {
 	}
 	var best *figure
 	var firstFailure error
-	tries := min(work/max(j.req.Size, size)/(first.Vertices()+50), mostTries)
+	tries := min(searchWork/max(j.req.Size, size)/(first.Vertices()+tryOverhead), mostTries)
 	for seed := range uint64(max(tries, 1)) {
 		m := first
 		switch {
 		case seed == 0 || j.g.Hints != nil:
-		case first.Crossings > 0 || seed%4 != 0:
+		case first.Crossings > 0 || seed%triesPerEmbedding != 0:
 			m = first.Vary(seed)
 		default:
-			if m, err = j.planarize(seed, 200*size); err != nil {
+			m, err = j.planarize(seed, reembedSteps*size)
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -156,7 +153,8 @@ func (j *job) search() (*figure, error) {
 			continue
 		}
 		f.crossings, f.planar = m.Crossings, m.Planar
-		if j.measure(f); best == nil || f.flaws < best.flaws || f.flaws == best.flaws && f.cost < best.cost {
+		j.measure(f)
+		if best == nil || f.flaws < best.flaws || f.flaws == best.flaws && f.cost < best.cost {
 			best = f
 		}
 		if j.req.Grid && best.flaws == 0 || j.req.Ctx.Err() != nil {

@@ -15,7 +15,8 @@ func (j *job) influence(m *planarize.Map, seed uint64) (*figure, error) {
 	var best *figure
 	if j.req.Method == fiveCanonical || j.req.Method == "" && 2*len(j.Pairs) >= 5*m.Nodes {
 		var err error
-		if best, err = j.fiveCanonical(m, seed); j.req.Method != "" {
+		best, err = j.fiveCanonical(m, seed)
+		if j.req.Method != "" {
 			return best, err
 		}
 	}
@@ -29,7 +30,8 @@ func (j *job) influence(m *planarize.Map, seed uint64) (*figure, error) {
 			continue
 		}
 		f := *proper
-		if f.method = method; method == transversal {
+		f.method = method
+		if method == transversal {
 			l, err := f.label(seed)
 			if err != nil {
 				return nil, err

@@ -29,7 +29,8 @@ type parallels struct {
 func (p *picture) newParallels(chain, edges []int32, bundled map[int32]bool) *parallels {
 	l := &parallels{picture: p, line: []geom.Point{p.cell(p.host.Tail(chain[0])).Min}, first: edges[0]}
 	for i, h := range chain {
-		if l.line = append(l.line, p.cell(p.host.Head(h)).Min); l.line[i].Dist(l.line[i+1]) > l.line[l.stretch].Dist(l.line[l.stretch+1]) {
+		l.line = append(l.line, p.cell(p.host.Head(h)).Min)
+		if l.line[i].Dist(l.line[i+1]) > l.line[l.stretch].Dist(l.line[l.stretch+1]) {
 			l.stretch = i
 		}
 	}
@@ -43,11 +44,11 @@ func (p *picture) newParallels(chain, edges []int32, bundled map[int32]bool) *pa
 	want *= 2 * gaps
 	for side, h := range [...]int32{chain[l.stretch], chain[l.stretch] ^ 1} {
 		// In an obtuse face the way must not lead past the end of the stretch.
-		const mostSkew = 0.4
 		way := p.roomBeside(h, bundled)
 		skew := math.Abs(way.Dot(b.Sub(a))) / b.Sub(a).Dot(b.Sub(a))
 		l.room[side] = way.Mul(mostSkew / max(skew, mostSkew))
-		if l.depth[side] = l.room[side].Dot(normal); l.depth[side] < 1e-6 {
+		l.depth[side] = l.room[side].Dot(normal)
+		if l.depth[side] < 1e-6 {
 			// The face is the outer one.
 			l.depth[side] = min(want, a.Dist(b)/2)
 			l.room[side] = normal.Mul(l.depth[side])
@@ -76,17 +77,17 @@ func (j *job) bundled(f *figure) map[int32]bool {
 // its left, as far as the nearest corners tell, or most of the way across a
 // triangle that has no other parallel edges. On the outer face it does not lead left.
 func (f *figure) roomBeside(h int32, bundled map[int32]bool) geom.Point {
-	const mostCorners, farther = 64, 2.1
 	sum, count, alone := geom.Point{}, 0.0, true
 	for k := range f.host.Face(h) {
 		alone = alone && (k == h || !bundled[k/2])
-		if sum, count = sum.Add(f.cell(f.host.Tail(k)).Min), count+1; count == mostCorners {
+		sum, count = sum.Add(f.cell(f.host.Tail(k)).Min), count+1
+		if count == mostCorners {
 			break
 		}
 	}
 	way := sum.Mul(1 / count).Sub(f.cell(f.host.Tail(h)).Min.Lerp(f.cell(f.host.Head(h)).Min, 0.5))
 	if alone && count == 3 {
-		return way.Mul(farther)
+		return way.Mul(acrossTriangle)
 	}
 	return way
 }
@@ -94,7 +95,6 @@ func (f *figure) roomBeside(h int32, bundled map[int32]bool) geom.Point {
 // growthForParallels returns the factor by which the figure must grow for its parallel
 // edges to be told apart.
 func (j *job) growthForParallels(f *figure, bundled map[int32]bool) float64 {
-	const leastStep, mostLanes, mostGrowth = 8, 30, 8
 	p, growth := &picture{job: j, figure: f}, 1.0
 	for pair := range int32(len(j.Pairs)) {
 		if edges := j.Edges(pair); len(edges) > 1 {

@@ -20,7 +20,6 @@ type picture struct {
 // newPicture scales a figure and draws the edges. A drawing on points grows until its
 // loops are clear of the rest and, a little, for labels and hidden edges.
 func (j *job) newPicture(f *figure) *picture {
-	const growth, mostRounds, tidyRounds, largePage = 1.2, 12, 3, 2500
 	p := &picture{job: j, figure: f}
 	w, h := j.extent(f).Size()
 	for round := 0; ; round++ {
@@ -39,7 +38,7 @@ func (j *job) newPicture(f *figure) *picture {
 		if !tight && (round >= tidyRounds || max(page.X, page.Y) > largePage || !untidy && (j.req.Grid || j.hidden(f) == 0)) {
 			break
 		}
-		f.unit = geom.Pt(math.Ceil(f.unit.X*growth), math.Ceil(f.unit.Y*growth))
+		f.unit = geom.Pt(math.Ceil(f.unit.X*growthPerRound), math.Ceil(f.unit.Y*growthPerRound))
 	}
 	p.frameClusters()
 	if j.req.Grid {
@@ -153,7 +152,6 @@ func (p *picture) throughPoints(line []geom.Point, chain []int32, u, v int32) []
 // throughDoors leads an edge across each wall between its rooms. lane, within
 // ±0.5, is its place along the walls.
 func (p *picture) throughDoors(line []geom.Point, chain []int32, lane float64) []geom.Point {
-	const stub = 5 // how far an edge reaches into rooms that touch
 	reach := max(p.gap/2, stub)
 	for i, h := range chain {
 		from, to := p.cell(p.host.Tail(h)), p.cell(p.host.Head(h))

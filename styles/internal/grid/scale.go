@@ -9,17 +9,6 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
-const (
-	nodeGap  = 10 // between any two nodes
-	edgeGap  = 16 // of a bare edge, arrowheads aside
-	laneGap  = 14 // between parallel edges
-	leastBox = 24
-
-	// pairLimit is the number of nodes up to which the scale is found by
-	// comparing all pairs. Beyond it a grid cell holds the largest node.
-	pairLimit = 2000
-)
-
 // onPage returns the place of a grid point.
 func (f *figure) onPage(p plane.Point) geom.Point {
 	return geom.Pt(float64(float64(p.X)*f.unit.X), float64(float64(p.Y)*f.unit.Y))
@@ -33,7 +22,7 @@ func (j *job) measure(f *figure) {
 		return
 	}
 	halves, bundled := j.halfSizes(), j.bundled(f)
-	aspects := []float64{1, 1.4, 0.7, 2, 3}
+	aspects := cellAspects[:]
 	if j.req.Grid || len(halves) > pairLimit {
 		aspects = aspects[:1]
 	}
@@ -44,13 +33,13 @@ func (j *job) measure(f *figure) {
 		f.unit = f.unit.Mul(j.growthForParallels(f, bundled))
 		page := f.onPage(plane.Point{X: w + 1, Y: h + 1})
 		// The page is judged as a 4:3 one, and squares keep the theorem's angles.
-		if cost := float64(max(page.X/4, page.Y/3) * (1 + math.Abs(aspect-1)/8)); cost < f.cost {
+		if cost := float64(max(page.X/4, page.Y/3) * (1 + math.Abs(aspect-1)*aspectCost)); cost < f.cost {
 			best, f.cost = f.unit, cost
 		}
 	}
 	f.unit = geom.Pt(math.Ceil(best.X), math.Ceil(best.Y))
 	if len(j.g.Nodes) <= pairLimit && !j.req.Grid {
-		f.cost *= 1 + (float64(4*j.hidden(f)+8*j.intruders(f))+j.bendCost(f))/float64(len(j.g.Nodes))
+		f.cost *= 1 + (float64(hiddenCost*j.hidden(f)+intruderCost*j.intruders(f))+j.bendCost(f))/float64(len(j.g.Nodes))
 	}
 }
 
@@ -122,7 +111,6 @@ func (j *job) nodeBox(f *figure, node int32) geom.Rect {
 // hidden counts the places where an edge passes under a node. One that grazes the
 // centre counts many times, as it cannot be told from the node's own edges.
 func (j *job) hidden(f *figure) (count int) {
-	const graze = 6
 	boxes := make([]geom.Rect, len(j.g.Nodes))
 	for v := range boxes {
 		boxes[v] = j.nodeBox(f, int32(v))
@@ -134,8 +122,9 @@ func (j *job) hidden(f *figure) (count int) {
 				if int32(v) == ends.U || int32(v) == ends.V || !box.Meets(a, b) {
 					continue
 				}
-				if count++; geom.Around(box.Center(), geom.Size{W: graze, H: graze}).Meets(a, b) {
-					count += len(boxes) / 8
+				count++
+				if geom.Around(box.Center(), geom.Size{W: graze, H: graze}).Meets(a, b) {
+					count += len(boxes) / nodesPerGraze
 				}
 			}
 		}
@@ -159,8 +148,7 @@ func roomGap(g *scene.Graph, req scene.Request) float64 {
 
 // boxUnit returns the least grid cell at which every room or bar holds its label.
 func (j *job) boxUnit(f *figure) geom.Point {
-	const padding = 16 // keeps the doors off the label
-	unit, margin, extra := geom.Pt(leastBox, leastBox), geom.Pt(j.gap+padding, j.gap+padding), int32(0)
+	unit, margin, extra := geom.Pt(leastBox, leastBox), geom.Pt(j.gap+roomPadding, j.gap+roomPadding), int32(0)
 	if f.form == bars {
 		margin, extra = geom.Pt(nodeGap, 2*edgeGap), 1
 		for _, e := range j.g.Edges {

@@ -16,10 +16,9 @@ func (p *picture) spreadEnds() {
 	for _, box := range p.d.Nodes {
 		all = all.Union(box)
 	}
-	const fourDigits = 8000 // with a margin for the other components
-	least := 0.3
+	least := endGap
 	if max(all.W(), all.H()) > fourDigits {
-		least = 1.6
+		least = endGapFourDigits
 	}
 	nodeOf := make([]int32, 0, 2*len(p.g.Edges))
 	for _, e := range p.g.Edges {
@@ -31,8 +30,8 @@ func (p *picture) spreadEnds() {
 	start, ends := finish.Group(len(p.g.Nodes), nodeOf)
 	for v := range int32(len(p.g.Nodes)) {
 		own := ends[start[v]:start[v+1]]
-		for apart := least; len(own) > 1 && apart > least/32 && !p.spreadAt(v, own, apart); {
-			apart *= 0.85
+		for apart := least; len(own) > 1 && apart > least*leastEndGap && !p.spreadAt(v, own, apart); {
+			apart *= endGapShrink
 		}
 	}
 }
@@ -102,10 +101,9 @@ func (p *picture) spreadAt(v int32, ends []int32, least float64) bool {
 	// Pool adjacent violators: a bearing less the room of all before must not fall.
 	type pool struct{ sum, count float64 }
 	var pools []pool
-	const mostRoom = 2.5
 	taken := 0.0
 	for i := range exits {
-		taken += float64(exits[i].room * min(1, mostRoom/allRoom))
+		taken += float64(exits[i].room * min(1, mostSpread/allRoom))
 		exits[i].room = taken
 		last := pool{exits[i].bearing - taken, 1}
 		for n := len(pools); n > 0 && pools[n-1].sum/pools[n-1].count > last.sum/last.count; n-- {

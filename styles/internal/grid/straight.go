@@ -120,7 +120,7 @@ func (j *job) convex(m *planarize.Map, seed uint64) (*figure, error) {
 		return f, nil
 	}
 	// A finer grid may break the bound, and has no decomposition to show.
-	most := int32(8 * m.Vertices())
+	most := int32(mostRefinement * m.Vertices())
 	if j.req.Grid && !j.req.Strict {
 		most = int32(m.Vertices() - 1)
 	}

@@ -112,7 +112,8 @@ func (p *picture) markTrees(own bool, parents ...[]int32) {
 		tail, head, width := p.host.Tail(h), p.host.Head(h), float64(broadArrow)
 		switch pair := pairOf[h/2]; {
 		case pair != none:
-			if line = p.lineOf(pair); tail != p.Pairs[pair].U {
+			line = p.lineOf(pair)
+			if tail != p.Pairs[pair].U {
 				slices.Reverse(line)
 			}
 		case own && int(max(tail, head)) < len(p.host.Vertex):

@@ -88,7 +88,8 @@ func (j *derivation) obstacle() (*scene.Derived, error) {
 	}
 	for _, e := range j.Pairs {
 		if c := &count[partOf(e)]; !on(e.U) || !on(e.V) {
-			if c.edges++; on(e.U) || on(e.V) {
+			c.edges++
+			if on(e.U) || on(e.V) {
 				c.corners = min(c.corners+1, 3)
 			}
 		}

@@ -26,7 +26,8 @@ func (j *job) newAugmenter(links []link) *augmenter {
 	for v := range int32(j.Nodes) {
 		t.level[v] = j.tree.depth(j.clusterOf(v))
 		for c := j.clusterOf(v); ; c = j.Parents[c] {
-			if t.members[c+1] = append(t.members[c+1], v); c == scene.Root {
+			t.members[c+1] = append(t.members[c+1], v)
+			if c == scene.Root {
 				break
 			}
 		}
@@ -152,7 +153,6 @@ func (t *augmenter) joinParts(parts [][]int32, force bool) {
 // fit looks for an edge from a node of joined to one of part that keeps the
 // links planar. If it finds none, it returns one that does not.
 func (t *augmenter) fit(joined, part []int32) (plane.Edge, bool) {
-	const tries = 40
 	shuffle(t.job, part)
 	e := plane.Edge{U: joined[t.rand.IntN(len(joined))], V: part[0]} // a bush packs better than a chain
 	if t.whole.Find(e.U) != t.whole.Find(e.V) {
@@ -162,12 +162,13 @@ func (t *augmenter) fit(joined, part []int32) (plane.Edge, bool) {
 		return e, false
 	}
 	edges := append(edgesOf(t.links), e)
-	for i := range min(len(joined)*len(part), tries) {
+	for i := range min(len(joined)*len(part), linkTries) {
 		e = plane.Edge{U: joined[len(joined)-1-i/len(part)], V: part[i%len(part)]}
-		if len(joined)*len(part) > tries {
+		if len(joined)*len(part) > linkTries {
 			e = plane.Edge{U: joined[t.rand.IntN(len(joined))], V: part[t.rand.IntN(len(part))]}
 		}
-		if edges[len(edges)-1] = e; t.planar(t.Nodes, edges) {
+		edges[len(edges)-1] = e
+		if t.planar(t.Nodes, edges) {
 			return e, true
 		}
 	}

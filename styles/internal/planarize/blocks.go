@@ -137,15 +137,15 @@ func (b *blockMap) lengthWithoutFrames(f int32) (length int32) {
 	if len(b.frames) == 0 {
 		return b.faces[f].length
 	}
-	const most = 64 // the steps behind one stretch of a frame
 	count := func(h int32) {
 		if int(b.Tail(h)) < b.Nodes {
 			length++
 		}
 	}
 	b.eachCorner(f, func(h int32) {
-		if count(h); b.Frame(h) != none {
-			for k, i := b.next[h^1], 0; k != h^1 && i < most; k, i = b.next[k], i+1 {
+		count(h)
+		if b.Frame(h) != none {
+			for k, i := b.next[h^1], 0; k != h^1 && i < stepsBehindFrame; k, i = b.next[k], i+1 {
 				count(k)
 			}
 		}
@@ -193,9 +193,9 @@ func (b *blockMap) rate(seed uint64) (root int32) {
 				})
 			}
 			if face.length >= vertices {
-				face.score *= 4
+				face.score *= outerplanarBonus
 			} else if length == 3 {
-				face.score /= 8
+				face.score /= trianglePenalty
 			}
 			if seed != 0 {
 				face.score *= 1 + r.Float32()
@@ -204,7 +204,7 @@ func (b *blockMap) rate(seed uint64) (root int32) {
 		}
 		if v := b.cutVertex[c]; v != none {
 			wishes[v] += most
-			load[v] += 0.5
+			load[v] += blockLoad
 		}
 	}
 	for _, f := range b.blocks[b.order[0]] {

@@ -26,7 +26,8 @@ func check(in Input, m *Map) error {
 		if pairs[e] {
 			return fmt.Errorf("not simple at %v", e)
 		}
-		if pairs[e] = true; m.Virtual(h) && left[h] != left[h^1] {
+		pairs[e] = true
+		if m.Virtual(h) && left[h] != left[h^1] {
 			return fmt.Errorf("virtual edge %v is no bridge", e)
 		}
 	}

@@ -33,7 +33,7 @@ func (j *job) embed(edges []plane.Edge, care bool) *plane.Graph {
 		return nil
 	}
 	var triangles [][3]int32
-	if 20*testSteps*len(edges) < j.Steps {
+	if triangleTests*testSteps*len(edges) < j.Steps {
 		triangles = j.triangles(edges)
 	}
 	if len(triangles)+len(j.Outside) == 0 {
@@ -69,7 +69,7 @@ func (j *job) embed(edges []plane.Edge, care bool) *plane.Graph {
 		}
 		size += 4
 	}
-	g := j.newGrower(int(size), halved, 8)
+	g := j.newGrower(int(size), halved, wishTests)
 	g.grow(wishes, 1)
 	g.grow(fillers, 3)
 	return restrict(j.embedShuffled(g.n, g.edges), n, edges, second)

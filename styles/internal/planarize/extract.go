@@ -26,7 +26,8 @@ func (s *planarization) extract() *Map {
 	}
 	vertex, count := upTo(len(s.first)), int32(s.Nodes)
 	for v := s.Nodes; v < len(s.first); v++ {
-		if vertex[v] = count; s.first[v] != none {
+		vertex[v] = count
+		if s.first[v] != none {
 			count++
 		}
 	}

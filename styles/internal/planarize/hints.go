@@ -16,7 +16,8 @@ func fillHints(hints []geom.Point, edges []plane.Edge) []geom.Point {
 	at, placed := slices.Clone(hints), make([]bool, len(hints))
 	var queue []int32
 	for v, p := range hints {
-		if placed[v] = !math.IsNaN(p.X+p.Y) && !math.IsInf(p.X+p.Y, 0); placed[v] {
+		placed[v] = !math.IsNaN(p.X+p.Y) && !math.IsInf(p.X+p.Y, 0)
+		if placed[v] {
 			queue = append(queue, int32(v))
 		} else {
 			at[v] = geom.Point{}
@@ -62,7 +63,8 @@ func (j *job) hinted() (*Map, error) {
 	g := j.byBearing(links)
 	place := make([]int, 2*len(links))
 	for h, i := int32(0), 1; i <= len(place); i++ {
-		if place[h] = i; int(h/2) < size {
+		place[h] = i
+		if int(h/2) < size {
 			h ^= 1
 		}
 		h = g.CCW(h)
@@ -109,13 +111,12 @@ func (j *job) byBearing(links []link) *plane.Graph {
 
 // connectNearest links each part to a near node of those to its left.
 func (t *augmenter) connectNearest(_ int32, parts [][]int32) {
-	const sample = 64
 	slices.SortStableFunc(parts, func(p, q []int32) int { return cmp.Compare(t.Hints[p[0]].X, t.Hints[q[0]].X) })
 	joined := slices.Clone(parts[0])
 	for _, p := range parts[1:] {
 		best := plane.Edge{U: joined[0], V: p[0]}
-		for _, u := range joined[max(len(joined)-sample, 0):] {
-			for _, v := range p[:min(len(p), sample)] {
+		for _, u := range joined[max(len(joined)-nearestSample, 0):] {
+			for _, v := range p[:min(len(p), nearestSample)] {
 				if e := (plane.Edge{U: u, V: v}); t.span(e).Len() < t.span(best).Len() {
 					best = e
 				}

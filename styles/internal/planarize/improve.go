@@ -28,7 +28,7 @@ func (s *planarization) improve(wander bool) {
 	edges, nodes := upTo(len(s.Edges)), upTo(s.Nodes)
 	patience := 1
 	if wander {
-		patience = 3
+		patience = idlePasses
 	}
 	best := s.totalCost()
 	for idle := 0; best > 0 && idle < patience && s.Steps > 0 && s.Ctx.Err() == nil; {
@@ -113,7 +113,8 @@ func (s *planarization) bestFace(v int32, star []int32, limit int64) (face int32
 			}
 			t.round, t.cost = s.round, t.cost+weight*dist
 			if i == len(star)-1 && t.cost <= cost && cluster == s.clusterOf(v) {
-				if ties++; t.cost < cost {
+				ties++
+				if t.cost < cost {
 					ties = 1
 				}
 				if s.rand.IntN(ties) == 0 {

@@ -5,8 +5,6 @@ import (
 	"slices"
 )
 
-const maxWeight = 255
-
 // search is the scratch space of shortest paths in the dual.
 type search struct {
 	marks   []mark
@@ -49,7 +47,8 @@ func (s *planarization) searchDual(u, v int32, limit int64, visit func(h, cluste
 			at := (*bucket)[i]
 			for h := max(at.entry, ^at.entry); s.marks[h].round != s.round; h = s.next(h) {
 				s.marks[h] = mark{s.round, at.entry}
-				if s.Steps--; !visit(h, at.cluster, dist) {
+				s.Steps--
+				if !visit(h, at.cluster, dist) {
 					return
 				}
 				if s.marks[h^1].round == s.round {
@@ -63,7 +62,8 @@ func (s *planarization) searchDual(u, v int32, limit int64, visit func(h, cluste
 					if s.tree.Holds(c, from) != leaving || s.tree.Holds(c, to) == leaving {
 						continue
 					}
-					if beyond.cluster = c; leaving {
+					beyond.cluster = c
+					if leaving {
 						beyond.cluster = s.Parents[c]
 					}
 				}

@@ -84,7 +84,8 @@ func (m *Map) FrameCycle(cluster int32) iter.Seq[int32] { return m.follow(m.fram
 func (m *Map) follow(start int32) iter.Seq[int32] {
 	return func(yield func(int32) bool) {
 		for h := start; yield(h); {
-			if h = m.Onward(h); h == none || h == start {
+			h = m.Onward(h)
+			if h == none || h == start {
 				return
 			}
 		}
@@ -97,7 +98,8 @@ func (m *Map) Regions() []int32 {
 	const unknown = scene.Root - 1
 	region := make([]int32, 2*m.Edges())
 	for h := range region {
-		if region[h] = scene.Root; len(m.frames) > 0 {
+		region[h] = scene.Root
+		if len(m.frames) > 0 {
 			region[h] = unknown
 		}
 	}
@@ -114,7 +116,8 @@ func (m *Map) Regions() []int32 {
 	for len(todo) > 0 {
 		h := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
-		if reach(m.Next(h), region[h]); m.Frame(h) == none {
+		reach(m.Next(h), region[h])
+		if m.Frame(h) == none {
 			reach(h^1, region[h])
 		}
 	}

@@ -15,7 +15,8 @@ func newNesting(parent []int32) Nesting {
 	n := len(parent) + 1
 	t := Nesting{parent, make([]int32, n), make([]int32, n), make([]int32, n)}
 	for c := n - 1; c >= 0; c-- {
-		if t.size[c]++; c > 0 {
+		t.size[c]++
+		if c > 0 {
 			t.size[parent[c-1]+1] += t.size[c]
 		}
 	}

@@ -35,7 +35,8 @@ func (j *job) newPlanarization(k *subgraph) *planarization {
 		s.halves = append(s.halves, half{g.Head(h), g.CCW(h), g.CW(h)})
 	}
 	for i, l := range k.links {
-		if s.owners = append(s.owners, l.owner); l.owner != virtual {
+		s.owners = append(s.owners, l.owner)
+		if l.owner != virtual {
 			s.start[l.owner] = int32(2 * i)
 		}
 	}
@@ -51,7 +52,8 @@ func (s *planarization) isNode(v int32) bool { return int(v) < s.Nodes }
 func (s *planarization) around(to []int32, v int32) []int32 {
 	for h := s.first[v]; h != none; {
 		to = append(to, h)
-		if h = s.halves[h].ccw; h == s.first[v] {
+		h = s.halves[h].ccw
+		if h == s.first[v] {
 			break
 		}
 	}
@@ -100,7 +102,8 @@ func (s *planarization) attach(h, v, after int32) {
 func (s *planarization) detach(h int32) {
 	x, v := s.halves[h], s.tail(h)
 	s.halves[x.cw].ccw, s.halves[x.ccw].cw = x.ccw, x.cw
-	if s.first[v] = x.ccw; x.ccw == h {
+	s.first[v] = x.ccw
+	if x.ccw == h {
 		s.first[v] = none
 	}
 }
@@ -112,7 +115,8 @@ func (s *planarization) join(u, afterU, v, afterV int32, o owner) int32 {
 		s.owners, s.halves = append(s.owners, o), append(s.halves, half{}, half{})
 	}
 	h := 2 * pop(&s.spareEdges)
-	if s.owners[h/2] = o; o == virtual {
+	s.owners[h/2] = o
+	if o == virtual {
 		s.loose = append(s.loose, h)
 	}
 	s.attach(h, u, afterU)
@@ -160,7 +164,8 @@ func (s *planarization) makeVirtual(e int32) {
 // bridge reports whether h has the same face on both sides.
 func (s *planarization) bridge(h int32) bool {
 	for a, b := s.next(h), s.next(h^1); ; a, b = s.next(a), s.next(b) {
-		if s.Steps--; a == h^1 || b == h {
+		s.Steps--
+		if a == h^1 || b == h {
 			return true
 		}
 		if a == h || b == h^1 {
@@ -194,7 +199,8 @@ func (s *planarization) pruneWith(bridge func(h int32) bool) {
 		if s.owners[h/2] == virtual && (deadEnd(h) || deadEnd(h^1) || !bridge(h)) {
 			u, v := s.tail(h), s.head(h)
 			s.erase(h)
-			if s.smooth(u); v != u {
+			s.smooth(u)
+			if v != u {
 				s.smooth(v)
 			}
 		}
@@ -219,7 +225,8 @@ func (s *planarization) smooth(v int32) {
 		}
 		s.detach(a)
 		s.attach(a, s.head(b), b^1)
-		if s.erase(b); s.owners[a/2] == virtual {
+		s.erase(b)
+		if s.owners[a/2] == virtual {
 			s.loose = append(s.loose, a)
 		}
 	}

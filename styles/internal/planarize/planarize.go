@@ -99,7 +99,7 @@ func Build(in Input) (*Map, error) {
 	if freeErr != nil {
 		return hinted, err
 	}
-	if err == nil && 4*hinted.cost <= 5*free.cost {
+	if err == nil && 100*hinted.cost <= hintedCostPercent*free.cost {
 		hinted.Planar = free.Planar
 		return hinted, nil
 	}
@@ -124,9 +124,8 @@ func (j *job) free() (*Map, error) {
 	if !planar {
 		enough = 1
 	}
-	const patience = 24 // restarts without a gain
 	var best *Map
-	for idle := 0; best == nil || best.Crossings > enough && idle < patience && j.Steps > 0; idle++ {
+	for idle := 0; best == nil || best.Crossings > enough && idle < idleRestarts && j.Steps > 0; idle++ {
 		m, err := j.complete(j.embedSubgraph(planar), true)
 		if err != nil {
 			return nil, err
@@ -151,8 +150,8 @@ func (j *job) complete(k *subgraph, wander bool) (*Map, error) {
 		// Later edges cross more than earlier ones, so the recent rate gives
 		// a low estimate of the total.
 		added := s.insert(e)
-		crossings, recent = crossings+added, recent+added-recent/64
-		if crossings+recent/128*(len(missing)-i-1) > j.limit() {
+		crossings, recent = crossings+added, recent+added-recent/rateWindow
+		if crossings+recent/(2*rateWindow)*(len(missing)-i-1) > j.limit() {
 			return nil, j.tooDense()
 		}
 	}

@@ -48,7 +48,8 @@ func mesh(r *rand.Rand, side int, share float64) (Input, []geom.Point) {
 	}
 	for v := range at {
 		at[v] = geom.Pt(float64(v%side), float64(v/side))
-		if join(v-side, v); v%side > 0 {
+		join(v-side, v)
+		if v%side > 0 {
 			d := r.IntN(2)
 			join(v-1, v)
 			if v > side {
@@ -132,7 +133,8 @@ func TestClusterPlanarGraphs(t *testing.T) {
 		}
 		crossed += min(build(t, in).Crossings, 1)
 	}
-	if t.Log(crossed); crossed > trials/50 {
+	t.Log(crossed)
+	if crossed > trials/50 {
 		t.Errorf("%d of %d have crossings", crossed, trials)
 	}
 }
@@ -175,7 +177,8 @@ func TestPlaneHintsAreKept(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 4))
 	for range 100 {
 		in, at := mesh(r, 6, 0.75)
-		if in.Hints = at; !connected(in.Nodes, in.Edges) {
+		in.Hints = at
+		if !connected(in.Nodes, in.Edges) {
 			continue
 		}
 		m := build(t, in)
@@ -219,7 +222,8 @@ func nearlyPlanar(side, extra, reach int) Input {
 func TestFewExtraEdgesMakeFewCrossings(t *testing.T) {
 	for reach, most := range map[int]int{0: 50 * 100, 2: 50 * 4} {
 		m := build(t, nearlyPlanar(70, 50, reach))
-		if t.Log(m.Crossings); m.Crossings > most {
+		t.Log(m.Crossings)
+		if m.Crossings > most {
 			t.Errorf("reach %d: %d crossings", reach, m.Crossings)
 		}
 	}

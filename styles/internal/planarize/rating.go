@@ -50,9 +50,6 @@ type visit struct {
 	depth  int16
 }
 
-// widest is the most edges of one vertex that an exploration follows.
-const widest = 48
-
 // explore searches breadth-first from v until size vertices are queued. It
 // reports each edge that meets a vertex seen before, and stops early if asked.
 func (b *balls) explore(v int32, size int, meet func(from, to visit) (more bool)) {
@@ -96,7 +93,7 @@ func (b *balls) rateAround(v int32, ratings []uint8) {
 	if open == 0 {
 		return
 	}
-	b.explore(v, 4*widest, func(from, to visit) bool {
+	b.explore(v, ballSize, func(from, to visit) bool {
 		if from.branch == to.branch || to.branch == none {
 			return true
 		}
@@ -118,11 +115,10 @@ func (b *balls) rateAround(v int32, ratings []uint8) {
 
 // checkPatch marks the edges that keep the neighbourhood of v from being planar.
 func (j *job) checkPatch(b *balls, v int32, covered []bool) {
-	const size = 240
-	b.explore(v, size, func(_, _ visit) bool { return true })
+	b.explore(v, patchSize, func(_, _ visit) bool { return true })
 	var inside []int32
 	for i, u := range b.queue {
-		covered[u] = covered[u] || i < size/2
+		covered[u] = covered[u] || i < patchSize/2
 		out := b.at(u)
 		for _, h := range out[:min(len(out), widest)] {
 			if to := b.seen[b.head(h)]; to.round == b.round && int(to.index) < i && j.ratings[h/2] < inNoShortCycle {
@@ -138,9 +134,10 @@ func (j *job) checkPatch(b *balls, v int32, covered []bool) {
 	// A patch that is far from planar is not worth the tests.
 	steps := j.Steps
 	j.Steps = 0
-	g := j.newGrower(len(b.queue), nil, 60)
+	g := j.newGrower(len(b.queue), nil, patchTests)
 	taken := g.grow(edges, 1)
-	if j.Steps = steps; g.grace <= 0 {
+	j.Steps = steps
+	if g.grace <= 0 {
 		return
 	}
 	for i, e := range inside {

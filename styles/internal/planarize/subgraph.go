@@ -42,10 +42,6 @@ func shuffle[T any](j *job, s []T) {
 	j.rand.Shuffle(len(s), func(a, b int) { s[a], s[b] = s[b], s[a] })
 }
 
-// largeGraph is the number of edges above which planarity tests are too dear
-// to try edges in a random order.
-const largeGraph = 600
-
 // embedSubgraph picks and embeds a planar subgraph, a different one each time.
 func (j *job) embedSubgraph(planar bool) *subgraph {
 	links := j.inputLinks()
@@ -56,7 +52,8 @@ func (j *job) embedSubgraph(planar bool) *subgraph {
 		} else {
 			shuffle(j, links)
 		}
-		if links = j.planarPart(links); len(links) > largeGraph {
+		links = j.planarPart(links)
+		if len(links) > largeGraph {
 			links = j.breadthFirst(links)
 		}
 	}
@@ -95,7 +92,7 @@ func (j *job) breadthFirst(links []link) []link {
 func (j *job) priority(l link) int {
 	switch {
 	case l.owner == virtual:
-		return 1 << 10
+		return maxWeight + 1
 	case j.ratings != nil:
 		return int(j.ratings[l.owner])
 	}
@@ -137,7 +134,7 @@ func (j *job) planarPart(links []link) []link {
 	slices.SortStableFunc(links, func(a, b link) int { return j.priority(a) - j.priority(b) })
 	size := j.spanningFirst(links)
 	kept, rest := links[:size], links[size:]
-	g := j.newGrower(j.Nodes, edgesOf(kept), 12)
+	g := j.newGrower(j.Nodes, edgesOf(kept), subgraphTests)
 	for len(rest) > 0 {
 		count := 1
 		for count < len(rest) && j.priority(rest[count]) == j.priority(rest[0]) {
@@ -151,11 +148,8 @@ func (j *job) planarPart(links []link) []link {
 	return kept
 }
 
-// testSteps is what a planarity test costs per edge.
-const testSteps = 12
-
 func (j *job) planar(n int, edges []plane.Edge) bool {
-	j.Steps -= testSteps * (len(edges) + 8)
+	j.Steps -= testSteps * (len(edges) + testOverhead)
 	return planarity.Planar(n, edges)
 }
 
@@ -192,7 +186,8 @@ func (g *grower) grow(offer []plane.Edge, size int) (taken []int32) {
 			failed = false
 			continue
 		}
-		if g.edges, failed = g.edges[:before], true; run == 1 {
+		g.edges, failed = g.edges[:before], true
+		if run == 1 {
 			at++
 		}
 		run = (run + 1) / 2

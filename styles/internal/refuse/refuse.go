@@ -1,5 +1,6 @@
 // Package refuse words the refusals of --strict and --method, naming the nodes
-// at fault as the file does.
+// at fault as the file does. It takes vertices or an error of package cut, and
+// leaves a scene.Refusal: one sentence of bounded length, and the full list.
 package refuse
 
 import (
@@ -24,7 +25,8 @@ func Nodes(g *scene.Graph, format string, vertices []int32) *scene.Refusal {
 		if int(v) >= len(g.Nodes) {
 			continue
 		}
-		if r.Nodes = append(r.Nodes, g.Name(v)); len(shown) < mostNames {
+		r.Nodes = append(r.Nodes, g.Name(v))
+		if len(shown) < mostNames {
 			name := []rune(g.Name(v))
 			if len(name) > mostRunes {
 				name = append(name[:mostRunes], '…')
