@@ -64,6 +64,7 @@ func (m *measurer) edgeLook(e dotio.Edge) (scene.EdgeLook, error) {
 		Free:      !measure.Bool(get("constraint"), true),
 		Invisible: measure.Invisible(get("style")),
 	}
+	m.endsAndLength(e.Attrs, &look)
 	dir := get("dir")
 	if dir == "back" || dir == "both" {
 		look.TailArrow = measure.ArrowLength(get("arrowtail"), get("arrowsize"))

@@ -45,6 +45,7 @@ type measurer struct {
 	warn  func(at dotio.Pos, format string, args ...any)
 
 	clusterNamed map[string]int32
+	sameTags     map[string]int32
 	ports        map[portKey]*scene.Port
 	cells        map[int32]*cellCache
 }
@@ -65,6 +66,7 @@ func newModel(ctx context.Context, source *dotio.Graph, t *theme, w *warnings) (
 		NodeSep:  measure.Inches(g.Attrs.Get("nodesep"), 0.25, 0.02),
 		RankSep:  measure.Inches(g.Attrs.Get("ranksep"), 0.5, 0.02),
 		Ratio:    pageRatio(g.Attrs),
+		Splines:  splinesOf(g.Attrs, w),
 		Hints:    hints(source),
 	}
 	m.ruler = measure.Ruler{
@@ -85,6 +87,7 @@ func newModel(ctx context.Context, source *dotio.Graph, t *theme, w *warnings) (
 			return nil, err
 		}
 	}
+	m.pin(source)
 	return new(m.model), nil
 }
 

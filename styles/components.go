@@ -92,7 +92,7 @@ func (r renumbering) cluster(c int32) int32 {
 func (p *part) extract(g *scene.Graph, local renumbering) {
 	sub := &p.graph
 	*sub = scene.Graph{
-		Directed: g.Directed, RankDir: g.RankDir, NodeSep: g.NodeSep, RankSep: g.RankSep, Ratio: g.Ratio,
+		Directed: g.Directed, RankDir: g.RankDir, NodeSep: g.NodeSep, RankSep: g.RankSep, Ratio: g.Ratio, Splines: g.Splines,
 		Name:  func(v int32) string { return g.Name(p.nodes[v]) },
 		Nodes: make([]scene.Node, len(p.nodes)), Edges: make([]scene.Edge, len(p.edges)),
 	}

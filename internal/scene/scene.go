@@ -20,6 +20,7 @@ type Graph struct {
 	NodeSep float64 // least space between nodes side by side
 	RankSep float64 // least space between ranks
 	Ratio   float64 // height over width that the page should approach; 0 if free
+	Splines Splines
 
 	// Hints holds, when the file or an earlier picture gives positions, one for
 	// each node; a node that has none has NaN coordinates. Otherwise it is nil.
@@ -35,6 +36,19 @@ type Graph struct {
 	// polyline from tail to head, which is nil if unknown. Otherwise it is nil.
 	RouteHints [][]geom.Point
 }
+
+// Splines is the kind of line that the file wants for its edges.
+type Splines uint8
+
+// The values of splines.
+const (
+	SplinesSmooth   Splines = iota
+	SplinesOrtho            // level and upright segments only
+	SplinesLine             // one straight line, whatever lies in its way
+	SplinesPolyline         // straight segments round the nodes
+	SplinesCurved           // one arc, whatever lies in its way
+	SplinesNone             // edges shape the layout, but are not drawn
+)
 
 // Side is a side of a rectangle or a direction on the page.
 type Side uint8
@@ -67,10 +81,11 @@ type NodeLook struct {
 	Invisible bool
 	Dot       bool // shape=point
 	XLabel    geom.Size
-	Area      float64 // the room's share of the floor; 0 if not given
-	Wall      Side    // the outer wall that the room should lie on
-	OrderOut  bool    // outgoing edges keep the file's order
-	OrderIn   bool    // incoming edges keep the file's order
+	Area      float64     // the room's share of the floor; 0 if not given
+	Wall      Side        // the outer wall that the room should lie on
+	OrderOut  bool        // outgoing edges keep the file's order
+	OrderIn   bool        // incoming edges keep the file's order
+	Pin       *geom.Point // where the node must stay, in points; nil if it is free
 }
 
 // Edge is a measured edge.
@@ -88,8 +103,19 @@ type EdgeLook struct {
 	TailClip, HeadClip   int32   // cluster at whose frame the edge stops, or Root
 	Weight               float64
 	MinLen               int32
-	Free                 bool // constraint=false
-	Invisible            bool
+	Free                 bool    // constraint=false
+	Len                  float64 // from centre to centre, in points; 0 if not given
+
+	// Ends at one node that have the same number meet in a point, be they tails
+	// or heads. 0 is for an end without samehead or sametail.
+	SameTail, SameHead           int32
+	TailUnclipped, HeadUnclipped bool // the edge runs on to the centre of its node or cell
+	LabelFloat                   bool // Label needs no room of its own
+	// With a LabelDistance, in points, the end labels belong so far from their
+	// ends, at LabelAngle degrees counter-clockwise from the edge.
+	LabelDistance, LabelAngle float64
+
+	Invisible bool
 }
 
 // Port is the place on a node where an edge ends.
