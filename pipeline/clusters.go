@@ -65,6 +65,12 @@ func (m *measurer) subgraphs() error {
 			}
 		}
 	}
+	for i := range m.scene.Ranks {
+		if set := &m.scene.Ranks[i]; set.Within > 0 {
+			set.Within = m.clusterAt[set.Within-1] + 1
+		}
+	}
+	m.scene.WantsRanks = m.scene.WantsRanks || len(m.scene.Ranks) > 0
 	for node, s := range home {
 		if s != dotio.Root {
 			m.scene.Nodes[node].Cluster = m.clusterAt[s]
@@ -106,13 +112,16 @@ func (m *measurer) rankSets(around, home []int32) {
 		m.order(&s)
 		kind, ranked := rankKind(s.Attrs.Get("rank"))
 		switch set[i] = -1; {
-		case around[i] == int32(i):
+		case around[i] == int32(i) && !newRank:
 			continue
 		case s.Parent != dotio.Root && set[s.Parent] >= 0:
 			set[i] = set[s.Parent]
 		case ranked:
 			set[i] = len(m.scene.Ranks)
 			m.scene.Ranks = append(m.scene.Ranks, scene.RankSet{Kind: kind})
+			if !newRank {
+				m.scene.Ranks[set[i]].Within = around[i] + 1 // a subgraph, until the clusters are numbered
+			}
 		default:
 			continue
 		}

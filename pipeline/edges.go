@@ -61,7 +61,7 @@ func (m *measurer) edgeLook(e dotio.Edge) (scene.EdgeLook, error) {
 		TailClip: m.clip(e, "ltail", e.Tail, e.Head), HeadClip: m.clip(e, "lhead", e.Head, e.Tail),
 		Weight:    measure.Number(get("weight"), 1, 0, 1e6),
 		MinLen:    int32(measure.Number(get("minlen"), 1, 0, 1000)),
-		Free:      !measure.Bool(get("constraint"), true),
+		Free:      get("constraint") != "" && !measure.Bool(get("constraint"), false),
 		Invisible: measure.Invisible(get("style")),
 	}
 	m.endsAndLength(e.Attrs, &look)

@@ -46,6 +46,7 @@ type measurer struct {
 
 	clusterNamed map[string]int32
 	sameTags     map[string]int32
+	groups       map[string]int32
 	ports        map[portKey]*scene.Port
 	cells        map[int32]*cellCache
 }
@@ -57,7 +58,7 @@ func newModel(ctx context.Context, source *dotio.Graph, t *theme, w *warnings) (
 	g := authored(source)
 	t.apply(g)
 	concentrate(g)
-	m := measurer{ctx: ctx, warn: w.add}
+	m := measurer{ctx: ctx, warn: w.add, groups: map[string]int32{}}
 	m.model = model{graph: g, theme: t, special: map[int32]*measure.Node{}}
 	m.scene = &scene.Graph{
 		Directed: g.Directed,
@@ -65,10 +66,14 @@ func newModel(ctx context.Context, source *dotio.Graph, t *theme, w *warnings) (
 		RankDir:  rankDir(g.Attrs.Get("rankdir")),
 		NodeSep:  measure.Inches(g.Attrs.Get("nodesep"), 0.25, 0.02),
 		RankSep:  measure.Inches(g.Attrs.Get("ranksep"), 0.5, 0.02),
-		Ratio:    pageRatio(g.Attrs),
 		Splines:  splinesOf(g.Attrs, w),
 		Hints:    hints(source),
+
+		WantsRanks:  g.Attrs.Get("rankdir") != "" || g.Attrs.Get("layout") == "dot",
+		EqualRanks:  strings.Contains(g.Attrs.Get("ranksep"), "equally"),
+		Concentrate: measure.Bool(g.Attrs.Get("concentrate"), false),
 	}
+	m.scene.Page, m.scene.Ratio = pageOf(g.Attrs)
 	m.ruler = measure.Ruler{
 		ImagePath: g.Attrs.Get("imagepath"),
 		DPI:       measure.Number(cmp.Or(g.Attrs.Get("dpi"), g.Attrs.Get("resolution")), 0, 0, 1e4),
@@ -101,20 +106,6 @@ func rankDir(text string) scene.Side {
 		return scene.North
 	}
 	return scene.South
-}
-
-// pageRatio returns the height over the width that the author wants, or 0.
-func pageRatio(attrs *dotio.Attrs) float64 {
-	ratio := cmp.Or(attrs.Get("ratio"), attrs.Get(ratioAttr))
-	if ratio == "fill" || ratio == "compress" || ratio == "expand" {
-		if size, ok := parsePoint(attrs.Get("size")); ok && size.X > 0 && size.Y > 0 {
-			return min(max(size.Y/size.X, 0.01), 100)
-		}
-	}
-	if r := measure.Number(ratio, 0, 0, 100); r > 0 {
-		return max(r, 0.01)
-	}
-	return 0
 }
 
 // explain turns a fault in a label into an error that names its place and owner.
@@ -160,6 +151,7 @@ type traits struct {
 	invisible, dot, orderOut, orderIn bool
 	area                              float64
 	wall                              scene.Side
+	group                             int32
 }
 
 // nodeClass is what nodes with the same attributes have in common.
@@ -180,6 +172,12 @@ func (m *measurer) nodeClass(attrs *dotio.Attrs) *nodeClass {
 		orderIn:   ordering == "in",
 		area:      measure.Number(attrs.Get("area"), 0, 0, 1e15),
 	}}
+	if name := attrs.Get("group"); name != "" {
+		if m.groups[name] == 0 {
+			m.groups[name] = int32(len(m.groups) + 1)
+		}
+		c.group = m.groups[name]
+	}
 	switch side, _ := attrs.Lookup("canon_side"); strings.ToLower(side.Value) {
 	case "":
 	case "north":
@@ -222,7 +220,7 @@ func (m *measurer) nodes() error {
 			if looks[key] == nil {
 				looks[key] = &scene.NodeLook{
 					Shape: *key.shape, Invisible: c.invisible, Dot: c.dot, XLabel: key.xlabel,
-					Area: c.area, Wall: c.wall, OrderOut: c.orderOut, OrderIn: c.orderIn,
+					Area: c.area, Wall: c.wall, OrderOut: c.orderOut, OrderIn: c.orderIn, Group: c.group,
 				}
 			}
 			c.key, c.look = key, looks[key]

@@ -23,6 +23,9 @@ type Options struct {
 	Derive string   // a name from [Derivations]: lay out that graph instead
 	Sorted bool     // make the layout independent of the order of statements
 
+	// Uncross has layered draw a planar graph without a crossing, even if that
+	// breaks rank sets or turns arrows round. Strict implies it.
+	Uncross bool
 	// Rectilinear lets the rooms of rectdual have up to eight corners, where
 	// rectangles would miss a wall or an area.
 	Rectilinear bool

@@ -104,7 +104,7 @@ func (r *Result) draw(ctx context.Context, opts Options) error {
 	req := scene.Request{
 		Ctx: ctx, Method: opts.Method, Strict: opts.Strict, Grid: opts.Grid, Fill: opts.Fill,
 		Gap: -1, Show: opts.Show, NoDoors: themeNamed(opts.Theme).noDoors,
-		Rectilinear: opts.Rectilinear, Seed: opts.Seed,
+		Rectilinear: opts.Rectilinear, Seed: opts.Seed, Uncross: opts.Uncross || opts.Strict,
 	}
 	if opts.Gap != nil {
 		req.Gap = *opts.Gap

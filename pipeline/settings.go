@@ -101,8 +101,8 @@ func (o Options) settle(g *dotio.Graph) (Options, error) {
 				*field = read(option)
 			}
 		}
-		for i, field := range []*bool{&o.Strict, &o.Grid, &o.Fill, &o.Sorted, &o.Rectilinear} {
-			option := [...]string{"strict", "grid", "fill", "sorted", "rectilinear"}[i]
+		for i, field := range []*bool{&o.Strict, &o.Grid, &o.Fill, &o.Sorted, &o.Rectilinear, &o.Uncross} {
+			option := [...]string{"strict", "grid", "fill", "sorted", "rectilinear", "uncross"}[i]
 			text := read(option)
 			if text != "" && measure.Bool(text, false) != measure.Bool(text, true) {
 				return o, &OptionError{option, placed(g, source[option].Pos, "canon_%s must be true or false, not %.40q", option, text)}

@@ -105,6 +105,11 @@ func (m *model) sortClusters() {
 	for i := range s.Nodes {
 		move(&s.Nodes[i].Cluster)
 	}
+	for i := range s.Ranks {
+		if set := &s.Ranks[i]; set.Within > 0 {
+			set.Within = place[set.Within-1] + 1
+		}
+	}
 	for i := range m.clusterAt {
 		move(&m.clusterAt[i])
 	}

@@ -73,6 +73,7 @@ func split(g *scene.Graph, ranked bool) []part {
 			for i, v := range set.Nodes {
 				set.Nodes[i] = local.nodes[v]
 			}
+			set.Within = local.cluster(set.Within-1) + 1
 			sub.Ranks = append(sub.Ranks, set)
 		}
 	}
@@ -91,11 +92,10 @@ func (r renumbering) cluster(c int32) int32 {
 
 func (p *part) extract(g *scene.Graph, local renumbering) {
 	sub := &p.graph
-	*sub = scene.Graph{
-		Directed: g.Directed, RankDir: g.RankDir, NodeSep: g.NodeSep, RankSep: g.RankSep, Ratio: g.Ratio, Splines: g.Splines,
-		Name:  func(v int32) string { return g.Name(p.nodes[v]) },
-		Nodes: make([]scene.Node, len(p.nodes)), Edges: make([]scene.Edge, len(p.edges)),
-	}
+	*sub = *g
+	sub.Name = func(v int32) string { return g.Name(p.nodes[v]) }
+	sub.Nodes, sub.Edges = make([]scene.Node, len(p.nodes)), make([]scene.Edge, len(p.edges))
+	sub.Clusters, sub.Ranks, sub.Page.Fit = nil, nil, scene.FitNatural
 	for i, c := range p.clusters {
 		local.clusters[c] = int32(i)
 		sub.Clusters = append(sub.Clusters, g.Clusters[c])

@@ -13,6 +13,8 @@ type Request struct {
 	Gap     float64 // negative for the default
 	Show    string  // the structure to overlay, if any
 
+	// Uncross puts crossings before the file's instructions in a ranked layout.
+	Uncross bool
 	// Rectilinear lets a room of a floor plan be made of several boxes.
 	Rectilinear bool
 	// Seed picks one of several good drawings in a layout that searches. The

@@ -21,6 +21,11 @@ type Graph struct {
 	RankSep float64 // least space between ranks
 	Ratio   float64 // height over width that the page should approach; 0 if free
 	Splines Splines
+	Page    Page
+
+	WantsRanks  bool // the file has rank sets, a rankdir or layout=dot
+	EqualRanks  bool // the centres of all ranks are equally far apart
+	Concentrate bool // long edges with a common end may merge
 
 	// Hints holds, when the file or an earlier picture gives positions, one for
 	// each node; a node that has none has NaN coordinates. Otherwise it is nil.
@@ -85,6 +90,7 @@ type NodeLook struct {
 	Wall      Side        // the outer wall that the room should lie on
 	OrderOut  bool        // outgoing edges keep the file's order
 	OrderIn   bool        // incoming edges keep the file's order
+	Group     int32       // the same number for nodes that should stand in line; 0 for none
 	Pin       *geom.Point // where the node must stay, in points; nil if it is free
 }
 
@@ -143,6 +149,9 @@ type Cluster struct {
 type RankSet struct {
 	Kind  RankKind
 	Nodes []int32
+	// Within is 1 plus the cluster whose first or last rank the set is, and 0
+	// if it is that of the whole graph.
+	Within int32
 }
 
 // RankKind is the value of a rank attribute.

@@ -53,6 +53,7 @@ func (c *config) longFlags() []longFlag {
 	return []longFlag{
 		{name: "method", set: text(&o.Method)},
 		{name: "strict", on: &o.Strict},
+		{name: "uncross", on: &o.Uncross},
 		{name: "grid", on: &o.Grid},
 		{name: "gap", set: c.setGap},
 		{name: "fill", on: &o.Fill},

@@ -46,6 +46,7 @@ func usage() string {
 -q, -v, -V     no warnings; progress and times; the version
 --method NAME  the construction to use     --grid   the theorem's integer grid
 --strict       refuse a graph that needs a crossing, a bend or a corridor
+--uncross      no crossing in a planar graph, even against rank and rankdir
 --gap PT       space between rooms         --fill   leave no empty space
 --rectilinear  L- and T-shaped rooms       --seed N another good drawing
 --theme NAME   %s

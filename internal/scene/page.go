@@ -1,0 +1,35 @@
+package scene
+
+import "github.com/dot-canon/dot-canon/internal/geom"
+
+// Page is what the file asks of the page as a whole.
+type Page struct {
+	Fit  Fit
+	Size geom.Size // the size attribute, in points; empty if not given
+	Pack Pack
+}
+
+// Fit is the kind of the ratio attribute.
+type Fit uint8
+
+// The kinds of ratio. The last three need Page.Size.
+const (
+	FitNatural  Fit = iota
+	FitRatio        // stretched one way, to Graph.Ratio
+	FitFill         // stretched to the size, or to its shape if the drawing is larger
+	FitExpand       // stretched both ways alike, until one reaches the size
+	FitCompress     // as narrow as can be, if it is wider than the size
+)
+
+// Pack says how the drawings of the components are put together.
+type Pack struct {
+	Apart  bool    // components share no ranks
+	Margin float64 // around each; 0 for the default
+
+	Array    bool // in a table, rather than as tightly as can be
+	Count    int  // of its columns, or of its rows if ByColumn; 0 for a square table
+	ByColumn bool // it is filled column by column
+	InOrder  bool // in the file's order, rather than the largest first
+	// Align is where a component stands in its cell: (-1, 1) is the upper left corner.
+	Align geom.Point
+}
