@@ -3,11 +3,12 @@ module github.com/dot-canon/dot-canon
 go 1.26.0
 
 require (
-	codeberg.org/go-fonts/liberation v0.6.0
+	codeberg.org/go-fonts/dejavu v0.4.0
 	github.com/emicklei/dot v1.11.0
 	github.com/go-text/typesetting v0.3.5
 	github.com/goccy/go-graphviz v0.2.10
 	github.com/golang/freetype v0.0.0-20170609003504-e2365dfdc4a0
+	github.com/tetratelabs/wazero v1.10.1
 	golang.org/x/image v0.49.0
 	golang.org/x/text v0.45.0
 )
@@ -16,6 +17,5 @@ require (
 	github.com/disintegration/imaging v1.6.2 // indirect
 	github.com/flopp/go-findfont v0.1.0 // indirect
 	github.com/fogleman/gg v1.3.0 // indirect
-	github.com/tetratelabs/wazero v1.10.1 // indirect
 	golang.org/x/sys v0.51.0 // indirect
 )

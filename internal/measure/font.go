@@ -22,27 +22,28 @@ const (
 	highEnd     = 0x2800 // and those between these two
 )
 
-// A family stands for all the fonts that it is at least as wide as.
-type family uint8
+// A Family stands for all the fonts that it is at least as wide as.
+type Family uint8
 
+// The families. The first three are those of the DejaVu fonts.
 const (
-	sans  family = iota // DejaVu Sans, where unknown names end up
-	serif               // DejaVu Serif
-	arial               // Liberation Sans
-	mono
+	Sans Family = iota // where unknown names end up
+	Serif
+	Mono
 	dingbats
 )
 
 // Font is a typeface at a size in points.
 type Font struct {
-	family   family
-	fallback family // what a machine without the font shows
-	bold     bool
+	family   Family
+	fallback Family // what a machine without the font shows
+	bold     bool   // by its name
+	bolded   bool   // by <B>
 	size     float64
 }
 
 // DefaultFont is Graphviz's: Times at 14 points.
-var DefaultFont = Font{family: serif, fallback: serif, size: 14}
+var DefaultFont = Font{family: Serif, fallback: Serif, size: 14}
 
 // With returns f with the given fontname and fontsize; empty ones change nothing.
 func (f Font) With(name, size string) Font {
@@ -60,35 +61,48 @@ func (f Font) With(name, size string) Font {
 		return false
 	}
 	f.bold = has("bold", "demi", "black", "heavy")
-	switch f.family, f.fallback = sans, sans; {
+	switch f.family, f.fallback = Sans, Sans; {
 	case has("dingbat", "wingding", "webding", "awesome", "emoji"):
 		f.family = dingbats
 	case has("courier") && !has("prime"), name == "monospace", has("dejavu sans mono", "liberation mono"):
-		f.family, f.fallback = mono, mono
-	case has("mono", "courier", "consol", "menlo", "monaco", "code"):
-		f.family = mono
-	case has("arial", "liberation sans") && !has("black"):
-		f.family = arial
+		f.family, f.fallback = Mono, Mono
+	case has("mono", "courier", "consol", "menlo", "monaco", "code", "typewriter"):
+		f.family = Mono
 	case has("sans"):
 	case strings.HasPrefix(name, "times-"), name == "serif":
-		f.family, f.fallback = serif, serif
-	case has("times", "serif", "roman", "palatino", "bookman", "century", "georgia", "cambria", "garamond", "zapf", "symbol"):
-		f.family = serif
+		f.family, f.fallback = Serif, Serif
+	case has("times", "serif", "roman", "palatino", "bookman", "century", "georgia", "cambria", "garamond", "zapf", "symbol", "mincho"):
+		f.family = Serif
 	}
 	return f
 }
 
+// StandIn returns the DejaVu family that text in the font of that name is
+// measured for, and whether it is measured as bold.
+func StandIn(fontname string) (family Family, bold bool) {
+	f := DefaultFont.With(fontname, "")
+	if f.family == dingbats {
+		return Sans, f.bold
+	}
+	return f.family, f.bold
+}
+
+// Span returns the size that labels reckon with for a piece of a line.
+func Span(text, fontname string, points float64, bold bool) geom.Size {
+	f := DefaultFont.With(fontname, "")
+	f.size, f.bolded = min(points, 10_000), bold
+	return f.line(text).Usual
+}
+
 // advance returns the width of r in 2048ths of an em.
-func (f family) advance(r rune, bold bool) int {
+func (f Family) advance(r rune, bold bool) int {
 	column := int(r)
 	switch {
-	case r == '\t':
-		return 8 * f.advance(' ', bold)
 	case r < ' ':
 		return 0
 	case f == dingbats:
 		return em
-	case f == mono && r < lowEnd:
+	case f == Mono && r < lowEnd:
 		return monoAdvance
 	case r < lowEnd:
 	case highStart <= r && r < highEnd:
@@ -100,7 +114,7 @@ func (f family) advance(r rune, bold bool) int {
 	default: // emoji, and scripts that show as boxes where fonts are lacking
 		return em * 4 / 3
 	}
-	row := 2 * int(f%mono) // for its symbols, mono borrows the row of sans
+	row := 2 * int(f%Mono) // for its symbols, Mono borrows the row of Sans
 	if bold {
 		row++
 	}
@@ -110,28 +124,57 @@ func (f family) advance(r rune, bold bool) int {
 
 // width returns the width of text, whether or not each advance is rounded to a
 // whole pixel at 96 dpi, as pango rounds it.
-func (f Font) width(family family, text string) float64 {
+func (f Font) width(family Family, text string) float64 {
 	scale := int64(f.size * 96 / 72 * 64) // 64ths of a pixel per em
+	bold := f.bold || f.bolded
+	inPixels := func(advance int64) int64 { return (advance*scale + 33*em) / (64 * em) }
 	var exact, pixels int64
 	for _, r := range text {
-		a := int64(family.advance(r, f.bold))
+		if r == '\t' {
+			space := int64(family.advance(' ', bold))
+			exact, pixels = nextStop(exact, space), nextStop(pixels, max(inPixels(space), 1))
+			continue
+		}
+		a := int64(family.advance(r, bold))
 		exact += a
-		pixels += (a*scale + 33*em) / (64 * em)
+		pixels += inPixels(a)
 	}
 	return math.Floor(max(float64(exact)*f.size/em, float64(pixels)*0.75)) + 1
 }
 
-// line measures one line of text.
+func nextStop(at, space int64) int64 { return int64(math.Round(NextTab(float64(at), float64(space)))) }
+
+// NextTab returns where a tab at some place leads, in a font with spaces of the
+// given width. As in pango there is a stop every eight spaces, and one that
+// would leave hardly a gap is passed.
+func NextTab(at, space float64) float64 {
+	return math.Ceil((at/space+0.5)/8) * 8 * space
+}
+
+// The heights of a line, in ems.
+const (
+	usualLine   = 1.1 // Graphviz 2's with pango, rounded to whole points
+	tallestLine = 1.2 // Graphviz's estimate, and more than pango gives later versions
+)
+
+// line measures a piece of a line.
 func (f Font) line(text string) Extent {
-	tall := float64(f.size * 1.2)
+	width := 0.0
+	if text != "" {
+		width = f.width(f.family, text)
+	}
+	if text != "" && f.fallback != f.family {
+		width = max(width, f.width(f.fallback, text))
+	}
+	height := math.Round(f.size * usualLine)
+	return Extent{geom.Size{W: width, H: height}, geom.Size{W: width, H: max(float64(f.size*tallestLine), height)}}
+}
+
+// plainLine measures a line of a plain label, where an empty one is taller.
+func (f Font) plainLine(text string) Extent {
+	extent := f.line(text)
 	if text == "" {
-		return Extent{geom.Size{H: tall}, geom.Size{H: tall}}
+		extent.Usual.H = math.Floor(f.size * tallestLine)
 	}
-	usual := f.width(f.family, text)
-	most := usual
-	if f.fallback != f.family {
-		most = max(most, f.width(f.fallback, text))
-	}
-	height := math.Round(f.size * 1.1)
-	return Extent{geom.Size{W: usual, H: height}, geom.Size{W: most, H: max(tall, height)}}
+	return extent
 }

@@ -146,9 +146,8 @@ func (p *htmlParser) content(c *content, font Font) error {
 		switch name {
 		case "FONT":
 			inner = font.With(attrOf(tag, "face"), attrOf(tag, "point-size"))
-			inner.bold = inner.bold || font.bold
 		case "B":
-			inner.bold = true
+			inner.bolded = true
 		case "I", "U", "O", "S", "SUB", "SUP":
 		case "BR":
 			if c.line.Most.Empty() {

@@ -1,9 +1,9 @@
 // Package measure measures what Graphviz will draw: plain, record and HTML
 // labels, images, node shapes and arrowheads.
 //
-// It reads no font. Its tables make every machine give the same sizes, and
-// those sizes hold the text both as Graphviz sets it with pango and the DejaVu
-// fonts, and as Graphviz estimates it without them.
+// It reads no font. Its tables make every machine give the same sizes, which are
+// those of the DejaVu fonts. The embedded Graphviz takes its sizes from [Span].
+// They also hold the text as an installed Graphviz sets it, with pango or without.
 package measure
 
 import (
@@ -19,7 +19,7 @@ import (
 
 // Extent is the size of a label, which depends on who renders it.
 type Extent struct {
-	Usual geom.Size // with pango and the font that the label names
+	Usual geom.Size // with the embedded Graphviz
 	Most  geom.Size // with any renderer
 }
 
@@ -143,7 +143,7 @@ func plain(text string, font Font) (extent Extent) {
 		return extent
 	}
 	if strings.IndexByte(text, '\\') < 0 && strings.IndexByte(text, '\n') < 0 {
-		return font.line(decodeEntities(text))
+		return font.plainLine(decodeEntities(text))
 	}
 	var line []byte
 	for i := 0; i < len(text); i++ {
@@ -159,7 +159,7 @@ func plain(text string, font Font) (extent Extent) {
 			line = append(line, c)
 		}
 		if c == '\n' || i == len(text)-1 {
-			extent, line = extent.above(font.line(decodeEntities(string(line)))), line[:0]
+			extent, line = extent.above(font.plainLine(decodeEntities(string(line)))), line[:0]
 		}
 	}
 	return extent

@@ -104,15 +104,10 @@ func (j *job) run(ctx context.Context, g *dotio.Graph, formats []string) error {
 	}
 	var text bytes.Buffer
 	g.WriteTo(&text)
-	order := engine.Job{DOT: text.Bytes(), Layout: j.result.Engine, Files: map[string][]byte{}}
+	order := engine.Job{DOT: text.Bytes(), Layout: j.result.Engine, Files: map[string][]byte{}, Unfreeable: hasBlankFirstLine(g)}
 	for _, f := range formats {
 		name, _, _ := strings.Cut(f, ":")
 		order.Formats = append(order.Formats, name)
-	}
-	for i, n := range g.Nodes {
-		if label, ok := n.Attrs.Lookup("label"); ok && label.Value == "" {
-			order.Blank = append(order.Blank, i)
-		}
 	}
 	for _, p := range j.images {
 		order.Files[p.alias] = p.standIn()

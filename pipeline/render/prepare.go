@@ -196,3 +196,26 @@ func withOneLineNames(g *dotio.Graph) *dotio.Graph {
 	}
 	return &c
 }
+
+// hasBlankFirstLine reports whether a label or a field in g may start with an
+// empty line. Graphviz leaves such a line's record uninitialised, and in freeing
+// it calls whatever function that happens to name.
+func hasBlankFirstLine(g *dotio.Graph) (found bool) {
+	check := func(text string) {
+		for field := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '|' || r == '{' || r == '>' }) {
+			field = strings.TrimLeft(field, " ")
+			found = found || strings.HasPrefix(field, "\n") || len(field) > 1 && field[0] == '\\' && strings.IndexByte("nlr", field[1]) >= 0
+		}
+	}
+	for _, n := range g.Nodes {
+		check(n.Name)
+	}
+	eachList(g, func(list **dotio.Attrs) {
+		for a := range (*list).All() {
+			if !a.HTML && strings.HasSuffix(a.Name, "label") {
+				check(a.Value)
+			}
+		}
+	})
+	return found
+}

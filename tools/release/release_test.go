@@ -56,7 +56,7 @@ func TestArchive(t *testing.T) {
 	run(t, out, nil, testenv.Need(t, "tar"), "xf", name+".tar.gz")
 	wantWorking(t, filepath.Join(out, name, "dot-canon"), "v9.9.9")
 	for file, parts := range map[string][]string{
-		"NOTICES":       {"Eclipse Public License", "SIL OPEN FONT LICENSE", "Expat", "wazero", "The FreeType Project LICENSE", "The Go Authors"},
+		"NOTICES":       {"Eclipse Public License", "Bitstream Vera Fonts Copyright", "Expat", "wazero", "The FreeType Project LICENSE", "The Go Authors"},
 		"dot-canon.1":   {".TH DOT-CANON 1"},
 		"LICENSE":       {"MIT"},
 		"../SHA256SUMS": {name},

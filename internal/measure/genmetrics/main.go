@@ -2,8 +2,8 @@
 //
 //	go run ./genmetrics FONTDIR > advances.bin
 //
-// FONTDIR holds the folders dejavu and liberation2, as Debian's
-// /usr/share/fonts/truetype does with fonts-dejavu and fonts-liberation2.
+// FONTDIR holds the folder dejavu, as Debian's /usr/share/fonts/truetype does
+// with fonts-dejavu.
 //
 // The table has a row for each face and, in each row, a big-endian uint16 for
 // each character of the blocks: the larger of the upright and the italic
@@ -30,8 +30,6 @@ var (
 		{"dejavu/DejaVuSans-Bold", "dejavu/DejaVuSans-BoldOblique"},
 		{"dejavu/DejaVuSerif", "dejavu/DejaVuSerif-Italic"},
 		{"dejavu/DejaVuSerif-Bold", "dejavu/DejaVuSerif-BoldItalic"},
-		{"liberation2/LiberationSans-Regular", "liberation2/LiberationSans-Italic"},
-		{"liberation2/LiberationSans-Bold", "liberation2/LiberationSans-BoldItalic"},
 	}
 	blocks = [][2]rune{{0, 0x800}, {0x1e00, 0x2800}}
 )

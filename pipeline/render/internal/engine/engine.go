@@ -1,19 +1,15 @@
-// Package engine runs the Graphviz that go-graphviz embeds. That is one
-// WebAssembly instance for the whole process, so runs take turns.
+// Package engine runs the Graphviz that go-graphviz embeds. That serves one
+// graph at a time, so runs take turns.
 package engine
 
 import (
-	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"io/fs"
 	"strings"
 	"testing/fstest"
 
 	"github.com/goccy/go-graphviz"
-	"github.com/goccy/go-graphviz/cgraph"
-	"github.com/goccy/go-graphviz/gvc"
 )
 
 // A Job is one layout and the formats to write it in.
@@ -21,11 +17,16 @@ type Job struct {
 	DOT     []byte // exactly one graph
 	Layout  string
 	Formats []string
-	Blank   []int             // the nodes whose label is empty, by ascending index
 	Files   map[string][]byte // all that Graphviz may read
+	// Unfreeable tells that Graphviz must not try to free the layout. The memory
+	// comes back when the instance is given up.
+	Unfreeable bool
 }
 
-var turn = make(chan struct{}, 1)
+var (
+	turn    = make(chan struct{}, 1)
+	current *instance // belongs to whoever has the turn; nil if a new one is needed
+)
 
 // Run returns the job's graph in each of its formats. Graphviz cannot be
 // interrupted: if ctx ends first, it finishes the present step in the background.
@@ -38,14 +39,9 @@ func Run(ctx context.Context, job Job) ([][]byte, error) {
 	var outputs [][]byte
 	done := make(chan error, 1)
 	go func() {
-		defer func() {
-			if fault := recover(); fault != nil {
-				done <- fmt.Errorf("%v", fault)
-			}
-			<-turn
-		}()
 		var err error
-		outputs, err = job.run(ctx)
+		outputs, err = job.attempt(ctx)
+		<-turn
 		done <- err
 	}()
 	select {
@@ -62,42 +58,71 @@ func Run(ctx context.Context, job Job) ([][]byte, error) {
 	return nil, ctx.Err()
 }
 
-// shared is made once: closing a context frees state that all of them use.
-var shared *gvc.Context
-
-func (job Job) run(caller context.Context) (outputs [][]byte, err error) {
-	ctx := context.Background()
-	if shared == nil {
-		if shared, err = gvc.NewWithPlugins(ctx); err != nil {
-			return nil, err
+// attempt runs the job in the current instance, and gives that up if it has
+// failed or has grown large.
+func (job Job) attempt(ctx context.Context) (outputs [][]byte, err error) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			if current = nil; outputs == nil { // else only freeing has failed
+				err = fmt.Errorf("%v", fault)
+			}
 		}
+	}()
+	if current == nil {
+		current = newInstance()
 	}
+	defer current.enter()()
 	graphviz.SetFileSystem(job.fileSystem())
 	defer graphviz.SetFileSystem(nil)
-
-	g, err := cgraph.ParseBytes(job.DOT)
-	if err != nil || g == nil {
-		return nil, errors.Join(err, errors.New("it cannot read the graph"))
-	}
-	defer g.Close()
-	if err := blankLabels(g, job.Blank); err != nil {
-		return nil, err
-	}
-	defer shared.FreeLayout(ctx, g)
-	if err := shared.Layout(ctx, g, job.Layout); err != nil {
-		return nil, err
-	}
+	in := current
+	g := in.layOut(job)
+	var made [][]byte
 	for _, format := range job.Formats {
-		if err := caller.Err(); err != nil {
-			return nil, err
+		if err = ctx.Err(); err == nil {
+			made = append(made, in.render(g, format))
 		}
-		var out bytes.Buffer
-		if err := shared.RenderData(ctx, g, format, &out); err != nil {
-			return nil, err
-		}
-		outputs = append(outputs, out.Bytes())
 	}
-	return outputs, nil
+	outputs = made
+	if in.Memory().Size() > largestMemory {
+		current = nil
+	} else if !job.Unfreeable {
+		in.call("gvFreeLayout", in.context, g)
+		in.call("agclose", g)
+	}
+	return outputs, err
+}
+
+// largestMemory is the size beyond which an instance is not used again. Its
+// memory never shrinks, and Graphviz loses some with every graph. At this size,
+// loading a new one adds about a hundredth to the time of a series of graphs.
+const largestMemory = 8 << 20
+
+// layOut reads the job's graph and gives it its layout. Like render it uses
+// Graphviz's own functions, since go-graphviz's wrappers of them never free the
+// input or the output, drop the error codes, and fill in empty labels.
+func (in *instance) layOut(job Job) (g address) {
+	source, layout := in.newString(job.DOT), in.newString([]byte(job.Layout))
+	if g = in.call("agmemread", source); g == 0 {
+		panic("it cannot read the graph")
+	}
+	in.call("free", source)
+	if in.call("gvLayout", in.context, g, layout) != 0 {
+		panic("it cannot lay the graph out")
+	}
+	in.call("free", layout)
+	return g
+}
+
+// render returns a graph that has its layout in a format, or nothing.
+func (in *instance) render(g address, format string) []byte {
+	name, result := in.newString([]byte(format)), in.newWords(0, 0)
+	in.call("gvRenderData", in.context, g, name, result, result+wordSize)
+	data := in.word(result)
+	out := append([]byte(nil), in.bytes(data, in.word(result+wordSize))...)
+	for _, p := range []address{data, name, result} {
+		in.call("free", p)
+	}
+	return out
 }
 
 func (job Job) fileSystem() fs.FS {
@@ -106,21 +131,4 @@ func (job Job) fileSystem() fs.FS {
 		files[name] = &fstest.MapFile{Data: data, Mode: 0o444}
 	}
 	return files
-}
-
-// blankLabels undoes go-graphviz's turning every empty label into the node's name.
-func blankLabels(g *cgraph.Graph, blank []int) error {
-	if len(blank) == 0 {
-		return nil
-	}
-	n, err := g.FirstNode()
-	for i := 0; n != nil && err == nil && len(blank) > 0; i++ {
-		if i == blank[0] {
-			if blank, err = blank[1:], n.SafeSet("label", "", ""); err != nil {
-				break
-			}
-		}
-		n, err = g.NextNode(n)
-	}
-	return err
 }

@@ -8,37 +8,50 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/dot-canon/dot-canon/internal/measure"
 	"golang.org/x/image/font/gofont/gomono"
 )
 
 func TestParseName(t *testing.T) {
 	for name, want := range map[string]struct {
-		family string
-		class  class
-		style  Style
+		family  string // none if no installed font is looked for
+		standIn measure.Family
+		style   Style
 	}{
-		"":                            {"times", serif, Style{}},
-		"Times-Roman":                 {"times", serif, Style{}},
-		"Times New Roman":             {"timesnewroman", serif, Style{}},
-		"Times-BoldItalic":            {"times", serif, Style{true, true}},
-		"Helvetica-Narrow-Oblique":    {"nimbussansnarrow", sans, Style{false, true}},
-		"Bookman-Demi":                {"urwbookman", serif, Style{true, false}},
-		"DejaVu Sans Mono Bold":       {"dejavusansmono", mono, Style{true, false}},
-		"Arial:style=Italic":          {"arial", sans, Style{false, true}},
-		"Unheard Of,Courier,Palatino": {"courier", mono, Style{}},
-		"sans-serif":                  {"liberationsans", sans, Style{}},
+		"":                            {"", measure.Serif, Style{}},
+		"Times-Roman":                 {"", measure.Serif, Style{}},
+		"Times New Roman":             {"timesnewroman", measure.Serif, Style{}},
+		"Times-BoldItalic":            {"times", measure.Serif, Style{true, true}},
+		"Helvetica-Narrow-Oblique":    {"nimbussansnarrow", measure.Sans, Style{false, true}},
+		"Bookman-Demi":                {"urwbookman", measure.Serif, Style{true, false}},
+		"DejaVu Sans Mono Bold":       {"", measure.Mono, Style{true, false}},
+		"Arial:style=Italic":          {"arial", measure.Sans, Style{false, true}},
+		"Unheard Of,Courier,Palatino": {"courier", measure.Sans, Style{}},
+		"sans-serif,Palatino":         {"", measure.Sans, Style{}},
 	} {
-		if got := parseName(name, Style{}); !slices.Contains(got.families, want.family) || got.class != want.class || got.Style != want.style {
+		got := parseName(name, Style{})
+		named := slices.Contains(got.families, want.family) || want.family == "" && len(got.families) == 0
+		if !named || got.standIn != want.standIn || got.Style != want.style {
 			t.Errorf("%q gives %+v, want %+v", name, got, want)
 		}
 	}
 }
 
-func TestEmbeddedFontsHavePostScriptsWidths(t *testing.T) {
+func TestEmbeddedFontsFillTheMeasuredWidth(t *testing.T) {
 	typesetter := NewLibrary(nil).NewTypesetter()
-	for name, want := range map[string]float64{"Times-Roman": 0.444, "Times-Bold": 0.5, "Helvetica": 0.556, "Courier": 0.6, "Unheard Of": 0.556} {
-		if glyphs, width := typesetter.Set("a", name, Style{}); len(glyphs[0].Outline) != 2 || math.Abs(width-want) > 0.002 {
-			t.Errorf("%s: an a has %d contours and width %v, want %v", name, len(glyphs[0].Outline), width, want)
+	for _, name := range []string{"Times-Roman", "Times-BoldItalic", "Helvetica", "Arial Bold", "Courier", "Consolas", "Unheard Of"} {
+		for _, text := range []string{"The quick brown fox: 12 jumps", "Ärger и ёж", "a\tbb\t\tc", "12345678\tx"} {
+			for _, bold := range []bool{false, true} {
+				const size = 24
+				_, ems := typesetter.Set(text, name, Style{Bold: bold})
+				least := 0.94
+				if name == "Consolas" { // is measured for two fonts
+					least = 0.75
+				}
+				if share := ems * size / measure.Span(text, name, size, bold).W; share < least || share > 1 {
+					t.Errorf("%q in %s takes %.3f of its room", text, name, share)
+				}
+			}
 		}
 	}
 	if typesetter.Set("é日a日", "Times", Style{}); string(typesetter.Missing) != "日" {

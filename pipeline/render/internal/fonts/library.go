@@ -13,6 +13,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/dot-canon/dot-canon/internal/measure"
 	"github.com/go-text/typesetting/font"
 	"github.com/go-text/typesetting/font/opentype"
 	"github.com/go-text/typesetting/font/opentype/tables"
@@ -162,25 +163,37 @@ func (t *typeface) unlike(s Style) float64 {
 	return d
 }
 
-// choices returns every typeface in the order in which to try them for a
-// character: the one asked for, its embedded stand-in, then all the others.
-func (l *Library) choices(r request) []*typeface {
-	others := slices.Clone(l.installed())
-	ornate := func(t *typeface) int { // small Han characters read best without serifs
-		if classOf(t.family) == sans {
-			return 0
-		}
-		return 1
-	}
-	slices.SortStableFunc(others, func(a, b *typeface) int {
-		return cmp.Or(cmp.Compare(a.unlike(r.Style), b.unlike(r.Style)), ornate(a)-ornate(b))
-	})
-	var first []*typeface
+// first returns the typefaces to try first for a character: the one asked for,
+// and the embedded stand-ins. It looks at no installed font unless one is named.
+func (l *Library) first(r request) (faces []*typeface) {
 	for _, family := range r.families {
-		if i := slices.IndexFunc(others, func(t *typeface) bool { return t.family == family && t.font() != nil }); i >= 0 {
-			first = append(first, others[i])
+		var best *typeface
+		for _, t := range l.installed() {
+			if t.family == family && (best == nil || t.unlike(r.Style) < best.unlike(r.Style)) && t.font() != nil {
+				best = t
+			}
+		}
+		if best != nil {
+			faces = append(faces, best)
 			break
 		}
 	}
-	return slices.Concat(first, []*typeface{l.embedded[r.class][r.embeddedIndex()]}, others)
+	// DejaVu Sans has the most characters, and not all of them in italics.
+	upright := Style{Bold: r.Bold}
+	return append(faces, l.embedded[r.standIn][r.embeddedIndex()],
+		l.embedded[measure.Sans][r.embeddedIndex()], l.embedded[measure.Sans][upright.embeddedIndex()])
+}
+
+// others returns the installed typefaces in the order in which to try them for
+// a character that the first ones lack.
+func (l *Library) others(s Style) []*typeface {
+	others := slices.Clone(l.installed())
+	ornate := func(t *typeface) measure.Family { // small Han characters read best without serifs
+		family, _ := measure.StandIn(t.family)
+		return family
+	}
+	slices.SortStableFunc(others, func(a, b *typeface) int {
+		return cmp.Or(cmp.Compare(a.unlike(s), b.unlike(s)), cmp.Compare(ornate(a), ornate(b)))
+	})
+	return others
 }

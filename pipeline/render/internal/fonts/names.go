@@ -4,16 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dot-canon/dot-canon/internal/measure"
 	"github.com/go-text/typesetting/font"
-)
-
-// A class is a kind of typeface, for which there is an embedded stand-in.
-type class int
-
-const (
-	sans class = iota
-	serif
-	mono
 )
 
 // Style is a font's weight and slant.
@@ -22,20 +14,14 @@ type Style struct{ Bold, Italic bool }
 // A request is what a fontname attribute asks for.
 type request struct {
 	families []string // normalised; the first that is installed is taken
-	class    class
+	standIn  measure.Family
 	Style
 }
 
-// standard lists for each class the families that have the widths of Helvetica,
-// Times and Courier, which are the widths that Graphviz reckons with.
-var standard = [...][]string{
-	sans:  {"liberationsans", "arial", "helvetica", "arimo", "nimbussans"},
-	serif: {"liberationserif", "timesnewroman", "times", "tinos", "nimbusroman"},
-	mono:  {"liberationmono", "couriernew", "courier", "cousine", "nimbusmonops"},
-}
-
-// clones gives other names under which PostScript's fonts are installed.
+// clones gives other names under which some fonts are installed.
 var clones = map[string][]string{
+	"arial":            {"liberationsans", "arimo"},
+	"timesnewroman":    {"liberationserif", "tinos"},
 	"avantgarde":       {"urwgothic", "centurygothic"},
 	"bookman":          {"urwbookman", "bookmanoldstyle"},
 	"helveticanarrow":  {"liberationsansnarrow", "arialnarrow", "nimbussansnarrow"},
@@ -49,10 +35,14 @@ var clones = map[string][]string{
 // ("DejaVu Sans Bold"), a fontconfig pattern ("Arial:bold") or a list of those.
 func parseName(name string, style Style) request {
 	r := request{Style: style}
-	if strings.TrimSpace(name) == "" {
-		name = "Times"
+	var bold bool
+	r.standIn, bold = measure.StandIn(name)
+	r.Bold = r.Bold || bold
+	if name == defaultName {
+		return r
 	}
 	for entry := range strings.SplitSeq(strings.ToLower(name), ",") {
+		first := len(r.families)
 		words := strings.FieldsFunc(entry, func(c rune) bool { return strings.ContainsRune(" -:='\"", c) })
 		for len(words) > 0 {
 			r.families = append(r.families, font.NormalizeFamily(strings.Join(words, "")))
@@ -65,17 +55,20 @@ func parseName(name string, style Style) request {
 			continue
 		}
 		family := r.families[len(r.families)-1]
-		r.families = append(r.families, clones[family]...)
-		r.class = classOf(family)
-		if slices.Contains(standard[r.class], family) || slices.Contains(generic, family) {
-			break // always has a stand-in
+		if slices.Contains(generic, family) {
+			r.families = r.families[:first]
+			break
 		}
+		r.families = append(r.families, clones[family]...)
 	}
-	r.families = append(r.families, standard[r.class]...)
 	return r
 }
 
-var generic = []string{"sans", "sansserif", "serif", "mono", "monospace"}
+// defaultName is what Graphviz calls the font of text that names none.
+const defaultName = "Times-Roman"
+
+// generic lists the families that are always given their stand-in.
+var generic = []string{"sans", "sansserif", "serif", "mono", "monospace", "dejavusans", "dejavuserif", "dejavusansmono"}
 
 // takeStyle reports whether word names a style, and notes that style.
 func (r *request) takeStyle(word string) bool {
@@ -96,19 +89,4 @@ func (r *request) takeStyle(word string) bool {
 		}
 	}
 	return false
-}
-
-func classOf(family string) class {
-	has := func(parts ...string) bool {
-		return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(family, part) })
-	}
-	switch {
-	case has("mono", "cour", "consol", "menlo", "monaco", "code", "typewriter"):
-		return mono
-	case has("sans"):
-		return sans
-	case has("serif", "times", "roman", "georgia", "cambria", "garamond", "palatino", "bookman", "schlbk", "chancery", "mincho"):
-		return serif
-	}
-	return sans
 }

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/measure"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/paint"
 	"github.com/go-text/typesetting/di"
 	"github.com/go-text/typesetting/font"
@@ -45,8 +46,10 @@ type glyphKey struct {
 // A chain finds the face for each character of a text in some font.
 type chain struct {
 	*Typesetter
-	choices []*typeface
-	found   map[rune]*font.Face
+	style    Style
+	choices  []*typeface
+	complete bool // choices has every installed font
+	found    map[rune]*font.Face
 }
 
 // NewTypesetter returns a typesetter that uses the library's fonts.
@@ -68,6 +71,10 @@ func (c *chain) ResolveFace(r rune) *font.Face {
 	if unicode.IsGraphic(r) || unicode.Is(unicode.Co, r) {
 		i = slices.IndexFunc(c.choices, func(t *typeface) bool { return t.has(r) })
 	}
+	if i < 0 && !c.complete {
+		c.choices, c.complete = append(c.choices, c.library.others(c.style)...), true
+		return c.ResolveFace(r)
+	}
 	if i < 0 && !unicode.Is(unicode.Variation_Selector, r) && !slices.Contains(c.Missing, r) {
 		c.Missing = append(c.Missing, r)
 	}
@@ -84,9 +91,24 @@ func (c *chain) ResolveFace(r rune) *font.Face {
 func (t *Typesetter) Set(text, name string, style Style) (glyphs []paint.PlacedGlyph, width float64) {
 	c := t.chains[chainKey{name, style}]
 	if c == nil {
-		c = &chain{t, t.library.choices(parseName(name, style)), map[rune]*font.Face{}}
+		r := parseName(name, style)
+		c = &chain{Typesetter: t, style: r.Style, choices: t.library.first(r), found: map[rune]*font.Face{}}
 		t.chains[chainKey{name, style}] = c
 	}
+	for {
+		piece, rest, tabbed := strings.Cut(text, "\t")
+		if glyphs, width = c.appendShaped(glyphs, width, piece); !tabbed {
+			return glyphs, width
+		}
+		if _, space := c.appendShaped(nil, 0, " "); space > 0 {
+			width = measure.NextTab(width, space)
+		}
+		text = rest
+	}
+}
+
+// appendShaped adds text without tabs to a line of that width.
+func (c *chain) appendShaped(glyphs []paint.PlacedGlyph, width float64, text string) ([]paint.PlacedGlyph, float64) {
 	runes := []rune(strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) {
 			return ' '
@@ -94,19 +116,19 @@ func (t *Typesetter) Set(text, name string, style Style) (glyphs []paint.PlacedG
 		return r
 	}, text))
 	if len(runes) == 0 {
-		return nil, 0
+		return glyphs, width
 	}
 	ems := func(v fixed.Int26_6) float64 { return float64(v) / (64 * shapingSize) }
 	whole := shaping.Input{Text: runes, RunEnd: len(runes), Size: fixed.I(shapingSize), Direction: direction(runes)}
-	for _, run := range leftToRight(t.segmenter.Split(whole, c), whole.Direction) {
+	for _, run := range leftToRight(c.segmenter.Split(whole, c), whole.Direction) {
 		cluster := -1
-		for _, g := range t.shaper.Shape(run).Glyphs {
+		for _, g := range c.shaper.Shape(run).Glyphs {
 			key := glyphKey{face: run.Face, id: g.GlyphID}
 			if g.TextIndex() != cluster {
 				cluster = g.TextIndex()
 				key.text = string(runes[cluster:min(cluster+g.RunesCount(), len(runes))])
 			}
-			glyphs = append(glyphs, paint.PlacedGlyph{Glyph: t.glyph(key), At: geom.Pt(width+ems(g.XOffset), ems(g.YOffset))})
+			glyphs = append(glyphs, paint.PlacedGlyph{Glyph: c.glyph(key), At: geom.Pt(width+ems(g.XOffset), ems(g.YOffset))})
 			width += ems(g.Advance)
 		}
 	}

@@ -34,11 +34,8 @@ type player struct {
 	font     string
 	fontSize float64
 	flags    int
-	// cramped tells that the text is an HTML label's, whose cells and spans
-	// Graphviz has placed by its own guess at their widths.
-	cramped bool
-	striped *dotio.Attrs // of the object, if it has stripes
-	stripes []paint.Ink  // that wait for the last one
+	striped  *dotio.Attrs // of the object, if it has stripes
+	stripes  []paint.Ink  // that wait for the last one
 }
 
 func (p *player) start(operations string) *scanner {
@@ -56,11 +53,9 @@ func (p *player) finish(s *scanner) {
 	p.err = cmp.Or(p.err, s.err)
 }
 
-func (p *player) play(attrs *dotio.Attrs, operations, shown string) {
+func (p *player) play(attrs *dotio.Attrs, operations string) {
 	if text := attrs.Get(operations); text != "" {
 		s := p.start(text)
-		a, _ := attrs.Lookup(shown)
-		p.cramped = a.HTML
 		if operations == "_draw_" && measure.HasStyle(attrs.Get("style"), "striped") {
 			p.striped = attrs
 		}
@@ -166,7 +161,8 @@ func (p *player) shape(path paint.Path, filled bool) {
 }
 
 // text paints a span on the baseline through at. It starts there, is centred
-// there or ends there as align is -1, 0 or 1; room is its width by Graphviz's guess.
+// there or ends there as align is -1, 0 or 1; room is the width that it was
+// measured at, to which a wider font is condensed.
 func (p *player) text(at geom.Point, align, room float64, text string) {
 	size := p.fontSize
 	if p.hidden || p.pen.Color.A == 0 || size <= 0 {
@@ -181,7 +177,7 @@ func (p *player) text(at geom.Point, align, room float64, text string) {
 	}
 	glyphs, ems := p.Type.Set(text, p.font, fonts.Style{Bold: p.flags&bold != 0, Italic: p.flags&italic != 0})
 	width, stretch := float64(ems*size), 1.0
-	if p.cramped && width > room && room > 0 {
+	if width > room && room > 0 {
 		width, stretch = room, room/width
 	}
 	at.X -= float64(width * (align + 1) / 2)

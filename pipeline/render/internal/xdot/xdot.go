@@ -56,7 +56,7 @@ func (d *Drawing) Play(ctx context.Context, page paint.Page, canvas paint.Canvas
 	p := player{Supplies: supplies, canvas: canvas}
 	g := d.graph
 	p.background(g.Attrs, page)
-	p.play(g.Attrs, "_ldraw_", "label")
+	p.play(g.Attrs, "_ldraw_")
 	for _, s := range g.Subgraphs {
 		// A subgraph inherits the operations of the graph around it.
 		outer := g.Attrs
@@ -64,10 +64,10 @@ func (d *Drawing) Play(ctx context.Context, page paint.Page, canvas paint.Canvas
 			outer = g.Subgraphs[s.Parent].Attrs
 		}
 		if s.Attrs.Get("_draw_") != outer.Get("_draw_") {
-			p.play(s.Attrs, "_draw_", "")
+			p.play(s.Attrs, "_draw_")
 		}
 		if s.Attrs.Get("_ldraw_") != outer.Get("_ldraw_") {
-			p.play(s.Attrs, "_ldraw_", "label")
+			p.play(s.Attrs, "_ldraw_")
 		}
 	}
 	for _, object := range d.order() {
@@ -75,18 +75,15 @@ func (d *Drawing) Play(ctx context.Context, page paint.Page, canvas paint.Canvas
 			return err
 		}
 		for _, layer := range layers {
-			p.play(object, layer.operations, layer.label)
+			p.play(object, layer)
 		}
 	}
 	return p.err
 }
 
 // layers are the attributes that hold a node's or an edge's operations, from the
-// bottom up, each with the attribute whose text it shows.
-var layers = []struct{ operations, label string }{
-	{"_draw_", ""}, {"_tdraw_", ""}, {"_hdraw_", ""},
-	{"_ldraw_", "label"}, {"_hldraw_", "headlabel"}, {"_tldraw_", "taillabel"},
-}
+// bottom up.
+var layers = []string{"_draw_", "_tdraw_", "_hdraw_", "_ldraw_", "_hldraw_", "_tldraw_"}
 
 // order returns the nodes and edges as the outputorder attribute has them painted.
 func (d *Drawing) order() []*dotio.Attrs {

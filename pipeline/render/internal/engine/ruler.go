@@ -1,0 +1,58 @@
+package engine
+
+import (
+	"encoding/binary"
+	"math"
+
+	"github.com/dot-canon/dot-canon/internal/measure"
+)
+
+// The places of fields in Graphviz's textspan_t and textfont_t.
+const (
+	spanText       = 0
+	spanFont       = 4
+	spanLayout     = 8 // all from here to spanEnd is the plugin's to set
+	spanCenterline = 24
+	spanWidth      = 32
+	spanHeight     = 40
+	spanEnd        = 48
+
+	fontName  = 0
+	fontSize  = 16
+	fontFlags = 24
+	boldFlag  = 1
+)
+
+// centerline is how far Graphviz raises a line's baseline, in ems. This much
+// centres the letters on their line, as it does with pango.
+const centerline = 0.2
+
+// installRuler gives Graphviz a text layout plugin that answers from package
+// measure. Graphviz then sizes labels, fields and cells just as the layout did.
+func (in *instance) installRuler() {
+	onTextLayout(func(span *struct{ address uint64 }, _ []string) (uint64, error) {
+		// go-graphviz goes on to look for a callback, finds none, and leaves the
+		// span's address as the result, which C takes for true.
+		in.measure(address(span.address))
+		return 0, nil
+	})
+	const textLayoutAPI = 2
+	name, engine := in.newString([]byte("textlayout")), in.newWords(0)
+	in.call("wasm_bridge_set_TextLayoutEngine_textlayout", engine)
+	installed := in.newWords(0, name, 0, engine, 0) // id, type, quality, engine, features
+	pkg := in.newWords(0, 0, name)                  // next, path, name
+	in.call("gvplugin_install", in.context, textLayoutAPI, name, 0, pkg, installed)
+	in.call("gvtextlayout_select", in.context)
+}
+
+// measure fills in the size of a span of text.
+func (in *instance) measure(span address) {
+	font := in.word(span + spanFont)
+	points := math.Float64frombits(binary.LittleEndian.Uint64(in.bytes(font+fontSize, 8)))
+	size := measure.Span(in.text(in.word(span+spanText)), in.text(in.word(font+fontName)), points, in.word(font+fontFlags)&boldFlag != 0)
+	fields := in.bytes(span, spanEnd)
+	clear(fields[spanLayout:])
+	binary.LittleEndian.PutUint64(fields[spanCenterline:], math.Float64bits(centerline*points))
+	binary.LittleEndian.PutUint64(fields[spanWidth:], math.Float64bits(size.W))
+	binary.LittleEndian.PutUint64(fields[spanHeight:], math.Float64bits(size.H))
+}
