@@ -3,6 +3,8 @@ package dotio
 import (
 	"fmt"
 	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/utf"
 )
 
 // The reader's limits.
@@ -38,7 +40,7 @@ func (d Defaults) read(name string, data []byte, anyArrow bool) (graphs []*Graph
 	if len(data) > maxBytes {
 		return nil, &Error{File: name, Msg: fmt.Sprintf("the file is larger than the limit of %d MiB", maxBytes>>20)}
 	}
-	text, unicode, err := decode(data)
+	text, unicode, err := utf.Decode(data)
 	if err != nil {
 		return nil, &Error{File: name, Msg: err.Error()}
 	}

@@ -120,20 +120,20 @@ func TestEncodings(t *testing.T) {
 	const clean = "graph{ // c\n\"é€\"[label=\"x\\\ny\nz\"]\n}"
 	latin := strings.NewReplacer("é", "\xe9", "€", "\x80").Replace(clean)
 	var utf32 []byte
-	for _, r := range byteOrderMark + clean {
+	for _, r := range "\ufeff" + clean {
 		utf32 = binary.LittleEndian.AppendUint32(utf32, uint32(r))
 	}
 	want := describe(readOne(t, clean))
 	for name, text := range map[string]string{
-		"mark":              byteOrderMark + clean,
+		"mark":              "\ufeff" + clean,
 		"CRLF":              strings.ReplaceAll(clean, "\n", "\r\n"),
 		"CR":                strings.ReplaceAll(clean, "\n", "\r"),
-		"UTF-16LE":          string(wide(byteOrderMark+clean, binary.LittleEndian)),
-		"UTF-16BE":          string(wide(byteOrderMark+clean, binary.BigEndian)),
+		"UTF-16LE":          string(wide("\ufeff"+clean, binary.LittleEndian)),
+		"UTF-16BE":          string(wide("\ufeff"+clean, binary.BigEndian)),
 		"UTF-16, no mark":   string(wide(clean, binary.LittleEndian)),
 		"UTF-32":            string(utf32),
 		"declared":          strings.Replace(latin, "}", "charset=latin1}", 1),
-		"mark over charset": byteOrderMark + strings.Replace(clean, "}", "charset=latin1}", 1),
+		"mark over charset": "\ufeff" + strings.Replace(clean, "}", "charset=latin1}", 1),
 		"undeclared":        latin,
 	} {
 		g := readOne(t, text)

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/dot-canon/dot-canon/internal/utf"
 )
 
 // A token is one of the kinds below, or a punctuation character.
@@ -128,8 +130,8 @@ func (s *scanner) skipSpace() {
 				s.failAt(s.here(), "this comment never ends; close it with */")
 			}
 			s.skipTo(s.offset + length + 4)
-		case c == byteOrderMark[0] && bytes.HasPrefix(s.src[s.offset:], []byte(byteOrderMark)):
-			s.offset += len(byteOrderMark) // left by joining files
+		case c == utf.ByteOrderMark[0] && bytes.HasPrefix(s.src[s.offset:], []byte(utf.ByteOrderMark)):
+			s.offset += len(utf.ByteOrderMark) // left by joining files
 		default:
 			return
 		}
