@@ -113,6 +113,9 @@ func parseTableSizes(text string) measure.TableSizes {
 	return sizes
 }
 
+// farthest bounds the coordinates that are read, so that no sum of them overflows.
+const farthest = 1e12
+
 // parsePoint reads "x,y", which a third coordinate or a ! may follow.
 func parsePoint(text string) (p geom.Point, ok bool) {
 	xText, rest, _ := strings.Cut(strings.TrimRight(text, "! "), ",")
@@ -122,7 +125,6 @@ func parsePoint(text string) (p geom.Point, ok bool) {
 	}
 	x, errX := strconv.ParseFloat(strings.TrimSpace(xText), 64)
 	y, errY := strconv.ParseFloat(strings.TrimSpace(yText), 64)
-	const farthest = 1e12
 	if errX != nil || errY != nil || !(math.Abs(x) < farthest && math.Abs(y) < farthest) {
 		return p, false
 	}

@@ -33,6 +33,14 @@ type Options struct {
 	// gives the same bytes.
 	Seed uint64
 
+	// Like is an earlier picture whose arrangement is to be kept, from
+	// [Result.Geometry] or [ReadGeometry]. Nodes are matched by name, and the
+	// graph's own pos attributes then count for nothing.
+	Like *Geometry
+	// Off names the canon_* attributes to disregard. A field above that is false
+	// or empty leaves the choice to the graph, so this is what overrules it.
+	Off Switches
+
 	// Keep leaves the graph's own positions alone, unless Layout names one of
 	// [Layouts].
 	Keep Keep
@@ -40,6 +48,20 @@ type Options struct {
 	InvertY bool
 	// Connectivity asks for Report.Connectivity, which takes extra time.
 	Connectivity bool
+}
+
+// Switches has a field for each option that a graph can set by an attribute.
+type Switches struct {
+	Strict, Uncross, Grid, Fill, Rectilinear, Sorted bool
+	Method, Gap, Seed, Theme, Show, Derive           bool
+}
+
+// has reports whether the option of that name, in lower case, is among s.
+func (s Switches) has(option string) bool {
+	return map[string]bool{
+		"strict": s.Strict, "uncross": s.Uncross, "grid": s.Grid, "fill": s.Fill, "rectilinear": s.Rectilinear, "sorted": s.Sorted,
+		"method": s.Method, "gap": s.Gap, "seed": s.Seed, "theme": s.Theme, "show": s.Show, "derive": s.Derive,
+	}[option]
 }
 
 // Keep says which of a graph's own positions stay as they are.

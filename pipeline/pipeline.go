@@ -53,6 +53,9 @@ func Layout(ctx context.Context, g *dotio.Graph, opts Options) (*Result, error) 
 		Layout: opts.Layout, Stages: []Stage{},
 	}
 	if isEngine(opts.Layout) {
+		if opts.Like != nil {
+			r.Warnings = append(r.Warnings, placed(g, g.Pos, "%s is not followed, since the layout is left to Graphviz's %s", opts.Like.name(), opts.Layout))
+		}
 		err = r.handOver(ctx, opts.Layout)
 	} else {
 		err = r.draw(ctx, opts)
@@ -95,6 +98,9 @@ func (r *Result) draw(ctx context.Context, opts Options) error {
 	m, err := newModel(ctx, r.graph, themeNamed(opts.Theme), warnings)
 	if err != nil {
 		return err
+	}
+	if opts.Like != nil && opts.Derive == "" {
+		m.follow(opts.Like, warnings)
 	}
 	if opts.Sorted {
 		m.sort()

@@ -68,7 +68,9 @@ func (o Options) check() *OptionError {
 func (o Options) settle(g *dotio.Graph) (Options, error) {
 	source := map[string]dotio.Attr{} // of each option that the graph sets
 	read := func(option string) string {
-		source[option], _ = g.Attrs.Lookup("canon_" + option)
+		if !o.Off.has(option) {
+			source[option], _ = g.Attrs.Lookup("canon_" + option)
+		}
 		return source[option].Value
 	}
 	if o.Layout == "dot" {
