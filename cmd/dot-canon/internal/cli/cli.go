@@ -50,10 +50,17 @@ func Run(env Env) int {
 		io.WriteString(env.Stderr, versionLine())
 		return exitDone
 	}
+	r := run{config: cfg, env: env}
+	if cfg.likeFile != "" {
+		if r.like, err = readLike(cfg.likeFile); err != nil {
+			fmt.Fprintln(env.Stderr, err)
+			return exitCode(err)
+		}
+	}
 	if slices.ContainsFunc(cfg.outputs, func(o output) bool { return o.format.Kind > format.DOT }) {
 		go env.Renderer() // starts up while the first graph is laid out
 	}
-	r := run{config: cfg, env: env, console: newConsole(env.Stderr, len(cfg.files))}
+	r.console = newConsole(env.Stderr, len(cfg.files))
 	r.shared = sinks{stdout: env.Stdout, check: cfg.check}
 	r.all()
 	return r.status
@@ -67,6 +74,11 @@ type run struct {
 	shared  sinks // the files of -o, to which every input adds
 	reports sinks
 	status  int
+
+	like *album // of --like; may be nil
+	// Under --steady with -o: what the output holds, and how many graphs are drawn for it.
+	existing existing
+	drawn    int
 }
 
 // all converts the files on all cores and delivers the outcomes in order.
@@ -89,6 +101,10 @@ func (r *run) all() {
 			}
 			if file == standardStream && slices.Contains(r.files[:i], file) {
 				done <- &outcome{file: file} // has been read to its end
+				continue
+			}
+			if r.steady && !r.autoName { // each graph must know its place in the output
+				done <- r.convert(ctx, file)
 				continue
 			}
 			go func() { done <- r.convert(ctx, file) }()
@@ -147,20 +163,24 @@ func (r *run) deliver(o *outcome) error {
 // deliverOwnFiles writes the files of -O.
 func (r *run) deliverOwnFiles(o *outcome) {
 	for _, p := range o.pieces {
-		path := o.file
-		if path == standardStream {
-			path = "noname.gv"
-		}
-		if p.graph > 0 {
-			path += fmt.Sprint(".", p.graph+1)
-		}
 		own := sinks{check: r.check}
-		err := own.write(path+p.output.suffix, p.content)
+		err := own.write(ownPath(o.file, p.graph, p.output), p.content)
 		if err != nil {
 			r.fail(err)
 		}
 		r.settle(&own, err == nil)
 	}
+}
+
+// ownPath returns the name that -O gives to an output of a file's graph of that index.
+func ownPath(file string, graph int, out output) string {
+	if file == standardStream {
+		file = "noname.gv"
+	}
+	if graph > 0 {
+		file += fmt.Sprint(".", graph+1)
+	}
+	return file + out.suffix
 }
 
 // settle puts the files in place, or leaves the old ones as they are.

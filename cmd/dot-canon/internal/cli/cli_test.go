@@ -91,6 +91,8 @@ func TestCommandLines(t *testing.T) {
 		{`graph G { a [pos="1,2"] }`, "-Kneato -n2 -Tsvg", 0, `by nop2`, `^$`},
 		{graphA, "-Kneato -y", 0, `neato`, `-y has no effect`},
 		{graphA, "-Kneato -y -q", 0, `neato`, `^$`},
+		{graphA, "-x -Lg -Ln50 -l lib.ps -llib.ps -Tsvg", 0, `^svg of A`, `^$`},
+		{graphA, "-x -Kneato -llib.ps -Tps", 0, `^ps of A`, `-x is ignored\n.*-l is ignored\n$`},
 		{graphA, "-v", 0, `pos=`, `^<stdin>:1:1: \w+: 2 nodes, 1 edges, 0 crossings`},
 		{"", "-V", 0, `^$`, `^dot - graphviz version 12\.1\.2 \(dot-canon \S+\)\n$`},
 		{"", "-?", 0, `^Usage`, `^$`},

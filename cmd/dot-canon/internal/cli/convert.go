@@ -44,15 +44,23 @@ func (o *outcome) warn(warnings []string) {
 	}
 }
 
-// convert reads a file and lays out and renders its graphs.
+// add takes over the messages and reports of a trial.
+func (o *outcome) add(trial *outcome) {
+	for _, m := range trial.messages {
+		if m.warning == "" || !slices.Contains(o.messages, m) {
+			o.messages = append(o.messages, m)
+		}
+	}
+	o.reports = append(o.reports, trial.reports...)
+}
+
+// convert reads a file and lays out and renders its graphs. Those before a fault
+// in the file are drawn all the same.
 func (r *run) convert(ctx context.Context, file string) *outcome {
 	o := &outcome{file: file}
-	graphs, err := r.read(file)
-	if err != nil {
-		o.messages = append(o.messages, message{err: err})
-	}
+	graphs, fault := r.read(file)
 	for i, g := range graphs {
-		contents, err := r.draw(ctx, g, o)
+		contents, err := r.drawFollowing(ctx, g, i, o)
 		if err != nil {
 			if !strings.HasPrefix(err.Error(), g.File+":") {
 				err = fmt.Errorf("%s: %w", place(g), err)
@@ -63,39 +71,77 @@ func (r *run) convert(ctx context.Context, file string) *outcome {
 			o.pieces = append(o.pieces, piece{i, r.outputs[k], content})
 		}
 	}
+	if fault != nil {
+		o.messages = append(o.messages, message{err: fault})
+	}
 	return o
 }
 
-func (r *run) read(file string) ([]*dotio.Graph, error) {
-	in, size := r.env.Stdin, int64(0)
-	if file != standardStream {
-		f, err := os.Open(file)
-		if err != nil {
-			return nil, &fileError{"read", file, err}
-		}
-		defer f.Close()
-		if info, err := f.Stat(); err == nil {
-			size = info.Size()
-		}
-		in = f
+// drawFollowing draws the index-th graph of a file after the earlier picture, if
+// any, that --like or --steady names.
+func (r *run) drawFollowing(ctx context.Context, g *dotio.Graph, index int, o *outcome) ([]io.WriterTo, error) {
+	switch {
+	case !r.steady:
+		contents, _, err := r.draw(ctx, g, r.like.closest(g, index), o)
+		return contents, err
+	case r.autoName:
+		old := r.findExisting(func(out output) string { return ownPath(o.file, index, out) }, o)
+		return r.drawSteadily(ctx, g, 0, old, o)
 	}
-	// The reader refuses what is too long, so one byte more is enough of it.
+	if r.drawn == 0 {
+		r.existing = r.findExisting(func(out output) string { return out.path }, o)
+	}
+	r.drawn++
+	return r.drawSteadily(ctx, g, r.drawn-1, r.existing, o)
+}
+
+func (r *run) read(file string) ([]*dotio.Graph, error) {
+	var data []byte
+	var err error
+	if file == standardStream {
+		data, err = readAll(displayName(file), r.env.Stdin, 0)
+	} else {
+		data, err = readFile(file)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return r.defaults.Read(displayName(file), data)
+}
+
+func readFile(path string) ([]byte, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, &fileError{"read", path, err}
+	}
+	defer f.Close()
+	size := int64(0)
+	if info, err := f.Stat(); err == nil {
+		size = info.Size()
+	}
+	return readAll(path, f, size)
+}
+
+// readAll reads an input, whose size is 0 if it is not known.
+func readAll(name string, in io.Reader, size int64) ([]byte, error) {
+	// What is too long is refused, so one byte more is enough of it.
 	data := bytes.NewBuffer(make([]byte, 0, min(size, longestInput)+bytes.MinRead))
 	if size <= longestInput {
 		if _, err := data.ReadFrom(io.LimitReader(in, longestInput+1)); err != nil {
-			return nil, &fileError{"read", displayName(file), err}
+			return nil, &fileError{"read", name, err}
 		}
 	}
 	if size > longestInput || data.Len() > longestInput {
-		return nil, fmt.Errorf("%s: the input is longer than the limit of %d MB", displayName(file), longestInput>>20)
+		return nil, fmt.Errorf("%s: the input is longer than the limit of %d MB", name, longestInput>>20)
 	}
-	return r.defaults.Read(displayName(file), data.Bytes())
+	return data.Bytes(), nil
 }
 
 const longestInput = 1 << 30
 
-// draw returns the graph in the format of each output.
-func (r *run) draw(ctx context.Context, g *dotio.Graph, o *outcome) (contents []io.WriterTo, err error) {
+// draw returns the graph in the format of each output, and its layout if one of
+// them needs that. like may be nil.
+func (r *run) draw(ctx context.Context, g *dotio.Graph, like *pipeline.Geometry, o *outcome) (contents []io.WriterTo, result *pipeline.Result, err error) {
 	defer func() {
 		if fault := recover(); fault != nil { // must not take the other files with it
 			contents, err = nil, fmt.Errorf("internal error; please report it with this file: %v", fault)
@@ -115,28 +161,27 @@ func (r *run) draw(ctx context.Context, g *dotio.Graph, o *outcome) (contents []
 			upright = append(upright, i)
 		}
 	}
-	var result *pipeline.Result
 	for k, group := range [][]int{upright, inverted} {
 		if len(group) == 0 {
 			continue
 		}
 		options := r.options
-		options.InvertY = k == 1
+		options.InvertY, options.Like = k == 1, like
 		if result, err = pipeline.Layout(ctx, g, options); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		o.warn(result.Warnings)
 		if options.InvertY && slices.Contains(pipeline.Engines(), result.Report.Layout) {
 			o.warn([]string{place(g) + ": -y has no effect on a layout by " + result.Engine})
 		}
 		if err := r.render(ctx, result, group, contents, o); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 	}
 	if result != nil {
 		err = r.describe(g, &result.Report, o)
 	}
-	return contents, err
+	return contents, result, err
 }
 
 // render fills in the contents of the outputs in group.

@@ -26,9 +26,10 @@ type config struct {
 	options  pipeline.Options
 	defaults dotio.Defaults
 	report   string
+	likeFile string
 	warnings []string
 
-	autoName, check, quiet, verbose, help, version bool
+	autoName, check, steady, quiet, verbose, help, version bool
 }
 
 // An output is a -T flag with its -o flag.
@@ -64,6 +65,8 @@ func (c *config) longFlags() []longFlag {
 		{name: "derive", set: text(&o.Derive)},
 		{name: "report", set: text(&c.report)},
 		{name: "sorted", on: &o.Sorted},
+		{name: "like", set: text(&c.likeFile)},
+		{name: "steady", on: &c.steady},
 		{name: "check", on: &c.check},
 		{name: "help", on: &c.help},
 		{name: "version", on: &c.version},
@@ -93,6 +96,7 @@ type parser struct {
 	config
 	rest  []string // the arguments still to come
 	paths []string // the values of -o
+	idle  string   // the letters of those flags of dot's that are accepted and do nothing
 }
 
 // parse reads a command line, the program's name first.
@@ -182,7 +186,7 @@ func (p *parser) unknown(flag string) error {
 
 func (p *parser) short(arg string) error {
 	letter, attached := arg[1], arg[2:]
-	if strings.IndexByte("KToGNEA", letter) >= 0 {
+	if strings.IndexByte("KToGNEAl", letter) >= 0 {
 		value, err := p.value(arg[:2], attached)
 		if err != nil {
 			return err
@@ -195,6 +199,8 @@ func (p *parser) short(arg string) error {
 		p.autoName = true
 	case arg == "-y":
 		p.options.InvertY = true
+	case arg == "-x", letter == 'L' && attached != "":
+		p.idle += string(letter)
 	case arg == "-V":
 		p.version = true
 	case arg == "-?" || arg == "-h":
@@ -225,6 +231,8 @@ func (p *parser) shortWithValue(letter byte, value string) error {
 		p.options.Layout = value
 	case 'o':
 		p.paths = append(p.paths, value)
+	case 'l':
+		p.idle += "l"
 	case 'T':
 		return p.addFormat(value)
 	default:
@@ -289,6 +297,32 @@ func (p *parser) finish() error {
 	if p.check && !p.autoName && slices.ContainsFunc(p.outputs, func(o output) bool { return o.path == standardStream }) {
 		return errors.New("--check compares files; give -O, or an -o for each -T")
 	}
+	if err := p.checkSteady(); err != nil {
+		return err
+	}
+	p.warnOfIdleFlags()
 	p.options.Connectivity = p.report != ""
 	return p.options.Check()
+}
+
+func (p *parser) checkSteady() error {
+	inFile := func(o output) bool { return p.autoName || o.path != standardStream }
+	switch {
+	case !p.steady:
+	case !slices.ContainsFunc(p.outputs, inFile):
+		return errors.New("--steady follows the existing output; give -O or -o, or name the earlier picture with --like")
+	case !slices.ContainsFunc(p.outputs, func(o output) bool { return inFile(o) && holdsPositions(o.format) }):
+		p.warnings = append(p.warnings, "--steady cannot read positions back from these outputs and lays out afresh; add -Tsvg or -Tdot, with a file, for them to follow")
+	}
+	return nil
+}
+
+// warnOfIdleFlags warns of -x, -L and -l where Graphviz would act on them.
+func (p *parser) warnOfIdleFlags() {
+	postScript := slices.ContainsFunc(p.outputs, func(o output) bool { return slices.Contains([]string{"ps", "ps2", "eps"}, o.format.Base) })
+	for i, matters := range []bool{p.options.Layout == "neato", p.options.Layout == "fdp", postScript} {
+		if letter := "xLl"[i : i+1]; matters && strings.Contains(p.idle, letter) {
+			p.warnings = append(p.warnings, "-"+letter+" is ignored")
+		}
+	}
 }

@@ -34,27 +34,26 @@ func usage() string {
 	}
 	return fmt.Sprintf(`Usage: dot-canon [flags] [files]   Lay out DOT graphs without needless crossings
   dot-canon -Tsvg -o a.svg a.gv        dot-canon -Krectdual -Tpng -O *.gv
-  dot-canon -Kri a.gv | neato -n -Tpdf > a.pdf
 -K LAYOUT      %s
                or a Graphviz engine: neato fdp sfdp circo twopi osage patchwork
 -T FORMAT      dot (default) svg svgz png jpg gif pdf ps eps xdot json plain
                plain-ext cmapx imap canon; -T and -o may be repeated in pairs
 -o FILE, -O    write to FILE, or to INPUT.FORMAT
 -G -N -E a=b   set a graph, node or edge attribute
--n, -n2        keep the file's node positions, or all its positions
--y, -s[SCALE]  write y pointing down; the unit of neato's input positions
+-n, -n2, -y    keep the nodes' positions, or all; write y pointing down
 -q, -v, -V     no warnings; progress and times; the version
---method NAME  the construction to use     --grid   the theorem's integer grid
+--like FILE    keep the arrangement of an earlier picture, in DOT or SVG
+--steady       keep that of each existing -o or -O file
+--check        write nothing; fail if an -o or -O file is missing or stale
 --strict       refuse a graph that needs a crossing, a bend or a corridor
 --uncross      no crossing in a planar graph, even against rank and rankdir
---gap PT       space between rooms         --fill   leave no empty space
---rectilinear  L- and T-shaped rooms       --seed N another good drawing
+--method NAME  the construction to use     --grid    the theorem's integer grid
+--gap PT       space between rooms         --fill    leave no empty space
+--rectilinear  L- and T-shaped rooms       --seed N  another good drawing
+--report FILE  facts and figures as JSON   --sorted  ignore statements' order
 --theme NAME   %s
 --show WHAT    overlay: %s
 --derive WHAT  write another graph instead: %s
---report FILE  facts and figures, one line of JSON per graph
---sorted       ignore the order of statements
---check        write nothing; fail if an -o or -O file is missing or stale
 Exit status: 0 done, 1 bad input, 2 file error, 3 refused, 4 stale
 `, strings.Join(layouts, " "), strings.Join(pipeline.Themes(), " "),
 		strings.Join(pipeline.Overlays(), " "), strings.Join(pipeline.Derivations(), " "))

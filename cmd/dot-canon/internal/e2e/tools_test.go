@@ -239,6 +239,8 @@ func TestMakeAndWorkflowRecipes(t *testing.T) {
 	wantGate("after make", 0)
 	s.write("docs/a.gv", "digraph { a -> b; b -> c }")
 	wantGate("after an edit", 4)
+	s.run(makeTool, "--always-make")
+	wantGate("after the edit is drawn", 0)
 	s.write("docs/a.gv", "digraph { {a b c} -> {x y z} }")
 	wantGate("with a crossing", 3)
 }
