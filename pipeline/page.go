@@ -192,7 +192,7 @@ func (p *page) node(index int, edit *dotio.Edit) {
 	for _, c := range n.changes[:n.count] {
 		note(c.name, true)
 	}
-	if special := p.special[int32(index)]; special != nil && special.Stretch {
+	if special := p.special[int32(index)]; special != nil && special.Pinned() {
 		table, _ := attrs.Lookup("label")
 		var old measure.TableSizes
 		table.Value, old = measure.ResizeTable(table.Value, special.TableSizes(d.Nodes[i].Size()))

@@ -52,6 +52,7 @@ func Layout(ctx context.Context, g *dotio.Graph, opts Options) (*Result, error) 
 		File: g.File, Graph: g.Name, Nodes: len(g.Nodes), Edges: len(g.Edges),
 		Layout: opts.Layout, Stages: []Stage{},
 	}
+	r.graph = withMendedLabels(g, &warnings{g, &r.Warnings})
 	if isEngine(opts.Layout) {
 		if opts.Like != nil {
 			r.Warnings = append(r.Warnings, placed(g, g.Pos, "%s is not followed, since the layout is left to Graphviz's %s", opts.Like.name(), opts.Layout))

@@ -1,42 +1,118 @@
 package measure
 
 import (
-	"bytes"
+	"bufio"
+	"cmp"
+	"encoding/binary"
 	"encoding/xml"
+	"errors"
+	"fmt"
 	"image"
 	_ "image/gif" // formats whose size DecodeConfig reads
 	_ "image/jpeg"
 	_ "image/png"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/geom"
+	_ "golang.org/x/image/bmp"
+	_ "golang.org/x/image/webp"
 )
 
-// image returns the size of the image file of that name, or nothing and a
+// The limits on an image, which has to be in memory to be painted.
+const (
+	maxImageBytes  = 64 << 20
+	maxImagePixels = 50_000_000
+)
+
+// Image is an image file that can be drawn.
+type Image struct {
+	Path   string
+	Vector bool      // it is SVG
+	Size   geom.Size // in pixels, or if it is SVG in points
+}
+
+// FindImage looks for the image of that name in the directories of an imagepath
+// attribute, and then in the working directory. An error says why it is left out.
+func FindImage(name, imagePath string) (Image, error) {
+	found := Image{Path: name}
+	for _, dir := range filepath.SplitList(imagePath) {
+		if _, err := os.Stat(filepath.Join(dir, name)); err == nil && !filepath.IsAbs(name) {
+			found.Path = filepath.Join(dir, name)
+			break
+		}
+	}
+	err := found.read()
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	if err != nil {
+		return Image{}, fmt.Errorf("image %.200q is left out: %w", name, err)
+	}
+	return found, nil
+}
+
+func (m *Image) read() error {
+	info, err := os.Stat(m.Path)
+	switch {
+	case err != nil:
+		return err
+	case !info.Mode().IsRegular():
+		return errors.New("it is not a file")
+	case info.Size() > maxImageBytes:
+		return fmt.Errorf("it is larger than the limit of %d MiB", maxImageBytes>>20)
+	}
+	file, err := os.Open(m.Path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	config, format, err := image.DecodeConfig(file)
+	switch {
+	case err != nil:
+		m.Vector, m.Size = true, svgSize(io.NewSectionReader(file, 0, info.Size()))
+		if m.Size.W == 0 || m.Size.H == 0 {
+			return errors.New("it is not PNG, JPEG, GIF, BMP, WebP, or SVG with a size")
+		}
+	case config.Width < 1 || config.Height < 1 || config.Width > maxImagePixels/config.Height:
+		return fmt.Errorf("it has no pixels, or more than the limit of %d million", maxImagePixels/1_000_000)
+	case format == "png" && !isWholePNG(file):
+		return errors.New("it is cut short")
+	default:
+		m.Size = geom.Size{W: float64(config.Width), H: float64(config.Height)}
+	}
+	return nil
+}
+
+// isWholePNG reports whether a PNG file's chunks lead to its last one.
+func isWholePNG(file io.ReaderAt) bool {
+	const signature, frame = 8, 12 // bytes before the first chunk, and round each one's data
+	var head [8]byte               // a chunk's length and type
+	for at := int64(signature); string(head[4:]) != "IEND"; at += frame + int64(binary.BigEndian.Uint32(head[:])) {
+		if _, err := file.ReadAt(head[:], at); err != nil {
+			return false
+		}
+	}
+	return true
+}
+
+// image returns the size in points of the image of that name, or nothing and a
 // warning.
 func (r *Ruler) image(name string, at dotio.Pos) geom.Size {
 	size, known := r.images[name]
 	if known {
 		return size
 	}
-	paths := []string{name}
-	if r.ImagePath != "" && !filepath.IsAbs(name) {
-		paths = nil
-		for _, dir := range filepath.SplitList(r.ImagePath) {
-			paths = append(paths, filepath.Join(dir, name))
-		}
+	found, err := FindImage(name, r.ImagePath)
+	if err != nil {
+		r.Warn(at, "%v", err)
 	}
-	for _, path := range paths {
-		if size = r.imageSize(fileStart(path)); !size.Empty() {
-			break
-		}
-	}
-	if size.Empty() {
-		r.Warn(at, "image %.200q is missing, or is not a PNG, JPEG, GIF or SVG file with a size", name)
+	if size = found.Size; !found.Vector {
+		size = Whole(geom.Size{W: size.W * 72 / r.DPI, H: size.H * 72 / r.DPI})
 	}
 	if r.images == nil {
 		r.images = map[string]geom.Size{}
@@ -45,25 +121,9 @@ func (r *Ruler) image(name string, at dotio.Pos) geom.Size {
 	return size
 }
 
-// fileStart returns as much of a regular file as can precede an image's size.
-func fileStart(path string) []byte {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return nil
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return nil
-	}
-	defer file.Close()
-	data, _ := io.ReadAll(io.LimitReader(file, 4<<20)) // what was read may be enough
-	return data
-}
-
-func (r *Ruler) imageSize(data []byte) geom.Size {
-	if config, _, err := image.DecodeConfig(bytes.NewReader(data)); err == nil {
-		return Whole(geom.Size{W: float64(config.Width) * 72 / r.DPI, H: float64(config.Height) * 72 / r.DPI})
-	}
-	decoder := xml.NewDecoder(bytes.NewReader(data))
+// svgSize returns the size of an SVG file, or nothing if it is none.
+func svgSize(file io.Reader) geom.Size {
+	decoder := xml.NewDecoder(bufio.NewReader(file))
 	decoder.Strict = false
 	decoder.CharsetReader = func(_ string, in io.Reader) (io.Reader, error) { return in, nil }
 	for {
@@ -71,40 +131,24 @@ func (r *Ruler) imageSize(data []byte) geom.Size {
 		if err != nil {
 			return geom.Size{}
 		}
-		if tag, ok := token.(xml.StartElement); ok {
-			if tag.Name.Local != "svg" {
-				return geom.Size{}
-			}
-			return svgSize(tag)
+		tag, ok := token.(xml.StartElement)
+		if !ok {
+			continue
 		}
+		if tag.Name.Local != "svg" {
+			return geom.Size{}
+		}
+		size := geom.Size{W: svgLength(attrOf(tag.Attr, "width")), H: svgLength(attrOf(tag.Attr, "height"))}
+		box := strings.Fields(strings.ReplaceAll(attrOf(tag.Attr, "viewBox"), ",", " "))
+		if min(size.W, size.H) == 0 && len(box) == 4 {
+			size = geom.Size{W: svgLength(box[2]), H: svgLength(box[3])}
+		}
+		return Whole(size)
 	}
-}
-
-func svgSize(tag xml.StartElement) geom.Size {
-	size := geom.Size{W: svgLength(attrOf(tag, "width")), H: svgLength(attrOf(tag, "height"))}
-	box := strings.Fields(strings.ReplaceAll(attrOf(tag, "viewBox"), ",", " "))
-	if (size.W == 0 || size.H == 0) && len(box) == 4 {
-		size = geom.Size{W: svgLength(box[2]), H: svgLength(box[3])}
-	}
-	return Whole(size)
 }
 
 // svgLength converts a length to points as Graphviz does, to which a bare number is points.
 func svgLength(text string) float64 {
-	length := Number(text, 0, 0, 1e6)
-	switch strings.TrimLeft(text, "0123456789. ") {
-	case "", "pt":
-		return length
-	case "px":
-		return length * 72 / 96
-	case "pc":
-		return length * 12
-	case "in":
-		return length * 72
-	case "cm":
-		return length * 72 / 2.54
-	case "mm":
-		return length * 72 / 25.4
-	}
-	return 0
+	points := map[string]float64{"pt": 1, "px": 72.0 / 96, "pc": 12, "in": 72, "cm": 72 / 2.54, "mm": 72 / 25.4}
+	return Number(text, 0, 0, 1e6) * points[cmp.Or(strings.TrimLeft(text, "0123456789. "), "pt")]
 }

@@ -125,14 +125,15 @@ type Ruler struct {
 
 // Label measures a plain or HTML label. An error is a *Fault.
 func (r *Ruler) Label(attr dotio.Attr, font Font, names *Names) (Extent, error) {
-	extent, _, err := r.label(attr, font, names)
+	extent, _, err := r.label(attr, font, names, false)
 	return extent, err
 }
 
-// label also returns the table, if the label is one.
-func (r *Ruler) label(attr dotio.Attr, font Font, names *Names) (Extent, *table, error) {
+// label also returns the table, if the label is one. A rigid label has to fit a
+// size that its author has fixed.
+func (r *Ruler) label(attr dotio.Attr, font Font, names *Names, rigid bool) (Extent, *table, error) {
 	if attr.HTML {
-		return r.html(attr, font, names)
+		return r.html(attr, font, names, rigid)
 	}
 	return plain(names.expand(attr.Value), font), nil, nil
 }

@@ -101,7 +101,11 @@ func TestCellsTileTheNode(t *testing.T) {
 			`<tr><td port="c">x</td></tr></table>>`,
 	} {
 		n := mustMeasure(t, attrs)
-		cells, whole := n.Cells(geom.Size{W: 200, H: 100})
+		size := geom.Size{W: 200, H: 100}
+		if n.Stretch {
+			size = grown(size, geom.Size{W: tableInset, H: tableInset})
+		}
+		cells, whole := n.Cells(size)
 		got := fmt.Sprint(cells["a"], cells["b"], cells["c"], whole)
 		if want := "{{-100 -50} {0 50}} {{0 0} {100 50}} {{0 -50} {100 0}} {{-100 -50} {100 50}}"; got != want {
 			t.Errorf("%s:\n got %s\nwant %s", attrs, got, want)

@@ -18,10 +18,12 @@ type NodeStyle struct {
 	outline    *outline
 	margin     geom.Size
 	least      geom.Size // width and height
+	sized      geom.Size // the same, as far as they are given
 	image      geom.Size
-	fixed      bool // the size is least, whatever the label needs
-	fixedShape bool // only the outline is fixed, and the label gets its room
-	centred    bool
+	fixed      bool    // the size is least, whatever the label needs
+	fixedShape bool    // only the outline is fixed, and the label gets its room
+	lift       float64 // where labelloc puts the label: -1 at the bottom, 0 or 1
+	hugs       bool    // nothing asks for room round a table
 }
 
 // ShapeOf returns the kind of a node's shape and its number of peripheries.
@@ -73,15 +75,24 @@ func (r *Ruler) NodeStyle(attrs *dotio.Attrs) *NodeStyle {
 	}
 	for _, name := range []string{"image", "shapefile"} {
 		if attr, _ := attrs.Lookup(name); attr.Value != "" && s.kind != Record {
-			s.image = grown(r.image(attr.Value, attr.Pos), geom.Size{W: 1, H: 1})
+			if size := r.image(attr.Value, attr.Pos); !size.Empty() {
+				s.image = grown(size, geom.Size{W: 1, H: 1})
+			}
 		}
 	}
 	fixed := attrs.Get("fixedsize")
 	s.fixedShape = fixed == "shape" && s.kind != Record
 	s.fixed = s.fixedShape || Bool(fixed, false)
-	s.centred = strings.IndexAny(attrs.Get("labelloc"), "tb") != 0
+	if loc := attrs.Get("labelloc"); strings.HasPrefix(loc, "t") {
+		s.lift = 1
+	} else if strings.HasPrefix(loc, "b") {
+		s.lift = -1
+	}
+	s.sized = geom.Size{W: Inches(attrs.Get("width"), 0, 0), H: Inches(attrs.Get("height"), 0, 0)}
+	s.hugs = s.margin == geom.Size{} || attrs.Get("margin") == "" && !HasStyle(attrs.Get("style"), "filled")
 	if s.kind == Plain {
 		s.margin, s.least, s.fixed, s.fixedShape = geom.Size{}, geom.Size{W: 1, H: 1}, false, false
+		s.sized, s.hugs = geom.Size{}, true
 	}
 	return s
 }
@@ -108,21 +119,27 @@ type Node struct {
 	Stated  geom.Size    // the width and height that make Graphviz draw it so
 	BoxSize geom.Size    // the least as a room or a bar
 	Shape   *scene.Shape // shared between nodes of one form
-	// Stretch tells that the node is nothing but an HTML table, which must be
-	// given TableSizes so that edges meet it.
+	// Stretch tells that the node is nothing but an HTML table, which grows
+	// with it so that edges meet it.
 	Stretch bool
 
 	record *field
 	table  *table
+	// With labelloc a table goes to the top or the bottom of the node's height
+	// less the rim, which is another if the node is drawn as a box.
+	lift, rim, boxRim float64
 }
 
-// tableInset is the space around a stretched table. Without it Graphviz may
+// tableInset is the least space around a pinned table. Without it Graphviz may
 // find the node too small by a rounding error.
 const tableInset = 0.5
 
 // Node measures a node. An error is a *Fault.
 func (r *Ruler) Node(s *NodeStyle, names *Names) (Node, error) {
 	n := Node{Shape: &s.outline.Shape}
+	if !s.fixedShape {
+		n.lift = s.lift
+	}
 	var text geom.Size // with its margins
 	if s.kind == Record {
 		p := recordParser{ruler: r, label: s.label, rest: s.label.Value, font: s.Font, margin: s.margin, names: names}
@@ -130,14 +147,17 @@ func (r *Ruler) Node(s *NodeStyle, names *Names) (Node, error) {
 		if err != nil {
 			return n, &Fault{Attr: s.label, Msg: "bad record label: " + err.Error()}
 		}
-		n.record, text = new(record), record.size
+		n.record, text = new(record), record.size.Most
 	} else if s.kind != Point {
-		extent, table, err := r.label(s.label, s.Font, names)
+		extent, table, err := r.label(s.label, s.Font, names, s.fixed)
 		if err != nil {
 			return n, err
 		}
 		n.table, text = table, extent.Padded(s.margin)
-		if table != nil && (s.kind == Bare || s.kind == Plain) && s.rings == 0 && !s.fixed && s.image.Empty() {
+		if n.Pinned() {
+			text = larger(text, grown(table.size, geom.Size{W: tableInset, H: tableInset}))
+		}
+		if table != nil && s.isNothingBut(table) {
 			n.Stretch = !table.fixed
 			n.Size = grown(table.size, geom.Size{W: tableInset, H: tableInset})
 			n.Stated, n.BoxSize = n.Size, n.Size
@@ -162,6 +182,8 @@ func (r *Ruler) Node(s *NodeStyle, names *Names) (Node, error) {
 	if room := Whole(larger(n.Size, text)); s.fixedShape && room != n.Size {
 		n.Shape, n.Size = s.outline.shrunk(n.Size, room), room
 	}
+	n.rim = n.Size.H - n.Stated.H + s.around(need).H - need.H
+	n.boxRim = boxOutline.ringed(geom.Size{}, s.rings).H
 	if s.fixed && s.isBox() && !s.fixedShape && n.record == nil {
 		need = s.least // the author has seen to it that the label fits, or wants it not to
 	} else if s.fixed {
@@ -169,6 +191,12 @@ func (r *Ruler) Node(s *NodeStyle, names *Names) (Node, error) {
 	}
 	n.BoxSize = Whole(boxOutline.ringed(larger(larger(need, s.least), smallestRoom), s.rings))
 	return n, nil
+}
+
+// isNothingBut reports whether a node of this style shows a table and no more.
+func (s *NodeStyle) isNothingBut(t *table) bool {
+	bare := (s.kind == Bare || s.kind == Plain) && s.rings == 0 && s.image.Empty()
+	return bare && s.hugs && !s.fixed && larger(t.size, s.sized) == t.size
 }
 
 var smallestRoom = geom.Size{W: 8, H: 8}
@@ -186,7 +214,7 @@ func (s *NodeStyle) around(need geom.Size) geom.Size {
 	}
 	// The ellipse through the corners is narrower when it has height to spare.
 	wider, taller := math.Sqrt2, math.Sqrt2
-	if share := need.H / s.least.H; s.centred && share*math.Sqrt2 < 1 {
+	if share := need.H / s.least.H; s.lift == 0 && share*math.Sqrt2 < 1 {
 		wider, taller = math.Sqrt(1/(1-float64(share*share))), 1
 	}
 	return geom.Size{W: need.W * wider / s.outline.inner, H: need.H * taller / s.outline.inner}
@@ -205,14 +233,20 @@ func (n *Node) Cells(size geom.Size) (cells map[string]geom.Rect, whole geom.Rec
 			cells[n.PortKey(port)] = cell
 		}
 	}
-	if n.table != nil && !n.Stretch {
-		size = n.table.size
-	}
-	if whole = geom.Around(geom.Point{}, size); n.table != nil {
-		n.table.place(whole, found)
-	} else if n.record != nil {
+	whole = geom.Around(geom.Point{}, size)
+	if n.record != nil {
 		n.record.place(whole, found)
 	}
+	if n.table == nil {
+		return cells, whole
+	}
+	rim, table := n.rim, n.tableSize(size)
+	if size != n.Size {
+		rim = n.boxRim
+	}
+	rise := float64(n.lift*(size.H-rim-table.H)/2) - math.Abs(n.lift) // Graphviz takes off a point
+	whole = geom.Around(geom.Pt(0, rise), table)
+	n.table.place(table, table, whole, found)
 	return cells, whole
 }
 

@@ -15,7 +15,7 @@ const maxNesting = 200
 // A field is a record or a part of one.
 type field struct {
 	port     string
-	size     geom.Size // the least
+	size     Extent // the least, with the margins
 	parts    []field
 	vertical bool // the parts are stacked
 }
@@ -46,9 +46,9 @@ func (p *recordParser) fields(vertical bool, depth int) (field, error) {
 		}
 		list.parts = append(list.parts, part)
 		if vertical {
-			list.size = geom.Size{W: max(list.size.W, part.size.W), H: list.size.H + part.size.H}
+			list.size = list.size.above(part.size)
 		} else {
-			list.size = geom.Size{W: list.size.W + part.size.W, H: max(list.size.H, part.size.H)}
+			list.size = list.size.beside(part.size)
 		}
 		if p.rest == "" {
 			if depth > 0 {
@@ -87,7 +87,7 @@ func (p *recordParser) field(vertical bool, depth int) (f field, err error) {
 		if err != nil {
 			return f, err
 		}
-		f.size = extent.Padded(p.margin)
+		f.size = Extent{grown(extent.Usual, p.margin), extent.Padded(p.margin)}
 	}
 	if p.rest != "" && p.rest[0] != '|' && p.rest[0] != '}' {
 		return f, fmt.Errorf(`unexpected %c; write \%[1]c for the character`, p.rest[0])
@@ -137,11 +137,11 @@ func (f *field) place(box geom.Rect, found func(port string, cell geom.Rect)) {
 	for i := range f.parts {
 		part := &f.parts[i]
 		if f.vertical {
-			cell.Min.Y = cell.Max.Y - part.size.H - (box.H()-f.size.H)/n
+			cell.Min.Y = cell.Max.Y - part.size.Usual.H - (box.H()-f.size.Usual.H)/n
 			part.place(cell, found)
 			cell.Max.Y = cell.Min.Y
 		} else {
-			cell.Max.X = cell.Min.X + part.size.W + (box.W()-f.size.W)/n
+			cell.Max.X = cell.Min.X + part.size.Usual.W + (box.W()-f.size.Usual.W)/n
 			part.place(cell, found)
 			cell.Min.X = cell.Max.X
 		}

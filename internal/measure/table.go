@@ -2,134 +2,252 @@ package measure
 
 import (
 	"cmp"
-	"encoding/xml"
-	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 )
 
-// maxColumns bounds the columns of a table.
-const maxColumns = 4096
+// Renderers differ in the size of text, and so would in the places of cells. A
+// table with ports is therefore pinned: each cell is given a WIDTH and a HEIGHT
+// that hold its text in any of them. The places then follow from those numbers.
+
+func (a axis) of(s *geom.Size) *float64 { return [...]*float64{&s.W, &s.H}[a] }
 
 // A box is what tables and cells have in common.
 type box struct {
 	port  string
 	least geom.Size // WIDTH and HEIGHT
-	fixed bool      // least is the size
+	fixed bool      // it does not stretch, and least is its size if that is given
+	align geom.Point
 	size  geom.Size
 }
 
-func readBox(tag xml.StartElement) box {
-	b := box{port: attrOf(tag, "port")}
-	b.least = geom.Size{W: integer(tag, "width", 0, largestTable), H: integer(tag, "height", 0, largestTable)}
-	b.fixed = Bool(attrOf(tag, "fixedsize"), false) && b.least.W > 0 && b.least.H > 0
+func readBox(e *element) box {
+	b := box{port: e.attr("port"), least: leastSize(e), fixed: strings.EqualFold(e.attr("fixedsize"), "true")}
+	side := func(name, low, high string) float64 {
+		switch strings.ToLower(e.attr(name)) {
+		case low:
+			return -1
+		case high:
+			return 1
+		}
+		return 0
+	}
+	b.align = geom.Pt(side("align", "left", "right"), side("valign", "bottom", "top"))
 	return b
+}
+
+func leastSize(e *element) geom.Size {
+	return geom.Size{W: e.integer("width", 0), H: e.integer("height", 0)}
 }
 
 // fit sizes b for contents that need the given size.
 func (b *box) fit(need geom.Size) {
-	if b.size = b.least; !b.fixed {
+	if b.size = b.least; !b.fixed || b.least.W == 0 || b.least.H == 0 {
 		b.size = larger(b.size, Whole(need))
 	}
 }
 
-func integer(tag xml.StartElement, name string, unset, most float64) float64 {
-	if x := Number(attrOf(tag, name), -1, -1, most+1); 0 <= x && x <= most {
-		return math.Floor(x)
+// within returns the part of room that b takes.
+func (b *box) within(room geom.Rect) geom.Rect {
+	if !b.fixed {
+		return room
 	}
-	return unset
+	size := geom.Size{W: min(b.size.W, room.W()), H: min(b.size.H, room.H())}
+	shift := geom.Pt(float64(b.align.X*(room.W()-size.W)), float64(b.align.Y*(room.H()-size.H)))
+	return geom.Around(room.Center().Add(shift.Mul(0.5)), size)
 }
 
 type table struct {
 	box
 	border, spacing         float64
 	cellBorder, cellPadding float64
-	cells                   []cell
-	widths, heights         []float64 // of the columns and rows
+	// rigid tells that the table, or something round it, has a fixed size. It is
+	// not pinned, lest it outgrow that.
+	rigid    bool
+	hasPorts bool // in it or in a table within it
+	cells    []cell
 
-	row, column int   // of the next cell
-	busy        []int // for each column, the first row that no cell covers
+	tracks [2][]float64 // the sizes of the columns and the rows
 }
 
 type cell struct {
 	box
-	row, column   int
-	rows, columns int
-	inset         float64 // border and padding
-	table         *table
+	spans [2]span
+	inset float64 // border and padding
+	table *table
 }
 
-func newTable(tag xml.StartElement) *table {
-	t := &table{box: readBox(tag), row: -1}
-	t.border = integer(tag, "border", 1, 255)
-	t.spacing = integer(tag, "cellspacing", 2, 127)
-	t.cellBorder = integer(tag, "cellborder", t.border, 127)
-	t.cellPadding = integer(tag, "cellpadding", 2, 255)
+func newTable(e *element, rigid bool) *table {
+	t := &table{box: readBox(e), border: e.integer("border", 1), spacing: e.integer("cellspacing", 2)}
+	t.cellBorder, t.cellPadding = e.integer("cellborder", t.border), e.integer("cellpadding", 2)
+	t.rigid, t.hasPorts = rigid || t.fixed, t.port != ""
 	return t
 }
 
-func (t *table) startRow() { t.row, t.column = t.row+1, 0 }
+func (t *table) newCell(s slot) cell {
+	return cell{box: readBox(s.cell), spans: s.spans, inset: s.cell.integer("border", t.cellBorder) + s.cell.integer("cellpadding", t.cellPadding)}
+}
 
-// addCell puts a cell in the first free place of the current row.
-func (t *table) addCell(tag xml.StartElement, inside *content) error {
-	c := cell{box: readBox(tag), row: t.row, column: t.column, table: inside.table}
-	c.rows = max(int(integer(tag, "rowspan", 1, largestTable)), 1)
-	c.columns = max(int(integer(tag, "colspan", 1, largestTable)), 1)
-	c.inset = integer(tag, "border", t.cellBorder, 255) + integer(tag, "cellpadding", t.cellPadding, 255)
-	c.fit(grown(inside.extent().Most, geom.Size{W: c.inset, H: c.inset}))
-	for i := c.column; i < min(c.column+c.columns, len(t.busy)); i++ {
-		if t.busy[i] > t.row {
-			c.column = i + 1
-		}
+func (t *table) add(c cell, inside *content) {
+	need := inside.extent().Most
+	if t.rigid {
+		need = inside.extent().Usual
 	}
-	if t.column = c.column + c.columns; t.column > maxColumns || c.rows > maxColumns {
-		return fmt.Errorf("a table has more columns, or a cell more rows, than the limit of %d", maxColumns)
-	}
-	for len(t.busy) < t.column {
-		t.busy = append(t.busy, 0)
-	}
-	for i := c.column; i < t.column; i++ {
-		t.busy[i] = c.row + c.rows
-	}
+	c.fit(grown(need, geom.Size{W: c.inset, H: c.inset}))
+	c.table = inside.table
+	t.hasPorts = t.hasPorts || c.port != "" || c.table != nil && c.table.hasPorts
 	t.cells = append(t.cells, c)
-	return nil
 }
 
-func (t *table) measure() {
-	t.widths, t.heights = make([]float64, len(t.busy)), make([]float64, slices.Max(t.busy))
-	narrowFirst := slices.SortedStableFunc(slices.Values(t.cells), func(a, b cell) int { return cmp.Compare(a.columns, b.columns) })
-	for _, c := range narrowFirst {
-		widths := t.widths[c.column:][:c.columns]
-		// Some versions of Graphviz do not count the spacing inside a span.
-		lack := math.Ceil((c.size.W - t.length(widths) + float64(t.spacing*float64(c.columns-1))) / float64(c.columns))
-		for i := range widths {
-			widths[i] += max(lack, 0)
-		}
-		share := math.Ceil(c.size.H / float64(c.rows))
-		for i := c.row; i < c.row+c.rows; i++ {
-			t.heights[i] = max(t.heights[i], share)
+// A demand is the least length of a span.
+type demand struct {
+	span
+	length float64
+}
+
+// share returns tracks that meet the demands, by the rule of CSS 2.1, section
+// 17.5.2.2: those for one track come first, and each widens its tracks evenly by
+// what they lack. As in Graphviz, the spacing in a span does not count.
+func share(demands []demand) []float64 {
+	slices.SortStableFunc(demands, func(d, e demand) int { return cmp.Compare(d.count, e.count) })
+	var tracks []float64
+	for _, d := range demands {
+		tracks = append(tracks, make([]float64, max(d.end()-len(tracks), 0))...)
+		part := tracks[d.first:d.end()]
+		lack := math.Ceil(max(d.length-length(part, 0), 0) / float64(d.count))
+		for i := range part {
+			part[i] += lack
 		}
 	}
-	rim := t.border + t.spacing
-	t.fit(grown(geom.Size{W: t.length(t.widths), H: t.length(t.heights)}, geom.Size{W: rim, H: rim}))
+	return tracks
 }
 
-// length returns the length of adjacent rows or columns.
-func (t *table) length(tracks []float64) float64 {
-	sum := -t.spacing
+// isStrip reports whether the table has one row or one column.
+func (t *table) isStrip() bool { return len(t.tracks[across]) == 1 || len(t.tracks[down]) == 1 }
+
+// credit is what Graphviz takes off the size of a cell for the spacing within its span.
+func (t *table) credit(s span) float64 {
+	if !t.isStrip() {
+		return 0
+	}
+	return float64((t.spacing - 1) * float64(s.count-1))
+}
+
+// drawnTracks returns the tracks that Graphviz makes for cells of those sizes.
+// In a strip it splits each cell evenly. Otherwise it finds the shortest table,
+// and puts each line that is free to move in the middle of its range.
+func (t *table) drawnTracks(a axis, sizes []geom.Size) []float64 {
+	demands, tracks := t.demands(a, sizes), make([]float64, len(t.tracks[a]))
+	if t.isStrip() {
+		for _, d := range demands {
+			for i := d.first; i < d.end(); i++ {
+				tracks[i] = max(tracks[i], math.Ceil((d.length-t.credit(d.span))/float64(d.count)))
+			}
+		}
+		return tracks
+	}
+	n := len(tracks)
+	fromStart := leastOffsets(demands, n)
+	for i, d := range demands {
+		demands[i].first = n - d.end()
+	}
+	fromEnd := leastOffsets(demands, n)
+	for i := range tracks {
+		tracks[i] = (fromStart[i+1] - fromStart[i] + fromEnd[n-i] - fromEnd[n-i-1]) / 2
+	}
+	return tracks
+}
+
+// leastOffsets returns how near to the start each line round n tracks can be.
+func leastOffsets(demands []demand, n int) []float64 {
+	slices.SortFunc(demands, func(d, e demand) int { return cmp.Compare(d.end(), e.end()) })
+	offsets := make([]float64, n+1)
+	for line := 1; line <= n; line++ {
+		offsets[line] = offsets[line-1]
+		for ; len(demands) > 0 && demands[0].end() == line; demands = demands[1:] {
+			offsets[line] = max(offsets[line], offsets[demands[0].first]+demands[0].length)
+		}
+	}
+	return offsets
+}
+
+// length returns the length of adjacent tracks.
+func length(tracks []float64, spacing float64) float64 {
+	sum := -spacing
 	for _, track := range tracks {
-		sum += track + t.spacing
+		sum += track + spacing
 	}
 	return sum
 }
 
-// starts returns where each row or column starts, and where one more would, in
-// a table of the given length. Spare room is shared evenly.
-func (t *table) starts(tracks []float64, total float64) []float64 {
+func (t *table) demands(a axis, sizes []geom.Size) []demand {
+	demands := make([]demand, len(t.cells))
+	for i, c := range t.cells {
+		demands[i] = demand{c.spans[a], *a.of(&sizes[i])}
+	}
+	return demands
+}
+
+func (t *table) ownSizes() []geom.Size {
+	sizes := make([]geom.Size, len(t.cells))
+	for i, c := range t.cells {
+		sizes[i] = c.size
+	}
+	return sizes
+}
+
+func (t *table) measure() {
+	sizes := t.ownSizes()
+	t.tracks = [2][]float64{share(t.demands(across, sizes)), share(t.demands(down, sizes))}
+	if t.rigid || t.isStrip() {
+		t.tracks = [2][]float64{t.drawnTracks(across, sizes), t.drawnTracks(down, sizes)}
+	}
 	rim := t.border + t.spacing
-	spare := max(total-rim-rim-t.length(tracks), 0) / float64(len(tracks))
+	t.fit(grown(geom.Size{W: length(t.tracks[across], t.spacing), H: length(t.tracks[down], t.spacing)}, geom.Size{W: rim, H: rim}))
+}
+
+// grownTracks returns the tracks with spare room shared among them, which
+// Graphviz would leave unused.
+func (t *table) grownTracks(a axis, spare float64) []float64 {
+	tracks := slices.Clone(t.tracks[a])
+	n := len(tracks)
+	before := func(track int) float64 { return math.Floor(spare * float64(track) / float64(n)) }
+	for i := range tracks {
+		tracks[i] += before(i+1) - before(i)
+	}
+	return tracks
+}
+
+// pins returns the size to give each cell in a table of that size: all of its
+// tracks, which leaves no line free to move.
+func (t *table) pins(size geom.Size) []geom.Size {
+	pins := t.ownSizes()
+	if t.rigid {
+		return pins
+	}
+	for a := range down + 1 {
+		tracks := t.grownTracks(a, max(*a.of(&size)-*a.of(&t.size), 0))
+		for i, c := range t.cells {
+			if s := c.spans[a]; !c.fixed {
+				pin := a.of(&pins[i])
+				*pin = max(*pin, length(tracks[s.first:s.end()], 0)+t.credit(s))
+			}
+		}
+	}
+	return pins
+}
+
+// inner returns the size to pin a cell's table for, given the cell's pin.
+func (c *cell) inner(pin geom.Size) geom.Size { return grown(pin, geom.Size{W: -c.inset, H: -c.inset}) }
+
+// starts returns where each track starts, and where one more would, when the
+// table is drawn at a size. Only room beyond least is shared among the tracks.
+func (t *table) starts(a axis, pins []geom.Size, least, drawn geom.Size) []float64 {
+	tracks, rim := t.drawnTracks(a, pins), t.border+t.spacing
+	spare := max(*a.of(&drawn)-max(rim+length(tracks, t.spacing)+rim, *a.of(&least)), 0) / float64(len(tracks))
 	starts := []float64{rim}
 	for i, track := range tracks {
 		starts = append(starts, starts[i]+track+spare+t.spacing)
@@ -137,26 +255,24 @@ func (t *table) starts(tracks []float64, total float64) []float64 {
 	return starts
 }
 
-// place calls found with each port and its rectangle when t fills whole.
-func (t *table) place(whole geom.Rect, found func(port string, cell geom.Rect)) {
-	if t.fixed {
-		whole = geom.Around(whole.Center(), t.size)
-	}
+// place calls found with each port and its rectangle when t is pinned for a
+// size, has least as its WIDTH and HEIGHT, and is drawn in room.
+func (t *table) place(size, least geom.Size, room geom.Rect, found func(port string, cell geom.Rect)) {
+	whole := t.within(room)
 	if t.port != "" {
 		found(t.port, whole)
 	}
-	xs, ys := t.starts(t.widths, whole.W()), t.starts(t.heights, whole.H())
-	left, top := whole.Min.X, whole.Max.Y
-	for _, c := range t.cells {
-		rect := geom.Rect{
-			Min: whole.Clamp(geom.Pt(left+xs[c.column], top-ys[c.row+c.rows]+t.spacing)),
-			Max: whole.Clamp(geom.Pt(left+xs[c.column+c.columns]-t.spacing, top-ys[c.row])),
-		}
+	pins := t.pins(size)
+	xs, ys := t.starts(across, pins, least, whole.Size()), t.starts(down, pins, least, whole.Size())
+	corner := func(x, y float64) geom.Point { return whole.Clamp(geom.Pt(whole.Min.X+x, whole.Max.Y-y)) }
+	for i, c := range t.cells {
+		x, y := c.spans[across], c.spans[down]
+		rect := c.within(geom.Nothing().With(corner(xs[x.first], ys[y.first])).With(corner(xs[x.end()]-t.spacing, ys[y.end()]-t.spacing)))
 		if c.port != "" {
 			found(c.port, rect)
 		}
 		if c.table != nil {
-			c.table.place(rect.Grow(-min(c.inset, rect.W()/2, rect.H()/2)), found)
+			c.table.place(c.inner(pins[i]), c.table.least, rect.Grow(-min(c.inset, rect.W()/2, rect.H()/2)), found)
 		}
 	}
 }

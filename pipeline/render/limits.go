@@ -21,8 +21,6 @@ const (
 	maxDepth       = 100 // of subgraphs within subgraphs
 	maxTableDepth  = 20  // of HTML tables within tables
 	maxCorners     = 1_000
-	maxImageBytes  = 64 << 20
-	maxImagePixels = 50_000_000
 )
 
 func beyondLimit(format string, args ...any) error {

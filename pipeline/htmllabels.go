@@ -1,0 +1,44 @@
+package pipeline
+
+import (
+	"strings"
+
+	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/measure"
+)
+
+// withMendedLabels returns g with its HTML labels as every Graphviz can read
+// them, and warns of what is ignored in them. It copies only the parts that change.
+func withMendedLabels(g *dotio.Graph, w *warnings) *dotio.Graph {
+	checker := measure.Checker{Warn: w.add}
+	type key struct {
+		label  string
+		record bool
+	}
+	known := map[key]dotio.Attr{}
+	mend := func(attrs *dotio.Attrs) *dotio.Attrs {
+		for a := range attrs.All() {
+			if !a.HTML || !strings.HasSuffix(a.Name, "label") {
+				continue
+			}
+			kind, _ := measure.ShapeOf(attrs)
+			k := key{a.Value, a.Name == "label" && kind == measure.Record}
+			mended, ok := known[k]
+			if !ok {
+				mended = checker.Mend(a, k.record)
+				known[k] = mended
+			}
+			if mended.Value != a.Value || !mended.HTML {
+				a.Value, a.HTML = mended.Value, mended.HTML
+				attrs = attrs.With(a)
+			}
+		}
+		return attrs
+	}
+	c := *g
+	c.Attrs, c.NodeDefaults, c.EdgeDefaults = mend(g.Attrs), mend(g.NodeDefaults), mend(g.EdgeDefaults)
+	c.Subgraphs = rewrite(g.Subgraphs, func(s *dotio.Subgraph) **dotio.Attrs { return &s.Attrs }, mend)
+	c.Nodes = rewrite(g.Nodes, func(n *dotio.Node) **dotio.Attrs { return &n.Attrs }, mend)
+	c.Edges = rewrite(g.Edges, func(e *dotio.Edge) **dotio.Attrs { return &e.Attrs }, mend)
+	return &c
+}
