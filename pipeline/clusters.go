@@ -165,6 +165,11 @@ func (m *measurer) cluster(s *dotio.Subgraph) (scene.Cluster, error) {
 	if strings.HasPrefix(s.Attrs.Get("labelloc"), "b") {
 		c.LabelSide = scene.South
 	}
+	if just := s.Attrs.Get("labeljust"); strings.HasPrefix(just, "l") {
+		c.LabelJust = scene.West
+	} else if strings.HasPrefix(just, "r") {
+		c.LabelJust = scene.East
+	}
 	frameless := s.Attrs.Get("peripheries") == "0" && !isFilled(s.Attrs) && s.Attrs.Get("bgcolor") == ""
 	c.Invisible = frameless || measure.Invisible(s.Attrs.Get("style"))
 	return c, err

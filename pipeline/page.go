@@ -143,6 +143,9 @@ func (p *page) subgraph(index int, edit *dotio.Edit) {
 
 func (p *page) edge(index int, edit *dotio.Edit) {
 	d, i := p.drawing, p.edgeAt.of(index)
+	if p.scene.Splines == scene.SplinesNone {
+		return // Graphviz then draws no edge that has no position
+	}
 	e := p.scene.Edges[i]
 	edit.SetBytes("pos", appendSpline(edit.Buffer(), d.Route(i), e.TailArrow, e.HeadArrow))
 	caption := func(name string, size geom.Size, centres []geom.Point) {

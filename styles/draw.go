@@ -31,7 +31,7 @@ func Draw(g *scene.Graph, layout string, req scene.Request) (*scene.Drawing, err
 	req.Size = len(g.Nodes) + len(g.Edges)
 	style := table[i]
 	if automatic && !g.Directed {
-		style.draw = drawUndirected
+		style.draw, style.freedom = drawUndirected, finish.Plane
 	}
 	d, err := style.drawAll(g, req)
 	if err != nil {
@@ -70,13 +70,11 @@ func (s Style) drawAll(g *scene.Graph, req scene.Request) (*scene.Drawing, error
 }
 
 func (s Style) drawOne(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
-	d, err := s.drawWithOverlay(g, req)
+	d, err := s.drawFloating(g, req)
 	if err != nil {
 		return nil, err
 	}
-	finish.OuterLabels(g, d, finish.ClipAtClusters(g, d))
-	d.Bounds = finish.Bounds(g, d)
-	return d, nil
+	return d, finish.Complete(g, d, s.freedomOf(d), req.Strict)
 }
 
 func (s Style) drawWithOverlay(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/rectdual"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ri"
 	"github.com/dot-canon/dot-canon/styles/internal/grid"
@@ -16,8 +17,9 @@ type Style struct {
 	Summary string
 	Methods []string // the constructions that a request may name
 
-	draw   func(*scene.Graph, scene.Request) (*scene.Drawing, error) // nil for a classic layout
-	ranked bool                                                      // a rank set keeps its nodes in one component
+	draw    func(*scene.Graph, scene.Request) (*scene.Drawing, error) // nil for a classic layout
+	freedom finish.Freedom                                            // to reshape its edges
+	ranked  bool                                                      // a rank set keeps its nodes in one component
 }
 
 // All returns the layouts.
@@ -26,11 +28,11 @@ func All() []Style { return slices.Clone(table) }
 var table = []Style{
 	{
 		Name: "layered", Summary: "ranks and smooth edges, like dot",
-		draw: ranked.Layered, ranked: true,
+		draw: ranked.Layered, freedom: finish.Free, ranked: true,
 	},
 	{
 		Name: "planar", Summary: "straight edges of even length, like neato",
-		draw: drawPlanar,
+		draw: drawPlanar, freedom: finish.Straight,
 	},
 	{
 		Name: "rectdual", Summary: "nodes are rooms, which share a wall where an edge joins them",

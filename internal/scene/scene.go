@@ -51,7 +51,7 @@ const (
 	SplinesOrtho            // level and upright segments only
 	SplinesLine             // one straight line, whatever lies in its way
 	SplinesPolyline         // straight segments round the nodes
-	SplinesCurved           // one arc, whatever lies in its way
+	SplinesCurved           // arcs in place of straight lines
 	SplinesNone             // edges shape the layout, but are not drawn
 )
 
@@ -141,6 +141,7 @@ type Cluster struct {
 	Margin    float64   // between the frame and what it holds
 	Label     geom.Size // with its padding; the frame is at least this wide
 	LabelSide Side      // North or South: a strip of the label's height is kept free there
+	LabelJust Side      // West or East if the label keeps to that end of the strip
 	LabelFree bool      // the label may leave the middle of that strip
 	Invisible bool      // neither frame nor fill is drawn
 }

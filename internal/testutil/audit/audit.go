@@ -148,8 +148,8 @@ func (a *auditor) edge(i int32) {
 	}
 	line := flatten(a.d.Route(i))
 	from, to := line[0], line[len(line)-1]
-	a.end(it, from, e.Tail, e.TailPort, a.entered(e.TailClip, to))
-	a.end(it, to, e.Head, e.HeadPort, a.entered(e.HeadClip, from))
+	a.end(it, from, e.Tail, e.TailPort, e.TailClip, to)
+	a.end(it, to, e.Head, e.HeadPort, e.HeadClip, from)
 	if e.Invisible {
 		return
 	}
@@ -170,20 +170,13 @@ func (a *auditor) edge(i int32) {
 	}
 }
 
-// entered returns cluster, or Root if an edge from far starts within its frame
-// and so cannot stop there.
-func (a *auditor) entered(cluster int32, far geom.Point) int32 {
-	if cluster != scene.Root && a.d.Clusters[cluster].Has(far) {
-		return scene.Root
-	}
-	return cluster
-}
-
 // end checks the place where an edge stops.
-func (a *auditor) end(edge thing, tip geom.Point, at int32, port *scene.Port, cluster int32) {
+func (a *auditor) end(edge thing, tip geom.Point, at int32, port *scene.Port, cluster int32, far geom.Point) {
 	box := a.d.Nodes[at]
 	if cluster != scene.Root {
-		if f := a.d.Clusters[cluster]; distance(f, tip) > slack || f.Grow(-slack).Has(tip) {
+		if f := a.d.Clusters[cluster]; f.Has(far) { // the frame holds what is not its own
+			a.report(WrongFrame, edge, thing{frame, cluster})
+		} else if distance(f, tip) > slack || f.Grow(-slack).Has(tip) {
 			a.report(Loose, edge, thing{frame, cluster})
 		}
 		return

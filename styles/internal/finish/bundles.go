@@ -1,7 +1,3 @@
-// Package finish does what every layout needs after placing. It takes a drawing
-// whose nodes are placed and whose routes run from outline to outline, and
-// leaves it with loops, ends at their ports and frames, outside labels and
-// bounds. It moves no node.
 package finish
 
 import (
@@ -89,3 +85,6 @@ func Group(n int, keys []int32) (start, members []int32) {
 	}
 	return start[:n+1], members
 }
+
+// HasLoops reports whether any node has a loop.
+func (b *Bundling) HasLoops() bool { return len(b.loops) > 0 }

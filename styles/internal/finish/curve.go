@@ -80,41 +80,6 @@ func ShapeOf(g *scene.Graph, d *scene.Drawing, v int32) scene.Shape {
 	return g.Nodes[v].Shape
 }
 
-// Rounded returns the polyline through corners with each corner rounded.
-func Rounded(corners []geom.Point, radius float64) Curve {
-	var c Curve
-	at := corners[0]
-	for i := 1; i+1 < len(corners); i++ {
-		before, p, after := corners[i-1], corners[i], corners[i+1]
-		r := min(radius, p.Dist(before)/2, p.Dist(after)/2)
-		if r == 0 {
-			continue
-		}
-		in, out := p.Add(before.Sub(p).Unit().Mul(r)), p.Add(after.Sub(p).Unit().Mul(r))
-		if at.Dist(in) > 0.01 {
-			c = append(c, geom.Line(at, in))
-		}
-		c = append(c, geom.Cubic{in, in.Lerp(p, 0.6), out.Lerp(p, 0.6), out})
-		at = out
-	}
-	return append(c, geom.Line(at, corners[len(corners)-1]))
-}
-
-// Flatten appends to line a polyline that follows r closely.
-func Flatten(line []geom.Point, r scene.Route) []geom.Point {
-	if !r.Curved {
-		return append(line, r.Points...)
-	}
-	const steps = 6
-	line = append(line, r.Points[0])
-	for i := 0; i+3 < len(r.Points); i += 3 {
-		for s := 1; s <= steps; s++ {
-			line = append(line, geom.Cubic(r.Points[i:]).At(float64(s)/steps))
-		}
-	}
-	return line
-}
-
 // Length returns the length of a polyline.
 func Length(line []geom.Point) (length float64) {
 	for i := 1; i < len(line); i++ {
@@ -123,24 +88,140 @@ func Length(line []geom.Point) (length float64) {
 	return length
 }
 
-// Beside appends the two spots for a label next to line, the given distance along it.
-func Beside(spots, line []geom.Point, along float64, size geom.Size) []geom.Point {
-	i := 1
-	for ; i+1 < len(line) && along > line[i].Dist(line[i-1]); i++ {
-		along -= line[i].Dist(line[i-1])
-	}
-	dir := line[i].Sub(line[i-1]).Unit()
-	at := line[i-1].Add(dir.Mul(along))
-	off := dir.Perp().Mul(LabelOffset(size, dir.Perp()))
-	return append(spots, at.Add(off), at.Sub(off))
+// Extent returns the length of a box's shadow on the unit vector dir.
+func Extent(s geom.Size, dir geom.Point) float64 {
+	return float64(s.W*math.Abs(dir.X)) + float64(s.H*math.Abs(dir.Y))
 }
 
-// LabelOffset returns how far from its edge, along the unit vector dir, the
-// centre of a label belongs. Labels are measured for the widest font that may
-// draw them, so a long one is moved in lest a narrow font leave it adrift. So
-// is one that meets the edge with a corner, which is often empty.
-func LabelOffset(size geom.Size, dir geom.Point) float64 {
-	adrift := max(float64(0.12*size.W)-22, 0)
-	corner := min(size.W*math.Abs(dir.X), size.H*math.Abs(dir.Y))
-	return Extent(size, dir)/2 + labelPad - float64(adrift*math.Abs(dir.X)) - max(corner/4-8, 0)
+// routeLike returns c as a route that is curved if r is. Otherwise the parts of
+// c must be straight.
+func (c Curve) routeLike(r scene.Route) scene.Route {
+	if r.Curved {
+		return c.Route()
+	}
+	points := []geom.Point{c[0][0]}
+	for _, part := range c {
+		points = append(points, part[3])
+	}
+	return scene.Route{Points: points}
+}
+
+// until drops c from where it first enters a region. If c starts inside, or
+// never enters, it is returned whole with false.
+func (c Curve) until(inside func(geom.Point) bool) (Curve, bool) {
+	for i := 0; i < len(c) && !inside(c[0][0]); i++ {
+		for step := 1; step <= flattenSteps; step++ {
+			if head, _ := c[i].Split(float64(step) / flattenSteps); inside(head[3]) {
+				c[i], _ = head.Split(head.Leaves(func(p geom.Point) bool { return !inside(p) }))
+				return c[:i+1], true
+			}
+		}
+	}
+	return c, false
+}
+
+// corner is a corner of a path, with the radius to round it by.
+type corner struct {
+	at     geom.Point
+	radius float64
+}
+
+func cornersAt(points []geom.Point, radius float64) []corner {
+	path := make([]corner, len(points))
+	for i, p := range points {
+		path[i] = corner{p, radius}
+	}
+	return path
+}
+
+// Rounded returns the polyline through corners with each corner rounded.
+func Rounded(corners []geom.Point, radius float64) Curve {
+	return curveThrough(cornersAt(corners, radius), 0, 0, false)
+}
+
+// curveThrough returns the line along a path, with its corners rounded unless
+// sharp. So much of its first and last segment stays straight, for arrowheads.
+func curveThrough(path []corner, first, last float64, sharp bool) Curve {
+	const (
+		roundness = 0.6 // of the way to a corner that control points lie: about a circle's
+		lopsided  = 4   // the most that a rounding may reach further one way than the other
+	)
+	end := path[len(path)-1].at
+	path = slices.CompactFunc(path, func(a, b corner) bool { return a.at.Dist(b.at) < 0.01 })
+	var c Curve
+	at := path[0].at
+	for i := 1; i+1 < len(path); i++ {
+		p, back, on := path[i].at, path[i-1].at.Sub(path[i].at), path[i+1].at.Sub(path[i].at)
+		before, after := back.Len()/2, on.Len()/2
+		if i == 1 && first > 0 {
+			before = max(back.Len()-first, 0)
+		}
+		if i+2 == len(path) && last > 0 {
+			after = max(on.Len()-last, 0)
+		}
+		reach := min(path[i].radius, lopsided*before, lopsided*after)
+		if sharp {
+			reach = 0
+		}
+		in, out := p.Add(back.Unit().Mul(min(reach, before))), p.Add(on.Unit().Mul(min(reach, after)))
+		if at.Dist(in) > 0.01 {
+			c = append(c, geom.Line(at, in))
+		}
+		if reach > 0 {
+			c = append(c, geom.Cubic{in, in.Lerp(p, roundness), out.Lerp(p, roundness), out})
+		}
+		at = out
+	}
+	if len(c) > 0 && at.Dist(end) < 0.01 {
+		return c
+	}
+	return append(c, geom.Line(at, end))
+}
+
+// Flatten appends to line a polyline that follows r closely.
+func Flatten(line []geom.Point, r scene.Route) []geom.Point {
+	if !r.Curved {
+		return append(line, r.Points...)
+	}
+	line = append(line, r.Points[0])
+	for i := 0; i+3 < len(r.Points); i += 3 {
+		c := geom.Cubic(r.Points[i:])
+		for s := 1; s < flattenSteps && (s > 1 || !isStraight(c)); s++ {
+			line = append(line, c.At(float64(s)/flattenSteps))
+		}
+		line = append(line, c[3])
+	}
+	return line
+}
+
+func isStraight(c geom.Cubic) bool {
+	const flat = 0.01 // the square of the distance that does not show
+	for _, control := range c[1:3] {
+		on, _ := geom.Nearest(control, c[0], c[3])
+		if off := control.Sub(on); off.Dot(off) > flat {
+			return false
+		}
+	}
+	return true
+}
+
+// pointAlong returns the point so far along a polyline, and its direction there.
+func pointAlong(line []geom.Point, distance float64) (at, dir geom.Point) {
+	for ; len(line) > 2 && distance > line[0].Dist(line[1]); line = line[1:] {
+		distance -= line[0].Dist(line[1])
+	}
+	dir = line[min(1, len(line)-1)].Sub(line[0]).Unit()
+	return line[0].Add(dir.Mul(distance)), dir
+}
+
+// Along returns the point a share of the way along a polyline, and its direction there.
+func Along(line []geom.Point, share float64) (at, dir geom.Point) {
+	return pointAlong(line, float64(share*Length(line)))
+}
+
+// Turn returns the unit vector at a share of a full turn. It is rounded, since
+// the last bits of a sine differ between processors.
+func Turn(share float64) geom.Point {
+	sin, cos := math.Sincos(2 * math.Pi * share)
+	return geom.Pt(math.Round(cos*1e7)/1e7, math.Round(sin*1e7)/1e7)
 }

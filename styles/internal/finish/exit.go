@@ -2,6 +2,7 @@ package finish
 
 import (
 	"math"
+	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
@@ -23,14 +24,13 @@ func ExitOf(p *scene.Port, shape scene.Shape, size geom.Size, toward geom.Point)
 	if p.Cell != nil {
 		cell, whole = p.Cell(size)
 	}
-	const rim = 9 // borders and padding
 	best, bestScore := scene.NoSide, math.Inf(-1)
 	for side := scene.North; side <= scene.East; side++ {
 		n := side.Normal()
 		if p.Compass != (geom.Point{}) && n.Dot(p.Compass) <= 0 {
 			continue
 		}
-		buried := max(rimPoint(whole, n).Sub(rimPoint(cell, n)).Dot(n)-rim, 0)
+		buried := max(rimPoint(whole, n).Sub(rimPoint(cell, n)).Dot(n)-cellBorder, 0)
 		if score := n.Dot(toward.Unit()) - buried; score > bestScore {
 			best, bestScore = side, score
 		}
@@ -53,29 +53,60 @@ func rimPoint(r geom.Rect, compass geom.Point) geom.Point {
 // IsPort reports whether p says more than "this node".
 func IsPort(p *scene.Port) bool { return p != nil && (p.Cell != nil || p.Compass != geom.Point{}) }
 
-// The lanes in which edges run round a node to their ports.
-const (
-	FirstLane = 14 // room for an arrowhead
-	NextLane  = 4
-	maxLanes  = 5
-)
+// HasPort reports whether either end of e has a port.
+func HasPort(e scene.Edge) bool { return IsPort(e.TailPort) || IsPort(e.HeadPort) }
 
-// Lane returns the free margin that Ports needs around each node, or nil if g
-// has no port.
+// sideToward returns the side whose normal is nearest to dir.
+func sideToward(dir geom.Point) scene.Side {
+	best := scene.East
+	for side := scene.North; side < scene.East; side++ {
+		if side.Normal().Dot(dir) > best.Normal().Dot(dir) {
+			best = side
+		}
+	}
+	return best
+}
+
+// firstLane returns the least distance from its node at which an end may turn.
+func firstLane(arrow float64) float64 { return max(FirstLane, math.Ceil(arrow)+arrowStem) }
+
+// lanes are the distances from a node between which edges run round it.
+type lanes struct{ inner, outer float64 }
+
+// wireRoom returns the lanes of each node, or nil if g has no port.
+func wireRoom(g *scene.Graph) (room []lanes) {
+	for i, e := range g.Edges {
+		for end := int32(2 * i); end < int32(2*i+2) && HasPort(e); end++ {
+			v, port := endOf(g, end)
+			if !IsPort(port) {
+				continue
+			}
+			if room == nil {
+				room = make([]lanes, len(g.Nodes))
+			}
+			r := &room[v]
+			breadth := min(max(r.outer-r.inner+NextLane/2, NextLane), maxLanes*NextLane)
+			r.inner = max(r.inner, firstLane(arrowOf(g, end)))
+			r.outer = r.inner + breadth
+		}
+	}
+	return room
+}
+
+// Lane returns the free margin that Ports needs around each node, for its wires
+// and its loops between ports, or nil if g has no port.
 func Lane(g *scene.Graph) []float64 {
-	var lane []float64
-	need := func(v int32, p *scene.Port) {
-		if !IsPort(p) {
-			return
-		}
-		if lane == nil {
-			lane = make([]float64, len(g.Nodes))
-		}
-		lane[v] = min(max(lane[v]+NextLane/2, FirstLane+NextLane), FirstLane+maxLanes*NextLane)
+	room := wireRoom(g)
+	if room == nil {
+		return nil
 	}
-	for _, e := range g.Edges {
-		need(e.Tail, e.TailPort)
-		need(e.Head, e.HeadPort)
+	margins := make([]float64, len(room))
+	for v, r := range room {
+		margins[v] = r.outer
 	}
-	return lane
+	for _, loops := range loopsAtPorts(g) {
+		v, need := g.Edges[loops[0]].Tail, LoopMargins(g, loops, scene.East)
+		margins[v] = max(margins[v], slices.Max(need[:]))
+	}
+	return margins
 }

@@ -8,156 +8,217 @@ import (
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
-// OuterLabels places the labels that layouts keep no room for: those at
-// the ends of edges, xlabels, and those of the stranded edges. Each takes the
-// clearest of a few spots, and so does a cluster's label within its strip.
-func OuterLabels(g *scene.Graph, d *scene.Drawing, stranded []int32) {
-	var page *crowd
-	place := func(to *[]geom.Point, n, i int, size geom.Size, spots []geom.Point) {
-		if page == nil {
-			page = crowdOf(g, d)
+// placeText places the labels of clusters, moves those of edges that have lost
+// their edge or are in the way, and places end labels and xlabels.
+func (s *stage) placeText() {
+	g, d := s.g, s.d
+	s.placeTitles()
+	for e, edge := range g.Edges {
+		if !edge.Label.Empty() && edge.Tail != edge.Head && !edge.Invisible && (Checked(g) || g.Splines == scene.SplinesLine || clipped(edge)) {
+			s.page().mendLabel(int32(e))
 		}
+	}
+	put := func(to *[]geom.Point, n, i int, at geom.Point) {
 		if *to == nil {
 			*to = make([]geom.Point, n)
 		}
-		(*to)[i] = page.settle(size, spots)
+		(*to)[i] = at
 	}
-	for _, e := range stranded {
-		size, line := g.Edges[e].Label, Flatten(nil, d.Route(e))
-		spots := append(spotsMidway(line, size), spotsAtStart(line, size)...)
-		slices.Reverse(line)
-		place(&d.Labels, len(g.Edges), int(e), size, append(spots, spotsAtStart(line, size)...))
-	}
-	var captions []geom.Point
-	for c, cluster := range g.Clusters {
-		if !cluster.Label.Empty() && cluster.LabelFree {
-			spots := spotsAlong(d.Clusters[c], cluster)
-			place(&captions, len(g.Clusters), c, geom.Size{W: cluster.Label.W - 8, H: cluster.Label.H - 4}, spots)
-			if d.CaptionShifts == nil {
-				d.CaptionShifts = make([]float64, len(g.Clusters))
-			}
-			d.CaptionShifts[c] = captions[c].X - spots[0].X
+	for i, e := range g.Edges {
+		if !e.TailLabel.Empty() {
+			put(&d.TailLabels, len(g.Edges), i, s.page().placeEndLabel(int32(2*i), e.TailLabel))
+		}
+		if !e.HeadLabel.Empty() {
+			put(&d.HeadLabels, len(g.Edges), i, s.page().placeEndLabel(int32(2*i+1), e.HeadLabel))
 		}
 	}
 	for i, e := range g.Edges {
-		if e.TailLabel.Empty() && e.HeadLabel.Empty() && e.XLabel.Empty() {
-			continue
-		}
-		line := Flatten(nil, d.Route(int32(i)))
-		if !e.TailLabel.Empty() {
-			place(&d.TailLabels, len(g.Edges), i, e.TailLabel, spotsAtStart(line, e.TailLabel))
-		}
-		slices.Reverse(line)
-		if !e.HeadLabel.Empty() {
-			place(&d.HeadLabels, len(g.Edges), i, e.HeadLabel, spotsAtStart(line, e.HeadLabel))
-		}
 		if !e.XLabel.Empty() {
-			place(&d.XLabels, len(g.Edges), i, e.XLabel, spotsMidway(line, e.XLabel))
+			put(&d.XLabels, len(g.Edges), i, s.page().claim(e.XLabel, int32(i), spotsBeside(Flatten(nil, d.Route(int32(i))), e.XLabel)))
 		}
 	}
 	for v, node := range g.Nodes {
 		if !node.XLabel.Empty() {
-			place(&d.NodeXLabels, len(g.Nodes), v, node.XLabel, spotsAround(d.Nodes[v], node.XLabel))
+			put(&d.NodeXLabels, len(g.Nodes), v, s.page().BesideNode(int32(v), node.XLabel))
 		}
 	}
 }
 
-// spotsAlong lists places for a cluster's label, from the middle outwards.
-func spotsAlong(frame geom.Rect, c scene.Cluster) []geom.Point {
-	const steps = 8
-	middle := frame.Center().Add(c.LabelSide.Normal().Mul((frame.H() - c.Label.H) / 2))
-	spots := []geom.Point{middle}
-	for i := 1; i <= steps; i++ {
-		off := geom.Pt(math.Floor((frame.W()-c.Label.W)/2*float64(i)/steps), 0)
-		spots = append(spots, middle.Sub(off), middle.Add(off))
-	}
-	return spots
-}
-
-func spotsAtStart(line []geom.Point, size geom.Size) (spots []geom.Point) {
-	free := Extent(size, line[1].Sub(line[0]).Unit())/2 + 2
-	for _, further := range [...]float64{0, 6, 14, 24} {
-		spots = Beside(spots, line, free+further, size)
-	}
-	return spots
-}
-
-func spotsMidway(line []geom.Point, size geom.Size) (spots []geom.Point) {
-	length := Length(line)
-	for _, share := range [...]float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8} {
-		spots = Beside(spots, line, float64(share*length), size)
-	}
-	return spots
-}
-
-func spotsAround(box geom.Rect, size geom.Size) (spots []geom.Point) {
-	dx, dy := (box.W()+size.W)/2+2, (box.H()+size.H)/2+1
-	for _, c := range [...][2]float64{{-0.7, 1}, {0.7, 1}, {0, 1}, {1, 0}, {-1, 0}, {0, -1}, {-0.7, -1}, {0.7, -1}, {-1, 1}, {1, 1}} {
-		spots = append(spots, box.Center().Add(geom.Pt(float64(c[0]*dx), float64(c[1]*dy))))
-	}
-	return spots
-}
-
-// crowd is what a label should keep clear of.
-type crowd struct {
-	boxes, lines *geom.Index
-	rects        []geom.Rect
-	segments     [][2]geom.Point
-}
-
-func crowdOf(g *scene.Graph, d *scene.Drawing) *crowd {
-	const linesUpTo = 20000 // edges; beyond, labels only avoid nodes and each other
-	c := &crowd{boxes: geom.NewIndex(100), lines: geom.NewIndex(100)}
-	for _, r := range d.Nodes {
-		c.add(r)
-	}
-	for r := range labelBoxes(g, d) {
-		c.add(r)
-	}
-	var line []geom.Point
-	for e := 0; e < len(g.Edges) && len(g.Edges) <= linesUpTo; e++ {
-		line = Flatten(line[:0], d.Route(int32(e)))
-		for i := 1; i < len(line) && !g.Edges[e].Invisible; i++ {
-			c.lines.Add(geom.Rect{Min: line[i], Max: line[i]}.With(line[i-1]))
-			c.segments = append(c.segments, [2]geom.Point(line[i-1:]))
+// clearest returns the first of the clearest spots for a label of edge own.
+func (o *Obstacles) clearest(size geom.Size, own int32, spots []geom.Point) (best geom.Point, least Clash) {
+	for i, at := range spots {
+		if c := o.under(geom.Around(at, size), own); i == 0 || c.cost() < least.cost() {
+			best, least = at, c
+		}
+		if least.cost() == 0 {
+			break
 		}
 	}
-	return c
+	return best, least
 }
 
-func (c *crowd) add(r geom.Rect) {
-	c.boxes.Add(r)
-	c.rects = append(c.rects, r)
+// claim returns the clearest spot, and keeps later labels off it.
+func (o *Obstacles) claim(size geom.Size, own int32, spots []geom.Point) geom.Point {
+	at, _ := o.clearest(size, own, spots)
+	o.addBox(box{geom.Around(at, size), textBox, own})
+	return at
 }
 
-// settle puts a label on the first of the clearest spots.
-func (c *crowd) settle(size geom.Size, spots []geom.Point) geom.Point {
-	const lookAt = 200 // things per spot; a spot with more is hopeless anyway
-	best, least := spots[0], math.Inf(1)
-	for _, at := range spots {
-		box, cost, seen := geom.Around(at, size), 0.0, 0
-		for i := range c.boxes.Near(box) {
-			r := c.rects[i]
-			shared := geom.Rect{Min: r.Clamp(box.Min), Max: r.Clamp(box.Max)}
-			cost += float64(shared.W() * shared.H())
-			seen++
-			if seen > lookAt {
-				break
+// PlaceLabels puts the label of each edge but the loops beside it, near the
+// middle, where it is clearest. It returns the sum of what they still lie on.
+func (o *Obstacles) PlaceLabels() (all Clash) {
+	for e, edge := range o.g.Edges {
+		if !edge.Label.Empty() && edge.Tail != edge.Head {
+			all = all.plus(o.placeLabel(int32(e)))
+		}
+	}
+	return all
+}
+
+func (o *Obstacles) placeLabel(e int32) Clash {
+	o.dropLabel(e)
+	size := o.g.Edges[e].Label
+	at, clash := o.clearest(size, e, spotsBeside(Flatten(nil, o.d.Route(e)), size))
+	o.setLabel(e, at)
+	return clash
+}
+
+// mendLabel moves the label of edge e if it is far from the edge or has a
+// clearer place. Among rooms and bars the layout knows best what is clear.
+func (o *Obstacles) mendLabel(e int32) {
+	if o.strays(e, o.d.Route(e)) {
+		o.placeLabel(e)
+		return
+	}
+	if o.d.Boxes {
+		return
+	}
+	at, size := o.d.Labels[e], o.g.Edges[e].Label
+	o.dropLabel(e)
+	if now := o.under(geom.Around(at, size), e); now.cost() > 0 {
+		other, clash := o.clearest(size, e, spotsBeside(Flatten(nil, o.d.Route(e)), size))
+		if clash.cost() < now.cost() && (!clash.Covers() || now.Covers()) {
+			at = other
+		}
+	}
+	o.setLabel(e, at)
+}
+
+// spotsBeside lists places on both sides of a line, from its middle outwards,
+// and then a little further from it.
+func spotsBeside(line []geom.Point, size geom.Size) []geom.Point {
+	length, spots := Length(line), make([]geom.Point, 0, 64)
+	for _, further := range [...]float64{0, labelReach / 2} {
+		for _, share := range [...]float64{0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 0.1, 0.9, 0.04, 0.96} {
+			spots = appendBeside(spots, line, float64(share*length), size, further)
+		}
+	}
+	return spots
+}
+
+func appendBeside(spots, line []geom.Point, along float64, size geom.Size, further float64) []geom.Point {
+	at, dir := pointAlong(line, along)
+	off := dir.Perp().Mul(LabelOffset(size, dir.Perp()) + further)
+	return append(spots, at.Add(off), at.Sub(off))
+}
+
+// LabelOffset returns how far from its edge, along the unit vector dir, the
+// centre of a label belongs. Labels are measured for the widest font that may
+// draw them, so a long one is moved in lest a narrow font leave it adrift. So
+// is one that meets the edge with a corner, which is often empty.
+func LabelOffset(size geom.Size, dir geom.Point) float64 {
+	const (
+		narrowShare = 0.12 // of its width by which a narrow font shortens a label at each end
+		mostAdrift  = 22   // points from its edge that a label may then be
+		mostCorner  = 8    // likewise for an empty corner
+	)
+	adrift := max(float64(narrowShare*size.W)-mostAdrift, 0)
+	corner := min(size.W*math.Abs(dir.X), size.H*math.Abs(dir.Y))
+	return Extent(size, dir)/2 + labelPad - float64(adrift*math.Abs(dir.X)) - max(corner/4-mostCorner, 0)
+}
+
+// placeEndLabel returns the place of a headlabel or a taillabel. The one that
+// labelangle and labeldistance ask for is left only to uncover something.
+func (o *Obstacles) placeEndLabel(end int32, size geom.Size) geom.Point {
+	edge, line := o.g.Edges[end/2], Flatten(nil, o.d.Route(end/2))
+	if end&1 == 1 {
+		slices.Reverse(line)
+	}
+	ahead, dir := pointAlong(line, max(arrowOf(o.g, end), 1))
+	var spots []geom.Point
+	if edge.LabelDistance > 0 {
+		dir = ahead.Sub(line[0]).Unit()
+		turn := Turn(edge.LabelAngle / 360)
+		ray := func(side, further float64) geom.Point {
+			return line[0].Add(dir.Mul(turn.X).Add(dir.Perp().Mul(side * turn.Y)).Mul(edge.LabelDistance + further))
+		}
+		if c := o.under(geom.Around(ray(1, 0), size), end/2); !c.Covers() && c.Arrows+c.Lines == 0 {
+			return o.claim(size, end/2, []geom.Point{ray(1, 0)})
+		}
+		spots = append(spots, ray(1, 0), ray(1, 4), ray(1, 8), ray(1, 14), ray(-1, 0), ray(-1, 8))
+	}
+	free := Extent(size, dir)/2 + labelSlack
+	for _, along := range [...]float64{0, 6, 14, 24, 36} {
+		for _, aside := range [...]float64{0, labelPad, 3 * labelPad} {
+			spots = appendBeside(spots, line, free+along, size, aside)
+		}
+	}
+	return o.claim(size, end/2, spots)
+}
+
+// BesideNode returns the clearest place next to a node for a label, the upper
+// left if that will do, and keeps later labels off it.
+func (o *Obstacles) BesideNode(v int32, size geom.Size) geom.Point {
+	node, shape := o.d.Nodes[v], ShapeOf(o.g, o.d, v)
+	var spots []geom.Point
+	for _, gap := range [...]float64{1, labelReach / 2, labelReach} {
+		for _, sixteenth := range [...]float64{6, 2, 4, 0, 8, 10, 14, 12, 5, 3, 7, 1, 9, 15, 11, 13} {
+			dir := Turn(sixteenth / 16)
+			at := rimPoint(node, dir.Mul(1/max(math.Abs(dir.X), math.Abs(dir.Y))))
+			if shape.Ellipse {
+				at = shape.Border(node, at)
 			}
-		}
-		for i := range c.lines.Near(box) {
-			if box.Meets(c.segments[i][0], c.segments[i][1]) {
-				cost += size.H
-			}
-			seen++
-			if seen > lookAt {
-				break
-			}
-		}
-		if cost < least {
-			best, least = at, cost
+			spots = append(spots, rimPoint(geom.Around(at, size).Grow(gap), dir.Mul(1/max(math.Abs(dir.X), math.Abs(dir.Y)))))
 		}
 	}
-	c.add(geom.Around(best, size))
-	return best
+	return o.claim(size, noEdge, spots)
+}
+
+// WithoutFloatingLabels returns a copy of g without the labels that labelfloat
+// lets a layout keep no room for, or nil if there is none.
+func WithoutFloatingLabels(g *scene.Graph) *scene.Graph {
+	if !Checked(g) || !slices.ContainsFunc(g.Edges, floats) {
+		return nil
+	}
+	bare := *g
+	bare.Edges = slices.Clone(g.Edges)
+	for i := range bare.Edges {
+		if e := &bare.Edges[i]; floats(*e) {
+			e.EdgeLook = new(*e.EdgeLook)
+			e.Label = geom.Size{}
+		}
+	}
+	return &bare
+}
+
+func floats(e scene.Edge) bool { return e.LabelFloat && !e.Label.Empty() && e.Tail != e.Head }
+
+// FloatLabels adds those labels to a drawing that was made without them. They
+// may lie on edges. It reports false if one has to cover a node or other text.
+func FloatLabels(g *scene.Graph, d *scene.Drawing) bool {
+	if d.Labels == nil {
+		d.Labels = make([]geom.Point, len(g.Edges))
+	}
+	o := NewObstacles(g, d)
+	for e, edge := range g.Edges {
+		if !edge.Label.Empty() && !floats(edge) {
+			o.setLabel(int32(e), d.Labels[e])
+		}
+	}
+	for e, edge := range g.Edges {
+		if floats(edge) && o.placeLabel(int32(e)).Covers() && !edge.Invisible {
+			return false
+		}
+	}
+	return true
 }

@@ -1,22 +1,14 @@
 package finish
 
 import (
+	"cmp"
 	"math"
+	"math/bits"
+	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
-
-const (
-	firstLoop = 20 // how far the innermost loop reaches beyond its node
-	nextLoop  = 10
-	labelPad  = 3
-)
-
-// Extent returns the length of a box's shadow on the unit vector dir.
-func Extent(s geom.Size, dir geom.Point) float64 {
-	return float64(s.W*math.Abs(dir.X)) + float64(s.H*math.Abs(dir.Y))
-}
 
 // LoopRoom returns how far a node's loops and their labels reach beyond its
 // outline in the direction dir, and how broad they are.
@@ -32,55 +24,185 @@ func LoopRoom(g *scene.Graph, loops []int32, dir geom.Point) (reach, breadth flo
 			breadth = max(breadth, Extent(label, dir.Perp()))
 		}
 	}
-	return reach, max(breadth, 18) + float64(8*min(len(loops)-1, 6))
+	return reach, max(breadth, loopBreadth) + nestingRoom(loops)
 }
 
 // Loops draws the loops of one node, one around the other, in the direction
 // dir, within the room that LoopRoom asks for. They stay within the wedge of
-// the given slope on either side of dir.
+// the given slope on either side of dir; from a slope of 1 they widen beyond it
+// to pass each other's labels. Loops with ports go where LoopMargins says. With
+// splines=ortho, loops along an axis are right-angled.
 func Loops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, slope float64) {
-	if len(loops) == 0 {
+	plain, ported := partLoops(g, loops)
+	if plain != nil {
+		v, way := g.Edges[plain[0]].Tail, dir
+		if plainSide(g, ported, ShapeOf(g, d, v), d.Nodes[v], sideToward(dir)) != sideToward(dir) {
+			way = dir.Mul(-1)
+		}
+		nestLoops(g, d, plain, way, slope)
+	}
+	if ported == nil {
 		return
 	}
+	for _, l := range portLoopsOf(g, d, loops, loopChoice{side: sideToward(dir)}) {
+		d.SetRoute(l.edge, l.route(g))
+		if !g.Edges[l.edge].Label.Empty() {
+			d.Labels[l.edge] = l.label
+		}
+	}
+}
+
+// nestLoops draws loops without ports. They start at a base inside the node, and
+// differ only in breadth up to the shoulder, half way to the first tip.
+func nestLoops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, slope float64) {
 	v := g.Edges[loops[0]].Tail
 	box := d.Nodes[v]
 	rim := ShapeOf(g, d, v).Border(box, box.Center().Add(dir))
-	depth := min(rim.Dist(box.Center()), Extent(box.Size(), dir.Perp())/2, 16)
-	base := rim.Sub(dir.Mul(depth))
-	_, breadth := LoopRoom(g, loops, dir)
-	reach := depth + firstLoop - nextLoop
+	depth := min(rim.Dist(box.Center()), Extent(box.Size(), dir.Perp())/2, loopDepth)
+	base, shoulder := rim.Sub(dir.Mul(depth)), depth+firstLoop/2
 	halfOf := func(share float64) float64 {
-		half := 9.0
+		half := loopBreadth / 2.0
 		if len(loops) > 1 {
-			half = 5 + float64(share*(breadth/2-5))
+			half = leastHalf + float64(share*((loopBreadth+nestingRoom(loops))/2-leastHalf))
 		}
-		return min(half, float64(slope*(depth+firstLoop))*(0.3+float64(0.3*share)))
+		return min(half, float64(slope*(depth+firstLoop))*(1+share)*wedgeShare)
 	}
-	outermost := halfOf(1)
+	outermost, square := halfOf(1), g.Splines == scene.SplinesOrtho && dir.X*dir.Y == 0
+	reach, widest := depth+firstLoop-nextLoop, 0.0 // widest is of the labels so far
 	for i, e := range loops {
 		reach += nextLoop
-		half := halfOf(float64(i+1) / float64(len(loops)))
-		at := func(along, aside float64) geom.Point {
-			if most := slope * along / outermost; math.Abs(aside) > most { // near a small node
-				aside = math.Copysign(most, aside)
-			}
-			return base.Add(dir.Mul(along)).Add(dir.Perp().Mul(aside * half))
+		share := float64(i+1) / float64(len(loops))
+		half := halfOf(share)
+		wide := half
+		if slope >= 1 && widest > 0 {
+			wide = max(half, (widest+float64(share*nestingRoom(loops)))/2)
 		}
-		// Loops differ only in breadth up to the shoulder, and run parallel after it, so they nest.
-		shoulder, bend, tip := depth+firstLoop/2, reach-firstLoop/2, at(reach, 0)
 		var halves [2]Curve
-		for j, s := range [...]float64{1, -1} {
-			halves[j] = Curve{{base, at(depth/2, s/2), at(depth+2, s), at(shoulder, s)}}
-			if i > 0 {
-				halves[j] = append(halves[j], geom.Line(at(shoulder, s), at(bend, s)))
+		for j, sign := range [...]float64{1, -1} {
+			at := func(along, aside float64) geom.Point {
+				return base.Add(dir.Mul(along)).Add(dir.Perp().Mul(sign * aside))
 			}
-			halves[j] = append(halves[j], geom.Cubic{at(bend, s), at(bend+6, s), at(reach, 0.6*s), tip})
+			wedged := func(along, aside float64) geom.Point { return at(along, aside*min(slope*along/outermost, 1)) }
+			flare := shoulder + float64((1-share)*firstLoop/2) // an outer loop widens first
+			if square {
+				neck := half * min(Extent(box.Size(), dir.Perp())*neckShare/outermost, 1)
+				corners := []geom.Point{at(0, neck), at(flare, neck), at(flare, wide), at(reach, wide), at(reach, 0)}
+				if wide == half && neck >= half/2 {
+					corners = []geom.Point{at(0, neck), at(reach, neck), at(reach, 0)}
+				}
+				halves[j] = CurveOf(scene.Route{Points: corners})
+				continue
+			}
+			bend := reach - firstLoop/2
+			side := Curve{{base, wedged(depth/2, half/2), wedged(depth+clearance, half), wedged(shoulder, half)}}
+			if top := shoulder + firstLoop/2; wide > half {
+				side = append(side, geom.Cubic{side[0][3], at(flare+clearance, half), at(flare, wide), at(top, wide)}, geom.Line(at(top, wide), at(bend, wide)))
+			} else if i > 0 {
+				side = append(side, geom.Line(side[0][3], wedged(bend, half)))
+			}
+			from := side[len(side)-1][3]
+			halves[j] = append(side, geom.Cubic{from, from.Add(dir.Mul(loopRoundness * firstLoop / 2)), wedged(reach, loopRoundness*wide), at(reach, 0)})
 		}
-		d.SetRoute(e, append(halves[0], halves[1].Reverse()...).Between(g, d, e).Route())
+		d.SetRoute(e, append(halves[0], halves[1].Reverse()...).Between(g, d, e).routeLike(scene.Route{Curved: !square}))
 		if label := g.Edges[e].Label; !label.Empty() {
-			along := Extent(label, dir)
-			d.Labels[e] = tip.Add(dir.Mul(LabelOffset(label, dir)))
-			reach += along + labelPad
+			d.Labels[e] = base.Add(dir.Mul(reach + LabelOffset(label, dir)))
+			reach, widest = reach+Extent(label, dir)+labelPad, max(widest, Extent(label, dir.Perp()))
 		}
 	}
+}
+
+// nestingRoom returns the breadth that nested loops need beyond that of one.
+func nestingRoom(loops []int32) float64 { return float64(loopPitch * min(len(loops)-1, mostNested)) }
+
+// PlaceLoops draws each node's loops where they meet the least: in the widest
+// angle between its edges, if that is clear. It reports whether any still meets
+// an edge or a node, and what their labels lie on.
+func (o *Obstacles) PlaceLoops(b *Bundling) (tight bool, labels Clash) {
+	g, d := o.g, o.d
+	if len(b.loops) == 0 {
+		return false, labels
+	}
+	ways := map[int32][]geom.Point{}
+	for end := range int32(2 * len(g.Edges)) {
+		if v, _ := endOf(g, end); b.loops[v] != nil && g.Edges[end/2].Tail != g.Edges[end/2].Head {
+			ways[v] = append(ways[v], tipOf(d, end).Add(heading(d, end).Mul(firstLoop)).Sub(d.Nodes[v].Center()).Unit())
+		}
+	}
+	for v := range int32(len(g.Nodes)) {
+		loops := b.Loops(v)
+		if len(loops) == 0 {
+			continue
+		}
+		dir, slope := WidestAngle(ways[v])
+		Loops(g, d, loops, dir, slope)
+		least, _ := o.loopCost(loops)
+		for _, s := range [...]float64{1, 0.3, 0.1} {
+			for i := 0; i < loopDirections && least > 0 && Checked(g) && len(loops) <= lookBack; i++ {
+				// Reversing the bits of i visits the axes first, and then ever finer directions.
+				other := Turn(float64(bits.Reverse8(uint8(i))) / 256)
+				Loops(g, d, loops, other, s)
+				if cost, _ := o.loopCost(loops); cost < least {
+					dir, slope, least = other, s, cost
+				}
+			}
+		}
+		Loops(g, d, loops, dir, slope)
+		plain, _ := partLoops(g, loops)
+		_, meets := o.loopCost(plain)
+		tight = tight || meets
+		for _, e := range loops {
+			o.addRoute(e)
+			if label := g.Edges[e].Label; !label.Empty() {
+				labels = labels.plus(o.loopLabelClash(e))
+				o.setLabel(e, d.Labels[e])
+			}
+		}
+	}
+	return tight, labels
+}
+
+// loopCost prices what drawn loops and their labels run into, and reports whether
+// the loops themselves meet an edge or a node.
+func (o *Obstacles) loopCost(loops []int32) (cost int, meets bool) {
+	for _, e := range loops[:min(len(loops), lookBack)] {
+		c := o.along(e, o.d.Route(e))
+		cost, meets = cost+coverCost*c.Lines+c.routeCost(), meets || c.Nodes+c.Lines > 0
+		if !o.g.Edges[e].Label.Empty() {
+			cost += int(o.loopLabelClash(e).cost())
+		}
+	}
+	return cost, meets
+}
+
+// loopLabelClash returns what the label of a loop lies on, itself aside.
+func (o *Obstacles) loopLabelClash(e int32) Clash {
+	_, placed := o.labelBox[e]
+	o.dropLabel(e)
+	c := o.under(geom.Around(o.d.Labels[e], o.g.Edges[e].Label), e)
+	if placed {
+		o.setLabel(e, o.d.Labels[e])
+	}
+	return c
+}
+
+// WidestAngle returns the middle of the widest angle between unit vectors, which
+// it sorts, and the slope to either side that keeps well within it.
+func WidestAngle(ways []geom.Point) (dir geom.Point, slope float64) {
+	slices.SortFunc(ways, func(p, q geom.Point) int { return cmp.Compare(p.Bearing(), q.Bearing()) })
+	dir, cos := geom.Pt(1, 0), -1.0
+	for i, from := range ways {
+		middle := from.Mul(-1)
+		if chord := from.Sub(ways[(i+1)%len(ways)]); chord.Len() > 0 {
+			middle = chord.Perp().Unit()
+		} else if len(ways) > 1 && ways[0] != ways[len(ways)-1] {
+			middle = from
+		}
+		if i == 0 || middle.Dot(from) < cos {
+			dir, cos = middle, middle.Dot(from)
+		}
+	}
+	if cos < 0.5 {
+		return dir, 1
+	}
+	return dir, angleShare * math.Sqrt(max(1-float64(cos*cos), 0)) / cos
 }

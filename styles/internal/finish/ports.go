@@ -1,6 +1,7 @@
 package finish
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -8,59 +9,76 @@ import (
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
-// Ports leads the ends of finished routes to their ports. A straight edge is
-// aimed anew if that makes it cross nothing more. Any other is cut where it
-// comes within the node's Lane, and led round the node from there. An end that
-// is at its port already stays.
+// Ports leads the ends of finished routes to their ports, which they meet
+// squarely, and keeps them beside the labels that d has placed. An edge is cut
+// where it comes within the node's Lane, and led round the node from there. If
+// a more direct way runs into nothing more, it takes that. An end that meets its
+// port squarely already stays.
 func Ports(g *scene.Graph, d *scene.Drawing) {
-	lanes := Lane(g)
-	if lanes == nil {
+	if slices.ContainsFunc(g.Edges, HasPort) {
+		o := NewObstacles(g, d)
+		o.addLabels()
+		o.LeadToPorts()
+	}
+}
+
+// LeadToPorts is Ports for a drawing whose labels may be placed afterwards.
+func (o *Obstacles) LeadToPorts() {
+	g, d := o.g, o.d
+	room := wireRoom(g)
+	if room == nil {
 		return
 	}
-	aim(g, d)
-	nodeOf := make([]int32, 2*len(g.Edges))
-	for i := range nodeOf {
-		if v, p := endOf(g, int32(i)); IsPort(p) && !arrived(g, d, int32(i)) {
-			nodeOf[i] = v
-		} else {
-			nodeOf[i] = -1
+	nodeOf := slices.Repeat([]int32{-1}, 2*len(g.Edges))
+	loops := make([]int, len(g.Nodes))
+	for end := range int32(len(nodeOf)) {
+		v, port := endOf(g, end)
+		if e := g.Edges[end/2]; e.Tail == e.Head && HasPort(e) {
+			loops[v] += int(end & 1)
+		} else if IsPort(port) && !arrived(g, d, end) {
+			nodeOf[end] = v
 		}
 	}
 	start, ends := Group(len(g.Nodes), nodeOf)
-	for v, lane := range lanes {
-		var walks []walk
+	wires := make([]*wire, len(nodeOf))
+	for v := range room {
+		var own []*wire
 		for _, end := range ends[start[v]:start[v+1]] {
-			walks = append(walks, plan(g, d, end, lane))
+			wires[end] = newWire(g, d, end, room[v].outer, func(join geom.Point) Exit { return exitToward(g, d, end, join) })
+			own = append(own, wires[end])
 		}
-		for _, w := range walks {
-			rest := outward(d, w.end)
-			rest = cut(rest, d.Nodes[v].Grow(lane))
-			c := append(w.draw(d.Nodes[v], min(FirstLane+NextLane*float64(w.passes(walks)), lane), rest[0]), rest...)
-			if w.end&1 == 1 {
-				c.Reverse()
+		assignLanes(own, room[v], min(loops[v], 1))
+	}
+	shortcuts := map[int32][]scene.Route{}
+	for e := range int32(len(g.Edges)) {
+		if pair := [2]*wire(wires[2*e:]); pair != [2]*wire{} {
+			old := d.Route(e)
+			if Checked(g) && !(g.Splines == scene.SplinesOrtho && rightAngled(old)) {
+				shortcuts[e] = directRoutes(g, d, e, pair)
 			}
-			d.SetRoute(w.end/2, c.Route())
+			o.setRoute(e, laneRoute(g, old, pair))
 		}
 	}
+	for range 2 { // an edge may be free to move once its neighbour has
+		for e := range int32(len(g.Edges)) {
+			for i, r := range shortcuts[e] {
+				if o.reroute(e, r) {
+					shortcuts[e] = shortcuts[e][:i]
+					break
+				}
+			}
+		}
+	}
+	o.settlePortLoops(false)
 }
 
-// endOf returns the node and port of an end: 2e is the tail of edge e and
-// 2e+1 its head.
-func endOf(g *scene.Graph, end int32) (int32, *scene.Port) {
-	e := g.Edges[end/2]
-	if end&1 == 0 {
-		return e.Tail, e.TailPort
+func rightAngled(r scene.Route) bool {
+	for i := 1; i < len(r.Points); i++ {
+		if step := r.Points[i].Sub(r.Points[i-1]); min(math.Abs(step.X), math.Abs(step.Y)) > 0.01 {
+			return false
+		}
 	}
-	return e.Head, e.HeadPort
-}
-
-// outward returns the route of an edge as seen from one end.
-func outward(d *scene.Drawing, end int32) Curve {
-	c := CurveOf(d.Route(end / 2))
-	if end&1 == 1 {
-		c.Reverse()
-	}
-	return c
+	return true
 }
 
 // exitToward returns, in page coordinates, the exit of an end that heads for p.
@@ -73,24 +91,25 @@ func exitToward(g *scene.Graph, d *scene.Drawing, end int32, p geom.Point) Exit 
 	return x
 }
 
-// arrived reports whether an end lies on one of its port's exits.
+// arrived reports whether an end leaves one of its port's exits squarely, or
+// has been led there by its layout.
 func arrived(g *scene.Graph, d *scene.Drawing, end int32) bool {
 	v, _ := endOf(g, end)
-	tip := outward(d, end)[0][0]
+	tip, way, led := tipOf(d, end), heading(d, end), len(d.Route(end/2).Points) > len(geom.Cubic{})
 	for side := scene.North; side <= scene.East; side++ {
 		x := exitToward(g, d, end, rimPoint(d.Nodes[v].Grow(100), side.Normal()))
-		off := tip.Sub(x.At)
-		if n := x.Side.Normal(); math.Abs(off.Dot(n)) < 1 && math.Abs(off.Cross(n)) < x.Slack+1 {
+		off, n := tip.Sub(x.At), x.Side.Normal()
+		if math.Abs(off.Dot(n)) < 1 && math.Abs(off.Cross(n)) < x.Slack+1 && (led || way.Dot(n) > squareAngle) {
 			return true
 		}
 	}
 	return false
 }
 
-// cut drops the start of c that lies within ring, or its first half if all of
+// trim drops the start of c that lies within ring, or its first half if all of
 // it does.
-func cut(c Curve, ring geom.Rect) Curve {
-	c, left := c.From(ring.Has)
+func trim(c Curve, ring geom.Rect) Curve {
+	c, left := slices.Clone(c).From(ring.Has)
 	if !left && ring.Has(c[0][0]) {
 		c = c[len(c)/2:]
 		if len(c) == 1 {
@@ -100,64 +119,203 @@ func cut(c Curve, ring geom.Rect) Curve {
 	return c
 }
 
-// walk is the way round a node from a port to where the route takes over.
-type walk struct {
-	end      int32
-	exit     Exit
-	from, by float64 // start and signed length, in sides, counter-clockwise
+// sweep is a stretch of the way round a node. It is measured in sides,
+// counter-clockwise: side s runs from s to s+1.
+type sweep struct{ from, by float64 }
+
+// placeOn measures the place of p on a side of r.
+func placeOn(r geom.Rect, p geom.Point, s scene.Side) float64 {
+	along := s.Normal().Perp()
+	return float64(s) + min(max(0.5+p.Sub(r.Center()).Dot(along)/Extent(r.Size(), along), 0.001), 0.999)
 }
 
-func plan(g *scene.Graph, d *scene.Drawing, end int32, lane float64) walk {
+// passes reports whether a place lies strictly within w.
+func (w sweep) passes(place float64) bool {
+	t := math.Mod(math.Copysign(1, w.by)*(place-w.from)+8, 4)
+	return t > 1e-6 && t < math.Abs(w.by)-1e-6
+}
+
+func (w sweep) overlaps(x sweep) bool {
+	return w == x || w.passes(x.from) || w.passes(x.from+x.by) || x.passes(w.from+w.by/2) || w.passes(x.from+x.by/2)
+}
+
+// turns returns the number of corners that w goes round.
+func (w sweep) turns() int { return int(math.Abs(math.Floor(w.from+w.by) - math.Floor(w.from))) }
+
+// corners returns the way from an exit onto a ring, and round so many corners of it.
+func (w sweep) corners(x Exit, ring geom.Rect, turns int) []geom.Point {
+	points, n := []geom.Point{x.At}, x.Side.Normal()
+	for range turns + 1 {
+		last := points[len(points)-1]
+		points = append(points, last.Add(n.Mul(rimPoint(ring, n).Sub(last).Dot(n))))
+		n = n.Perp().Mul(math.Copysign(1, w.by))
+	}
+	return points
+}
+
+// wire is the way round a node from a port to where its edge's route takes over.
+type wire struct {
+	sweep
+	exit        Exit
+	node        geom.Rect
+	arrow       float64
+	lane, outer float64 // the distances from the node at which it runs, and at which the route is cut
+}
+
+func newWire(g *scene.Graph, d *scene.Drawing, end int32, outer float64, exit func(join geom.Point) Exit) *wire {
 	v, _ := endOf(g, end)
-	ring := d.Nodes[v].Grow(lane)
-	join := cut(outward(d, end), ring)[0][0]
-	w := walk{end: end, exit: exitToward(g, d, end, join)}
-	w.from = around(ring, w.exit.At, w.exit.Side)
+	ring := d.Nodes[v].Grow(outer)
+	join := trim(outward(d, end), ring)[0][0]
+	w := &wire{exit: exit(join), node: d.Nodes[v], arrow: arrowOf(g, end), lane: outer, outer: outer}
+	w.from = placeOn(ring, w.exit.At, w.exit.Side)
 	side, far := scene.NoSide, math.Inf(-1)
 	for s := scene.North; s <= scene.East; s++ {
 		if by := join.Sub(rimPoint(ring, s.Normal())).Dot(s.Normal()); by > far {
 			side, far = s, by
 		}
 	}
-	w.by = math.Remainder(around(ring, join, side)-w.from, 4)
+	w.by = math.Remainder(placeOn(ring, join, side)-w.from, 4)
 	return w
 }
 
-// around measures the place of p on a side of r: side s runs from s to s+1.
-func around(r geom.Rect, p geom.Point, s scene.Side) float64 {
-	along := s.Normal().Perp()
-	return float64(s) + min(max(0.5+p.Sub(r.Center()).Dot(along)/Extent(r.Size(), along), 0.001), 0.999)
+// wrappedTo returns the route of an edge with one end led round its node to a
+// point on the outline.
+func wrappedTo(g *scene.Graph, d *scene.Drawing, end int32, at geom.Point) scene.Route {
+	v, _ := endOf(g, end)
+	off := at.Sub(d.Nodes[v].Center())
+	exit := Exit{At: at, Side: sideToward(geom.Pt(off.X*d.Nodes[v].H(), off.Y*d.Nodes[v].W()))}
+	var pair [2]*wire
+	pair[end&1] = newWire(g, d, end, firstLane(arrowOf(g, end)), func(geom.Point) Exit { return exit })
+	return laneRoute(g, d.Route(end/2), pair)
 }
 
-// passes counts the ports that w runs past, up to the number of lanes. It has
-// to stay outside the edges that leave those.
-func (w walk) passes(all []walk) int {
-	n := 0
-	for _, o := range all[:min(len(all), 64)] {
-		if t := math.Remainder(o.from-w.from, 4) / w.by; t > 0 && t < 1 {
-			n++
+// assignLanes stacks the wires of one node above the lanes that are taken. A
+// wire that passes another's port has to run outside it, or they would cross.
+func assignLanes(wires []*wire, room lanes, taken int) {
+	passed := map[*wire]int{}
+	for _, w := range wires {
+		for _, x := range wires[:min(len(wires), lookBack)] {
+			if w.passes(x.from) {
+				passed[w]++
+			}
 		}
 	}
-	return min(n, maxLanes)
+	// Of two from one port, that which goes further runs inside.
+	slices.SortStableFunc(wires, func(w, x *wire) int { return cmp.Or(passed[w]-passed[x], cmp.Compare(math.Abs(x.by), math.Abs(w.by))) })
+	levels, top := make([]int, len(wires)), 1
+	for i, w := range wires {
+		levels[i] = taken
+		for k := max(i-lookBack, 0); k < i; k++ {
+			if w.overlaps(wires[k].sweep) {
+				levels[i] = max(levels[i], levels[k]+1)
+			}
+		}
+		top = max(top, levels[i])
+	}
+	for i, w := range wires {
+		w.lane = room.inner + float64(float64(levels[i])*min(NextLane, (room.outer-room.inner)/float64(top)))
+	}
 }
 
-func (w walk) draw(box geom.Rect, lane float64, next geom.Cubic) Curve {
-	join, n := next[0], w.exit.Side.Normal()
-	turns := int(math.Floor(w.from+w.by)) - int(w.exit.Side)
-	if turns == 0 {
-		pull := max(join.Sub(w.exit.At).Dot(n), 8) * 0.6
-		heading := next.At(0.05).Sub(join).Unit()
-		return Curve{{w.exit.At, w.exit.At.Add(n.Mul(pull)), join.Sub(heading.Mul(pull / 2)), join}}
+// laneRoute returns a route with its ends replaced by wires, which are nil for
+// an end that stays.
+func laneRoute(g *scene.Graph, old scene.Route, pair [2]*wire) scene.Route {
+	c, sharp := CurveOf(old), angular(g) && !old.Curved
+	var leads [2]Curve
+	for i, w := range pair {
+		if w != nil {
+			c = trim(c, w.node.Grow(w.outer))
+			join, ring := c[0][0], w.node.Grow(w.lane)
+			path := cornersAt(w.corners(w.exit, ring, w.turns()), laneRadius)
+			if sharp || w.lane+NextLane < w.outer && (w.turns() > 0 || math.Abs(w.by) > 0.1) {
+				path = append(path, corner{ring.Clamp(join), laneRadius})
+			}
+			path = append(path, corner{join, laneRadius})
+			if !sharp && Length(Flatten(nil, c.Route())) > 3*joinLength {
+				c, _ = c.From(func(p geom.Point) bool { return p.Dist(join) < joinLength })
+				path = append(path, corner{at: c[0][0]})
+			}
+			leads[i] = curveThrough(path, w.arrow, 0, sharp)
+		}
+		c.Reverse()
 	}
-	ring := box.Grow(lane)
-	onto := func(p, n geom.Point) geom.Point { return p.Add(n.Mul(rimPoint(ring, n).Sub(p).Dot(n))) }
-	corners := []geom.Point{w.exit.At, onto(w.exit.At, n)}
-	for range max(turns, -turns) {
-		n = n.Perp().Mul(math.Copysign(1, w.by))
-		corners = append(corners, onto(corners[len(corners)-1], n))
+	return slices.Concat(leads[0], c, leads[1].Reverse()).routeLike(scene.Route{Curved: !sharp})
+}
+
+// directRoutes returns routes for edge e that leave the lanes as early as they
+// can, the most direct first: one that keeps nothing of the present route, and
+// one through its middle.
+func directRoutes(g *scene.Graph, d *scene.Drawing, e int32, pair [2]*wire) []scene.Route {
+	middle, _ := Along(Flatten(nil, d.Route(e)), 0.5)
+	var routes []scene.Route
+	for _, via := range [...][]corner{nil, {{middle, bendRadius}}} {
+		var paths [2][]corner
+		for i := range int32(2) {
+			v, port := endOf(g, 2*e+i)
+			switch tip := tipOf(d, 2*e+i); {
+			case pair[i] != nil:
+				paths[i] = []corner{{at: pair[i].exit.At.Add(pair[i].exit.Side.Normal().Mul(pair[i].lane))}}
+			case IsPort(port): // it has arrived, and must stay square
+				paths[i] = []corner{{at: tip}, {tip.Add(heading(d, 2*e+i).Mul(firstLane(arrowOf(g, 2*e+i)))), laneRadius}}
+			default:
+				paths[i] = []corner{{at: d.Nodes[v].Center()}}
+			}
+			if via != nil && d.Nodes[v].Grow(firstLoop).Has(middle) {
+				return routes
+			}
+		}
+		target := func(i int) geom.Point {
+			if via != nil {
+				return middle
+			}
+			return paths[1-i][len(paths[1-i])-1].at
+		}
+		for _, i := range [...]int{0, 1, 0, 1} { // each end settles where the other has
+			if pair[i] != nil {
+				paths[i] = pair[i].toward(target(i), pair[1-i] != nil && via == nil)
+			}
+		}
+		for i := range 2 {
+			if v, port := endOf(g, 2*e+int32(i)); !IsPort(port) {
+				paths[i][0].at = ShapeOf(g, d, v).Border(d.Nodes[v], target(i))
+			}
+		}
+		slices.Reverse(paths[1])
+		path := slices.Concat(paths[0], via, paths[1])
+		if !doublesBack(path) {
+			c := curveThrough(path, arrowOf(g, 2*e), arrowOf(g, 2*e+1), angular(g))
+			routes = append(routes, c.routeLike(scene.Route{Curved: !angular(g)}))
+		}
 	}
-	if last := ring.Clamp(join); last.Dist(join) > 0.5 {
-		corners = append(corners, last)
+	return routes
+}
+
+// toward returns the corners from a wire's port to where the way to a target is
+// free. If the other end has a port too, they share the distance.
+func (w *wire) toward(target geom.Point, shared bool) []corner {
+	n := w.exit.Side.Normal()
+	ahead, buried := target.Sub(w.exit.At).Dot(n), rimPoint(w.node, n).Sub(w.exit.At).Dot(n)
+	if least := max(w.arrow+arrowStem, buried+arrowStem); ahead > least && (!shared || ahead > w.lane || ahead > 2*least) {
+		stub := w.exit.At.Add(n.Mul(max(least, min(stubShare*ahead, least+bendRadius))))
+		return []corner{{at: w.exit.At}, {stub, 2 * bendRadius}}
 	}
-	return Rounded(slices.Compact(append(corners, join)), 10)
+	ring := w.node.Grow(w.lane)
+	path := w.corners(w.exit, ring, 3)
+	last := 1
+	for last+1 < len(path) && w.node.Grow(w.lane/2).Meets(path[last], target) {
+		last++
+	}
+	return cornersAt(path[:last+1], laneRadius)
+}
+
+// doublesBack reports whether a path has a corner too sharp to look meant.
+func doublesBack(path []corner) bool {
+	const sharpest = -0.5 // the cosine of a turn by 120°
+	for i := 1; i+1 < len(path); i++ {
+		in, out := path[i].at.Sub(path[i-1].at), path[i+1].at.Sub(path[i].at)
+		if in.Dot(out) < sharpest*in.Len()*out.Len() {
+			return true
+		}
+	}
+	return false
 }

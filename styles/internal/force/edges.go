@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
@@ -19,23 +18,15 @@ func (s *attempt) drawEdges() {
 		edges := s.bundles.Edges(int32(i))
 		pitch := s.pitch(int32(i))
 		for k, e := range edges {
-			c := bow(corners, float64(pitch*(float64(k)-float64(len(edges)-1)/2)))
-			if s.g.Edges[e].Tail != chain[0] {
-				c.Reverse()
-			}
-			c = c.Between(s.g, s.d, e)
-			if len(edges) == 1 && len(chain) == 2 {
-				s.d.SetRoute(e, scene.Route{Points: []geom.Point{c[0][0], c[0][3]}})
+			left := float64(pitch * (float64(k) - float64(len(edges)-1)/2))
+			if s.g.Edges[e].Tail == chain[0] {
+				s.d.SetRoute(e, finish.Through(s.g, s.d, e, corners, left))
 			} else {
-				s.d.SetRoute(e, c.Route())
+				slices.Reverse(corners)
+				s.d.SetRoute(e, finish.Through(s.g, s.d, e, corners, -left))
+				slices.Reverse(corners)
 			}
 			s.d.Stats.Bends += len(chain) - 2
-		}
-	}
-	for v := range int32(len(s.g.Nodes)) {
-		if loops := s.bundles.Loops(v); len(loops) > 0 {
-			dir, slope := s.widestAngle(v)
-			finish.Loops(s.g, s.d, loops, dir, slope)
 		}
 	}
 }
@@ -73,43 +64,6 @@ func (s *attempt) pitch(bundle int32) float64 {
 		pitch = min(pitch, slope*along.Len()/2/float64(len(edges)-1))
 	}
 	return pitch
-}
-
-// bow returns a curve along corners that bulges to the left by the given amount.
-func bow(corners []geom.Point, by float64) finish.Curve {
-	if len(corners) == 2 {
-		c := geom.Line(corners[0], corners[1])
-		side := corners[1].Sub(corners[0]).Unit().Perp().Mul(by * 4 / 3)
-		c[1], c[2] = c[1].Add(side), c[2].Add(side)
-		return finish.Curve{c}
-	}
-	moved := slices.Clone(corners)
-	for i := 1; i+1 < len(corners); i++ {
-		ahead := corners[i].Sub(corners[i-1]).Unit().Add(corners[i+1].Sub(corners[i]).Unit())
-		moved[i] = moved[i].Add(ahead.Unit().Perp().Mul(by))
-	}
-	return finish.Rounded(moved, 30)
-}
-
-// widestAngle returns the middle of the widest angle between the edges of a
-// node, and the slope to either side that keeps well within it.
-func (s *attempt) widestAngle(v int32) (dir geom.Point, slope float64) {
-	ring := s.rotation(v)
-	dir, nearest := geom.Pt(1, 0), -1.0
-	for i, u := range ring {
-		from, to := s.at[u].Sub(s.at[v]).Unit(), s.at[ring[(i+1)%len(ring)]].Sub(s.at[v]).Unit()
-		middle := from.Mul(-1)
-		if len(ring) > 1 {
-			middle = from.Sub(to).Perp().Unit()
-		}
-		if i == 0 || middle.Dot(from) < nearest {
-			dir, nearest = middle, middle.Dot(from)
-		}
-	}
-	if nearest < 0.5 {
-		return dir, 1
-	}
-	return dir, 0.55 * math.Sqrt(max(1-square(nearest), 0)) / nearest
 }
 
 // leeway returns the slope at which an edge may leave the direction along and

@@ -58,7 +58,8 @@ func Draw(g *scene.Graph, req scene.Request, framed Framed) (*scene.Drawing, err
 	if req.Strict && d.Stats.Bends > 0 {
 		return nil, refuse.Nodes(g, "no drawing with straight edges was found; the edges between %s bend", best.bent())
 	}
-	d.Stats.Planar = d.Stats.Crossings == 0 || planarity.Planar(len(g.Nodes), b.bundles.Pairs)
+	d.Stats.Crossings = best.crossings
+	d.Stats.Planar = best.crossings == 0 && len(g.Clusters) == 0 || planarity.Planar(len(g.Nodes), b.bundles.Pairs)
 	d.Stats.Stages = []scene.Stage{{Name: "embed", Time: embedded.Sub(began)}, {Name: "place", Time: time.Since(embedded)}}
 	return d, nil
 }

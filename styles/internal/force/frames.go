@@ -8,6 +8,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
 // frames follows the clusters while their nodes move. The box around the
@@ -54,12 +55,13 @@ func (f *frames) update(place func(v int32) geom.Point) {
 		f.cores[v], f.boxes[v] = geom.Rect{Min: p, Max: p}, geom.Rect{Min: p.Sub(f.half[v]), Max: p.Add(f.half[v])}
 	}
 	for c := len(f.g.Clusters) - 1; c >= 0; c-- {
-		core, box := geom.Nothing(), geom.Nothing()
+		core := geom.Nothing()
 		for _, item := range f.members[c+1] {
-			core, box = core.Union(f.cores[item]), box.Union(f.boxes[item])
+			core = core.Union(f.cores[item])
 		}
-		f.cores[len(f.g.Nodes)+c], f.boxes[len(f.g.Nodes)+c] = core, f.g.Clusters[c].Around(box)
+		f.cores[len(f.g.Nodes)+c] = core
 	}
+	finish.FitFrames(f.g, f.boxes[:len(f.g.Nodes)], f.boxes[len(f.g.Nodes):])
 }
 
 // clashes yields the pairs of items in one cluster, the first a cluster

@@ -11,17 +11,8 @@ import (
 // attempt is a layout drawn at one scale.
 type attempt struct {
 	*layout
-	d       *scene.Drawing
-	scale   float64
-	lines   [][]geom.Point // per edge
-	items   *geom.Index    // the nodes, and after them the labels placed so far
-	pieces  []piece
-	strokes *geom.Index // of the pieces
-}
-
-type piece struct {
-	edge int32
-	a, b geom.Point
+	d     *scene.Drawing
+	scale float64
 }
 
 // drawing scales the layout up until the nodes, frames and labels all have room,
@@ -29,12 +20,12 @@ type piece struct {
 func (w *layout) drawing() *scene.Drawing {
 	first := w.leastScale()
 	for scale := first; scale < mostScale; scale *= scaleStep {
-		s := &attempt{layout: w, d: scene.NewDrawing(w.g), scale: scale, items: geom.NewIndex(w.unit), strokes: geom.NewIndex(w.unit)}
+		s := &attempt{layout: w, d: scene.NewDrawing(w.g), scale: scale}
 		if !s.placeNodes() {
 			continue
 		}
 		s.drawEdges()
-		if s.inspectEdges(scale > crossingPatience*first) && s.placeLabels(scale > labelPatience*first) && s.leadToPorts() {
+		if s.complete(scale / first) {
 			return s.d
 		}
 	}
@@ -68,15 +59,16 @@ func (s *attempt) point(v int32) geom.Point {
 
 // placeNodes places the nodes and frames, and reports whether all are apart.
 func (s *attempt) placeNodes() bool {
+	index := geom.NewIndex(s.unit)
 	for v, node := range s.g.Nodes {
 		box := geom.Around(s.point(int32(v)), node.Size)
-		for u := range s.items.Near(box.Grow(4)) {
+		for u := range index.Near(box.Grow(4)) {
 			if s.touch(u, box, node.Shape) {
 				return false
 			}
 		}
 		s.d.Nodes[v] = box
-		s.items.Add(box)
+		index.Add(box)
 	}
 	f := s.newFrames()
 	if f == nil {
@@ -104,83 +96,34 @@ func (s *attempt) touch(u int32, box geom.Rect, shape scene.Shape) bool {
 
 func square(x float64) float64 { return float64(x * x) }
 
-// inspectEdges counts the crossings, and reports whether the edges are long
-// enough, keep off the nodes and, unless lenient, cross no more than the layout's.
-func (s *attempt) inspectEdges(lenient bool) bool {
-	s.lines = make([][]geom.Point, len(s.g.Edges))
-	for e, edge := range s.g.Edges {
-		line := finish.Flatten(nil, s.d.Route(int32(e)))
-		s.lines[e] = line
-		if edge.Tail != edge.Head && line[0].Dist(line[len(line)-1]) < edge.TailArrow+edge.HeadArrow+8 {
-			return false
-		}
-		for i := 1; i < len(line); i++ {
-			p := piece{int32(e), line[i-1], line[i]}
-			if !s.missesNodes(p) {
-				return false
-			}
-			if !edge.Invisible && len(s.pieces) < 100*FlatLimit && !s.addPiece(p) && !lenient {
-				return false
-			}
-		}
+// complete adds loops, ports and labels, and reports whether all is clear. The
+// more the drawing has grown, the more it puts up with.
+func (s *attempt) complete(growth float64) bool {
+	g, d := s.g, s.d
+	page := finish.NewObstacles(g, d)
+	tight, loopLabels := page.PlaceLoops(s.bundles)
+	if growth <= crossingPatience && s.crossings == 0 && (tight || len(g.Edges) > len(s.chains) && s.crosses()) {
+		return false
 	}
-	return true
-}
-
-// leadToPorts reports whether the edges still keep off the nodes once they run
-// round their own to their ports.
-func (s *attempt) leadToPorts() bool {
-	finish.Ports(s.g, s.d)
-	for e, edge := range s.g.Edges {
-		if !finish.IsPort(edge.TailPort) && !finish.IsPort(edge.HeadPort) {
-			continue
-		}
-		line := finish.Flatten(nil, s.d.Route(int32(e)))
-		for i := 1; i < len(line); i++ {
-			if !s.missesNodes(piece{int32(e), line[i-1], line[i]}) {
-				return false
-			}
-		}
+	page.LeadToPorts()
+	if len(g.Clusters) > 0 {
+		finish.ClipAtClusters(g, d)
+		page.Refresh()
 	}
-	return true
-}
-
-func (p piece) box() geom.Rect { return geom.Rect{Min: p.a, Max: p.a}.With(p.b) }
-
-func (s *attempt) missesNodes(p piece) bool {
-	edge := s.g.Edges[p.edge]
-	for v := range s.items.Near(p.box().Grow(3)) {
-		if v == edge.Tail || v == edge.Head || !s.isNode(v) {
-			continue
-		}
-		box := s.d.Nodes[v].Grow(3)
-		if !box.Meets(p.a, p.b) {
-			continue
-		}
-		squash := func(q geom.Point) geom.Point {
-			q = q.Sub(box.Center())
-			return geom.Pt(q.X/box.W(), q.Y/box.H())
-		}
-		if on, _ := geom.Nearest(geom.Point{}, squash(p.a), squash(p.b)); !s.g.Nodes[v].Shape.Ellipse || on.Len() < 0.5 {
+	var line []geom.Point
+	for e, edge := range g.Edges {
+		line = finish.Flatten(line[:0], d.Route(int32(e)))
+		if page.Pierced(int32(e)) || edge.Tail != edge.Head && finish.Length(line) < edge.TailArrow+edge.HeadArrow+leastShown {
 			return false
 		}
 	}
-	return true
+	labels := page.PlaceLabels()
+	return !labels.Covers() && (!loopLabels.Covers() || growth > crossingPatience) && (labels.Lines+labels.Arrows == 0 || growth > labelPatience)
 }
 
-// addPiece files a piece, and reports false if it crosses in a layout that does not.
-func (s *attempt) addPiece(p piece) bool {
-	edge, before := s.g.Edges[p.edge], s.d.Stats.Crossings
-	if len(s.incident[edge.Tail]) > 0 && len(s.bundles.Edges(s.segments[s.incident[edge.Tail][0]].bundle)) > fewParallels ||
-		edge.Tail == edge.Head && len(s.bundles.Loops(edge.Tail)) > fewParallels {
-		return true
-	}
-	for j := range s.strokes.Near(p.box()) {
-		if q := s.pieces[j]; q.edge != p.edge && geom.Crosses(p.a, p.b, q.a, q.b) {
-			s.d.Stats.Crossings++
-		}
-	}
-	s.pieces = append(s.pieces, p)
-	s.strokes.Add(p.box())
-	return s.crossings > 0 || s.d.Stats.Crossings == before
+// crosses reports whether edges cross that have no ports, which are not yet
+// where they will be.
+func (s *attempt) crosses() bool {
+	count, first := finish.Crossings(s.g, s.d)
+	return count > 0 && !finish.HasPort(s.g.Edges[first[0]]) && !finish.HasPort(s.g.Edges[first[1]])
 }

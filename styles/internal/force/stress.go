@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
 // stressMajorization places the nodes so that their distances are as near as can be to
@@ -14,7 +15,7 @@ import (
 func (b *problem) stressMajorization() []geom.Point {
 	at := b.pivotMDS()
 	for v := range at { // nodes with the same neighbours must not coincide
-		at[v] = at[v].Add(turn(float64(v) * goldenAngle).Mul(b.unit * 1e-3))
+		at[v] = at[v].Add(finish.Turn(float64(v) * goldenAngle).Mul(b.unit * 1e-3))
 	}
 	if b.apart == nil {
 		return at
@@ -99,7 +100,7 @@ func (b *problem) pivotColumns(count int) (columns [][]float64) {
 func mainAxis(m [][]float64) (axis []float64, value float64) {
 	axis, next := make([]float64, len(m)), make([]float64, len(m))
 	for i := range axis {
-		axis[i] = turn(float64(i) * goldenAngle).X
+		axis[i] = finish.Turn(float64(i) * goldenAngle).X
 	}
 	for range min(4*len(m), 60) {
 		for i, row := range m {
@@ -121,11 +122,4 @@ func dot(a, b []float64) (sum float64) {
 		sum += float64(a[i] * b[i])
 	}
 	return sum
-}
-
-// turn returns the unit vector at a share of a full turn. It is rounded, since
-// the last bits of a sine differ between processors.
-func turn(share float64) geom.Point {
-	sin, cos := math.Sincos(2 * math.Pi * share)
-	return geom.Pt(math.Round(cos*1e7)/1e7, math.Round(sin*1e7)/1e7)
 }

@@ -12,7 +12,6 @@ const (
 	budget       = 60_000_000 // pairs that all relaxing of one graph may look at
 	mostPartners = 200        // distant nodes that each node is pushed by; a sample stands for the rest
 	nearUnits    = 2.5        // the distance in the graph within which no node is left out of that sample
-	fewParallels = 50         // edges of a bundle up to which their crossings are checked
 )
 
 // Lengths in points. The unit is the mean length that edges should have.
@@ -20,6 +19,7 @@ const (
 	defaultUnit   = 72   // for a graph without edges; neato's edge length
 	leastBare     = 18   // of an edge between its nodes, beyond nodesep
 	bareEdge      = 26   // of an edge beside its arrowheads and labels
+	leastShown    = 8    // of an edge beside its arrowheads, whatever else gives way
 	mostEndLabels = 100  // that an edge grows for its end labels, which may also lie side by side
 	edgeClearance = 8    // between a node and an edge that passes it
 	nodeClearance = 6    // between nodes, beyond nodesep, since forces leave a little overlap

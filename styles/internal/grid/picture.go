@@ -29,8 +29,13 @@ func (j *job) newPicture(f *figure) *picture {
 		if f.form == points && finish.Checked(j.g) {
 			p.spreadEnds()
 		}
-		s := finish.NewSurroundings(p.g, p.d)
-		tight, untidy := s.PlaceLoops(j.Bundling), s.PlaceLabels()
+		finish.FitFrames(j.g, p.d.Nodes, p.d.Clusters)
+		tight, untidy := false, false
+		if p.d.Labels != nil || j.HasLoops() {
+			page := finish.NewObstacles(p.g, p.d)
+			tight, _ = page.PlaceLoops(j.Bundling)
+			untidy = page.PlaceLabels().Covers()
+		}
 		if f.form != points || !finish.Checked(j.g) || round == mostRounds {
 			break
 		}
@@ -40,7 +45,7 @@ func (j *job) newPicture(f *figure) *picture {
 		}
 		f.unit = geom.Pt(math.Ceil(f.unit.X*growthPerRound), math.Ceil(f.unit.Y*growthPerRound))
 	}
-	p.frameClusters()
+	p.warnOfStrangers()
 	if j.req.Grid {
 		p.d.Grid = p.grid()
 	} else {

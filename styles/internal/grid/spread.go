@@ -56,16 +56,7 @@ func (p *picture) tip(end int32) *geom.Point {
 	return &line[int(end&1)*(len(line)-1)]
 }
 
-// bearing grows with the angle of v, from 0 to 4 for a full turn.
-func bearing(v geom.Point) float64 {
-	b := 1 - v.X/max(math.Abs(v.X)+math.Abs(v.Y), 1e-9)
-	if v.Y < 0 {
-		return 4 - b
-	}
-	return b
-}
-
-// heading is the inverse of bearing, for any number of turns.
+// heading is the inverse of geom.Point.Bearing, for any number of turns.
 func heading(b float64) geom.Point {
 	b -= 4 * math.Floor(b/4)
 	x := math.Abs(b-2) - 1
@@ -83,7 +74,7 @@ func (p *picture) spreadAt(v int32, ends []int32, least float64) bool {
 	box, exits, allRoom := p.d.Nodes[v], make([]exit, len(ends)), 0.0
 	for i, end := range ends {
 		ray := p.tip(end).Sub(box.Center())
-		exits[i] = exit{end, bearing(ray), least / max(ray.Len(), 1)}
+		exits[i] = exit{end, ray.Bearing(), least / max(ray.Len(), 1)}
 		allRoom += exits[i].room
 	}
 	slices.SortStableFunc(exits, func(a, b exit) int { return cmp.Compare(a.bearing, b.bearing) })

@@ -153,8 +153,8 @@ func (p *picture) markAngles(l *schnyder.Labeling) {
 		middle := from.Sub(to).Perp().Unit()
 		at := p.g.Nodes[v].Shape.Border(box, box.Center().Add(middle)).Add(middle.Mul(2 * radius))
 		dot := make([]geom.Point, 0, 8)
-		for i := range 4 {
-			dot = append(dot, at.Add(finish.Compass(i).Mul(radius)), at.Add(finish.Compass(i+4).Mul(radius)))
+		for i := range cap(dot) {
+			dot = append(dot, at.Add(finish.Turn(float64(i)/float64(cap(dot))).Mul(radius)))
 		}
 		p.mark(scene.MarkArea, treeInks[colour], 0, dot...)
 	}

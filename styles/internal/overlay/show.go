@@ -180,14 +180,14 @@ func (p *picture) markNumbers(rank []int32) {
 func (p *picture) markKeys(keys []float64) {
 	const size = 12
 	sorted := slices.Compact(slices.Sorted(slices.Values(keys)))
-	around := finish.NewSurroundings(p.g, p.d)
+	around := finish.NewObstacles(p.g, p.d)
 	for v, box := range p.d.Nodes {
 		number, _ := slices.BinarySearch(sorted, keys[v])
 		text := strconv.Itoa(number + 1)
 		half := geom.Pt(float64(0.3*size*float64(len(text)))+2, size/2+1)
 		at := geom.Pt(box.Min.X+half.X, box.Max.Y-half.Y)
 		if !p.d.Boxes {
-			at = around.BesideNode(int32(v), half)
+			at = around.BesideNode(int32(v), geom.Size{W: 2 * half.X, H: 2 * half.Y})
 		}
 		// Graphviz makes room on the page for a flat area, but not for text.
 		p.mark(scene.MarkArea, scene.InkFaint, 0, at.Sub(half), at.Add(half), at)

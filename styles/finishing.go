@@ -1,0 +1,26 @@
+package styles
+
+import (
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
+)
+
+// freedomOf returns how far the edges of a drawing in this style may be reshaped.
+func (s Style) freedomOf(d *scene.Drawing) finish.Freedom {
+	if d.Stats.StandIn == "layered" {
+		return finish.Free
+	}
+	return s.freedom
+}
+
+// drawFloating draws g without room for the labels that may float, unless they
+// would then hide something.
+func (s Style) drawFloating(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
+	if bare := finish.WithoutFloatingLabels(g); bare != nil && s.freedom != finish.Fixed {
+		d, err := s.drawWithOverlay(bare, req)
+		if err != nil || finish.FloatLabels(g, d) {
+			return d, err
+		}
+	}
+	return s.drawWithOverlay(g, req)
+}

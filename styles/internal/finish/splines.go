@@ -1,0 +1,129 @@
+package finish
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/scene"
+)
+
+// Through returns the route of edge e along corners, which run from the centre
+// of its tail to that of its head. The route bulges so far to their left, as
+// one of several parallel edges does. It stops at the nodes' outlines, and its
+// bends are rounded unless the file asks for straight segments.
+func Through(g *scene.Graph, d *scene.Drawing, e int32, corners []geom.Point, left float64) scene.Route {
+	from, to := corners[0], corners[len(corners)-1]
+	if edge := g.Edges[e]; len(corners) == 2 && left == 0 {
+		return scene.Route{Points: []geom.Point{
+			ShapeOf(g, d, edge.Tail).Border(d.Nodes[edge.Tail], to), ShapeOf(g, d, edge.Head).Border(d.Nodes[edge.Head], from),
+		}}
+	}
+	moved := slices.Clone(corners)
+	if len(corners) == 2 {
+		out := to.Sub(from).Unit().Perp().Mul(left)
+		if !angular(g) {
+			return Curve{arc(from, to, out)}.Between(g, d, e).Route()
+		}
+		moved = []geom.Point{from, from.Lerp(to, 1.0/3).Add(out), to.Lerp(from, 1.0/3).Add(out), to}
+	}
+	for i := 1; i+1 < len(corners); i++ {
+		in, out := corners[i].Sub(corners[i-1]).Unit(), corners[i+1].Sub(corners[i]).Unit()
+		moved[i] = corners[i].Add(in.Add(out).Perp().Mul(left / max(1+in.Dot(out), 1)))
+	}
+	if polyline := (scene.Route{Points: moved}); angular(g) {
+		return CurveOf(polyline).Between(g, d, e).routeLike(polyline)
+	}
+	return Rounded(moved, bendRadius).Between(g, d, e).Route()
+}
+
+// angular reports whether the file asks for straight segments.
+func angular(g *scene.Graph) bool {
+	return g.Splines == scene.SplinesPolyline || g.Splines == scene.SplinesOrtho || g.Splines == scene.SplinesLine
+}
+
+// arc returns the curve from a to b whose middle is moved by bulge.
+func arc(a, b, bulge geom.Point) geom.Cubic {
+	c := geom.Line(a, b)
+	c[1], c[2] = c[1].Add(bulge.Mul(4.0/3)), c[2].Add(bulge.Mul(4.0/3))
+	return c
+}
+
+// straighten makes each edge one straight line, for splines=line. Parallel edges
+// run side by side, or keep their routes if labels lie between them.
+func (s *stage) straighten() {
+	g, bundles := s.g, Bundles(s.g)
+	for pair, ends := range bundles.Pairs {
+		edges := bundles.Edges(int32(pair))
+		plain := slices.DeleteFunc(slices.Clone(edges), func(e int32) bool { return HasPort(g.Edges[e]) })
+		labelled := len(plain) > 2 && slices.ContainsFunc(plain, func(e int32) bool { return !g.Edges[e].Label.Empty() })
+		across := s.d.Nodes[ends.V].Center().Sub(s.d.Nodes[ends.U].Center()).Unit().Perp()
+		breadth := func(v int32) float64 { // that the node has on the line through its centre
+			node := s.d.Nodes[v]
+			return 2 * g.Nodes[v].Shape.Border(node, node.Center().Add(across)).Dist(node.Center())
+		}
+		pitch := min(linePitch, min(breadth(ends.U), breadth(ends.V))/float64(len(plain)+1))
+		// They keep their order, and so their labels their sides.
+		side := func(e int32) float64 {
+			middle, _ := Along(Flatten(nil, s.d.Route(e)), 0.5)
+			return middle.Dot(across)
+		}
+		if len(plain) > 1 {
+			slices.SortStableFunc(plain, func(e, f int32) int { return cmp.Compare(side(e), side(f)) })
+		}
+		for _, e := range edges {
+			if HasPort(g.Edges[e]) {
+				s.d.SetRoute(e, s.line(e, geom.Point{}))
+			}
+		}
+		for i := 0; i < len(plain) && !labelled && (len(plain) == 1 || pitch >= clearance); i++ {
+			s.d.SetRoute(plain[i], s.line(plain[i], across.Mul(pitch*(float64(i)-float64(len(plain)-1)/2))))
+		}
+	}
+	s.d.Stats.Bends, s.obstacles = 0, nil
+}
+
+// line returns the straight route of edge e from port to port, or from outline
+// to outline along the line between the centres, moved aside.
+func (s *stage) line(e int32, aside geom.Point) scene.Route {
+	g, d := s.g, s.d
+	centres := [2]geom.Point{d.Nodes[g.Edges[e].Tail].Center().Add(aside), d.Nodes[g.Edges[e].Head].Center().Add(aside)}
+	ends := centres
+	for i := range int32(2) {
+		if _, port := endOf(g, 2*e+i); IsPort(port) {
+			ends[i] = exitToward(g, d, 2*e+i, centres[1-i]).At
+		}
+	}
+	for i := range int32(2) {
+		if v, port := endOf(g, 2*e+i); !IsPort(port) {
+			way := geom.Line(ends[i], ends[1-i])
+			ends[i] = way.At(way.Leaves(func(p geom.Point) bool { return g.Nodes[v].Shape.Gauge(d.Nodes[v], p) < 1 }))
+		}
+	}
+	return scene.Route{Points: ends[:]}
+}
+
+// curve bends each straight edge into an arc, for splines=curved: away from the
+// middle of the drawing, as far as it runs into nothing.
+func (s *stage) curve() {
+	g, d, all := s.g, s.d, geom.Nothing()
+	for _, node := range d.Nodes {
+		all = all.Union(node)
+	}
+	for e, edge := range g.Edges {
+		points := Flatten(nil, d.Route(int32(e)))
+		from, to := points[0], points[len(points)-1]
+		if edge.Tail == edge.Head || HasPort(edge) || Length(points) > from.Dist(to)+clearance/2.0 {
+			continue
+		}
+		bulge := to.Sub(from).Unit().Perp().Mul(min(arcShare*from.Dist(to), mostArc))
+		if bulge.Dot(from.Lerp(to, 0.5).Sub(all.Center())) < 0 {
+			bulge = bulge.Mul(-1)
+		}
+		for _, share := range [...]float64{1, -1, 0.5, -0.5, 0.25, -0.25} {
+			if s.page().reroute(int32(e), Curve{arc(from, to, bulge.Mul(share))}.Route()) {
+				break
+			}
+		}
+	}
+}
