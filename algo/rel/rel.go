@@ -12,6 +12,7 @@
 package rel
 
 import (
+	"github.com/dot-canon/dot-canon/algo/internal/require"
 	"github.com/dot-canon/dot-canon/algo/order"
 	"github.com/dot-canon/dot-canon/algo/plane"
 )
@@ -74,7 +75,10 @@ func (l *Labeling) Walls(g *plane.Graph) [4]int32 {
 // FromThreeOne returns the labeling that belongs to the result of
 // [order.ThreeOne] on a PTP graph: each room lies between its two neighbours on
 // the contour, and on top of what it covers. It takes linear time.
+//
+// It panics if o is of another kind, or of a graph of another size.
 func FromThreeOne(g *plane.Graph, o *order.Ordering) *Labeling {
+	require.ThreeOne("rel.FromThreeOne", g, o)
 	l := New(g, o.Outer)
 	for _, v := range o.Vertices[3:] {
 		l.Set(o.Left[v], West)
@@ -91,7 +95,10 @@ func FromThreeOne(g *plane.Graph, o *order.Ordering) *Labeling {
 // a PTP graph. A vertex's base edge leads to its earliest neighbour; the edges
 // to earlier vertices on the left of it point West, and those on the right
 // South. It takes linear time.
+//
+// It panics if o is of another kind, or of a graph of another size.
 func FromTwoTwo(g *plane.Graph, o *order.Ordering) *Labeling {
+	require.TwoTwo("rel.FromTwoTwo", g, o)
 	l, rank := New(g, o.Outer), o.Ranks()
 	for _, v := range o.Vertices[2:] {
 		// The ranks fall to the base edge and rise after it.

@@ -2,6 +2,7 @@ package ri
 
 import (
 	"github.com/dot-canon/dot-canon/algo/internal/offsets"
+	"github.com/dot-canon/dot-canon/algo/internal/require"
 	"github.com/dot-canon/dot-canon/algo/order"
 	"github.com/dot-canon/dot-canon/algo/plane"
 )
@@ -14,7 +15,10 @@ import (
 // A single vertex goes above the earliest vertex that it covers. A fan ends
 // above its centre, which moves right to make room; the paper starts it next to
 // its left neighbour, which can put the centre into an edge's rectangle.
+//
+// It panics if o is of another kind, or of a graph of another size.
 func FiveCanonical(g *plane.Graph, o *order.Ordering) []plane.Point {
+	require.ThreeTwo("ri.FiveCanonical", g, o)
 	at, rank := make([]plane.Point, g.Vertices()), o.Ranks()
 	u1, u2, z, rim := o.Vertices[0], o.Vertices[1], o.Vertices[2], o.Set(0)[3:]
 	c := offsets.New(len(at), u1, u2, int32(len(rim))+1)

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/algo/internal/ranking"
+	"github.com/dot-canon/dot-canon/algo/internal/require"
 	"github.com/dot-canon/dot-canon/algo/internal/transversal"
 	"github.com/dot-canon/dot-canon/algo/order"
 	"github.com/dot-canon/dot-canon/algo/plane"
@@ -18,7 +19,10 @@ import (
 // [order.ThreeOne], without the edge from u1 to u2, on (n-1)×(n-1). The contour
 // is a staircase that falls to the right. A new set goes just left of its right
 // neighbour and just below its left one. It takes linear time.
+//
+// It panics if o is of another kind, or of a graph of another size.
 func ThreeOne(g *plane.Graph, o *order.Ordering) []plane.Point {
+	require.ThreeOne("ri.ThreeOne", g, o)
 	n := g.Vertices()
 	u1, u2, z := o.Vertices[0], o.Vertices[1], o.Vertices[2]
 	xs, ys := ranking.New(n, u2), ranking.New(n, u1)

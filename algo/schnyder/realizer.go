@@ -10,6 +10,7 @@ package schnyder
 import (
 	"slices"
 
+	"github.com/dot-canon/dot-canon/algo/internal/require"
 	"github.com/dot-canon/dot-canon/algo/order"
 	"github.com/dot-canon/dot-canon/algo/plane"
 )
@@ -38,7 +39,10 @@ func newRealizer(g *plane.Graph, roots [3]int32) *Realizer {
 // or of a canonical decomposition. Its roots are u1, u2 and the last vertex,
 // and every vertex points to its left, its right and its latest neighbour. It
 // takes linear time.
+//
+// It panics if o is of another kind, or of a graph of another size.
 func FromOrdering(g *plane.Graph, o *order.Ordering) *Realizer {
+	require.Chains("schnyder.FromOrdering", g, o)
 	u1, u2 := o.Vertices[0], o.Vertices[1]
 	r := newRealizer(g, [3]int32{u1, u2, o.Vertices[len(o.Vertices)-1]})
 	copy(r.Parent[0], o.Left)

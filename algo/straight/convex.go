@@ -2,6 +2,7 @@ package straight
 
 import (
 	"github.com/dot-canon/dot-canon/algo/internal/offsets"
+	"github.com/dot-canon/dot-canon/algo/internal/require"
 	"github.com/dot-canon/dot-canon/algo/order"
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/algo/schnyder"
@@ -14,7 +15,10 @@ import (
 // This is the method of Chrobak and Kant's "Convex Grid Drawings of 3-Connected
 // Planar Graphs". They shift by one unit for every vertex; here a set gets only
 // the room that it lacks, which keeps the bound and is often far less.
+//
+// It panics if o is of another kind, or of a graph of another size.
 func Convex(g *plane.Graph, o *order.Ordering) []plane.Point {
+	require.Decomposition("straight.Convex", g, o)
 	n := g.Vertices()
 	u1, u2, base := o.Vertices[0], o.Vertices[1], o.Set(0)[2:]
 	d := convexDrawing{g, schnyder.FromOrdering(g, o).Parent[2], make([]plane.Point, n), offsets.New(n, u1, u2, 1)}

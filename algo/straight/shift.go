@@ -5,6 +5,7 @@ package straight
 
 import (
 	"github.com/dot-canon/dot-canon/algo/internal/offsets"
+	"github.com/dot-canon/dot-canon/algo/internal/require"
 	"github.com/dot-canon/dot-canon/algo/order"
 	"github.com/dot-canon/dot-canon/algo/plane"
 )
@@ -12,7 +13,10 @@ import (
 // Shift returns the drawing of de Fraysseix, Pach and Pollack for the result of
 // [order.TwoOne], within (2n-4)×(n-2). Every edge of the contour has slope 1 or
 // -1. With Chrobak and Payne's relative offsets it takes linear time.
+//
+// It panics if o is of another kind, or of a graph of another size.
 func Shift(g *plane.Graph, o *order.Ordering) []plane.Point {
+	require.TwoOne("straight.Shift", g, o)
 	at := make([]plane.Point, g.Vertices())
 	c := offsets.New(len(at), o.Vertices[0], o.Vertices[1], 0)
 	for _, v := range o.Vertices[2:] {
