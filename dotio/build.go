@@ -14,6 +14,9 @@ type builder struct {
 	local     []Scope   // the node and edge defaults that each subgraph itself sets
 	keyed     map[edgeKey]int32
 	recent    [64]extension // by a hash of the list
+
+	inherited *Attrs // the defaults that the latest object got
+	cost      int    // of a copy of them
 }
 
 type subgraphKey struct {
@@ -131,6 +134,18 @@ func (p *parser) spend(copies int) {
 	}
 }
 
+// inherit accounts for the defaults of a new node or edge. The reader shares
+// them, but the writer, the layout and Graphviz go through them for each object.
+func (p *parser) inherit(defaults *Attrs) {
+	if defaults != p.inherited {
+		p.inherited, p.cost = defaults, 0
+		for a := range defaults.All() {
+			p.cost += 1 + len(a.Value)/bytesPerCopy
+		}
+	}
+	p.spend(p.cost)
+}
+
 // setDefaults carries out a graph, node or edge statement.
 func (p *parser) setDefaults(kind token, list []Attr) {
 	scope := p.g.scope(p.current)
@@ -144,9 +159,16 @@ func (p *parser) setDefaults(kind token, list []Attr) {
 	list = slices.DeleteFunc(list, func(a Attr) bool {
 		return p.current == Root && find(fixed, a.Name) >= 0 || kind == tokenEdge && a.Name == "key"
 	})
+	before := (*target).size()
 	*target = (*target).withDefaults(list)
 	p.checkSize((*target).size())
 	p.spend((*target).size())
+	// The writer must cancel a late default on each object that came before it.
+	if added := (*target).size() - before; p.current == Root && kind == tokenNode {
+		p.spend(added * len(p.g.Nodes))
+	} else if p.current == Root && kind == tokenEdge {
+		p.spend(added * len(p.g.Edges))
+	}
 	if p.current != Root && kind != tokenGraph {
 		local := p.local[p.current].defaults(kind)
 		*local = (*local).withDefaults(list)
@@ -247,6 +269,7 @@ func (p *parser) addEdge(tail, head *end, list []Attr) {
 	}
 	if int(index) == len(p.g.Edges) {
 		p.reserveEdge()
+		p.inherit(p.g.scope(p.current).EdgeDefaults)
 		p.g.Edges = append(p.g.Edges, Edge{tail.node, head.node, p.g.scope(p.current).EdgeDefaults})
 	} else if p.current != Root {
 		p.record(repeatEdge, index)

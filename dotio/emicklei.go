@@ -2,14 +2,13 @@ package dotio
 
 import (
 	"errors"
-	"fmt"
-	"maps"
-	"reflect"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/emicklei/dot"
+
+	"github.com/dot-canon/dot-canon/internal/emicklei"
 )
 
 // FromBuilder converts a graph built with github.com/emicklei/dot. It means
@@ -35,21 +34,21 @@ func (g *Graph) CopyToBuilder(b *dot.Graph) error {
 	}
 	update(b.AttributesMap, old.Attrs, g.Attrs)
 	for i, s := range g.Subgraphs {
-		if target, ok := parts.subgraphs[s.Name]; ok {
+		if target, ok := parts.Subgraphs[s.Name]; ok {
 			// A background can be long, and means nothing on a subgraph.
 			update(target.AttributesMap, old.Subgraphs[i].Attrs, s.Attrs.Without("_background"))
 		}
 	}
 	for i, n := range g.Nodes {
-		if target, ok := parts.nodes[parts.names[i]]; ok {
+		if target, ok := parts.Nodes[parts.names[i]]; ok {
 			update(target.AttributesMap, old.Nodes[i].Attrs, n.Attrs)
 		}
 	}
 	for i, e := range g.Edges {
 		ends := [2]string{parts.names[e.Tail], parts.names[e.Head]}
-		if targets := parts.edges[ends]; len(targets) > 0 {
+		if targets := parts.Edges[ends]; len(targets) > 0 {
 			update(targets[0].AttributesMap, old.Edges[i].Attrs, e.Attrs)
-			parts.edges[ends] = targets[1:]
+			parts.Edges[ends] = targets[1:]
 		}
 	}
 	return nil
@@ -77,38 +76,32 @@ func update(target dot.AttributesMap, before, after *Attrs) {
 	}
 }
 
-// builderParts holds a builder's objects by the names that it writes for them.
+// builderParts holds a builder's objects, and the name that it writes for each
+// node of the converted graph.
 type builderParts struct {
-	names     []string // of the converted graph's nodes
-	nodes     map[string]dot.Node
-	edges     map[[2]string][]dot.Edge // in the order written
-	subgraphs map[string]*dot.Graph
+	*emicklei.Parts
+	names []string
 }
 
 func fromBuilder(b *dot.Graph) (*Graph, *builderParts, error) {
-	// The builder shows its nodes' numbers and its subgraphs' keys to no caller.
-	seq, _ := reflect.TypeFor[dot.Node]().FieldByName("seq")
-	subgraphs, _ := reflect.TypeFor[dot.Graph]().FieldByName("subgraphs")
-	if seq.Type != reflect.TypeFor[int]() || subgraphs.Type != reflect.TypeFor[map[string]*dot.Graph]() {
-		return nil, nil, errors.New("this version of github.com/emicklei/dot is not supported; pass its String to Read")
+	found, err := emicklei.PartsOf(b)
+	if err != nil {
+		return nil, nil, err
 	}
 	graphs, err := Defaults{}.read("builder", builderText(b), true)
 	if err != nil {
 		return nil, nil, err
 	}
-	g := graphs[0]
-	parts := &builderParts{nodes: map[string]dot.Node{}, edges: map[[2]string][]dot.Edge{}, subgraphs: map[string]*dot.Graph{}}
-	parts.collect(b)
+	g, parts := graphs[0], &builderParts{Parts: found}
 	uses := map[string]int{}
-	for _, n := range b.FindNodes() {
-		parts.nodes[writtenName(n)] = n
+	for _, n := range parts.Nodes {
 		uses[n.ID()]++
 	}
 	for _, n := range g.Nodes {
 		parts.names = append(parts.names, n.Name)
 	}
 	for i, name := range parts.names {
-		if n, ok := parts.nodes[name]; ok && uses[n.ID()] == 1 {
+		if n, ok := parts.Nodes[name]; ok && uses[n.ID()] == 1 {
 			name = n.ID()
 		} else {
 			for uses[name] > 0 {
@@ -118,30 +111,6 @@ func fromBuilder(b *dot.Graph) (*Graph, *builderParts, error) {
 		g.Nodes[i].Name = name
 	}
 	return g, parts, nil
-}
-
-func writtenName(n dot.Node) string {
-	return fmt.Sprint("n", reflect.ValueOf(n).FieldByName("seq").Int())
-}
-
-// collect finds the subgraphs and edges of b in the order in which it writes them.
-func (p *builderParts) collect(b *dot.Graph) {
-	var keys []string
-	for _, key := range reflect.ValueOf(b).Elem().FieldByName("subgraphs").MapKeys() {
-		keys = append(keys, key.String())
-	}
-	slices.Sort(keys)
-	for _, key := range keys {
-		sub, _ := b.FindSubgraph(key)
-		p.subgraphs[sub.GetID()] = sub
-		p.collect(sub)
-	}
-	for _, tail := range slices.Sorted(maps.Keys(b.EdgesMap())) {
-		for _, e := range b.EdgesMap()[tail] {
-			ends := [2]string{writtenName(e.From()), writtenName(e.To())}
-			p.edges[ends] = append(p.edges[ends], e)
-		}
-	}
 }
 
 // builderText returns b as DOT. The builder writes rank groups in the order of

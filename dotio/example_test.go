@@ -23,6 +23,30 @@ func ExampleRead() {
 	// hall bath box
 }
 
+func ExampleGraph_AddEdge() {
+	g := &dotio.Graph{Directed: true}
+	g.AddNode("draft", dotio.Attr{Name: "shape", Value: "note"})
+	g.AddEdge("draft", "review", dotio.Attr{Name: "label", Value: "send"})
+	g.AddEdge("review", "print")
+	g.AddSubgraph(dotio.Root, "cluster_house", []string{"review", "print"}, dotio.Attr{Name: "label", Value: "Publisher"})
+	if _, err := g.WriteTo(os.Stdout); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// digraph {
+	// 	draft [shape=note];
+	// 	review;
+	// 	print;
+	// 	draft -> review [label=send];
+	// 	review -> print;
+	// 	subgraph cluster_house {
+	// 		graph [label=Publisher];
+	// 		review;
+	// 		print;
+	// 	}
+	// }
+}
+
 func ExampleGraph_WriteTo() {
 	g := &dotio.Graph{
 		Directed: true,

@@ -11,9 +11,10 @@ import "fmt"
 
 // Graph is one graph of a DOT file. All its text is UTF-8.
 //
-// A program may replace any attributes and append nodes and edges. Nodes,
-// edges and subgraphs refer to each other by index, so none may be removed or
-// moved.
+// The zero Graph is an empty undirected graph. A program may replace any
+// attributes, and add nodes, edges and subgraphs with the Add methods or by
+// appending them. They refer to each other by index, so none may be removed or
+// moved. [Graph.Check] finds what is malformed.
 type Graph struct {
 	Name     string // empty if the graph has none
 	Directed bool
@@ -29,6 +30,8 @@ type Graph struct {
 	Warnings []string // what the reader had to guess, each with its place
 
 	outline []step
+	read    counts // of the objects that came from the file
+	index   *index // nil until a program adds something
 }
 
 // Scope holds the attributes of a graph or subgraph, and the defaults that it

@@ -1,6 +1,9 @@
 package dotio
 
-import "slices"
+import (
+	"bytes"
+	"slices"
+)
 
 // parser reads one graph by recursive descent, to a depth of maxDepth.
 type parser struct {
@@ -10,6 +13,9 @@ type parser struct {
 	depth int
 	ends  []end  // of the edge statements being read, innermost last
 	list  []Attr // the attribute list being read
+
+	oddNames []oddName
+	charset  Attr // the latest
 }
 
 // An end is a node or a subgraph in a node or edge statement.
@@ -101,7 +107,8 @@ func (p *parser) statement() {
 		}
 		p.setDefaults(kind, p.attrLists())
 	case kind.isID():
-		pos, name := p.pos, p.id("")
+		pos := p.pos
+		name := p.id("")
 		if p.token == '=' {
 			p.setDefaults(tokenGraph, append(p.list[:0], p.value(name)))
 			return
@@ -160,7 +167,14 @@ func (p *parser) side(what string) {
 // The first ID has been read.
 func (p *parser) nodeList(name []byte, pos Pos) {
 	for first := true; ; first = false {
+		known := len(p.g.Nodes)
 		e := end{node: p.mention(name), first: first, pos: pos}
+		if len(p.g.Nodes) > known {
+			p.inherit(p.g.Nodes[e.node].Attrs)
+			if p.foreign && bytes.ContainsFunc(name, looksOtherwise) {
+				p.oddNames = append(p.oddNames, oddName{e.node, pos})
+			}
+		}
 		if p.accept(':') {
 			e.port = string(p.id("a port"))
 			if p.accept(':') {
@@ -171,7 +185,8 @@ func (p *parser) nodeList(name []byte, pos Pos) {
 		if !p.accept(',') {
 			return
 		}
-		pos, name = p.pos, p.id("a node after the comma")
+		pos = p.pos
+		name = p.id("a node after the comma")
 	}
 }
 
@@ -211,6 +226,9 @@ func (p *parser) attrLists() []Attr {
 
 // value reads '=' ID after the name of an attribute.
 func (p *parser) value(name []byte) Attr {
+	if p.token == '=' {
+		p.checkValue()
+	}
 	if !p.accept('=') {
 		p.expected("= after " + excerpt(name))
 	}
@@ -218,6 +236,9 @@ func (p *parser) value(name []byte) Attr {
 	length := len(p.text)
 	if !p.token.isID() {
 		p.expected("a value for " + excerpt(name))
+	}
+	if attr.Name == "charset" { // the very next token may fail for it
+		p.charset = Attr{Value: string(p.text), Pos: p.pos}
 	}
 	attr.Value = p.names.keep(p.id(""))
 	attr.HTML = attr.HTML && len(attr.Value) == length // joined strings are plain

@@ -1,6 +1,7 @@
 package dotio
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 
@@ -15,10 +16,13 @@ const (
 	maxExpanded = 5_000_000  // edges in a file whose ends are groups of nodes
 	maxAttrs    = 500        // on one object
 	maxCopies   = 20_000_000 // attributes and members copied, besides one per byte of the file
+
+	bytesPerCopy = 256 // a long default counts once more for each so many bytes
 )
 
 // Read returns the graphs in data, of which there may be none. The name stands
-// in messages. A fault is returned as an [*Error].
+// in messages. A fault is returned as an [*Error], together with the graphs that
+// are complete before it.
 //
 // The text may be UTF-8, UTF-16 or UTF-32. It may be Latin-1 or Windows-1252
 // too: a graph's charset attribute says so; without it the graph gets a warning.
@@ -50,7 +54,7 @@ func (d Defaults) read(name string, data []byte, anyArrow bool) (graphs []*Graph
 			if !ok {
 				panic(r)
 			}
-			graphs, err = nil, fault
+			err = fault
 		}
 	}()
 	in := input{
@@ -58,32 +62,76 @@ func (d Defaults) read(name string, data []byte, anyArrow bool) (graphs []*Graph
 		anyArrow: anyArrow,
 		edges:    maxEdges, expanded: maxExpanded, copies: maxCopies + len(text),
 	}
-	for in.next(); in.token != tokenEnd; in.next() {
+	for in.toGraph(len(graphs) > 0) {
 		graphs = append(graphs, in.readGraph(d, unicode))
 	}
+	if len(graphs) > 0 {
+		last := graphs[len(graphs)-1]
+		last.Warnings = append(last.Warnings, in.messages()...)
+	}
 	return graphs, nil
+}
+
+// toGraph reads the first token of the next graph, and reports whether there is
+// one. As in Graphviz, after a graph the input may end at an @ or a zero byte,
+// or in a comment or a string that is left open. The lines with which PlantUML
+// and Doxygen enclose a graph, such as @startdot and @enddot, are passed over.
+func (in *input) toGraph(after bool) (found bool) {
+	in.foreign, in.windows, in.invalid = false, false, Pos{}
+	in.warnings, in.slip, in.swallowed = nil, Error{}, false
+	defer func() {
+		if after && in.leftOpen {
+			in.warnings = append(in.warnings, *recover().(*Error))
+		}
+	}()
+	for {
+		in.skipSpace()
+		rest := in.src[in.offset:]
+		switch {
+		case bytes.HasPrefix(rest, []byte("@start")), after && bytes.HasPrefix(rest, []byte("@end")):
+			in.skipLine()
+			in.ended = rest[1] == 'e'
+		case len(rest) == 0, after && len(bytes.Trim(rest, "\x00 \t\r\n")) == 0:
+			return false
+		case after && (in.ended || rest[0] == '@' || rest[0] == 0):
+			in.warnAt(in.here(), "the input ends at an @ or a zero byte after a graph; the rest is ignored")
+			return false
+		default:
+			in.next()
+			return true
+		}
+	}
+}
+
+// messages returns the warnings as text.
+func (in *input) messages() (list []string) {
+	for _, w := range in.warnings {
+		list = append(list, w.Error())
+	}
+	return list
 }
 
 // input is a file being read, and what is left of its limits.
 type input struct {
 	scanner
 	anyArrow                bool // an undirected graph may use ->
+	ended                   bool // an @end line has come, and no @start line since
 	edges, expanded, copies int
 }
 
 // readGraph reads one graph and settles its encoding. The charset attribute
 // may stand anywhere, so a Latin-1 graph is read twice.
 func (in *input) readGraph(d Defaults, unicode bool) *Graph {
-	in.foreign, in.windows, in.invalid, in.warnings = false, false, Pos{}, nil
+	start := in.lineStart
 	p := newParser(*in, d)
-	p.graph()
+	p.graphOrCause(start)
 	charset, _ := p.g.Attrs.Lookup("charset")
 	switch {
 	case isLatin1(charset.Value), isWindows1252(charset.Value):
 		if p.foreign && !unicode {
 			p = newParser(*in, d)
 			p.latin1 = true
-			p.graph()
+			p.graphOrCause(start)
 			p.latin1 = false
 		}
 		// Graphviz knows Latin-1, but not the characters that Windows adds.
@@ -95,17 +143,36 @@ func (in *input) readGraph(d Defaults, unicode bool) *Graph {
 			}
 		}
 	case p.invalid.Line == 0:
+	case isUTF8(charset.Value) && !isWestern(p.src[start:p.offset]):
+		p.warnAt(p.invalid, "this text is not UTF-8 and is read as Windows-1252, but seems to be in another encoding, such as Shift-JIS, GBK or Windows-1251; save the file as UTF-8")
 	case isUTF8(charset.Value):
 		p.warnAt(p.invalid, "this text is not UTF-8 and is read as Windows-1252; set charset=latin1 if that is right, or save the file as UTF-8")
 	default:
-		p.failAt(charset.Pos, "charset %s is not supported; save the file as UTF-8", excerpt([]byte(charset.Value)))
+		p.failAt(charset.Pos, "%s", unsupported(charset.Value))
 	}
 	for i := range p.g.Subgraphs {
 		s := &p.g.Subgraphs[i]
 		slices.Sort(s.Nodes)
 		s.Nodes = slices.Compact(s.Nodes)
 	}
-	p.g.Warnings = p.warnings
+	p.warnOfTwins()
+	p.g.read = p.g.counts()
+	p.g.Warnings = p.messages()
 	*in = p.input
 	return p.g
+}
+
+// graphOrCause reads a graph whose first line starts at that offset. It replaces
+// a fault by its real cause.
+func (p *parser) graphOrCause(start int) {
+	defer func() {
+		r := recover()
+		if fault, ok := r.(*Error); ok {
+			r = p.realCause(fault, start)
+		}
+		if r != nil {
+			panic(r)
+		}
+	}()
+	p.graph()
 }

@@ -169,7 +169,7 @@ func TestFaults(t *testing.T) {
 		"graph{} x":                    "in.gv:1:9: expected graph or digraph",
 		"\x89PNG\r\n\x1a\n\x00":        "in.gv:1:1: expected graph",
 		"\xff\xfeg\x00r":               "in.gv: the file starts like UTF-16",
-		"graph{charset=big5 \xa4\x40}": "in.gv:1:21: unexpected '@'",
+		"graph{charset=big5 \xa4\x40}": `in.gv:1:15: charset "big5" is not supported`,
 		"graph{charset=big5 \xa4\xa4}": `in.gv:1:15: charset "big5" is not supported`,
 
 		"graph{" + strings.Repeat("{", 5000):                        "nested deeper than the limit",

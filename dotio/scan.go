@@ -75,7 +75,12 @@ type scanner struct {
 	foreign  bool // an ID was not ASCII
 	windows  bool // an ID had a character that Latin-1 lacks
 	invalid  Pos  // the first ID that was not UTF-8
-	warnings []string
+	leftOpen bool // the file has ended within a comment or a string
+	warnings []Error
+	slip     Error // the first in the latest line that has one
+	// swallowed tells that the slip made a comment of the rest of its line, so
+	// that the fault shows in a later one.
+	swallowed bool
 }
 
 func (s *scanner) failAt(pos Pos, format string, args ...any) {
@@ -85,7 +90,7 @@ func (s *scanner) failAt(pos Pos, format string, args ...any) {
 func (s *scanner) warnAt(pos Pos, format string, args ...any) {
 	const enough = 20
 	if len(s.warnings) < enough {
-		s.warnings = append(s.warnings, (&Error{s.file, pos, fmt.Sprintf(format, args...)}).Error())
+		s.warnings = append(s.warnings, Error{s.file, pos, fmt.Sprintf(format, args...)})
 	}
 }
 
@@ -109,6 +114,19 @@ func (s *scanner) skipTo(end int) {
 	s.offset = end
 }
 
+// skipLine moves to the end of the line.
+func (s *scanner) skipLine() {
+	for s.offset < len(s.src) && s.src[s.offset] != '\n' && s.src[s.offset] != '\r' {
+		s.offset++
+	}
+}
+
+// failOpen reports a comment or a string that the file does not close.
+func (s *scanner) failOpen(msg string) {
+	s.leftOpen = true
+	s.failAt(s.here(), "%s", msg)
+}
+
 // skipSpace moves past white space and comments.
 func (s *scanner) skipSpace() {
 	const endOfFileMark = 0x1a // DOS editors end a file with it
@@ -121,13 +139,11 @@ func (s *scanner) skipSpace() {
 				s.line, s.lineStart = s.line+1, s.offset
 			}
 		case c == '#', c == '/' && s.at(s.offset+1) == '/':
-			for s.offset < len(s.src) && s.src[s.offset] != '\n' && s.src[s.offset] != '\r' {
-				s.offset++
-			}
+			s.skipLine()
 		case c == '/' && s.at(s.offset+1) == '*':
 			length := bytes.Index(s.src[s.offset+2:], []byte("*/"))
 			if length < 0 {
-				s.failAt(s.here(), "this comment never ends; close it with */")
+				s.failOpen("this comment never ends; close it with */")
 			}
 			s.skipTo(s.offset + length + 4)
 		case c == utf.ByteOrderMark[0] && bytes.HasPrefix(s.src[s.offset:], []byte(utf.ByteOrderMark)):
@@ -170,6 +186,12 @@ func (s *scanner) next() {
 }
 
 func (s *scanner) stray() {
+	if rest := s.src[s.offset:]; bytes.HasPrefix(rest, []byte("```")) || bytes.HasPrefix(rest, []byte("~~~")) {
+		s.failAt(s.pos, "%s is a Markdown code fence, which is no part of DOT; delete the lines of the fence", rest[:3])
+	}
+	if bytes.HasSuffix(s.src[:s.offset+1], []byte("-->")) {
+		s.failAt(s.pos, "an arrow is written ->, with one hyphen")
+	}
 	s.failAt(s.pos, "unexpected %q; a name or value with this character needs double quotes", s.src[s.offset])
 }
 
@@ -185,9 +207,7 @@ func (s *scanner) name() {
 	s.take(keyword(s.src[s.offset:end]), end)
 	if bits >= utf8.RuneSelf {
 		s.recode()
-		if first, _ := utf8.DecodeRune(s.text); strings.ContainsRune("“”„\u00a0", first) {
-			s.warnAt(s.pos, "%q is read as part of a name; DOT needs plain double quotes and spaces", first)
-		}
+		s.checkName()
 	}
 }
 
@@ -228,7 +248,7 @@ func (s *scanner) quoted() {
 		}
 	}
 	if end >= len(s.src) {
-		s.failAt(s.pos, `this string never ends; close it with ", and write \" for a quote inside it`)
+		s.failOpen(`this string never ends; close it with ", and write \" for a quote inside it`)
 	}
 	s.enclosed(tokenQuoted, end)
 	if escapes {
@@ -263,7 +283,7 @@ func (s *scanner) html() {
 			}
 		}
 	}
-	s.failAt(s.pos, "this HTML string never ends; every < in it needs a >, and a less-than sign is written &lt;")
+	s.failOpen("this HTML string never ends; every < in it needs a >, and a less-than sign is written &lt;")
 }
 
 // enclosed takes the token whose closing character is at offset end.

@@ -12,6 +12,9 @@ func (g *Graph) WriteTo(w io.Writer) (int64, error) { return g.WriteWith(w, Over
 
 // WriteWith is like WriteTo, with the changes of an overlay.
 func (g *Graph) WriteWith(w io.Writer, overlay Overlay) (int64, error) {
+	if err := g.Check(); err != nil {
+		return 0, err
+	}
 	out := writer{g: g, overlay: overlay, w: w, current: Root, latin1: isLatin1(g.Attrs.Get("charset"))}
 	out.ids = make([]shortID, len(g.Nodes))
 	out.graph()
@@ -23,7 +26,8 @@ type writer struct {
 	overlay Overlay
 	current int32 // the open subgraph
 	depth   int
-	ids     []shortID // of each node
+	ids     []shortID         // of each node
+	added   map[int32][]int32 // the subgraphs that a program has added, by parent, until they are written
 
 	chunk           // what is not yet written
 	spare   []chunk // for formatting in parallel
@@ -68,6 +72,11 @@ func (w *writer) graph() {
 	w.scope(Root, &Scope{})
 	w.each(0, len(g.Nodes), w.node)
 
+	w.added = map[int32][]int32{}
+	for i := g.read.subgraphs; i < len(g.Subgraphs); i++ {
+		parent := g.Subgraphs[i].Parent
+		w.added[parent] = append(w.added[parent], int32(i))
+	}
 	edges, opened := 0, int32(0)
 	for _, s := range g.outline {
 		w.each(edges, int(s.edges), w.edge)
@@ -77,8 +86,7 @@ func (w *writer) graph() {
 			w.open(s.index, s.index == opened)
 			opened = max(opened, s.index+1)
 		case closeSubgraph:
-			w.current = g.Subgraphs[s.index].Parent
-			w.footer()
+			w.close(s.index)
 		case repeatEdge:
 			e := g.Edges[s.index]
 			w.buf = w.ends(w.buf, e)
@@ -89,7 +97,7 @@ func (w *writer) graph() {
 		}
 	}
 	w.each(edges, len(g.Edges), w.edge)
-	w.footer()
+	w.close(Root)
 	w.send(&w.chunk)
 }
 
@@ -121,6 +129,20 @@ func (w *writer) open(index int32, first bool) {
 			w.buf = append(w.name(w.indent(w.buf), node), ";\n"...)
 		}
 	}
+}
+
+// close ends a subgraph or the graph, after the subgraphs that a program has
+// added to it. It recurses to a depth of maxDepth.
+func (w *writer) close(index int32) {
+	for _, child := range w.added[index] {
+		w.open(child, true)
+		w.close(child)
+	}
+	delete(w.added, index)
+	if index != Root {
+		w.current = w.g.Subgraphs[index].Parent
+	}
+	w.footer()
 }
 
 // scope writes the graph, node and edge statements of a subgraph.
