@@ -4,16 +4,18 @@ import (
 	"strings"
 
 	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/colour"
 	"github.com/dot-canon/dot-canon/internal/measure"
 )
 
 // withMendedLabels returns g with its HTML labels as every Graphviz can read
 // them, and warns of what is ignored in them. It copies only the parts that change.
 func withMendedLabels(g *dotio.Graph, w *warnings) *dotio.Graph {
-	checker := measure.Checker{Warn: w.add}
+	var scheme string // of the object whose label is being mended
+	checker := measure.Checker{Warn: w.add, Color: func(value string) string { return colour.Fault(value, scheme) }}
 	type key struct {
-		label  string
-		record bool
+		label, scheme string
+		record        bool
 	}
 	known := map[key]dotio.Attr{}
 	mend := func(attrs *dotio.Attrs) *dotio.Attrs {
@@ -22,7 +24,8 @@ func withMendedLabels(g *dotio.Graph, w *warnings) *dotio.Graph {
 				continue
 			}
 			kind, _ := measure.ShapeOf(attrs)
-			k := key{a.Value, a.Name == "label" && kind == measure.Record}
+			scheme = attrs.Get("colorscheme")
+			k := key{a.Value, scheme, a.Name == "label" && kind == measure.Record}
 			mended, ok := known[k]
 			if !ok {
 				mended = checker.Mend(a, k.record)

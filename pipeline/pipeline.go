@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/lint"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles"
 )
@@ -43,11 +44,14 @@ func Layout(ctx context.Context, g *dotio.Graph, opts Options) (*Result, error) 
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	if err := g.Check(); err != nil {
+		return nil, err
+	}
 	opts, err := opts.settle(g)
 	if err != nil {
 		return nil, err
 	}
-	r := &Result{graph: g, Warnings: slices.Clone(g.Warnings)}
+	r := &Result{graph: g, Warnings: slices.Concat(g.Warnings, lint.Check(g))}
 	r.Report = Report{
 		File: g.File, Graph: g.Name, Nodes: len(g.Nodes), Edges: len(g.Edges),
 		Layout: opts.Layout, Stages: []Stage{},

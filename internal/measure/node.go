@@ -64,10 +64,7 @@ func (r *Ruler) NodeStyle(attrs *dotio.Attrs) *NodeStyle {
 	if s.label, ok = attrs.Lookup("label"); !ok {
 		s.label.Value = `\N`
 	}
-	if s.shape, ok = readShape(attrs); !ok {
-		attr, _ := attrs.Lookup("shape")
-		r.Warn(attr.Pos, "unknown shape %.40q; Graphviz draws a box", attr.Value)
-	}
+	s.shape, _ = readShape(attrs)
 	s.outline = r.outline(s.shape)
 	s.least = s.leastSize(attrs.Get("width"), attrs.Get("height"))
 	if x, y, _ := strings.Cut(attrs.Get("margin"), ","); Number(x, -1, 0, 1) >= 0 {

@@ -12,7 +12,7 @@ func Closest(word string, choices []string) string {
 		if len(word) > len(choice)+least {
 			continue
 		}
-		d := distance(word, choice)
+		d := distance(word, strings.ToLower(choice))
 		if len(word) >= 3 && strings.HasPrefix(choice, word) {
 			d = min(d, 1)
 		}

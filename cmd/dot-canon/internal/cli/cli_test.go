@@ -94,9 +94,14 @@ func TestCommandLines(t *testing.T) {
 		{graphA, "-x -Lg -Ln50 -l lib.ps -llib.ps -Tsvg", 0, `^svg of A`, `^$`},
 		{graphA, "-x -Kneato -llib.ps -Tps", 0, `^ps of A`, `-x is ignored\n.*-l is ignored\n$`},
 		{graphA, "-v", 0, `pos=`, `^<stdin>:1:1: \w+: 2 nodes, 1 edges, 0 crossings`},
-		{"", "-V", 0, `^$`, `^dot - graphviz version 12\.1\.2 \(dot-canon \S+\)\n$`},
+		{"", "-V", 0, `^$`, `^dot - graphviz version 12\.1\.2 \(dot-canon \S+\)\n.* 2\.43 .*\n$`},
 		{"", "-?", 0, `^Usage`, `^$`},
 
+		{"graph { a [color=rde] }", "-Tcanon", 0, `rde`, `^<stdin>:1:18: color: unknown colour "rde"; did you mean "red"\?\n$`},
+		{"graph { a [color=rde] }", "-Tcanon -Tsvg -Kcirco", 0, `svg of`, `^<stdin>:1:18: color: .*\n$`},
+		{graphA + "\n@enddot\n\x00", "-Tsvg", 0, `^svg of A`, `^$`},
+
+		{graphA + "digraph { a -> }" + graphB, "-Tsvg", 1, `^svg of A by nop2\n$`, `^<stdin>:1:36: `},
 		{"digraph {\n a -> }", "", 1, `^$`, `^<stdin>:2:7: `},
 		{"", "-Tsgv", 1, `^$`, `did you mean "svg"\? Use one of: dot`},
 		{"", "-Klayerd", 1, `^$`, `did you mean "layered"`},
@@ -159,9 +164,17 @@ func TestOutputFiles(t *testing.T) {
 	}
 }
 
+func TestGraphsBeforeAFaultGetTheirOwnFiles(t *testing.T) {
+	inDirWith(t, "a.gv", graphA+graphB+"digraph {")
+	if got := command("", "-Tsvg -O a.gv"); got.code != 1 {
+		t.Errorf("got %+v", got)
+	}
+	wantFiles(t, "a.gv.2.svg", "svg of B by nop2\n", "a.gv.svg", "svg of A by nop2\n")
+}
+
 func TestFailureLeavesOutputsAlone(t *testing.T) {
-	for _, args := range []string{"a.gv bad.gv", "a.gv absent.gv", "--strict late.gv", "a.gv -Tpng -o absent/x"} {
-		inDirWith(t, "a.gv", graphA, "bad.gv", "digraph {", "late.gv", graphA+k5, "out", "old")
+	for _, args := range []string{"a.gv bad.gv", "a.gv absent.gv", "--strict late.gv", "cut.gv", "a.gv -Tpng -o absent/x"} {
+		inDirWith(t, "a.gv", graphA, "bad.gv", "digraph {", "late.gv", graphA+k5, "cut.gv", graphA+"digraph {", "out", "old")
 		if got := command("", "-Tsvg -o out "+args); got.code == 0 {
 			t.Errorf("%s: %+v", args, got)
 		}

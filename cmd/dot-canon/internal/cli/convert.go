@@ -12,6 +12,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/format"
+	"github.com/dot-canon/dot-canon/internal/lint"
 	"github.com/dot-canon/dot-canon/pipeline"
 )
 
@@ -154,7 +155,7 @@ func (r *run) draw(ctx context.Context, g *dotio.Graph, like *pipeline.Geometry,
 		switch {
 		case out.format.Kind == format.Canon:
 			contents[i] = g
-			o.warn(g.Warnings)
+			o.warn(slices.Concat(g.Warnings, lint.Check(g)))
 		case r.options.InvertY && out.format.HasCoordinates():
 			inverted = append(inverted, i)
 		default:

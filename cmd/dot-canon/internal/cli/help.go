@@ -14,7 +14,7 @@ const graphvizVersion = "12.1.2"
 // version is set by the linker in a release.
 var version string
 
-// versionLine has the form that programs which call dot -V can parse.
+// versionLine starts in the form that programs which call dot -V can parse.
 func versionLine() string {
 	v := version
 	if info, ok := debug.ReadBuildInfo(); ok && v == "" {
@@ -23,7 +23,8 @@ func versionLine() string {
 	if v = strings.Trim(v, "()"); v == "" {
 		v = "devel"
 	}
-	return fmt.Sprintf("dot - graphviz version %s (dot-canon %s)\n", graphvizVersion, v)
+	// PlantUML 1.2020 looks for a version 1.xx or 2.xx, anywhere in the text.
+	return fmt.Sprintf("dot - graphviz version %s (dot-canon %s)\nIts DOT suits Graphviz 2.43 and later.\n", graphvizVersion, v)
 }
 
 // usage fits a terminal of 80 columns and 24 lines.

@@ -159,9 +159,7 @@ func TestPlantUML(t *testing.T) {
 	s := newShell(t, "plantuml")
 	// Its start script needs ordinary tools, and it looks for dot by this variable alone.
 	s.env = append(s.env, "PATH="+filepath.Dir(program)+":"+os.Getenv("PATH"), "GRAPHVIZ_DOT="+program)
-	// Releases that know no Graphviz past 2.x fail this check, and draw all the same.
-	stdout, stderr, _ := s.try(plantuml, "-testdot")
-	s.wantIn("the check", stdout+stderr, "12.1.2 (dot-canon")
+	s.wantIn("the check", s.run(plantuml, "-testdot"), "12.1.2 (dot-canon", "Installation seems OK")
 	s.run(plantuml, "-tsvg", "classes.puml", "states.puml")
 	for name, want := range map[string]struct {
 		texts []string
