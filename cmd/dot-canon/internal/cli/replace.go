@@ -1,8 +1,11 @@
 package cli
 
 import (
+	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"math/rand/v2"
 	"os"
@@ -35,6 +38,9 @@ func replace(path string, old fs.FileInfo) (sink, error) {
 	dir, _ := filepath.Split(path)
 	// Unlike os.CreateTemp, this leaves the permissions to the umask.
 	f, err := os.OpenFile(fmt.Sprintf("%s.dot-canon-%x", dir, rand.Uint64()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if old != nil && (errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.EROFS)) {
+		return &overwriting{path: path}, nil // the file may be written, but not its directory
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -52,13 +58,65 @@ func (r replacement) close(keep bool) error {
 	var err error
 	if closeErr := r.Close(); keep {
 		if err = closeErr; err == nil {
-			err = os.Rename(r.Name(), r.path)
+			err = r.takePlace()
 		}
 	}
 	if !keep || err != nil {
 		err = cmp.Or(err, os.Remove(r.Name()))
 	}
 	return err
+}
+
+// takePlace renames the temporary file, or copies it into a file that cannot be
+// replaced: a mount point, or another user's in a directory such as /tmp.
+func (r replacement) takePlace() error {
+	err := os.Rename(r.Name(), r.path)
+	if !errors.Is(err, fs.ErrPermission) && !errors.Is(err, syscall.EBUSY) {
+		return err
+	}
+	content, err := os.ReadFile(r.Name())
+	if err == nil {
+		err = overwrite(r.path, content)
+	}
+	if err == nil {
+		err = os.Remove(r.Name())
+	}
+	return err
+}
+
+// An overwriting holds a file's new content until it is complete.
+type overwriting struct {
+	bytes.Buffer
+	path string
+}
+
+func (o *overwriting) close(keep bool) error {
+	if !keep {
+		return nil
+	}
+	unfinished.Lock() // a signal waits until the file is whole
+	defer unfinished.Unlock()
+	return overwrite(o.path, o.Bytes())
+}
+
+// overwrite gives an existing file a new content. The part beyond the old end
+// is written first, so that a full disk leaves the old content as it was.
+func overwrite(path string, content []byte) error {
+	f, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	defer f.Close()
+	oldSize, err := f.Seek(0, io.SeekEnd)
+	if err != nil {
+		return err
+	}
+	fits := min(int64(len(content)), oldSize)
+	if _, err := f.Write(content[fits:]); err != nil {
+		return cmp.Or(err, f.Truncate(oldSize))
+	}
+	_, err = f.WriteAt(content[:fits], 0)
+	return cmp.Or(err, f.Truncate(int64(len(content))), f.Close())
 }
 
 // watchSignals sees to it that no signal leaves a temporary file behind.

@@ -108,6 +108,42 @@ func TestFullDisk(t *testing.T) {
 	}
 }
 
+func TestWritableFileInAClosedDirectory(t *testing.T) {
+	const nobody = 65534
+	for name, mode := range map[string]os.FileMode{"read-only": 0o555, "sticky": os.ModeSticky | 0o777} {
+		s := newShell(t, "")
+		s.stdin = graph
+		want := s.run(program)
+		for _, dir := range []string{filepath.Dir(s.dir), filepath.Dir(filepath.Dir(program))} {
+			os.Chmod(dir, 0o755)
+		}
+		s.write("out", "")
+		os.Chmod(filepath.Join(s.dir, "out"), 0o666)
+		os.Chmod(s.dir, mode)
+		t.Cleanup(func() { os.Chmod(s.dir, 0o755) })
+		write := func(script string) error {
+			cmd := s.command("/bin/sh", "-c", script, program)
+			if os.Geteuid() == 0 { // root may write anywhere
+				cmd.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: nobody, Gid: nobody}}
+			}
+			return cmd.Run()
+		}
+		for _, old := range []string{"short", strings.Repeat("long", 9999)} {
+			s.write("out", old)
+			if err := write(`exec "$0" -o out - absent.gv`); err == nil || s.read("out") != old {
+				t.Errorf("%s: a failed run (%v) leaves %.40q", name, err, s.read("out"))
+			}
+			if err := write(`exec "$0" -o out`); err != nil || s.read("out") != want || len(s.glob("*", 1)) != 1 {
+				t.Errorf("%s: %v, files %q, content %.40q", name, err, s.glob("*", 1), s.read("out"))
+			}
+		}
+		s.write("out", "old")
+		if err := write(`ulimit -f 1; exec "$0" -Gcomment=` + strings.Repeat("x", 2000) + ` -o out`); err == nil || s.read("out") != "old" {
+			t.Errorf("%s: a full disk (%v) leaves %.40q", name, err, s.read("out"))
+		}
+	}
+}
+
 func TestClosedPipe(t *testing.T) {
 	s := newShell(t, "")
 	s.stdin = graph
