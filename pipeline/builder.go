@@ -7,6 +7,7 @@ import (
 	"github.com/emicklei/dot"
 
 	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/emicklei"
 )
 
 // Graph returns a new graph that is what WriteTo writes: its nodes have pos,
@@ -25,22 +26,56 @@ func (r *Result) Graph() (*dotio.Graph, error) {
 
 // LayoutBuilder lays out a graph built with github.com/emicklei/dot, and sets
 // the positions on its nodes, edges and clusters, so that b.String() is a
-// finished drawing too. It leaves b as it is if the result is not Placed, or is
-// a derived graph. Nothing else may use b during the call.
+// finished drawing too. It leaves b as it is if it fails, if the layout is left
+// to Graphviz, or if the result is a derived graph. Nothing else may use b during
+// the call.
+//
+// It may be called again after b has changed. Unless Options.Keep is set, it first
+// takes back every attribute that still has the value which it gave it.
 func LayoutBuilder(ctx context.Context, b *dot.Graph, opts Options) (*Result, error) {
-	g, err := dotio.FromBuilder(b)
+	parts, err := emicklei.PartsOf(b)
 	if err != nil {
 		return nil, err
 	}
-	r, err := Layout(ctx, g, opts)
+	found := parts.Snapshot(b)
+	if mark, ok := b.Value(drawnAttr).(drawnMark); ok && opts.Keep == KeepNothing {
+		b.Attr(drawnAttr, mark.layout)
+		parts.Revert(b, mark.drawn, mark.authored)
+	}
+	authored := parts.Snapshot(b)
+	r, drawn, err := layOutOnto(ctx, b, opts)
+	if drawn {
+		b.Attr(drawnAttr, drawnMark{r.page.layout, authored, parts.Snapshot(b)})
+	} else {
+		parts.Revert(b, authored, found)
+	}
+	return r, err
+}
+
+// A drawnMark is the value of drawnAttr on a builder. It is written as the name
+// of the layout, and remembers the attributes before and after the layout.
+type drawnMark struct {
+	layout          string
+	authored, drawn emicklei.Snapshot
+}
+
+func (m drawnMark) String() string { return m.layout }
+
+// layOutOnto lays b out, and reports whether it has put the positions on it.
+func layOutOnto(ctx context.Context, b *dot.Graph, opts Options) (r *Result, drawn bool, err error) {
+	g, err := dotio.FromBuilder(b)
+	if err != nil {
+		return nil, false, err
+	}
+	r, err = Layout(ctx, g, opts)
 	if err != nil || r.page == nil || r.Report.Derived != "" {
-		return r, err
+		return r, false, err
 	}
 	if g, err = r.Graph(); err == nil {
 		err = g.CopyToBuilder(b)
 	}
 	if err != nil {
-		return nil, err
+		return nil, false, err
 	}
-	return r, nil
+	return r, true, nil
 }

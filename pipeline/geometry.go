@@ -90,6 +90,9 @@ func (r *Result) Geometry() (*Geometry, error) {
 	if err != nil {
 		return nil, err
 	}
+	for i, n := range r.graph.Nodes { // DOT cannot spell every name that a program can give
+		g.Nodes[i].Name = n.Name
+	}
 	geometry := geometryOf(g)
 	if r.page != nil {
 		r.page.addOutlines(geometry)
