@@ -86,9 +86,9 @@ func (p *page) background() []byte {
 			c.text(ink, mark.Width, mark.Points[0], mark.Text)
 		}
 	}
-	// Graphviz ignores bb and takes the extent of the nodes, the edges and the
-	// background, which would cut the title off.
-	if !p.title.Empty() {
+	// Graphviz ignores bb and takes the extent of what is drawn, of which a title
+	// is part only beside some node. A background would make gvpack refuse others.
+	if !p.title.Empty() && len(p.graph.Nodes) == 0 {
 		c.stroke('p', noColour, 1, corners(d.Bounds))
 	}
 	if c.ops == nil {

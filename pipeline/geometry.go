@@ -103,12 +103,18 @@ func (r *Result) Geometry() (*Geometry, error) {
 // addOutlines puts in the nodes' true extents. The DOT states less for a node
 // whose peripheries Graphviz adds.
 func (p *page) addOutlines(to *Geometry) {
+	boxOf := func(r geom.Rect) Box {
+		if sum := to.Bounds.Min.Y + to.Bounds.Max.Y; to.YDown {
+			r.Min.Y, r.Max.Y = sum-r.Max.Y, sum-r.Min.Y
+		}
+		return roundedBox(r)
+	}
 	for index, n := range p.graph.Nodes {
 		d, i, node := p.drawing, p.nodeAt.of(index), to.Nodes[n.Name]
-		node.Box = roundedBox(d.Nodes[i])
+		node.Box = boxOf(d.Nodes[i])
 		if d.Rooms != nil {
 			for _, part := range d.Rooms[i] {
-				node.Room = append(node.Room, roundedBox(part))
+				node.Room = append(node.Room, boxOf(part))
 			}
 		}
 		if d.Boxes && node.Room == nil {

@@ -93,8 +93,9 @@ func TestThePageHoldsTheTitle(t *testing.T) {
 		r := layOut(t, `digraph{label="a title that is wider than the graph" labelloc=`+where+` a->b}`, Options{})
 		g := shown(t, r)
 		page, title := numbers(g.Attrs.Get("bb")), numbers(g.Attrs.Get("lp"))
-		if math.Abs(page[2]-page[0]-r.Report.Width) > 1 || math.Abs(page[3]-page[1]-r.Report.Height) > 1 {
-			t.Errorf("the page is %v, not %v by %v", page, r.Report.Width, r.Report.Height)
+		// Graphviz takes the title into the page without the padding around it.
+		if math.Abs(page[2]-page[0]+16-r.Report.Width) > 1 || math.Abs(page[3]-page[1]+4-r.Report.Height) > 1 {
+			t.Errorf("the page is %v, not %v by %v less the title's padding", page, r.Report.Width, r.Report.Height)
 		}
 		if above := title[1] > boxOf(nodeNamed(g, "a")).Max.Y; above != (where == "t") {
 			t.Errorf("labelloc=%s puts the title at %v", where, title)

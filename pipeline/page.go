@@ -19,14 +19,13 @@ type page struct {
 	drawing  *scene.Drawing
 	layout   string
 	titleAt  geom.Point
-	inverted bool    // y points down
 	touching bool    // rooms share their walls
 	colours  []uint8 // of each node of the scene, if the theme has several fills
 	covered  []bool  // for each cluster: its fill, or that of one around it, hides the background
 }
 
 func newPage(m *model, d *scene.Drawing, opts Options) *page {
-	p := &page{model: m, drawing: d, layout: opts.Layout, inverted: opts.InvertY}
+	p := &page{model: m, drawing: d, layout: opts.Layout}
 	if opts.Layout == "rectdual" {
 		p.touching = !m.graph.Directed && d.Labels == nil
 		if opts.Gap != nil {
@@ -35,12 +34,6 @@ func newPage(m *model, d *scene.Drawing, opts Options) *page {
 	}
 	if !m.title.Empty() {
 		p.addTitle()
-	}
-	if p.inverted {
-		top := d.Bounds.Max.Y
-		flip := func(q geom.Point) geom.Point { return geom.Pt(q.X, top-q.Y) }
-		d.Transform(flip)
-		p.titleAt = flip(p.titleAt)
 	}
 	if k := len(m.theme.fills); k > 1 {
 		edges := make([]plane.Edge, len(m.scene.Edges))
@@ -98,13 +91,20 @@ func setPoint(edit *dotio.Edit, name string, at geom.Point) {
 	edit.SetBytes(name, appendPoint(edit.Buffer(), at))
 }
 
+// setCaption states the centre and the size of a graph's or a cluster's label.
+func setCaption(edit *dotio.Edit, at geom.Point, padded geom.Size) {
+	setPoint(edit, "lp", at)
+	edit.SetBytes("lwidth", appendNumber(edit.Buffer(), (padded.W-2*measure.Padding.W)/72))
+	edit.SetBytes("lheight", appendNumber(edit.Buffer(), (padded.H-2*measure.Padding.H)/72))
+}
+
 func (p *page) root(edit *dotio.Edit) {
 	set(edit, "layout", "nop2")
 	set(edit, "notranslate", "true")
 	set(edit, drawnAttr, p.layout)
 	edit.SetBytes("bb", appendRect(edit.Buffer(), p.drawing.Bounds))
 	if !p.title.Empty() {
-		setPoint(edit, "lp", p.titleAt)
+		setCaption(edit, p.titleAt, p.title)
 	}
 	if ratio := p.graph.Attrs.Get("ratio"); ratio != "" {
 		set(edit, ratioAttr, ratio)
@@ -133,11 +133,11 @@ func (p *page) subgraph(index int, edit *dotio.Edit) {
 	frame, cluster := p.drawing.Clusters[c], p.scene.Clusters[c]
 	edit.SetBytes("bb", appendRect(edit.Buffer(), frame))
 	if !cluster.Label.Empty() {
-		at := captionAt(frame, cluster.Label, s.Attrs, (cluster.LabelSide == scene.North) != p.inverted)
+		at := captionAt(frame, cluster.Label, s.Attrs, cluster.LabelSide == scene.North)
 		if p.drawing.CaptionShifts != nil {
 			at.X += p.drawing.CaptionShifts[c]
 		}
-		setPoint(edit, "lp", at)
+		setCaption(edit, at, cluster.Label)
 	}
 }
 
@@ -162,6 +162,17 @@ func (p *page) edge(index int, edit *dotio.Edit) {
 	}
 }
 
+// setFields states the rectangles of a record's fields, if there are any.
+func setFields(edit *dotio.Edit, fields []geom.Rect) {
+	rects := edit.Buffer()
+	for _, field := range fields {
+		rects = append(appendRect(rects, field), ' ')
+	}
+	if len(rects) > 0 {
+		edit.SetBytes("rects", rects[:len(rects)-1])
+	}
+}
+
 func (p *page) node(index int, edit *dotio.Edit) {
 	d, i := p.drawing, p.nodeAt.of(index)
 	attrs, n := p.graph.Nodes[index].Attrs, p.appearance(index)
@@ -171,6 +182,9 @@ func (p *page) node(index int, edit *dotio.Edit) {
 	set(edit, "fixedsize", n.fixedsize)
 	for _, c := range n.changes[:n.count] {
 		set(edit, c.name, c.value)
+	}
+	if special := p.special[int32(index)]; special != nil {
+		setFields(edit, special.Fields(d.Nodes[i]))
 	}
 	if d.NodeXLabels != nil && !p.scene.Nodes[i].XLabel.Empty() {
 		setPoint(edit, "xlp", d.NodeXLabels[i])

@@ -26,7 +26,10 @@ type Result struct {
 	Engine string
 	// Placed tells that the DOT has all its positions. If it has not, Graphviz
 	// must run Engine even to produce DOT.
-	Placed   bool
+	Placed bool
+	// InvertY tells that coordinates are written with y pointing down, as
+	// Options.InvertY asks. Pictures are upright all the same.
+	InvertY  bool
 	Report   Report
 	Warnings []string // each starts with its place; the reader's are included
 
@@ -51,7 +54,7 @@ func Layout(ctx context.Context, g *dotio.Graph, opts Options) (*Result, error) 
 	if err != nil {
 		return nil, err
 	}
-	r := &Result{graph: g, Warnings: slices.Concat(g.Warnings, lint.Check(g))}
+	r := &Result{graph: g, InvertY: opts.InvertY, Warnings: slices.Concat(g.Warnings, lint.Check(g))}
 	r.Report = Report{
 		File: g.File, Graph: g.Name, Nodes: len(g.Nodes), Edges: len(g.Edges),
 		Layout: opts.Layout, Stages: []Stage{},
@@ -161,6 +164,15 @@ func (r *Result) draw(ctx context.Context, opts Options) error {
 
 // WriteTo writes the graph as DOT with its layout.
 func (r *Result) WriteTo(w io.Writer) (int64, error) {
+	if r.InvertY && r.Placed {
+		upright := *r
+		upright.InvertY = false
+		g, err := upright.Graph()
+		if err != nil {
+			return 0, err
+		}
+		return writeInverted(w, g)
+	}
 	if r.page != nil {
 		return r.graph.WriteWith(w, r.page.overlay())
 	}

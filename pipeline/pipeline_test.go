@@ -68,7 +68,7 @@ func TestWarnings(t *testing.T) {
 	for text, want := range map[string]string{
 		`graph{a:nowhere--b}`:                          `no port "nowhere"`,
 		`graph{a[shape=blob]}`:                         `unknown shape "blob"`,
-		`graph{a[image="no such file.png"]}`:           "is missing",
+		`graph{a[image="no such file.png"]}`:           "is left out",
 		`graph{a[canon_side=up]}`:                      "canon_side",
 		`graph{compound=true a--b[lhead=cluster_x]}`:   "lhead is ignored",
 		`graph{subgraph cluster{a b} {rank=same a c}}`: `takes node "a" out of`,

@@ -226,7 +226,7 @@ func (n *Node) HasCells() bool { return n.record != nil || n.table != nil }
 func (n *Node) Cells(size geom.Size) (cells map[string]geom.Rect, whole geom.Rect) {
 	cells = map[string]geom.Rect{}
 	found := func(port string, cell geom.Rect) {
-		if _, taken := cells[n.PortKey(port)]; !taken {
+		if _, taken := cells[n.PortKey(port)]; !taken && port != "" {
 			cells[n.PortKey(port)] = cell
 		}
 	}

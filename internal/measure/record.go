@@ -126,10 +126,19 @@ func (p *recordParser) text(start string) string {
 	return string(text)
 }
 
-// place calls found with each port and its rectangle when f fills box. Spare
-// room is shared evenly between the parts.
+// Fields returns the rectangle of each field, in the label's order, if the node
+// is a record that fills box.
+func (n *Node) Fields(box geom.Rect) (fields []geom.Rect) {
+	if n.record != nil {
+		n.record.place(box, func(_ string, cell geom.Rect) { fields = append(fields, cell) })
+	}
+	return fields
+}
+
+// place calls found with the port, which may be empty, and the rectangle of each
+// field when f fills box. Spare room is shared evenly between the parts.
 func (f *field) place(box geom.Rect, found func(port string, cell geom.Rect)) {
-	if f.port != "" {
+	if len(f.parts) == 0 {
 		found(f.port, box)
 	}
 	n := float64(len(f.parts))

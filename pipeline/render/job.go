@@ -16,8 +16,9 @@ import (
 
 // A job is one call of Write.
 type job struct {
-	result   *pipeline.Result
-	graph    *dotio.Graph // the result's, changed to suit Graphviz
+	result   *pipeline.Result // upright
+	invertY  bool             // Graphviz is to write y pointing down
+	graph    *dotio.Graph     // the result's, changed to suit Graphviz
 	images   []*picture
 	outputs  map[string][]byte // Graphviz's, by format
 	warnings []string
@@ -104,7 +105,7 @@ func (j *job) run(ctx context.Context, g *dotio.Graph, formats []string) error {
 	}
 	var text bytes.Buffer
 	g.WriteTo(&text)
-	order := engine.Job{DOT: text.Bytes(), Layout: j.result.Engine, Files: map[string][]byte{}, Unfreeable: hasBlankFirstLine(g)}
+	order := engine.Job{DOT: text.Bytes(), InvertY: j.invertY, Layout: j.result.Engine, Files: map[string][]byte{}, Unfreeable: hasBlankFirstLine(g)}
 	for _, f := range formats {
 		name, _, _ := strings.Cut(f, ":")
 		order.Formats = append(order.Formats, name)

@@ -43,14 +43,22 @@ func Write(ctx context.Context, result *pipeline.Result, targets ...Target) (war
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	j := &job{result: result}
-	if err := j.runGraphviz(ctx, formats); err != nil {
-		return j.warnings, err
-	}
+	upright := *result
+	upright.InvertY = false
+	j := &job{result: &upright}
 	contents := make([]io.WriterTo, len(formats))
-	for i, f := range formats {
-		if contents[i], err = j.finish(ctx, f); err != nil {
+	for _, j.invertY = range []bool{false, true} {
+		isDue := func(f format.Format) bool { return j.invertY == (result.InvertY && f.HasCoordinates()) }
+		if err := j.runGraphviz(ctx, slices.DeleteFunc(slices.Clone(formats), func(f format.Format) bool { return !isDue(f) })); err != nil {
 			return j.warnings, err
+		}
+		for i, f := range formats {
+			if !isDue(f) {
+				continue
+			}
+			if contents[i], err = j.finish(ctx, f); err != nil {
+				return j.warnings, err
+			}
 		}
 	}
 	for i, t := range targets {
@@ -79,7 +87,9 @@ func (j *job) finish(ctx context.Context, f format.Format) (io.WriterTo, error) 
 	out := new(bytes.Buffer)
 	switch {
 	case j.needs(f) == nil:
-		return j.result, nil
+		result := *j.result
+		result.InvertY = j.invertY
+		return &result, nil
 	case f.Kind == format.Painted:
 		return out, j.paint(ctx, f.Base, out)
 	case f.Kind == format.Gzipped:

@@ -89,8 +89,8 @@ func TestCommandLines(t *testing.T) {
 		{graphA, "-Kcirco", 0, `^dot of A by circo`, `^$`},
 		{"graph G { layout=neato; a }", "-Kdot -Tsvg", 0, `by neato`, `^$`},
 		{`graph G { a [pos="1,2"] }`, "-Kneato -n2 -Tsvg", 0, `by nop2`, `^$`},
-		{graphA, "-Kneato -y", 0, `neato`, `-y has no effect`},
-		{graphA, "-Kneato -y -q", 0, `neato`, `^$`},
+		{graphA, "-Kneato -x", 0, `neato`, `-x is ignored`},
+		{graphA, "-Kneato -x -q", 0, `neato`, `^$`},
 		{graphA, "-x -Lg -Ln50 -l lib.ps -llib.ps -Tsvg", 0, `^svg of A`, `^$`},
 		{graphA, "-x -Kneato -llib.ps -Tps", 0, `^ps of A`, `-x is ignored\n.*-l is ignored\n$`},
 		{graphA, "-v", 0, `pos=`, `^<stdin>:1:1: \w+: 2 nodes, 1 edges, 0 crossings`},
@@ -128,20 +128,6 @@ func TestCommandLines(t *testing.T) {
 			t.Errorf("dot-canon %s: got %+v, want %d, %s, %s", c.args, got, c.code, c.stdout, c.stderr)
 		}
 		wantFiles(t)
-	}
-}
-
-func TestInvertedYLeavesPicturesUpright(t *testing.T) {
-	var upright, inverted strings.Builder
-	Run(Env{Args: []string{"dot", "-y", "-Tsvg", "-Tdot"}, Stdin: strings.NewReader(graphA), Stdout: &inverted, Stderr: io.Discard,
-		Renderer: func() Renderer {
-			return func(_ context.Context, result *pipeline.Result, _ []string, _ []io.Writer) ([]string, error) {
-				_, err := result.WriteTo(&upright)
-				return nil, err
-			}
-		}})
-	if want := command(graphA, "").stdout; upright.String() != want || inverted.String() == want || inverted.Len() == 0 {
-		t.Errorf("rendered:\n%s\nwritten:\n%s", &upright, &inverted)
 	}
 }
 

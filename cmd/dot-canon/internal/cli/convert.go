@@ -149,40 +149,28 @@ func (r *run) draw(ctx context.Context, g *dotio.Graph, like *pipeline.Geometry,
 		}
 	}()
 	contents = make([]io.WriterTo, len(r.outputs))
-	// -y turns coordinates over but not pictures, so the two may need a layout each.
-	var upright, inverted []int
+	var drawn []int
 	for i, out := range r.outputs {
-		switch {
-		case out.format.Kind == format.Canon:
+		if out.format.Kind == format.Canon {
 			contents[i] = g
-			o.warn(slices.Concat(g.Warnings, lint.Check(g)))
-		case r.options.InvertY && out.format.HasCoordinates():
-			inverted = append(inverted, i)
-		default:
-			upright = append(upright, i)
+		} else {
+			drawn = append(drawn, i)
 		}
 	}
-	for k, group := range [][]int{upright, inverted} {
-		if len(group) == 0 {
-			continue
-		}
-		options := r.options
-		options.InvertY, options.Like = k == 1, like
-		if result, err = pipeline.Layout(ctx, g, options); err != nil {
-			return nil, nil, err
-		}
-		o.warn(result.Warnings)
-		if options.InvertY && slices.Contains(pipeline.Engines(), result.Report.Layout) {
-			o.warn([]string{place(g) + ": -y has no effect on a layout by " + result.Engine})
-		}
-		if err := r.render(ctx, result, group, contents, o); err != nil {
-			return nil, nil, err
-		}
+	if drawn == nil {
+		o.warn(slices.Concat(g.Warnings, lint.Check(g)))
+		return contents, nil, nil
 	}
-	if result != nil {
-		err = r.describe(g, &result.Report, o)
+	options := r.options
+	options.Like = like
+	if result, err = pipeline.Layout(ctx, g, options); err != nil {
+		return nil, nil, err
 	}
-	return contents, result, err
+	o.warn(result.Warnings)
+	if err := r.render(ctx, result, drawn, contents, o); err != nil {
+		return nil, nil, err
+	}
+	return contents, result, r.describe(g, &result.Report, o)
 }
 
 // render fills in the contents of the outputs in group.

@@ -18,6 +18,7 @@ type Job struct {
 	Layout  string
 	Formats []string
 	Files   map[string][]byte // all that Graphviz may read
+	InvertY bool              // as dot's -y
 	// Unfreeable tells that Graphviz must not try to free the layout. The memory
 	// comes back when the instance is given up.
 	Unfreeable bool
@@ -76,6 +77,7 @@ func (job Job) attempt(ctx context.Context) (outputs [][]byte, err error) {
 	defer graphviz.SetFileSystem(nil)
 	in := current
 	g := in.layOut(job)
+	defer in.invertY(job.InvertY)()
 	var made [][]byte
 	for _, format := range job.Formats {
 		if err = ctx.Err(); err == nil {
@@ -111,6 +113,15 @@ func (in *instance) layOut(job Job) (g address) {
 	}
 	in.call("free", layout)
 	return g
+}
+
+// invertY sets the variable behind dot's -y, until restore is called.
+func (in *instance) invertY(on bool) (restore func()) {
+	at := address(in.ExportedGlobal("Y_invert").Get())
+	if on {
+		in.bytes(at, 1)[0] = 1
+	}
+	return func() { in.bytes(at, 1)[0] = 0 }
 }
 
 // render returns a graph that has its layout in a format, or nothing.
