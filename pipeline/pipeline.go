@@ -9,6 +9,7 @@ package pipeline
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"time"
@@ -95,6 +96,9 @@ func (r *Result) handOver(ctx context.Context, engine string) error {
 	return nil
 }
 
+// longestSide bounds a page, in points. Graphviz counts them in 32 bits.
+const longestSide = 1e9
+
 // draw runs the stages of a layout of this package.
 func (r *Result) draw(ctx context.Context, opts Options) error {
 	clock := time.Now()
@@ -144,6 +148,9 @@ func (r *Result) draw(ctx context.Context, opts Options) error {
 	if err != nil {
 		return err
 	}
+	if side := max(d.Bounds.W(), d.Bounds.H()); !(side <= longestSide) {
+		return &scene.LimitError{Reason: fmt.Sprintf("a page with a side of %.4g points is over the limit of %.0f", side, longestSide)}
+	}
 	for _, stage := range d.Stats.Stages {
 		r.Report.Stages = append(r.Report.Stages, Stage{"layout/" + stage.Name, stage.Time.Seconds()})
 	}
@@ -178,7 +185,7 @@ func (r *Result) WriteTo(w io.Writer) (int64, error) {
 	}
 	// In Graphviz the attribute beats the flag, so it must name the engine.
 	return r.graph.WriteWith(w, dotio.Overlay{Subgraph: func(index int, edit *dotio.Edit) {
-		if own := r.graph.Attrs.Get("layout"); index == dotio.Root && own != "" && own != r.Engine {
+		if own := r.graph.Attrs.Get("layout"); index == dotio.Root && own != "" && r.Engine != "" && own != r.Engine {
 			edit.Set(dotio.Attr{Name: "layout", Value: r.Engine})
 		}
 	}})

@@ -1,5 +1,5 @@
-// Package format lists the output formats. It stands apart from the renderer so
-// that the command can check a name without starting Graphviz.
+// Package format lists the output formats and their limits. It stands apart from
+// the renderer so that the command can check those without starting Graphviz.
 package format
 
 import (
@@ -20,6 +20,7 @@ const (
 	Markup              // a picture or an image map written by Graphviz
 	Gzipped             // Markup, compressed
 	Painted             // painted from Graphviz's draw operations
+	Source              // the graph without a layout, written by Graphviz
 )
 
 // Format is an output format.
@@ -34,8 +35,12 @@ var table = []Format{
 	{"gv", DOT, "dot"},
 	{"canon", Canon, "canon"},
 	{"xdot", Data, "xdot"},
+	{"xdot1.2", Data, "xdot1.2"},
+	{"xdot1.4", Data, "xdot1.4"},
 	{"json", Data, "json"},
 	{"json0", Data, "json0"},
+	{"dot_json", Source, "dot_json"},
+	{"xdot_json", Source, "xdot_json"},
 	{"plain", Data, "plain"},
 	{"plain-ext", Data, "plain-ext"},
 	{"svg", Markup, "svg"},
@@ -43,15 +48,20 @@ var table = []Format{
 	{"png", Painted, "png"},
 	{"jpg", Painted, "jpg"},
 	{"jpeg", Painted, "jpg"},
+	{"jpe", Painted, "jpg"},
 	{"gif", Painted, "gif"},
+	{"webp", Painted, "webp"},
 	{"pdf", Painted, "pdf"},
 	{"ps", Markup, "ps"},
 	{"ps2", Markup, "ps2"},
 	{"eps", Markup, "eps"},
+	{"fig", Markup, "fig"},
+	{"pic", Painted, "pic"},
 	{"cmapx", Markup, "cmapx"},
 	{"cmapx_np", Markup, "cmapx_np"},
 	{"cmap", Markup, "cmap"},
 	{"imap", Markup, "imap"},
+	{"imap_np", Markup, "imap_np"},
 }
 
 // Names lists the formats.

@@ -32,7 +32,7 @@ const (
 // Image is an image file that can be drawn.
 type Image struct {
 	Path   string
-	Vector bool      // it is SVG
+	Format string    // "svg", or a name from package image
 	Size   geom.Size // in pixels, or if it is SVG in points
 }
 
@@ -74,7 +74,7 @@ func (m *Image) read() error {
 	config, format, err := image.DecodeConfig(file)
 	switch {
 	case err != nil:
-		m.Vector, m.Size = true, svgSize(io.NewSectionReader(file, 0, info.Size()))
+		m.Format, m.Size = "svg", svgSize(io.NewSectionReader(file, 0, info.Size()))
 		if m.Size.W == 0 || m.Size.H == 0 {
 			return errors.New("it is not PNG, JPEG, GIF, BMP, WebP, or SVG with a size")
 		}
@@ -83,7 +83,7 @@ func (m *Image) read() error {
 	case format == "png" && !isWholePNG(file):
 		return errors.New("it is cut short")
 	default:
-		m.Size = geom.Size{W: float64(config.Width), H: float64(config.Height)}
+		m.Format, m.Size = format, geom.Size{W: float64(config.Width), H: float64(config.Height)}
 	}
 	return nil
 }
@@ -111,7 +111,7 @@ func (r *Ruler) image(name string, at dotio.Pos) geom.Size {
 	if err != nil {
 		r.Warn(at, "%v", err)
 	}
-	if size = found.Size; !found.Vector {
+	if size = found.Size; found.Format != "svg" {
 		size = Whole(geom.Size{W: size.W * 72 / r.DPI, H: size.H * 72 / r.DPI})
 	}
 	if r.images == nil {

@@ -14,6 +14,9 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/measure"
+	"github.com/dot-canon/dot-canon/pipeline/render/internal/fonts"
+	"github.com/dot-canon/dot-canon/pipeline/render/internal/paint"
+	"github.com/dot-canon/dot-canon/pipeline/render/internal/svg"
 )
 
 // A picture is an image file that the graph names.
@@ -22,14 +25,17 @@ type picture struct {
 	name string // as the graph has it
 	// alias is the name that Graphviz is given. It follows from the size, because
 	// Graphviz remembers a name's size.
-	alias   string
-	decoded image.Image
+	alias string
+
+	bitmap *paint.Picture // one of these is set when it is first painted
+	vector *svg.Image
+	broken bool
 }
 
 // standIn returns the file that Graphviz is shown. It reads just the size, and
 // passes over most formats, so any bitmap becomes the start of a PNG.
 func (p *picture) standIn() []byte {
-	if p.Vector {
+	if p.Format == "svg" {
 		return fmt.Appendf(nil, "%s<svg width=\"%.0fpt\" height=\"%.0fpt\">\n", xml.Header, p.Size.W, p.Size.H)
 	}
 	header := binary.BigEndian.AppendUint32([]byte("\x89PNG\r\n\x1a\n\x00\x00\x00\x0dIHDR"), uint32(p.Size.W))
@@ -60,30 +66,59 @@ func (j *job) imageAliases() func(name string) string {
 	}
 }
 
-// decodedImage returns the pixels of the image with that alias, or warns and returns nil.
-func (j *job) decodedImage(alias string) image.Image {
-	for _, p := range j.images {
-		if p.alias != alias {
-			continue
-		}
-		if p.decoded == nil {
-			var err error
-			if p.decoded, err = p.decode(); err != nil {
-				j.warnf("image %q is left out: %v", p.name, err)
-			}
-		}
-		return p.decoded
+// paintImage paints the image with that alias in a box, or warns.
+func (j *job) paintImage(alias string, box geom.Rect, canvas paint.Canvas, setter *fonts.Typesetter) {
+	i := slices.IndexFunc(j.images, func(p *picture) bool { return p.alias == alias })
+	if i < 0 {
+		return
 	}
-	return nil
+	p := j.images[i]
+	if p.bitmap == nil && p.vector == nil && !p.broken {
+		p.open(func(err error) { j.warnf("image %q is left out: %v", p.name, err) })
+	}
+	if p.bitmap != nil {
+		canvas.Image(box, p.bitmap)
+	}
+	if p.vector == nil {
+		return
+	}
+	if skipped := p.vector.Paint(canvas, box, setter); skipped != nil {
+		j.warnf("image %q is painted without its %s; SVG output shows it whole", p.name, strings.Join(skipped, ", "))
+	}
+}
+
+// open gets the picture ready to be painted. It calls fail, now or later, if the
+// file turns out to be damaged.
+func (p *picture) open(fail func(error)) {
+	if p.Format == "svg" {
+		data, err := os.ReadFile(p.Path)
+		if err == nil {
+			p.vector, err = svg.Read(data)
+		}
+		if p.broken = err != nil; p.broken {
+			fail(err)
+		}
+		return
+	}
+	p.bitmap = &paint.Picture{Decode: func() image.Image {
+		pixels, err := p.decode()
+		if err != nil {
+			fail(err)
+		}
+		return pixels
+	}}
+	if p.Format == "jpeg" {
+		p.bitmap.JPEG = func() []byte {
+			data, _ := os.ReadFile(p.Path) // if this fails, so will Decode
+			return data
+		}
+	}
 }
 
 func (p *picture) decode() (image.Image, error) {
 	data, err := os.ReadFile(p.Path)
 	if err != nil {
 		return nil, err
-	}
-	if p.Vector {
-		return nil, errors.New("an SVG image shows only in SVG output")
 	}
 	config, _, err := image.DecodeConfig(bytes.NewReader(data))
 	if err != nil || p.Size != (geom.Size{W: float64(config.Width), H: float64(config.Height)}) {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/format"
+	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/pipeline"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/engine"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/xdot"
@@ -21,6 +22,7 @@ type job struct {
 	graph    *dotio.Graph     // the result's, changed to suit Graphviz
 	images   []*picture
 	outputs  map[string][]byte // Graphviz's, by format
+	bounds   geom.Rect         // of the layout, once Graphviz has run
 	warnings []string
 }
 
@@ -66,13 +68,19 @@ func (j *job) runGraphviz(ctx context.Context, formats []format.Format) error {
 // variant returns the graph, or a copy if one of Graphviz's formats needs it changed.
 func (j *job) variant(format string) *dotio.Graph {
 	switch format {
-	case "ps", "ps2", "eps":
+	case "ps", "ps2", "eps", "fig":
 		if len(j.images) > 0 {
-			j.warnf("images are left out of PostScript; use -Tpdf")
+			j.warnf("images are left out of %s; use -Tpdf", format)
 		}
 		return withOneLineNames(j.graph)
-	case "imap":
+	case "plain", "plain-ext":
+		return withPlainQuotes(j.graph)
+	case "imap", "imap_np":
 		return withOneLineNames(j.graph)
+	case "xdot1.2", "xdot1.4": // leave their version on the graph
+		return new(*j.graph)
+	case "dot_json", "xdot_json":
+		return withoutLayoutAttrs(j.graph)
 	case bitmapOps:
 		if len(j.images) > 0 {
 			g := *j.graph
@@ -85,14 +93,20 @@ func (j *job) variant(format string) *dotio.Graph {
 
 // load makes the job's own copy of the graph, fit to be given to Graphviz.
 func (j *job) load() error {
-	if err := checkSize(j.result); err != nil {
+	if j.graph != nil {
+		return nil
+	}
+	if err := format.CheckSize(j.result.Report.Nodes, j.result.Report.Edges); err != nil {
+		return beyondLimit("%v", err)
+	}
+	if err := checkEngine(j.result); err != nil {
 		return err
 	}
 	var err error
 	if j.graph, err = j.result.Graph(); err != nil {
 		return err
 	}
-	if err := checkContent(j.graph); err != nil {
+	if err := Check(j.graph); err != nil {
 		return err
 	}
 	j.prepare()
@@ -109,6 +123,15 @@ func (j *job) run(ctx context.Context, g *dotio.Graph, formats []string) error {
 	for _, f := range formats {
 		name, _, _ := strings.Cut(f, ":")
 		order.Formats = append(order.Formats, name)
+		order.Spoils = order.Spoils || f == "fig" // defines a colour only the first time that it meets it
+	}
+	if strings.HasSuffix(formats[0], "_json") {
+		order.Layout = "osage" // the quickest; Graphviz needs one, but does not write it
+	} else {
+		order.Check = func(bounds geom.Rect) error {
+			j.bounds = bounds
+			return checkPage(g, bounds)
+		}
 	}
 	for _, p := range j.images {
 		order.Files[p.alias] = p.standIn()
@@ -119,7 +142,7 @@ func (j *job) run(ctx context.Context, g *dotio.Graph, formats []string) error {
 	}
 	for i, f := range formats {
 		if j.outputs[f] = outputs[i]; len(outputs[i]) == 0 && f != "cmap" {
-			return fmt.Errorf("the embedded Graphviz could not lay the graph out with %s", j.result.Engine)
+			return fmt.Errorf("the embedded Graphviz could not write the graph as %s", f)
 		}
 	}
 	return nil

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/dot-canon/dot-canon/pipeline/render/internal/engine"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/xdot"
 )
 
@@ -22,10 +23,15 @@ func (j *job) mended(format string) []byte {
 			out = fitViewBox(out)
 		}
 		return wellFormed(j.withImageNames(out, html.EscapeString))
-	case "cmapx", "cmapx_np", "cmap":
-		return wellFormed(renumberCells(out, j.graph))
-	case "ps", "ps2", "eps", "imap":
+	case "cmapx", "cmapx_np", "cmap", "imap", "imap_np":
+		return j.mendedMap(format)
+	case "ps", "ps2", "eps", "fig":
 		return bytes.ReplaceAll(out, []byte(quoteStandIn), []byte("%22"))
+	case "plain", "plain-ext":
+		out = bytes.ReplaceAll(out, []byte(engine.Quote), []byte(`\"`))
+	case "dot_json", "xdot_json":
+		out = withLayoutAttrs(bytes.Clone(out))
+		fallthrough
 	case "json", "json0":
 		out = bytes.ReplaceAll(out, []byte(quoteStandIn), []byte(`\"`))
 		return escapeControls(j.withImageNames(asUTF8(out), func(name string) string {

@@ -5,7 +5,6 @@ import (
 	"context"
 	"encoding/xml"
 	"fmt"
-	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,53 +14,79 @@ import (
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/fonts"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/paint"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/pdf"
+	"github.com/dot-canon/dot-canon/pipeline/render/internal/pic"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/raster"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/xdot"
 )
 
 var library = sync.OnceValue(func() *fonts.Library { return fonts.NewLibrary(fonts.SystemDirs()) })
 
-// paint writes one of the formats that are painted from draw operations.
-func (j *job) paint(ctx context.Context, format string, w io.Writer) error {
+// paint returns one of the formats that are painted from draw operations.
+func (j *job) paint(ctx context.Context, format string) ([]byte, error) {
 	operations := j.outputs[bitmapOps]
-	if format == "pdf" {
+	if format == "pdf" || format == "pic" {
 		operations = j.outputs["xdot"]
 	}
 	drawing, err := xdot.Read(asUTF8(operations), j.graph)
 	if err != nil {
-		return err
+		return nil, err
+	}
+	if format == "pic" {
+		if len(j.images) > 0 {
+			j.warnf("images are left out of pic; use -Tpdf")
+		}
+		page := drawing.Page(xdot.Device{DPI: xdot.Paper.DPI})
+		canvas := pic.NewCanvas(page)
+		err := j.play(ctx, drawing, page, canvas)
+		return canvas.Bytes(), err
 	}
 	bitmap := drawing.Page(xdot.Bitmap)
 	if format == "pdf" {
 		page := drawing.Page(xdot.Paper)
 		canvas := pdf.NewCanvas(page)
 		if err := j.play(ctx, drawing, page, canvas); err != nil {
-			return err
+			return nil, err
 		}
-		if err := addLinks(canvas, j.mended("cmapx_np"), bitmap.Matrix.Inverse()); err != nil {
-			return err
+		if err := addLinks(canvas, wellFormed(j.outputs["cmapx_np"]), bitmap.Matrix.Inverse()); err != nil {
+			return nil, err
 		}
-		return canvas.Write(w)
+		return canvas.Bytes(), nil
+	}
+	return j.paintBitmap(ctx, drawing, bitmap, format)
+}
+
+func (j *job) paintBitmap(ctx context.Context, drawing *xdot.Drawing, bitmap paint.Page, format string) ([]byte, error) {
+	if scale := bitmapScale(bitmap, format); scale < 1 {
+		j.warnf("a bitmap of %.0f by %.0f pixels is too large to be of use, and is scaled by %.3g; use -Tsvg or -Tpdf to keep the detail",
+			bitmap.Width, bitmap.Height, scale)
+		bitmap = bitmap.Scaled(scale)
 	}
 	if err := checkPixels(bitmap, format); err != nil {
-		return err
+		return nil, err
 	}
 	canvas := raster.NewCanvas(bitmap)
 	if err := j.play(ctx, drawing, bitmap, canvas); err != nil {
-		return err
+		return nil, err
 	}
+	encode := canvas.WritePNG
 	switch format {
 	case "jpg":
-		return canvas.WriteJPEG(ctx, w)
+		encode = canvas.WriteJPEG
 	case "gif":
-		return canvas.WriteGIF(ctx, w)
+		encode = canvas.WriteGIF
+	case "webp":
+		encode = canvas.WriteWebP
 	}
-	return canvas.WritePNG(ctx, w)
+	var out bytes.Buffer
+	err := encode(ctx, &out)
+	return out.Bytes(), err
 }
 
 func (j *job) play(ctx context.Context, drawing *xdot.Drawing, page paint.Page, canvas paint.Canvas) error {
 	typesetter := library().NewTypesetter()
-	err := drawing.Play(ctx, page, canvas, xdot.Supplies{Type: typesetter, Image: j.decodedImage})
+	err := drawing.Play(ctx, page, canvas, xdot.Supplies{Type: typesetter, Image: func(alias string, box geom.Rect) {
+		j.paintImage(alias, box, canvas, typesetter)
+	}})
 	if missing := typesetter.Missing; len(missing) > 0 {
 		j.warnf("no installed font has %q (%U); install one, or name its folder in DOTFONTPATH",
 			string(missing[:min(len(missing), 10)]), missing[0])

@@ -99,7 +99,7 @@ func TestOtherFormatsMatchPNG(t *testing.T) {
 	source := placed(sampler + fmt.Sprintf(`; margin=0; dpi=144
 		i [pos="50,230", shape=none, image=%q]; j [pos="170,230", shape=none, fontsize=40, label="Text é"]`, logo))
 	want := decoded(t, rendered(t, source, "png"))
-	for _, format := range []string{"jpg", "gif", "pdf"} {
+	for _, format := range []string{"jpg", "gif", "webp", "pdf"} {
 		t.Run(format, func(t *testing.T) {
 			data, complaints := rendered(t, source, format), ""
 			if format == "pdf" {

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"bytes"
 	"html"
 	"math"
 	"regexp"
@@ -10,6 +11,7 @@ import (
 	"sync"
 
 	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/pipeline/render/internal/engine"
 )
 
 // eachList calls visit for every list of attributes in g.
@@ -174,20 +176,37 @@ func prepareHTML(label string, alias func(string) string) string {
 // withOneLineNames returns g, or a copy whose names and links spell line breaks
 // as \n. In PostScript's comments and in imap, a second line would be a command.
 func withOneLineNames(g *dotio.Graph) *dotio.Graph {
-	changed := false
-	oneLine := func(text string) string {
-		if !strings.ContainsAny(text, "\n\r\f") {
+	oneLine := strings.NewReplacer("\n", `\n`, "\r", `\r`, "\f", " ").Replace
+	return edited(g, oneLine, func(a dotio.Attr) bool { return !strings.HasSuffix(a.Name, "label") && a.Name != "_background" })
+}
+
+// withPlainQuotes returns g, or a copy with a stand-in for quotation marks that
+// is no entity. The plain formats write a label after its entities are resolved.
+func withPlainQuotes(g *dotio.Graph) *dotio.Graph {
+	hide := strings.NewReplacer(quoteStandIn, engine.Quote, "&quot;", engine.Quote, "&#34;", engine.Quote, "&#x22;", engine.Quote).Replace
+	return edited(g, func(text string) string {
+		if !strings.Contains(text, `\`) {
 			return text
 		}
-		changed = true
-		return strings.NewReplacer("\n", `\n`, "\r", `\r`, "\f", " ").Replace(text)
+		return hide(text)
+	}, func(dotio.Attr) bool { return true })
+}
+
+// edited applies change to the names in g, and to the chosen ones of its
+// attributes that are not HTML. It returns a copy, or g if nothing changes.
+func edited(g *dotio.Graph, change func(string) string, chosen func(dotio.Attr) bool) *dotio.Graph {
+	changed := false
+	edit := func(text string) string {
+		after := change(text)
+		changed = changed || after != text
+		return after
 	}
 	c := *g
 	c.Nodes, c.Edges, c.Subgraphs = slices.Clone(g.Nodes), slices.Clone(g.Edges), slices.Clone(g.Subgraphs)
-	renameAll(&c, oneLine)
+	renameAll(&c, edit)
 	rewrite(&c, func(a dotio.Attr) string {
-		if !a.HTML && !strings.HasSuffix(a.Name, "label") && a.Name != "_background" {
-			return oneLine(a.Value)
+		if !a.HTML && chosen(a) {
+			return edit(a.Value)
 		}
 		return a.Value
 	})
@@ -218,4 +237,30 @@ func hasBlankFirstLine(g *dotio.Graph) (found bool) {
 		}
 	})
 	return found
+}
+
+// hiddenSuffix keeps Graphviz from knowing an attribute, and keeps its place in
+// the alphabet.
+const hiddenSuffix = "_0_hidden"
+
+// withoutLayoutAttrs returns a copy of g whose attributes cannot make Graphviz
+// spend time on a layout, and are not overwritten by one.
+func withoutLayoutAttrs(g *dotio.Graph) *dotio.Graph {
+	c := *g
+	for _, name := range []string{"layout", "splines", "bb"} {
+		if a, ok := c.Attrs.Lookup(name); ok {
+			a.Name += hiddenSuffix
+			c.Attrs = c.Attrs.Without(name).With(a)
+		}
+	}
+	return &c
+}
+
+// withLayoutAttrs undoes withoutLayoutAttrs in JSON, and removes the bounds that
+// the layout has added.
+func withLayoutAttrs(json []byte) []byte {
+	if before, rest, ok := bytes.Cut(json, []byte("\n  \"bb\": ")); ok {
+		json = append(before, rest[bytes.IndexByte(rest, '\n'):]...)
+	}
+	return bytes.ReplaceAll(json, []byte(hiddenSuffix+`":`), []byte(`":`))
 }

@@ -39,6 +39,9 @@ func Write(ctx context.Context, result *pipeline.Result, targets ...Target) (war
 		if formats[i], err = format.Parse(t.Format); err != nil {
 			return nil, &pipeline.OptionError{Option: "format", Msg: err.Error()}
 		}
+		if kind := formats[i].Kind; result.Engine == "" && kind != format.Canon && kind != format.Source {
+			return nil, &pipeline.OptionError{Option: "format", Msg: "format " + t.Format + " needs a layout"}
+		}
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -76,6 +79,8 @@ func (j *job) needs(f format.Format) []string {
 		return nil
 	case f.Base == "pdf":
 		return []string{"cmapx_np", "xdot"}
+	case f.Base == "pic":
+		return []string{"xdot"}
 	case f.Kind == format.Painted:
 		return []string{bitmapOps}
 	}
@@ -91,7 +96,8 @@ func (j *job) finish(ctx context.Context, f format.Format) (io.WriterTo, error) 
 		result.InvertY = j.invertY
 		return &result, nil
 	case f.Kind == format.Painted:
-		return out, j.paint(ctx, f.Base, out)
+		data, err := j.paint(ctx, f.Base)
+		return bytes.NewReader(data), err
 	case f.Kind == format.Gzipped:
 		packer := gzip.NewWriter(out)
 		packer.Write(j.mended(f.Base))

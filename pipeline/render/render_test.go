@@ -32,9 +32,11 @@ func TestEveryFormatAloneAndTogether(t *testing.T) {
 		"plain": "graph 1", "plain-ext": "graph 1", "svg": "<?xml", "svgz": "\x1f\x8b", "png": "\x89PNG",
 		"jpg": "\xff\xd8", "jpeg": "\xff\xd8", "gif": "GIF8", "pdf": "%PDF-", "ps": "%!PS-Adobe", "ps2": "%!PS-Adobe",
 		"eps": "%!PS-Adobe-3.0 EPSF", "cmapx": `<map id="`, "cmapx_np": `<map id="`, "cmap": "<area", "imap": "base referer",
+		"imap_np": "base referer", "xdot1.2": "digraph", "xdot1.4": "digraph", "dot_json": "{", "xdot_json": "{",
+		"jpe": "\xff\xd8", "webp": "RIFF", "fig": "#FIG", "pic": ".PS",
 	}
 	for _, engine := range []string{"dot", "neato"} {
-		source := `digraph g { layout=` + engine + `; a [URL="a.html"]; a -> b [label=go] }`
+		source := `digraph g { layout=` + engine + `; a [URL="a.html", color="#123456"]; a -> b [label=go] }`
 		var targets []render.Target
 		for _, format := range render.Formats() {
 			targets = append(targets, render.Target{Format: format, To: new(strings.Builder)})
@@ -64,7 +66,7 @@ func TestOutputDoesNotDependOnEarlierGraphs(t *testing.T) {
 		sources = append(sources, "graph { layout="+engine+"; a -- { b c d }; b -- c -- e; f }")
 	}
 	for _, source := range sources {
-		for _, format := range []string{"svg", "json", "xdot", "ps", "cmapx"} {
+		for _, format := range []string{"svg", "json", "xdot", "ps", "cmapx", "xdot1.2"} {
 			if first, second := rendered(t, source, format), rendered(t, source, format); first != second {
 				t.Errorf("%.30s as %s comes out in two ways", source, format)
 			}
@@ -168,7 +170,7 @@ func TestTextStaysText(t *testing.T) {
 			!slices.ContainsFunc(graphs[0].Nodes, func(n dotio.Node) bool { return n.Name == text }) {
 			t.Errorf("%q gives bad xdot: %v", text, err)
 		}
-		for _, format := range []string{"ps", "ps2", "imap"} {
+		for _, format := range []string{"ps", "ps2", "imap", "imap_np", "fig", "pic"} {
 			if out := rendered(t, source, format); strings.Contains(out, "\nMARK") {
 				t.Errorf("%q has become a line of %s:\n%s", text, format, out)
 			}
@@ -242,7 +244,7 @@ func TestImageFormats(t *testing.T) {
 		"a.gif": func(w io.Writer) error { return gif.Encode(w, square, nil) },
 		"a.bmp": func(w io.Writer) error { return bmp.Encode(w, square) },
 		"a.svg": func(w io.Writer) error {
-			_, err := io.WriteString(w, `<svg xmlns="http://www.w3.org/2000/svg" width="20pt" height="20pt"/>`)
+			_, err := io.WriteString(w, `<svg xmlns="http://www.w3.org/2000/svg" width="20pt" height="20pt"><circle r="99" fill="red"/></svg>`)
 			return err
 		},
 	} {
@@ -255,7 +257,7 @@ func TestImageFormats(t *testing.T) {
 			t.Errorf("%s is not in\n%s", name, svg)
 		}
 		png, warnings := renderWithWarnings(t, source, "png")
-		if painted := extent(decoded(t, png), red).Dx() >= 19; painted != (name != "a.svg") || painted != (warnings == nil) {
+		if painted := extent(decoded(t, png), red).Dx() >= 19; !painted || warnings != nil {
 			t.Errorf("%s: painted %v, warnings %q", name, painted, warnings)
 		}
 	}
@@ -299,8 +301,9 @@ func TestLimits(t *testing.T) {
 		"subgraphs": {placed(strings.Repeat("{", 101) + many(1) + strings.Repeat("}", 101)), "svg"},
 		"tables":    {placed(`a [pos="0,0", label=<` + strings.Repeat("<table><tr><td>", 21) + "x" + strings.Repeat("</td></tr></table>", 21) + ">]"), "svg"},
 		"sides":     {placed(`a [pos="0,0", shape=polygon, sides=100000000]`), "svg"},
-		"png":       {placed("dpi=100000;" + many(1)), "png"},
-		"gif":       {placed(`a [pos="0,0"]; b [pos="60000,0"]`), "gif"},
+		"page":      {placed(`a [pos="0,0"]; b [pos="0,3e9"]`), "svg"},
+		"dpi":       {placed("dpi=100000000000;" + many(1)), "svg"},
+		"gif":       {placed(`a [pos="0,0"]; b [pos="15000,15000"]`), "gif"},
 	} {
 		var out strings.Builder
 		_, err := render.Write(t.Context(), layout(t, c.source), render.Target{Format: "dot", To: &out}, render.Target{Format: c.format, To: &out})

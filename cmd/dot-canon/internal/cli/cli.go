@@ -11,7 +11,6 @@ import (
 	"syscall"
 
 	"github.com/dot-canon/dot-canon/dotio"
-	"github.com/dot-canon/dot-canon/internal/format"
 	"github.com/dot-canon/dot-canon/pipeline"
 )
 
@@ -57,7 +56,7 @@ func Run(env Env) int {
 			return exitCode(err)
 		}
 	}
-	if slices.ContainsFunc(cfg.outputs, func(o output) bool { return o.format.Kind > format.DOT }) {
+	if cfg.needsRenderer() {
 		go env.Renderer() // starts up while the first graph is laid out
 	}
 	r.console = newConsole(env.Stderr, len(cfg.files))

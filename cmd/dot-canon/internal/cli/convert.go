@@ -149,13 +149,24 @@ func (r *run) draw(ctx context.Context, g *dotio.Graph, like *pipeline.Geometry,
 		}
 	}()
 	contents = make([]io.WriterTo, len(r.outputs))
-	var drawn []int
+	var drawn, undrawn []int
 	for i, out := range r.outputs {
-		if out.format.Kind == format.Canon {
+		switch out.format.Kind {
+		case format.Canon:
 			contents[i] = g
-		} else {
+		case format.Source:
+			undrawn = append(undrawn, i)
+		default:
 			drawn = append(drawn, i)
 		}
+	}
+	if r.needsRenderer() && r.options.Derive == "" { // spares the wait for a layout that is of no use
+		if err := format.CheckLimits(g); err != nil {
+			return nil, nil, err
+		}
+	}
+	if err := r.render(ctx, pipeline.WithoutLayout(g), undrawn, contents, o); err != nil {
+		return nil, nil, err
 	}
 	if drawn == nil {
 		o.warn(slices.Concat(g.Warnings, lint.Check(g)))
@@ -171,6 +182,11 @@ func (r *run) draw(ctx context.Context, g *dotio.Graph, like *pipeline.Geometry,
 		return nil, nil, err
 	}
 	return contents, result, r.describe(g, &result.Report, o)
+}
+
+// needsRenderer reports whether some output is more than DOT.
+func (c *config) needsRenderer() bool {
+	return slices.ContainsFunc(c.outputs, func(o output) bool { return o.format.Kind > format.DOT })
 }
 
 // render fills in the contents of the outputs in group.

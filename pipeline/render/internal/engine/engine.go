@@ -3,12 +3,14 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io/fs"
 	"strings"
 	"testing/fstest"
 
+	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/goccy/go-graphviz"
 )
 
@@ -22,6 +24,10 @@ type Job struct {
 	// Unfreeable tells that Graphviz must not try to free the layout. The memory
 	// comes back when the instance is given up.
 	Unfreeable bool
+	// Spoils tells that Graphviz would not be as new after this job.
+	Spoils bool
+	// Check, if not nil, is given the bounds of the layout, and may refuse it.
+	Check func(bounds geom.Rect) error
 }
 
 var (
@@ -47,16 +53,10 @@ func Run(ctx context.Context, job Job) ([][]byte, error) {
 	}()
 	select {
 	case err := <-done:
-		if err != nil && ctx.Err() == nil {
-			cause, _, _ := strings.Cut(strings.TrimSpace(err.Error()), "\n") // a stack trace follows
-			return nil, fmt.Errorf("the embedded Graphviz failed in %s: %s", job.Layout, cause)
-		}
-		if err == nil {
-			return outputs, nil
-		}
+		return outputs, err
 	case <-ctx.Done():
+		return nil, ctx.Err()
 	}
-	return nil, ctx.Err()
 }
 
 // attempt runs the job in the current instance, and gives that up if it has
@@ -65,7 +65,8 @@ func (job Job) attempt(ctx context.Context) (outputs [][]byte, err error) {
 	defer func() {
 		if fault := recover(); fault != nil {
 			if current = nil; outputs == nil { // else only freeing has failed
-				err = fmt.Errorf("%v", fault)
+				cause, _, _ := strings.Cut(strings.TrimSpace(fmt.Sprint(fault)), "\n") // a stack trace follows
+				err = fmt.Errorf("the embedded Graphviz failed in %s: %s", job.Layout, cause)
 			}
 		}
 	}()
@@ -78,14 +79,17 @@ func (job Job) attempt(ctx context.Context) (outputs [][]byte, err error) {
 	in := current
 	g := in.layOut(job)
 	defer in.invertY(job.InvertY)()
+	if job.Check != nil {
+		err = job.Check(in.bounds(g))
+	}
 	var made [][]byte
 	for _, format := range job.Formats {
-		if err = ctx.Err(); err == nil {
+		if err = cmp.Or(err, ctx.Err()); err == nil {
 			made = append(made, in.render(g, format))
 		}
 	}
 	outputs = made
-	if in.Memory().Size() > largestMemory {
+	if job.Spoils || in.Memory().Size() > largestMemory {
 		current = nil
 	} else if !job.Unfreeable {
 		in.call("gvFreeLayout", in.context, g)
@@ -122,6 +126,13 @@ func (in *instance) invertY(on bool) (restore func()) {
 		in.bytes(at, 1)[0] = 1
 	}
 	return func() { in.bytes(at, 1)[0] = 0 }
+}
+
+// bounds returns the box round a graph that has its layout.
+func (in *instance) bounds(g address) geom.Rect {
+	const graphInfo, infoBounds = 16, 16 // the places of fields in Agraph_t and Agraphinfo_t
+	at := in.word(g+graphInfo) + infoBounds
+	return geom.Rect{Min: geom.Pt(in.float(at), in.float(at+8)), Max: geom.Pt(in.float(at+16), in.float(at+24))}
 }
 
 // render returns a graph that has its layout in a format, or nothing.

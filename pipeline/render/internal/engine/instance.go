@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/binary"
+	"math"
 	"reflect"
 	_ "unsafe" // for go:linkname
 
@@ -98,6 +99,10 @@ func (in *instance) bytes(at address, size uint32) []byte {
 
 func (in *instance) word(at address) uint32 {
 	return binary.LittleEndian.Uint32(in.bytes(at, wordSize))
+}
+
+func (in *instance) float(at address) float64 {
+	return math.Float64frombits(binary.LittleEndian.Uint64(in.bytes(at, 8)))
 }
 
 // text returns the C string at an address.

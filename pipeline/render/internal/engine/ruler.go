@@ -3,6 +3,7 @@ package engine
 import (
 	"encoding/binary"
 	"math"
+	"strings"
 
 	"github.com/dot-canon/dot-canon/internal/measure"
 )
@@ -27,6 +28,10 @@ const (
 // centres the letters on their line, as it does with pango.
 const centerline = 0.2
 
+// Quote is a noncharacter that is measured as a quotation mark, so that it can
+// stand in for one.
+const Quote = "\ufdd0"
+
 // installRuler gives Graphviz a text layout plugin that answers from package
 // measure. Graphviz then sizes labels, fields and cells just as the layout did.
 func (in *instance) installRuler() {
@@ -48,8 +53,9 @@ func (in *instance) installRuler() {
 // measure fills in the size of a span of text.
 func (in *instance) measure(span address) {
 	font := in.word(span + spanFont)
-	points := math.Float64frombits(binary.LittleEndian.Uint64(in.bytes(font+fontSize, 8)))
-	size := measure.Span(in.text(in.word(span+spanText)), in.text(in.word(font+fontName)), points, in.word(font+fontFlags)&boldFlag != 0)
+	points := in.float(font + fontSize)
+	text := strings.ReplaceAll(in.text(in.word(span+spanText)), Quote, `"`)
+	size := measure.Span(text, in.text(in.word(font+fontName)), points, in.word(font+fontFlags)&boldFlag != 0)
 	fields := in.bytes(span, spanEnd)
 	clear(fields[spanLayout:])
 	binary.LittleEndian.PutUint64(fields[spanCenterline:], math.Float64bits(centerline*points))

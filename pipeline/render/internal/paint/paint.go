@@ -5,6 +5,7 @@ package paint
 import (
 	"image"
 	"image/color"
+	"math"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 )
@@ -14,10 +15,18 @@ type Canvas interface {
 	Fill(Path, Ink)
 	Stroke(Path, Pen)
 	Text(Run)
-	Image(geom.Rect, image.Image)
+	Image(geom.Rect, *Picture)
+	// Clip calls paint, and keeps what that paints within r.
+	Clip(r geom.Rect, paint func())
 }
 
-// A Path is a list of contours, filled by the nonzero rule.
+// A Picture is a bitmap, which is large, and so is read only when it is needed.
+type Picture struct {
+	Decode func() image.Image // gives nil for a damaged file
+	JPEG   func() []byte      // gives the file; nil if that is not JPEG
+}
+
+// A Path is a list of contours.
 type Path []Contour
 
 // A Contour is a polyline or a chain of cubic Bézier curves.
@@ -61,6 +70,7 @@ func Ellipse(c geom.Point, rx, ry float64) Path {
 type Ink struct {
 	Color    color.NRGBA
 	Gradient *Gradient // rules if it is not nil
+	EvenOdd  bool      // fill by that rule, and not by the nonzero one
 }
 
 // A Gradient runs between two colours: along the line From-To, or outwards from
@@ -131,9 +141,10 @@ func (m Matrix) Inverse() Matrix {
 	return inverse
 }
 
-// Bounds returns the box around the image of r, for a map that takes axes to axes.
+// Bounds returns the box around the image of r.
 func (m Matrix) Bounds(r geom.Rect) geom.Rect {
-	return geom.Nothing().With(m.Apply(r.Min)).With(m.Apply(r.Max))
+	bounds := geom.Nothing().With(m.Apply(r.Min)).With(m.Apply(r.Max))
+	return bounds.With(m.Apply(geom.Pt(r.Min.X, r.Max.Y))).With(m.Apply(geom.Pt(r.Max.X, r.Min.Y)))
 }
 
 // A Page is the surface of a canvas, in pixels or PDF points with y downwards.
@@ -141,4 +152,22 @@ type Page struct {
 	Width, Height float64   // whole numbers
 	Matrix        Matrix    // from the graph's coordinates to the page's
 	View          geom.Rect // what of the graph's plane is shown within the margins
+}
+
+// Scaled returns the page at a fraction of its size.
+func (p Page) Scaled(by float64) Page {
+	p.Width, p.Height = max(1, math.Round(p.Width*by)), max(1, math.Round(p.Height*by))
+	p.Matrix = p.Matrix.Then(Matrix{X: geom.Pt(by, 0), Y: geom.Pt(0, by)})
+	return p
+}
+
+// Straighten turns pixels of premultiplied RGBA into plain RGBA.
+func Straighten(pixels []byte) {
+	for i := 3; i < len(pixels); i += 4 {
+		if a := uint(pixels[i]); a != 255 && a != 0 {
+			for k := i - 3; k < i; k++ {
+				pixels[k] = uint8(min(255, (uint(pixels[k])*255+a/2)/a))
+			}
+		}
+	}
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"compress/zlib"
 	"fmt"
-	"io"
 	"strconv"
 	"strings"
 
@@ -14,8 +13,15 @@ import (
 
 // A file is a list of PDF objects, numbered from 1.
 type file struct {
-	objects    [][]byte
+	objects    []object
 	compressor *zlib.Writer
+}
+
+// An object is text, and if it is a stream the data that follows that.
+type object struct {
+	text     string
+	data     []byte
+	isStream bool
 }
 
 // A ref is the number of an object.
@@ -24,7 +30,7 @@ type ref int
 func (r ref) String() string { return strconv.Itoa(int(r)) + " 0 R" }
 
 func (f *file) add(format string, args ...any) ref {
-	f.objects = append(f.objects, fmt.Appendf(nil, format, args...))
+	f.objects = append(f.objects, object{text: fmt.Sprintf(format, args...)})
 	return ref(len(f.objects))
 }
 
@@ -44,19 +50,32 @@ func (f *file) stream(entries string, data []byte) ref {
 		f.compressor.Close()
 		entries, data = entries+"/Filter/FlateDecode", packed.Bytes()
 	}
-	return f.add("<<%s/Length %d>>\nstream\n%s\nendstream", entries, len(data), data)
+	return f.rawStream(entries, data)
 }
 
-func (f *file) write(w io.Writer, catalog ref) error {
-	out := []byte("%PDF-1.4\n%\xe2\xe3\xcf\xd3\n")
-	index := fmt.Appendf(nil, "xref\n0 %d\n0000000000 65535 f \n", len(f.objects)+1)
-	for i, object := range f.objects {
-		index = fmt.Appendf(index, "%010d 00000 n \n", len(out))
-		out = fmt.Appendf(out, "%d 0 obj\n%s\nendobj\n", i+1, object)
+// rawStream adds data as it is.
+func (f *file) rawStream(entries string, data []byte) ref {
+	f.objects = append(f.objects, object{fmt.Sprintf("<<%s/Length %d>>", entries, len(data)), data, true})
+	return ref(len(f.objects))
+}
+
+// bytes returns the whole file.
+func (f *file) bytes(catalog ref) []byte {
+	const frame = 100 // more than an object takes beside its text and data
+	size := frame
+	for _, o := range f.objects {
+		size += frame + len(o.text) + len(o.data)
 	}
-	out = fmt.Appendf(out, "%strailer\n<</Size %d/Root %v>>\nstartxref\n%d\n%%%%EOF\n", index, len(f.objects)+1, catalog, len(out))
-	_, err := w.Write(out)
-	return err
+	out := append(make([]byte, 0, size), "%PDF-1.4\n%\xe2\xe3\xcf\xd3\n"...)
+	index := fmt.Appendf(nil, "xref\n0 %d\n0000000000 65535 f \n", len(f.objects)+1)
+	for i, o := range f.objects {
+		index = fmt.Appendf(index, "%010d 00000 n \n", len(out))
+		if out = append(out, fmt.Sprintf("%d 0 obj\n%s", i+1, o.text)...); o.isStream {
+			out = append(append(append(out, "\nstream\n"...), o.data...), "\nendstream"...)
+		}
+		out = append(out, "\nendobj\n"...)
+	}
+	return append(out, fmt.Sprintf("%strailer\n<</Size %d/Root %v>>\nstartxref\n%d\n%%%%EOF\n", index, len(f.objects)+1, catalog, len(out))...)
 }
 
 // content is a stream of graphics operators.

@@ -3,9 +3,7 @@ package pdf
 
 import (
 	"fmt"
-	"image"
 	"image/color"
-	"io"
 	"strings"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
@@ -21,7 +19,7 @@ type Canvas struct {
 
 	states, shadings, images resources
 	opacities                map[uint8]string // the names of states
-	pictures                 map[image.Image]string
+	pictures                 map[*paint.Picture]string
 	glyphs                   []*paint.Glyph
 	codes                    map[*paint.Glyph]int // indexes into glyphs
 	links                    []string
@@ -44,7 +42,7 @@ func NewCanvas(page paint.Page) *Canvas {
 	upright := paint.Matrix{X: geom.Pt(1, 0), Y: geom.Pt(0, -1), Origin: geom.Pt(0, page.Height)}
 	c := &Canvas{
 		page: page, toPaper: page.Matrix.Then(upright),
-		opacities: map[uint8]string{}, pictures: map[image.Image]string{}, codes: map[*paint.Glyph]int{},
+		opacities: map[uint8]string{}, pictures: map[*paint.Picture]string{}, codes: map[*paint.Glyph]int{},
 	}
 	c.content.matrix("cm", c.toPaper)
 	c.content.path(paint.Box(page.View), 1)
@@ -72,16 +70,19 @@ func (c *Canvas) begin(operator string, ink color.NRGBA) {
 
 // Fill implements [paint.Canvas].
 func (c *Canvas) Fill(path paint.Path, ink paint.Ink) {
-	g := ink.Gradient
+	g, rule := ink.Gradient, ""
+	if ink.EvenOdd {
+		rule = "*"
+	}
 	if g == nil {
 		c.begin("rg", ink.Color)
 		c.content.path(path, 1)
-		c.content.op("f Q")
+		c.content.op("f" + rule + " Q")
 		return
 	}
 	c.content.op("q")
 	c.content.path(path, 1)
-	c.content.op("W n")
+	c.content.op("W" + rule + " n")
 	from, to := g.Stops[0].Color, g.Stops[1].Color
 	if from.A != 255 || to.A != 255 {
 		// A shading has no opacity of its own; a second one, in grey, masks it.
@@ -119,31 +120,13 @@ func (c *Canvas) Stroke(path paint.Path, pen paint.Pen) {
 	c.content.op("S Q")
 }
 
-// Image implements [paint.Canvas].
-func (c *Canvas) Image(r geom.Rect, picture image.Image) {
-	if c.pictures[picture] == "" {
-		c.pictures[picture] = c.images.add(c.embed(picture))
-	}
+// Clip implements [paint.Canvas].
+func (c *Canvas) Clip(r geom.Rect, paintInside func()) {
 	c.content.op("q")
-	c.content.op("cm", r.W(), 0, 0, r.H(), r.Min.X, r.Min.Y)
-	c.content.op(c.pictures[picture] + " Do Q")
-}
-
-func (c *Canvas) embed(picture image.Image) ref {
-	b := picture.Bounds()
-	var rgb, alpha []byte
-	opaque := true
-	for y := b.Min.Y; y < b.Max.Y; y++ {
-		for x := b.Min.X; x < b.Max.X; x++ {
-			p := color.NRGBAModel.Convert(picture.At(x, y)).(color.NRGBA)
-			rgb, alpha, opaque = append(rgb, p.R, p.G, p.B), append(alpha, p.A), opaque && p.A == 255
-		}
-	}
-	entries := fmt.Sprintf("/Subtype/Image/Width %d/Height %d/BitsPerComponent 8/Interpolate true", b.Dx(), b.Dy())
-	if !opaque {
-		entries += fmt.Sprint("/SMask ", c.stream(entries+"/ColorSpace/DeviceGray", alpha))
-	}
-	return c.stream(entries+"/ColorSpace/DeviceRGB", rgb)
+	c.content.path(paint.Box(r), 1)
+	c.content.op("W n")
+	paintInside()
+	c.content.op("Q")
 }
 
 // Link makes a click within r, in the graph's coordinates, open a URL.
@@ -152,12 +135,12 @@ func (c *Canvas) Link(r geom.Rect, url string) {
 		corners(c.toPaper.Bounds(r)), url).String())
 }
 
-// Write finishes the file. It holds no date, so equal pictures give equal bytes.
-func (c *Canvas) Write(w io.Writer) error {
+// Bytes finishes the file. It holds no date, so equal pictures give equal bytes.
+func (c *Canvas) Bytes() []byte {
 	fonts, contents := c.fonts(), c.stream("", c.content)
 	pages := c.add("<</Type/Pages/Count 1/Kids[%v]>>", c.next()+1)
 	// Doxygen finds the page's size only if it is spaced like this.
 	c.add("<</Type/Page/Parent %v\n/MediaBox [ 0 0 %s]\n/Contents %v/Annots[%s]/Resources<</Font%v/ExtGState%v/Shading%v/XObject%v>>>>",
 		pages, numbers(c.page.Width, c.page.Height), contents, strings.Join(c.links, " "), fonts, c.states, c.shadings, c.images)
-	return c.write(w, c.add("<</Type/Catalog/Pages %v>>", pages))
+	return c.bytes(c.add("<</Type/Catalog/Pages %v>>", pages))
 }

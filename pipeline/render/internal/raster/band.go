@@ -74,6 +74,7 @@ func (b *band) fill(outlines []polygon, ink paint.Ink) {
 	// The rasteriser's work grows with its own height, so it gets just the shape's.
 	area := pixelBounds(bounds)
 	b.scan.SetBounds(area.Dx(), area.Dy())
+	b.scan.UseNonZeroWinding = !ink.EvenOdd
 	b.scan.Dx, b.scan.Dy = area.Min.X, area.Min.Y
 	local := func(p geom.Point) fixed.Point26_6 {
 		return fixed.Point26_6{

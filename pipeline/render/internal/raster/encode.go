@@ -14,6 +14,9 @@ import (
 	"io"
 	"maps"
 	"slices"
+
+	"github.com/HugoSmits86/nativewebp"
+	"github.com/dot-canon/dot-canon/pipeline/render/internal/paint"
 )
 
 // WritePNG writes the canvas as PNG. Package png would need the whole image, and
@@ -26,13 +29,7 @@ func (c *Canvas) WritePNG(ctx context.Context, w io.Writer) error {
 	var data bytes.Buffer
 	packer, _ := zlib.NewWriterLevel(&data, level)
 	err := c.eachRow(ctx, func(_ int, row []byte) {
-		for i := 3; i < len(row); i += 4 {
-			if a := uint(row[i]); a != 255 && a != 0 {
-				for k := i - 3; k < i; k++ {
-					row[k] = uint8(min(255, (uint(row[k])*255+a/2)/a))
-				}
-			}
-		}
+		paint.Straighten(row)
 		const noFilter = 0
 		packer.Write([]byte{noFilter})
 		packer.Write(row)
@@ -58,6 +55,19 @@ func (c *Canvas) WritePNG(ctx context.Context, w io.Writer) error {
 	chunk("IEND", nil)
 	_, err = w.Write(file)
 	return err
+}
+
+// WriteWebP writes the canvas as lossless WebP.
+func (c *Canvas) WriteWebP(ctx context.Context, w io.Writer) error {
+	whole := image.NewNRGBA(c.bounds())
+	err := c.eachRow(ctx, func(y int, row []byte) {
+		paint.Straighten(row)
+		copy(whole.Pix[whole.PixOffset(0, y):], row)
+	})
+	if err != nil {
+		return err
+	}
+	return nativewebp.Encode(w, whole, nil)
 }
 
 // WriteJPEG writes the canvas as JPEG, on white.

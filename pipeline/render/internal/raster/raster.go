@@ -1,4 +1,4 @@
-// Package raster paints on pixels and writes them as PNG, JPEG or GIF.
+// Package raster paints on pixels and writes them as PNG, JPEG, GIF or WebP.
 package raster
 
 import (
@@ -16,19 +16,41 @@ type Canvas struct {
 	page       paint.Page
 	items      []item
 	bandPixels int
+	clip       geom.Rect // in pixels, for what is added now
+	decoded    map[*paint.Picture]image.Image
 }
 
 // An item is something to paint, and a box of pixels that holds it.
 type item struct {
-	bounds geom.Rect
-	paint  func(*band)
+	bounds, clip geom.Rect
+	paint        func(*band)
 }
 
 // NewCanvas returns a transparent canvas of that page.
-func NewCanvas(page paint.Page) *Canvas { return &Canvas{page: page, bandPixels: 4 << 20} }
+func NewCanvas(page paint.Page) *Canvas {
+	c := &Canvas{page: page, bandPixels: 4 << 20, decoded: map[*paint.Picture]image.Image{}}
+	c.clip = geom.Rect{Max: geom.Pt(page.Width, page.Height)}
+	c.clip = c.clipped(page.View)
+	return c
+}
+
+// clipped returns the whole pixels of r that may be painted now.
+func (c *Canvas) clipped(r geom.Rect) geom.Rect {
+	round := func(p geom.Point) geom.Point { return c.clip.Clamp(geom.Pt(math.Round(p.X), math.Round(p.Y))) }
+	r = c.page.Matrix.Bounds(r)
+	return geom.Rect{Min: round(r.Min), Max: round(r.Max)}
+}
+
+// Clip implements [paint.Canvas].
+func (c *Canvas) Clip(r geom.Rect, paintInside func()) {
+	outer := c.clip
+	c.clip = c.clipped(r)
+	paintInside()
+	c.clip = outer
+}
 
 func (c *Canvas) add(bounds geom.Rect, paint func(*band)) {
-	c.items = append(c.items, item{c.page.Matrix.Bounds(bounds).Grow(2), paint})
+	c.items = append(c.items, item{c.page.Matrix.Bounds(bounds).Grow(2), c.clip, paint})
 }
 
 // Fill implements [paint.Canvas].
@@ -51,8 +73,15 @@ func (c *Canvas) Text(run paint.Run) {
 }
 
 // Image implements [paint.Canvas].
-func (c *Canvas) Image(r geom.Rect, picture image.Image) {
-	c.add(r, func(b *band) { b.image(r, picture) })
+func (c *Canvas) Image(r geom.Rect, picture *paint.Picture) {
+	pixels, known := c.decoded[picture]
+	if !known {
+		pixels = picture.Decode()
+		c.decoded[picture] = pixels
+	}
+	if pixels != nil {
+		c.add(r, func(b *band) { b.image(r, pixels) })
+	}
 }
 
 func (c *Canvas) bounds() image.Rectangle {
@@ -65,8 +94,6 @@ func (c *Canvas) eachRow(ctx context.Context, use func(y int, row []byte)) error
 	width, height := c.bounds().Dx(), c.bounds().Dy()
 	rows := min(height, max(1, c.bandPixels/width))
 	b := band{matrix: c.page.Matrix, pixels: image.NewRGBA(image.Rect(0, 0, width, rows))}
-	b.scan.UseNonZeroWinding = true
-	view := c.page.Matrix.Bounds(c.page.View)
 	for top := 0; top < height; top += rows {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -75,10 +102,9 @@ func (c *Canvas) eachRow(ctx context.Context, use func(y int, row []byte)) error
 		clear(b.pixels.Pix)
 		b.pixels.Rect = image.Rect(0, top, width, bottom)
 		whole := geom.Rect{Min: geom.Pt(0, float64(top)), Max: geom.Pt(float64(width), float64(bottom))}
-		round := func(p geom.Point) geom.Point { return whole.Clamp(geom.Pt(math.Round(p.X), math.Round(p.Y))) }
-		b.clip = geom.Rect{Min: round(view.Min), Max: round(view.Max)}
 		for _, it := range c.items {
-			if it.bounds.Overlaps(b.clip) {
+			if it.bounds.Overlaps(whole) {
+				b.clip = geom.Rect{Min: whole.Clamp(it.clip.Min), Max: whole.Clamp(it.clip.Max)}
 				it.paint(&b)
 			}
 		}

@@ -24,20 +24,16 @@ var (
 	Paper  = Device{DPI: 72, Margin: 36}
 )
 
-// Page returns the page that Graphviz gives the drawing on that device, from
-// the attributes bb, pad, size, viewport, rotate, margin and dpi.
-func (d *Drawing) Page(device Device) paint.Page {
-	attrs := d.graph.Attrs
+// Page returns the page that Graphviz gives a graph of those bounds on that
+// device, from the attributes pad, size, viewport, rotate, margin and dpi.
+func Page(g *dotio.Graph, bounds geom.Rect, device Device) paint.Page {
+	attrs := g.Attrs
 	pad := inches(attrs.Get("pad"), geom.Pt(4, 4))
 	margin := inches(attrs.Get("margin"), geom.Pt(device.Margin, device.Margin))
-	var bounds geom.Rect
-	if v := numbers(attrs.Get("bb")); len(v) >= 4 {
-		bounds = geom.Rect{Min: geom.Pt(v[0], v[1]), Max: geom.Pt(v[2], v[3])}
-	}
 	extent := bounds.Max.Sub(bounds.Min).Add(pad.Mul(2))
 	zoom := fit(extent, attrs.Get("size"))
 	view, focus := extent.Mul(zoom), bounds.Center()
-	if v := d.viewport(); len(v) >= 2 && v[0] > 0 && v[1] > 0 {
+	if v := viewport(g); len(v) >= 2 && v[0] > 0 && v[1] > 0 {
 		if view = geom.Pt(v[0], v[1]); len(v) >= 3 && v[2] > 0 {
 			zoom = v[2]
 		}
@@ -60,12 +56,21 @@ func (d *Drawing) Page(device Device) paint.Page {
 	return page
 }
 
+// Page returns the page of the drawing, by its attribute bb.
+func (d *Drawing) Page(device Device) paint.Page {
+	var bounds geom.Rect
+	if v := numbers(d.graph.Attrs.Get("bb")); len(v) >= 4 {
+		bounds = geom.Rect{Min: geom.Pt(v[0], v[1]), Max: geom.Pt(v[2], v[3])}
+	}
+	return Page(d.graph, bounds, device)
+}
+
 // viewport returns "width,height,zoom,x,y", where a node's name may stand for x,y.
-func (d *Drawing) viewport() []float64 {
-	text := d.graph.Attrs.Get("viewport")
+func viewport(g *dotio.Graph) []float64 {
+	text := g.Attrs.Get("viewport")
 	v := numbers(text)
 	if fields := strings.SplitN(text, ",", 4); len(v) == 3 && len(fields) == 4 {
-		for _, n := range d.graph.Nodes {
+		for _, n := range g.Nodes {
 			if n.Name == strings.Trim(fields[3], "'") {
 				return append(v, numbers(n.Attrs.Get("pos"))...)
 			}

@@ -106,8 +106,8 @@ func (p *player) do(op string, s *scanner) {
 		p.style(s.text())
 	case "I":
 		corner, size := s.point(), s.point()
-		if picture := p.Image(s.text()); picture != nil && size.X > 0 && size.Y > 0 {
-			p.canvas.Image(geom.Rect{Min: corner, Max: corner.Add(size)}, picture)
+		if name := s.text(); size.X > 0 && size.Y > 0 {
+			p.Image(name, geom.Rect{Min: corner, Max: corner.Add(size)})
 		}
 	default:
 		s.fail("an operation")

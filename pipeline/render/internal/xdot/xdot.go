@@ -5,10 +5,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"image"
 	"strings"
 
 	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/fonts"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/paint"
 )
@@ -48,7 +48,7 @@ func Read(text []byte, source *dotio.Graph) (*Drawing, error) {
 // Supplies are what the operations refer to by name.
 type Supplies struct {
 	Type  *fonts.Typesetter
-	Image func(name string) image.Image // nil for one that cannot be painted
+	Image func(name string, box geom.Rect) // paints it
 }
 
 // Play paints the drawing on a canvas of that page.
