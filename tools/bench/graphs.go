@@ -65,11 +65,15 @@ func components(n int) (edges []plane.Edge) {
 	return edges
 }
 
-func writeDOT(w io.Writer, edges []plane.Edge) error {
+func writeDOT(w io.Writer, edges []plane.Edge, directed bool) error {
 	out := bufio.NewWriter(w)
-	fmt.Fprintln(out, "graph {")
+	header, link := "graph {", "--"
+	if directed { // with nodes of one size, which peer.js knows
+		header, link = "digraph {\nnode [shape=box, fixedsize=true, fontsize=10];", "->"
+	}
+	fmt.Fprintln(out, header)
 	for _, e := range edges {
-		fmt.Fprintf(out, "n%d -- n%d;\n", e.U, e.V)
+		fmt.Fprintf(out, "n%d %s n%d;\n", e.U, link, e.V)
 	}
 	fmt.Fprintln(out, "}")
 	return out.Flush()

@@ -2,7 +2,7 @@
 // prints the Markdown tables of docs/performance.md. Run it from the project's
 // root:
 //
-//	go run ./tools/bench [flags] [large] [huge] [growth] [small] [embedding]
+//	go run ./tools/bench [flags] [large] [huge] [growth] [dependencies] [tangled] [small] [embedding]
 //
 // With no table named, it prints them all.
 package main
@@ -16,9 +16,11 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/dot-canon/dot-canon/pipeline"
 )
 
-var tables = []string{"large", "huge", "growth", "small", "embedding"}
+var tables = []string{"large", "huge", "growth", "dependencies", "tangled", "small", "embedding"}
 
 // failure carries an error out of run, past the removal of the scratch folder.
 type failure struct{ error }
@@ -44,13 +46,22 @@ func main() {
 
 func run() {
 	var b bench
-	nodes := flag.Int("nodes", 100_000, "nodes in the large graphs; the huge one has ten times as many")
+	nodes := flag.Int("nodes", 100_000, "nodes in the large graphs; the huge one has ten times as many, and no dependency graph has more")
 	layouts := flag.String("layouts", "rectdual,ri,visibility,layered,auto", "layouts to time")
 	files := flag.String("files", "examples", "`folder` of small .gv files")
-	emit := flag.String("emit", "", "only write a graph of this `family`, such as mesh or star, as DOT")
+	emit := flag.String("emit", "", "only write a graph of this `family`, such as mesh, star or dependencies, as DOT")
+	drawing := flag.String("crossings", "", "only count the crossings in this `file` of laid-out DOT")
 	flag.IntVar(&b.runs, "runs", 3, "runs of which the median counts")
 	flag.DurationVar(&b.limit, "limit", time.Minute, "time after which a run is stopped")
 	flag.Parse()
+	if *drawing != "" {
+		printCrossings(*drawing)
+		return
+	}
+	if i := slices.IndexFunc(digraphs, func(f family) bool { return f.name == *emit }); i >= 0 && *nodes > 0 {
+		check(writeDOT(os.Stdout, digraphs[i].edges(*nodes), true))
+		return
+	}
 	if *nodes < 100 || b.runs < 1 {
 		check(fmt.Errorf("-nodes must be at least 100, and -runs at least 1"))
 	}
@@ -59,7 +70,7 @@ func run() {
 		if i < 0 {
 			check(fmt.Errorf("no family is called %q", *emit))
 		}
-		check(writeDOT(os.Stdout, families[i].edges(*nodes)))
+		check(writeDOT(os.Stdout, families[i].edges(*nodes), false))
 		return
 	}
 	for _, name := range flag.Args() {
@@ -88,11 +99,27 @@ func run() {
 	if wanted("growth") {
 		b.growth(*nodes)
 	}
+	if wanted("dependencies") {
+		b.dependencies(*nodes)
+	}
+	if wanted("tangled") {
+		b.tangled()
+	}
 	if wanted("small") {
 		b.small(*files)
 	}
 	if wanted("embedding") { // last, because it makes this process large
 		b.embedding(*nodes)
+	}
+}
+
+func printCrossings(path string) {
+	data, err := os.ReadFile(path)
+	check(err)
+	pictures, err := pipeline.ReadGeometry(path, data)
+	check(err)
+	for _, p := range pictures {
+		fmt.Println(crossings(p))
 	}
 }
 

@@ -57,10 +57,17 @@ func (t timing) over(base timing) string {
 }
 
 // once times one run of a program, whose output is discarded.
-func (b *bench) once(argv ...string) timing {
+func (b *bench) once(argv ...string) timing { return b.onceInto(os.DevNull, argv...) }
+
+// onceInto times one run of a program, whose output goes to a file.
+func (b *bench) onceInto(path string, argv ...string) timing {
+	out, err := os.Create(path)
+	check(err)
+	defer out.Close()
 	ctx, cancel := context.WithTimeout(context.Background(), b.limit)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, argv[0], argv[1:]...)
+	cmd.Stdout = out
 	start := time.Now()
 	switch err := cmd.Run(); {
 	case errors.Is(err, exec.ErrNotFound):
