@@ -56,3 +56,46 @@ func ExampleRefusalError() {
 	}
 	// Output: 6 nodes force a crossing
 }
+
+func ExampleResult_Geometry() {
+	ctx := context.Background()
+	g := &dotio.Graph{Directed: true}
+	g.AddEdge("build", "test")
+	result, err := pipeline.Layout(ctx, g, pipeline.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	geometry, err := result.Geometry()
+	if err != nil {
+		log.Fatal(err)
+	}
+	box := geometry.Nodes["test"].Box
+	fmt.Println("test is", box.Max.Y-box.Min.Y, "points high")
+	fmt.Println("the arrow ends", geometry.Edges[0].HeadTip.Y-box.Center().Y, "points above its centre")
+	// Output:
+	// test is 36 points high
+	// the arrow ends 18 points above its centre
+}
+
+// A changed graph keeps the arrangement of an earlier picture.
+func ExampleReadGeometry() {
+	const earlier = `digraph { bb="0,0,126,108"; root [pos="63,90"]; a [pos="99,18"]; b [pos="27,18"] }`
+	pictures, err := pipeline.ReadGeometry("earlier.gv", []byte(earlier))
+	if err != nil {
+		log.Fatal(err)
+	}
+	g := &dotio.Graph{Directed: true}
+	for _, child := range []string{"a", "b", "new"} {
+		g.AddEdge("root", child)
+	}
+	result, err := pipeline.Layout(context.Background(), g, pipeline.Options{Like: pictures[0]})
+	if err != nil {
+		log.Fatal(err)
+	}
+	now, err := result.Geometry()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("b is still left of a:", now.Nodes["b"].Box.Center().X < now.Nodes["a"].Box.Center().X)
+	// Output: b is still left of a: true
+}

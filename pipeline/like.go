@@ -5,6 +5,7 @@ import (
 	"html"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/geom"
@@ -111,4 +112,13 @@ func (g *Geometry) polyline(e *EdgeGeometry) []geom.Point {
 	}
 	tip(e.HeadTip)
 	return line
+}
+
+// notFollowed is the warning for an earlier picture that goes to one of [Engines].
+func notFollowed(g *dotio.Graph, opts Options) string {
+	why := "the layout is left to Graphviz's " + opts.Layout
+	if strings.HasPrefix(opts.Layout, "nop") {
+		why = "the graph keeps its own positions; name a layout (-Kauto) to place the nodes anew"
+	}
+	return placed(g, g.Pos, "%s is not followed, since %s", opts.Like.name(), why)
 }

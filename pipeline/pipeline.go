@@ -63,7 +63,7 @@ func Layout(ctx context.Context, g *dotio.Graph, opts Options) (*Result, error) 
 	r.graph = withMendedLabels(g, &warnings{g, &r.Warnings})
 	if isEngine(opts.Layout) {
 		if opts.Like != nil {
-			r.Warnings = append(r.Warnings, placed(g, g.Pos, "%s is not followed, since the layout is left to Graphviz's %s", opts.Like.name(), opts.Layout))
+			r.Warnings = append(r.Warnings, notFollowed(g, opts))
 		}
 		err = r.handOver(ctx, opts.Layout)
 	} else {

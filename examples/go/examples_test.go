@@ -24,3 +24,14 @@ func TestGenerate(t *testing.T) {
 		t.Errorf("%v: wrote %s", err, svg)
 	}
 }
+
+func TestDraw(t *testing.T) {
+	if svg, log := testenv.Pipe(t, "", "go", "run", "./draw", "../flat.gv"); !strings.Contains(svg, ">Kitchen</text>") || log != "" {
+		t.Errorf("wrote %q and\n%s", log, svg)
+	}
+	source, _ := os.ReadFile("draw/main.go")
+	page, _ := os.ReadFile("../../docs/library.md")
+	if _, program, _ := strings.Cut(string(source), "package main"); program == "" || !strings.Contains(string(page), program) {
+		t.Error("docs/library.md does not show this program as it is")
+	}
+}

@@ -12,6 +12,7 @@ import (
 	"os"
 	"reflect"
 	"slices"
+	"strings"
 
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/format"
@@ -81,7 +82,7 @@ func (a *album) closest(g *dotio.Graph, index int) *pipeline.Geometry {
 
 // holdsPositions reports whether --steady can read a format back and stamp it.
 func holdsPositions(f format.Format) bool {
-	return f.Kind == format.DOT || f.Base == "xdot" || f.Base == "svg"
+	return f.Kind == format.DOT || strings.HasPrefix(f.Base, "xdot") && f.Kind == format.Data || f.Base == "svg"
 }
 
 // An existing output is the one that --steady follows.
