@@ -34,6 +34,8 @@ type svgObject struct {
 	shift         geom.Point // by which an editor has moved it
 	shapes, texts geom.Rect
 	path          []geom.Point // the first
+	pen           geom.Point   // where the open text is anchored
+	advance       float64      // how far each of its letters reaches to the right; 0 if it is centred
 }
 
 // readSVG reads the pictures in text, which may be several documents in a row.
@@ -76,7 +78,10 @@ func (r *svgReader) take(d *xml.Decoder, token xml.Token) error {
 		}
 		r.depth++
 		r.start(t)
+	case xml.CharData:
+		r.object.write(string(t))
 	case xml.EndElement:
+		r.object.advance = 0
 		if r.object.class != "" && r.object.depth == r.depth {
 			r.closeObject()
 		}
@@ -177,10 +182,20 @@ func (o *svgObject) draw(e xml.StartElement) {
 	case "text":
 		const raised = 0.3 // of the font's size: the middle of a line above its baseline
 		size := svgPoint(e, "font-size", "font-size").X
-		o.texts = o.texts.With(svgPoint(e, "x", "y").Add(geom.Pt(0, raised*size)))
+		o.pen = svgPoint(e, "x", "y").Add(geom.Pt(0, raised*size))
+		o.texts = o.texts.With(o.pen)
+		const letter = 0.5 // of the font's size: a guess at the mean width
+		o.advance = map[string]float64{"start": letter, "end": -letter}[xmlAttr(e, "text-anchor")] * size
 	}
 	for _, p := range outline {
 		o.shapes = o.shapes.With(p)
+	}
+}
+
+// write notes the far end of an open text that is not centred.
+func (o *svgObject) write(text string) {
+	if o.advance != 0 {
+		o.texts = o.texts.With(o.pen.Add(geom.Pt(o.advance, 0).Mul(float64(utf8.RuneCountInString(text)))))
 	}
 }
 

@@ -72,7 +72,7 @@ func TestGeometryOfSVG(t *testing.T) {
 	const graph = `digraph "G & H" { dpi=50; landscape=true
 		subgraph cluster_x { label=X; r [shape=record, label="<p>a|b", URL=u, id=own, class=more] }
 		"a->b" -> "c:d" -> r:p:w; "two   spaces" -> "é<&" [label=x]; "a->b" -> "a->b"
-		text [shape=plaintext]; round [shape=box, style=rounded]; text -> round [color="red:blue", dir=both] }`
+		text [shape=plaintext, label=<bare>]; round [shape=box, style=rounded]; text -> round [color="red:blue", dir=both] }`
 	s := newShell(t, "")
 	s.stdin = graph
 	for name, tool := range map[string]string{"ours": program, "dot": testenv.Need(t, "dot")} {
@@ -85,7 +85,8 @@ func TestGeometryOfSVG(t *testing.T) {
 			both[i] = read[0]
 		}
 		want, got := both[0], both[1]
-		near := func(a, b pipeline.Point) bool { return max(a.X-b.X, b.X-a.X, a.Y-b.Y, b.Y-a.Y) <= 2 }
+		const slack = 3 // points; the width of a bare text is a guess
+		near := func(a, b pipeline.Point) bool { return max(a.X-b.X, b.X-a.X, a.Y-b.Y, b.Y-a.Y) <= slack }
 		for node, w := range want.Nodes {
 			g := got.Nodes[node].Box
 			if !near(g.Center(), w.Box.Center()) || node != "text" && !near(g.Min, w.Box.Min) {
