@@ -65,6 +65,9 @@ func (m *measurer) edgeLook(e dotio.Edge) (scene.EdgeLook, error) {
 		Invisible: measure.Invisible(get("style")),
 	}
 	m.endsAndLength(e.Attrs, &look)
+	if m.scene.Concentrate {
+		look.Stroke = m.strokeOf(e.Attrs)
+	}
 	dir := get("dir")
 	if dir == "back" || dir == "both" {
 		look.TailArrow = measure.ArrowLength(get("arrowtail"), get("arrowsize"))

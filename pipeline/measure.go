@@ -47,6 +47,7 @@ type measurer struct {
 	clusterNamed map[string]int32
 	sameTags     map[string]int32
 	groups       map[string]int32
+	strokes      map[stroke]int32
 	ports        map[portKey]*scene.Port
 	cells        map[int32]*cellCache
 }
@@ -58,7 +59,7 @@ func newModel(ctx context.Context, source *dotio.Graph, t *theme, w *warnings) (
 	g := authored(source)
 	t.apply(g)
 	concentrate(g)
-	m := measurer{ctx: ctx, warn: w.add, groups: map[string]int32{}}
+	m := measurer{ctx: ctx, warn: w.add, groups: map[string]int32{}, strokes: map[stroke]int32{}}
 	m.model = model{graph: g, theme: t, special: map[int32]*measure.Node{}}
 	m.scene = &scene.Graph{
 		Directed: g.Directed,

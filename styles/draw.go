@@ -4,12 +4,14 @@ package styles
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/grid"
+	"github.com/dot-canon/dot-canon/styles/internal/layered"
 	"github.com/dot-canon/dot-canon/styles/internal/overlay"
 )
 
@@ -20,7 +22,7 @@ func Draw(g *scene.Graph, layout string, req scene.Request) (*scene.Drawing, err
 	automatic := layout == "auto"
 	if automatic {
 		layout = "planar"
-		if g.Directed {
+		if g.Directed || g.WantsRanks || g.Splines == scene.SplinesOrtho {
 			layout = "layered"
 		}
 	}
@@ -30,17 +32,24 @@ func Draw(g *scene.Graph, layout string, req scene.Request) (*scene.Drawing, err
 	}
 	req.Size = len(g.Nodes) + len(g.Edges)
 	style := table[i]
-	if automatic && !g.Directed {
+	if automatic && layout == "planar" {
 		style.draw, style.freedom = drawUndirected, finish.Plane
 	}
 	d, err := style.drawAll(g, req)
 	if err != nil {
 		return nil, err
 	}
+	if style.ranked && !req.Grid && g.Page.Fit != scene.FitNatural { // a drawing of one rank or one chain could not be stretched
+		size := g.Fitted(d.Bounds.Size())
+		d.Bounds = geom.Around(d.Bounds.Center(), geom.Size{W: d.Bounds.W() + evenPart(size.W-d.Bounds.W()), H: d.Bounds.H() + evenPart(size.H-d.Bounds.H())})
+	}
 	corner := d.Bounds.Min
 	d.Transform(func(p geom.Point) geom.Point { return p.Sub(corner) })
 	return d, nil
 }
+
+// evenPart rounds down to an even number, half of which keeps whole points whole.
+func evenPart(x float64) float64 { return 2 * math.Floor(x/2) }
 
 func (s Style) drawAll(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	if len(g.Nodes) == 0 {
@@ -48,7 +57,7 @@ func (s Style) drawAll(g *scene.Graph, req scene.Request) (*scene.Drawing, error
 		d.Stats.Planar = true
 		return d, nil
 	}
-	if req.Grid {
+	if req.Grid || s.ranked && !g.Page.Pack.Apart {
 		return s.drawOne(g, req)
 	}
 	parts := split(g, s.ranked)
@@ -85,7 +94,11 @@ func (s Style) drawWithOverlay(g *scene.Graph, req scene.Request) (*scene.Drawin
 		}
 		return d, overlay.Show(g, d, host, s.Name, req)
 	}
-	d, err := nearby(g, req, s.draw)
+	draw := s.draw
+	if !s.ranked || layered.Aimless(g) { // elsewhere the file's order decides the picture
+		draw = func(g *scene.Graph, req scene.Request) (*scene.Drawing, error) { return nearby(g, req, s.draw) }
+	}
+	d, err := draw(g, req)
 	if err != nil {
 		return nil, err
 	}

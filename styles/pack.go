@@ -10,16 +10,25 @@ import (
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
+// usualGap is the least space between two parts, in points, unless the file names one.
+const usualGap = 18
+
 // pack moves the drawings of the parts so that together they fill a page.
 func pack(g *scene.Graph, parts []part) {
-	gap := math.Ceil(max(g.NodeSep, 18))
+	gap := math.Ceil(max(g.NodeSep, usualGap))
+	if g.Page.Pack.Margin > 0 {
+		gap = 2 * g.Page.Pack.Margin
+	}
 	sizes := make([]geom.Size, len(parts))
 	for i, p := range parts {
 		b := p.drawing.Bounds
 		sizes[i] = geom.Size{W: math.Ceil(b.W()) + gap, H: math.Ceil(b.H()) + gap}
 	}
 	corners := packAsHinted(parts, sizes)
-	if corners == nil {
+	switch {
+	case g.Page.Pack.Array:
+		corners = packArray(sizes, g.Page.Pack)
+	case corners == nil:
 		corners = packShelves(sizes, cmp.Or(g.Ratio, 0.75))
 	}
 	for i, p := range parts {
@@ -27,6 +36,39 @@ func pack(g *scene.Graph, parts []part) {
 		by := geom.Pt(math.Round(corners[i].X-b.Min.X), math.Round(-corners[i].Y-b.Max.Y))
 		p.drawing.Transform(func(p geom.Point) geom.Point { return p.Add(by) })
 	}
+}
+
+// packArray is packShelves for packmode=array: each box has a cell of a table.
+func packArray(sizes []geom.Size, mode scene.Pack) []geom.Point {
+	order := make([]int, len(sizes))
+	for i := range order {
+		order[i] = i
+	}
+	if !mode.InOrder {
+		slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(sizes[b].W+sizes[b].H, sizes[a].W+sizes[a].H) })
+	}
+	count := min(cmp.Or(mode.Count, int(math.Ceil(math.Sqrt(float64(len(sizes)))))), len(sizes))
+	cell := func(k int) (column, row int) {
+		if mode.ByColumn {
+			return k / count, k % count
+		}
+		return k % count, k / count
+	}
+	xs, ys := make([]float64, len(sizes)+1), make([]float64, len(sizes)+1)
+	for k, i := range order {
+		column, row := cell(k)
+		xs[column+1], ys[row+1] = max(xs[column+1], sizes[i].W), max(ys[row+1], sizes[i].H)
+	}
+	for k := range sizes {
+		xs[k+1], ys[k+1] = xs[k+1]+xs[k], ys[k+1]+ys[k]
+	}
+	corners := make([]geom.Point, len(sizes))
+	for k, i := range order {
+		column, row := cell(k)
+		play := geom.Pt(xs[column+1]-xs[column]-sizes[i].W, ys[row+1]-ys[row]-sizes[i].H)
+		corners[i] = geom.Pt(xs[column], ys[row]).Add(geom.Pt(play.X*(1+mode.Align.X), play.Y*(1-mode.Align.Y)).Mul(0.5))
+	}
+	return corners
 }
 
 // packShelves returns each box's upper left corner, with y pointing down. Boxes

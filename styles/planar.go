@@ -6,7 +6,7 @@ import (
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ri"
 	"github.com/dot-canon/dot-canon/styles/internal/force"
-	"github.com/dot-canon/dot-canon/styles/internal/ranked"
+	"github.com/dot-canon/dot-canon/styles/internal/layered"
 )
 
 // drawPlanar says so when another layout has to stand in.
@@ -23,14 +23,14 @@ func drawPlanar(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 // of n² cells, and one that is too dense for either goes to layered.
 func drawUndirected(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	standIn := ""
-	d, err := force.Draw(g, req, ranked.Layered)
+	d, err := force.Draw(g, req, layered.Plane)
 	if errors.Is(err, force.ErrTooLarge) && !errors.Is(err, force.ErrTooDense) {
 		standIn = "ri"
 		d, err = ri.Draw(g, req)
 	}
 	if limit := new(scene.LimitError); errors.Is(err, force.ErrTooDense) || errors.As(err, &limit) {
 		standIn = "layered"
-		d, err = ranked.Layered(g, req)
+		d, err = layered.Plane(g, req)
 	}
 	if err != nil {
 		return nil, err

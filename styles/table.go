@@ -8,7 +8,7 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/rectdual"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ri"
 	"github.com/dot-canon/dot-canon/styles/internal/grid"
-	"github.com/dot-canon/dot-canon/styles/internal/ranked"
+	"github.com/dot-canon/dot-canon/styles/internal/layered"
 )
 
 // Style describes a layout.
@@ -19,7 +19,7 @@ type Style struct {
 
 	draw    func(*scene.Graph, scene.Request) (*scene.Drawing, error) // nil for a classic layout
 	freedom finish.Freedom                                            // to reshape its edges
-	ranked  bool                                                      // a rank set keeps its nodes in one component
+	ranked  bool                                                      // it draws all components on common ranks, unless they are packed
 }
 
 // All returns the layouts.
@@ -28,7 +28,7 @@ func All() []Style { return slices.Clone(table) }
 var table = []Style{
 	{
 		Name: "layered", Summary: "ranks and smooth edges, like dot",
-		draw: ranked.Layered, freedom: finish.Free, ranked: true,
+		draw: layered.Draw, freedom: finish.Free, ranked: true,
 	},
 	{
 		Name: "planar", Summary: "straight edges of even length, like neato",

@@ -6,7 +6,7 @@ import (
 	"github.com/dot-canon/dot-canon/algo/planarity"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/finish"
-	"github.com/dot-canon/dot-canon/styles/internal/ranked"
+	"github.com/dot-canon/dot-canon/styles/internal/layered"
 	"github.com/dot-canon/dot-canon/styles/internal/refuse"
 )
 
@@ -30,7 +30,7 @@ func drawVisibility(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 			return nil, err
 		}
 	}
-	d, err := ranked.Visibility(g, req, bundles, sequence)
+	d, err := layered.Bars(g, req, bundles, sequence)
 	if err != nil {
 		return nil, err
 	}

@@ -1,5 +1,7 @@
 package netsimplex
 
+import "slices"
+
 // incidence lists the arcs at each variable.
 type incidence struct{ start, arcs []int32 }
 
@@ -109,9 +111,35 @@ func (p *Problem) topological(out incidence) (order []int32, acyclic bool) {
 	return order, false
 }
 
-// leftmost returns the least non-negative solution, by longest paths.
-func (p *Problem) leftmost(out incidence, order []int32, acyclic bool) ([]int32, bool) {
+// floor returns the values that no variable starts below. One that the start
+// leaves open goes as high as the arcs from it to the others allow.
+func (p *Problem) floor() []int32 {
 	x := make([]int32, p.n)
+	if p.start == nil {
+		return x
+	}
+	known := int32(copy(x, p.start))
+	const open = 1 << 30
+	for v := known; v < p.n; v++ {
+		x[v] = open
+	}
+	for _, a := range p.arcs {
+		if a.from >= known && a.to < known {
+			x[a.from] = min(x[a.from], x[a.to]-a.gap)
+		}
+	}
+	least := slices.Min(x[:known])
+	for v := known; v < p.n; v++ {
+		if x[v] == open {
+			x[v] = least
+		}
+	}
+	return x
+}
+
+// leftmost returns the least solution above the floor, by longest paths.
+func (p *Problem) leftmost(out incidence, order []int32, acyclic bool) ([]int32, bool) {
+	x := p.floor()
 	if acyclic {
 		for _, v := range order {
 			for _, j := range out.at(v) {

@@ -7,8 +7,9 @@ import "slices"
 
 // Problem is a system of difference constraints with a linear cost.
 type Problem struct {
-	n    int32
-	arcs []arc
+	n     int32
+	arcs  []arc
+	start []int32 // where the search for a solution begins, or nil
 }
 
 type arc struct{ from, to, gap, weight int32 }
@@ -36,7 +37,11 @@ func (p *Problem) Near(a, b, offset, weight int32) {
 }
 
 // Clone returns a copy to which more can be added.
-func (p *Problem) Clone() *Problem { return &Problem{p.n, slices.Clone(p.arcs)} }
+func (p *Problem) Clone() *Problem { return &Problem{p.n, slices.Clone(p.arcs), p.start} }
+
+// StartFrom has the solvers begin with the given values for the first variables.
+// They need not be feasible; the nearer they are to the best, the fewer pivots follow.
+func (p *Problem) StartFrom(x []int32) { p.start = x }
 
 // Grow reserves room for more constraints.
 func (p *Problem) Grow(constraints int) { p.arcs = slices.Grow(p.arcs, constraints) }

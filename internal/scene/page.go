@@ -33,3 +33,20 @@ type Pack struct {
 	// Align is where a component stands in its cell: (-1, 1) is the upper left corner.
 	Align geom.Point
 }
+
+// Fitted returns the size to which the ratio attribute stretches a drawing of
+// the given size. It is never smaller.
+func (g *Graph) Fitted(own geom.Size) geom.Size {
+	size := g.Page.Size
+	switch g.Page.Fit {
+	case FitFill:
+		own = geom.Size{W: max(own.W, size.W), H: max(own.H, size.H)}
+		fallthrough
+	case FitRatio:
+		return geom.Size{W: max(own.W, own.H/g.Ratio), H: max(own.H, own.W*g.Ratio)}
+	case FitExpand:
+		k := max(min(size.W/max(own.W, 1), size.H/max(own.H, 1)), 1)
+		return geom.Size{W: own.W * k, H: own.H * k}
+	}
+	return own
+}

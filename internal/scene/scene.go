@@ -115,8 +115,9 @@ type EdgeLook struct {
 	// Ends at one node that have the same number meet in a point, be they tails
 	// or heads. 0 is for an end without samehead or sametail.
 	SameTail, SameHead           int32
-	TailUnclipped, HeadUnclipped bool // the edge runs on to the centre of its node or cell
-	LabelFloat                   bool // Label needs no room of its own
+	TailUnclipped, HeadUnclipped bool  // the edge runs on to the centre of its node or cell
+	Stroke                       int32 // with Graph.Concentrate, the same number for edges that are drawn alike
+	LabelFloat                   bool  // Label needs no room of its own
 	// With a LabelDistance, in points, the end labels belong so far from their
 	// ends, at LabelAngle degrees counter-clockwise from the edge.
 	LabelDistance, LabelAngle float64

@@ -1,0 +1,76 @@
+package layered
+
+import (
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/layered/constraints"
+	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
+	"github.com/dot-canon/dot-canon/styles/internal/layered/order"
+	"github.com/dot-canon/dot-canon/styles/internal/layered/rank"
+)
+
+// arrange finds the ranks and their order, for each part on its own, and puts
+// the parts side by side.
+func (j *job) arrange() (*normalize.Outline, error) {
+	s := j.set
+	size := len(s.Nodes) + len(s.Arcs)
+	if j.order != nil || j.bare && size > searchLimit {
+		if o, err := j.sweepLarge(s); o != nil || err != nil {
+			return o, err
+		}
+	}
+	s.Orient()
+	ranks := rank.Assign(s)
+	s.Freeze(ranks)
+	j.finished("rank")
+	parts := s.Split()
+	partRanks, sizes, total := make([][]int32, len(parts)), make([]int, len(parts)), 0
+	for i, p := range parts {
+		partRanks[i] = p.Pick(ranks)
+		sizes[i] = order.Size(p.Set, partRanks[i])
+		total += sizes[i]
+	}
+	steps := min(leastSteps+stepsPerItem*total+min(total, mostSteps/total)*total*stepsPerPair, mostSteps)
+	full := slices.ContainsFunc(j.g.Edges, func(e scene.Edge) bool { return !e.Label.Empty() }) || j.uncross && len(parts) > 1 ||
+		slices.ContainsFunc(s.Arcs, func(a constraints.Arc) bool { return a.Level })
+	outlines := make([]*normalize.Outline, len(parts))
+	for i, p := range parts {
+		if err := j.req.Ctx.Err(); err != nil {
+			return nil, err
+		}
+		t := task{job: j, set: p.Set, ranks: partRanks[i], items: sizes[i], full: full}
+		t.config = order.Config{Ctx: j.req.Ctx, Prices: order.Prices{Stretch: 1}, Seed: j.req.Seed, Steps: int(int64(steps) * int64(sizes[i]) / int64(total))}
+		var err error
+		if outlines[i], err = t.outline(total > properItems); err != nil {
+			return nil, err
+		}
+	}
+	return normalize.Join(s, parts, outlines, j.wrap(parts, outlines)), nil
+}
+
+// task is the ordering of one part.
+type task struct {
+	*job
+	set    *constraints.Set
+	ranks  []int32
+	items  int
+	full   bool // there may be rows between the ranks
+	config order.Config
+}
+
+func (t *task) outline(huge bool) (*normalize.Outline, error) {
+	size := len(t.set.Nodes) + len(t.set.Arcs)
+	switch {
+	case len(t.set.Nodes) == 1 && len(t.set.Clusters) == 0:
+		row := normalize.RowOfRank(0)
+		return &normalize.Outline{Ranks: 1, Items: []normalize.Item{{Top: row, Bottom: row}}, Node: []int32{0}, Start: []int32{0}}, nil
+	case t.uncross && (size > searchLimit || huge):
+		return t.uncrossLarge(huge)
+	case huge:
+		return order.Columns(t.set, t.ranks), nil
+	case t.uncross:
+		return t.uncrossed()
+	}
+	return order.Search(t.set, t.ranks, t.config).Outline(t.full), nil
+}

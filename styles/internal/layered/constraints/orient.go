@@ -1,0 +1,91 @@
+package constraints
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Orient joins the rank sets and decides which end of each arc is the upper
+// one, so that no cycle is left. An arrow on no cycle keeps its direction unless
+// rank sets forbid that. Cycles are broken by a depth-first search in the file's
+// order, from their entries, so that the edge that closes a loop is the one that
+// runs back. It takes O((n+m) log n) time.
+func (s *Set) Orient() {
+	extremes := s.dropOpposites(s.joinRankSets())
+	above := s.beyond(extremes)
+	var firm, arrows, acyclic []Pair
+	for _, a := range above {
+		firm = append(firm, Pair{a.Upper, a.Lower})
+	}
+	for _, e := range s.graph.Edges {
+		if !e.Free && e.Tail != e.Head {
+			arrows = append(arrows, Pair{e.Tail, e.Head})
+		}
+	}
+	cycle := strongComponents(len(s.Nodes), arrows)
+	hinted := s.Hints != nil && (s.Steady || s.Turnable && !s.Directed)
+	between := arrows[:0]
+	for _, a := range arrows {
+		leaders := Pair{s.Nodes[a[0]].Leader, s.Nodes[a[1]].Leader}
+		if leaders[0] == leaders[1] {
+			continue
+		}
+		between = append(between, leaders)
+		if cycle[a[0]] != cycle[a[1]] && !(hinted && s.Turnable) {
+			acyclic = append(acyclic, leaders)
+		}
+	}
+	var order []int32
+	if hinted {
+		order = s.hintedOrder()
+	} else {
+		order = s.readingOrder(between, extremes)
+	}
+	place := Sequence(order, firm, acyclic)
+
+	for _, a := range above {
+		if place[a.Upper] < place[a.Lower] {
+			s.Above = append(s.Above, a)
+		} else {
+			s.warn("rank sets ask for %s both above and below %s", a.Upper, a.Lower)
+		}
+	}
+	for i := range s.Arcs {
+		a := &s.Arcs[i]
+		tail, head := a.Ends[0], a.Ends[1]
+		a.Reversed = place[s.Nodes[tail].Leader] > place[s.Nodes[head].Leader]
+		if a.Reversed && !a.Free && cycle[tail] != cycle[head] && s.Directed && !(hinted && s.Turnable) {
+			s.warn("rank sets turn the edge from %s to %s against rankdir", tail, head)
+		}
+	}
+}
+
+// readingOrder returns the nodes in the reverse postorder of a search along the
+// arrows, in which none enters a first rank or leaves a last one.
+func (s *Set) readingOrder(arrows []Pair, extremes []extreme) []int32 {
+	tier := make([]int8, len(s.Nodes))
+	for _, e := range extremes {
+		if e.within == None {
+			tier[s.Nodes[e.node].Leader] = -1
+			if e.last {
+				tier[s.Nodes[e.node].Leader] = 1
+			}
+		}
+	}
+	for i, a := range arrows {
+		if tier[a[0]] > tier[a[1]] {
+			arrows[i] = Pair{a[1], a[0]}
+		}
+	}
+	g := newDigraph(len(s.Nodes), arrows)
+	_, order, _ := g.search(g.entries())
+	slices.Reverse(order)
+	return order
+}
+
+// hintedOrder returns the nodes from the top of the earlier picture down.
+func (s *Set) hintedOrder() []int32 {
+	at, order := s.Guesses(), upTo(len(s.Nodes))
+	slices.SortStableFunc(order, func(u, v int32) int { return cmp.Compare(at[u].Y, at[v].Y) })
+	return order
+}

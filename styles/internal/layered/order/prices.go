@@ -1,0 +1,97 @@
+package order
+
+// The prices by which drawings are compared. All are finite; one that is far
+// above a crossing's makes a wish as good as hard.
+const (
+	// Where two arcs cross, the price is the product of their weights.
+	edgeWeight = 256
+	// An invisible edge is there to steer the layout, so it counts a little.
+	hiddenWeight = edgeWeight / 16
+	// mostParallel bounds the edges of one arc that count.
+	mostParallel = 16
+	crossing     = edgeWeight * edgeWeight
+
+	// brokenOrder is the price of an ordering or a level edge the wrong way round.
+	brokenOrder = 1 << 20 * crossing
+	// bentStraight is added where two arcs cross that both should be upright.
+	bentStraight = 8 * crossing
+
+	// ownWall is the price of an edge's leaving its cluster through a side, where
+	// the top or the bottom would have been free.
+	ownWall = crossing / 16
+	// trespass is the price of each wall, and of each row, of a cluster that an
+	// edge runs through although it has no end there. That reads as a connection,
+	// so it is worse than a few crossings.
+	trespass = 4 * crossing
+	// hiddenWall is the same for a cluster that is not drawn.
+	hiddenWall = crossing / 32
+
+	// perRank is the price of an edge's being one rank longer, and mostWeight the
+	// weight up to which that is multiplied.
+	perRank    = crossing / 6
+	mostWeight = 4
+	// perAddedRank is the price of one more rank on the page.
+	perAddedRank = crossing * 2 / 3
+	// perDrift keeps a node on its first rank unless something is gained.
+	perDrift = crossing / 32
+
+	// archPrice is for a level edge that has to go over or under a node.
+	archPrice = crossing / 2
+	// twist is for an edge that leaves round one side of a node and enters round
+	// the other side of another.
+	twist = crossing / 8
+
+	// Siblings that are not in the file's order cost next to nothing, so that
+	// the order only settles ties. Children weigh more than parents.
+	childDisorder   = 2
+	parentDisorder  = 1
+	clusterDisorder = 64
+	// crowd is the number of arcs at a node above which that is not counted.
+	crowd = 150
+)
+
+// Prices are the prices that differ between the layouts.
+type Prices struct {
+	// Stretch is how many times cheaper longer edges and more ranks are than usual.
+	Stretch int64
+	// Backward is the price of an edge against its arrow, in hundredths of a
+	// crossing. With 0 no arc may turn round.
+	Backward int64
+}
+
+// The bounds on the search. A step is one look at a segment, about 3 ns.
+const (
+	// Barycentre sweeps stop after mostSweeps, or staleSweeps that gain nothing.
+	// However large the graph, it gets leastSweeps, of sweepSteps for each item.
+	mostSweeps  = 12
+	staleSweeps = 3
+	leastSweeps = 4
+	sweepSteps  = 60
+	// At most mostStarts are tried, within one part in startShare of the steps.
+	mostStarts = 16
+	startShare = 3
+	// Single nodes are moved while a pass gains one part in worthwhile of the price.
+	worthwhile = 50
+	// hottest is the most that a move may lose at the start of annealing.
+	hottest = crossing
+	// Annealing gives up after so many moves without a gain: more for a tangled
+	// drawing, and fewer for a tiny graph, whose few orders are soon seen.
+	patienceBase        = 300
+	patiencePerCrossing = 100
+	patiencePerNode     = 25
+	// In a graph of fewer than eagerNodes each record is kept at once; in a
+	// larger one that would cost more than the moves do.
+	eagerNodes = 100
+	// tidyShare is the part of the steps that tidying may add.
+	tidyShare = 4
+	// keepPasses lets a new node settle after its new neighbours have.
+	keepPasses = 2
+	// spareRanks is how many ranks sifting may add above, and again below.
+	spareRanks = 2
+	// reach is how many ranks beyond its neighbours a node is tried.
+	reach = 2
+	// mostLifted is the most nodes that one move takes out, and mostLiftedArcs
+	// keeps it from taking a hub along.
+	mostLifted     = 8
+	mostLiftedArcs = 32
+)

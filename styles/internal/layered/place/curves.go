@@ -1,0 +1,361 @@
+package place
+
+import (
+	"math"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/styles/internal/finish/spline"
+	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
+)
+
+// net has a knot wherever an edge starts or meets the rim of a strip.
+type net struct {
+	*centred
+	spline.Net
+	inItem [][2]int32 // the knots of each Line or Label, by side
+}
+
+// drawCurves draws each edge of a proper hierarchy as a curve, or as a taut polyline.
+func (l *centred) drawCurves() {
+	n := l.newNet()
+	angular := l.g.Splines == scene.SplinesPolyline
+	if angular {
+		n.Taut()
+	} else {
+		n.Smooth()
+	}
+	var c finish.Curve
+	for e := range int32(len(l.g.Edges)) {
+		if !l.isLevel(e) {
+			c = n.curve(c[:0], e, angular)
+			l.setCurve(e, c)
+		}
+	}
+	for i, it := range l.Items {
+		if it.Kind == normalize.Label {
+			l.putLabel(it.Of, max(n.Knots[n.inItem[i][0]].X, n.Knots[n.inItem[i][1]].X))
+		}
+	}
+}
+
+func (l *centred) newNet() *net {
+	n := &net{centred: l, inItem: make([][2]int32, len(l.Items))}
+	n.Net = spline.Net{
+		Start: make([]int32, 1, len(l.g.Edges)+1), Knots: make([]spline.Knot, 0, 2*len(l.Steps)+4*len(l.g.Edges)),
+		Lines: make([][]int32, 2*len(l.rows)),
+	}
+	for e := range int32(len(l.g.Edges)) {
+		if !l.isLevel(e) {
+			n.thread(e)
+		}
+		n.Net.Start = append(n.Net.Start, int32(len(n.Knots)))
+	}
+	for first := 0; first < len(l.Items); {
+		last := first
+		for last < len(l.Items) && l.Items[last].Top == l.Items[first].Top {
+			last++
+		}
+		n.fence(int32(first), int32(last))
+		first = last
+	}
+	for _, t := range l.titles {
+		n.fenceTitle(t)
+	}
+	return n
+}
+
+// gateKnot returns the knot at which an end meets the rim of its node's row.
+func (n *net) gateKnot(end int32) int32 {
+	if end&1 == 0 {
+		return n.Net.Start[end>>1] + 1
+	}
+	return n.Net.Start[end>>1+1] - 2
+}
+
+func (n *net) line(row int32, side int) *[]int32 { return &n.Lines[2*row+int32(1-side)] }
+
+func (n *net) thread(e int32) {
+	add := func(p geom.Point) *spline.Knot {
+		n.Knots = append(n.Knots, spline.Knot{X: p.X, Y: p.Y, Lo: math.Inf(-1), Hi: math.Inf(1)})
+		return &n.Knots[len(n.Knots)-1]
+	}
+	from, gate := n.launch(2 * e)
+	first := add(from)
+	first.First, first.Upright = true, n.terminalOf(2*e) != nil
+	add(gate)
+	side, path := n.sideOf(2*e), n.Path(e)
+	for k, i := range path {
+		r := &n.rows[n.Items[i].Top]
+		turned := k > 0 && n.Items[path[k-1]].Top == n.Items[i].Top
+		if turned {
+			side = 1 - side
+			far := &n.Knots[len(n.Knots)-1]
+			far.Last, far.Turn = true, true
+		}
+		n.inItem[i][1-side], n.inItem[i][side] = int32(len(n.Knots)), int32(len(n.Knots)+1)
+		in := add(geom.Pt(n.at(i), r.rim(1-side)))
+		in.First, in.Turn = turned, turned
+		add(geom.Pt(n.at(i), r.rim(side)))
+	}
+	to, gate := n.launch(2*e + 1)
+	add(gate)
+	last := add(to)
+	last.Last, last.Upright = true, n.terminalOf(2*e+1) != nil
+}
+
+// launch returns where the curve of an end starts, and a first place for its
+// gate. From a port, that is beyond the arrowhead.
+func (n *net) launch(end int32) (from, gate geom.Point) {
+	const hair = 0.01
+	v, side := n.nodeAt(end), n.sideOf(end)
+	from = n.centre(v)
+	rim := n.rows[n.rowOf(v)].rim(side)
+	switch t := n.terminalOf(end); {
+	case t == nil:
+	case t.lane != 0:
+		from = from.Add(geom.Pt(t.gate, sign(side)*max(n.size(v).H/2, float64(sign(side)*t.At.Y))))
+	case t.port:
+		from = from.Add(t.At).Add(t.Normal.Mul(n.arrowAt(end)))
+	default:
+		from = from.Add(t.At)
+	}
+	if (rim-from.Y)*sign(side) < hair {
+		rim = from.Y + float64(hair*sign(side))
+	}
+	return from, geom.Pt(from.X, rim)
+}
+
+// obstacle is something in a row that edges go round.
+type obstacle struct {
+	left, right, half float64
+	round, wall       bool
+}
+
+func (n *net) obstacle(i int32) (o obstacle, ok bool) {
+	it, x := n.Items[i], n.at(i)
+	switch it.Kind {
+	case normalize.Line:
+		return o, false
+	case normalize.Label:
+		size := n.labelSize(it.Of)
+		return obstacle{left: x + labelPad, right: x + labelPad + size.W, half: size.H / 2}, true
+	case normalize.Node:
+		size, before, after := n.size(it.Of), n.flank(it.Of, 0), n.flank(it.Of, 1)
+		return obstacle{
+			left: x - size.W/2 - before, right: x + size.W/2 + after, half: max(n.height(it.Of, below), n.height(it.Of, above)),
+			round: n.g.Nodes[it.Of].Shape.Ellipse && before+after == 0,
+		}, true
+	}
+	x = n.walls[it.Of][it.Kind-normalize.LeftWall]
+	return obstacle{left: x, right: x, wall: true}, true
+}
+
+// fence lists the knots along the two rims of a row, whose items are first to
+// last-1, and gives each its range.
+func (n *net) fence(first, last int32) {
+	row := n.Items[first].Top
+	lo := math.Inf(-1)
+	var open []int32 // the knots since the last obstacle
+	for i := first; i < last; i++ {
+		it := n.Items[i]
+		for side := range 2 {
+			line := n.line(row, side)
+			switch it.Kind {
+			case normalize.Line, normalize.Label:
+				id := n.inItem[i][side]
+				k := &n.Knots[id]
+				k.Lo, k.Sep, k.Widest, k.Joined = lo, knotSep, 4*knotSep, n.isJoined(i)
+				if k.Joined || n.g.Edges[it.Of].Invisible {
+					k.Sep, k.Widest = 0, 0
+				}
+				if it.Kind == normalize.Label {
+					k.Lo, k.Hi = max(lo, n.at(i)-max(labelPlay-n.g.Edges[it.Of].Label.W/10, labelPad)), n.at(i)
+				}
+				*line, open = append(*line, id), append(open, id)
+			case normalize.Node:
+				*line = n.fenceGates(*line, i, side, first, last)
+			}
+		}
+		o, ok := n.obstacle(i)
+		if !ok {
+			continue
+		}
+		margin := float64(clearance)
+		if o.wall {
+			margin = min(margin, n.padding(it.Of, 0, 0))
+		} else if it.Kind == normalize.Label {
+			margin = labelPad / 2
+		}
+		for _, k := range open {
+			n.Knots[k].Hi = min(n.Knots[k].Hi, o.left-margin)
+		}
+		open, lo = open[:0], o.right+max(margin, labelPad)+n.levelGap[i+1]
+	}
+}
+
+// fenceGates appends to a line the gates on one side of the node with item i.
+func (n *net) fenceGates(line []int32, i int32, side int, first, last int32) []int32 {
+	v := n.Items[i].Of
+	ends := n.ends(v, side)
+	if len(ends) == 0 {
+		return line
+	}
+	size, depth := n.size(v), n.rows[n.Items[i].Top].extent[side]
+	sway := [2]float64{n.sway(i, first-1, -1, side), n.sway(i, last, 1, side)}
+	for flank := range sway {
+		if r := n.rooms[v]; r != nil && r.flanks[flank] > 0 { // it must clear the lanes, loops or label there
+			sway[flank] = min(sway[flank], gateShare*size.W/2*depth/(min(n.height(v, side), size.H/2)+1))
+		}
+	}
+	width := size.W + n.nodeSep/2
+	for j, end := range ends {
+		id := n.gateKnot(end)
+		k := &n.Knots[id]
+		k.Lo, k.Hi, k.Sep = n.at(i)-sway[0], n.at(i)+sway[1], min(width/float64(len(ends)+1), gateSep)
+		k.Widest = float32(min(sway[0]+sway[1], 2*width) / float64(len(ends)+1))
+		if j > 0 && n.nextItem(end) == n.nextItem(ends[j-1]) {
+			k.Sep = min(width/float64(len(ends)+1), pairSep)
+		}
+		k.Joined = j > 0 && n.sharesGate(ends[j-1], end)
+		if k.Joined || n.g.Edges[end>>1].Invisible || j > 0 && n.g.Edges[ends[0]>>1].Invisible && j == 1 {
+			k.Sep, k.Widest = 0, 0
+		}
+		if t := n.terminalOf(end); t != nil {
+			o, _ := n.obstacle(i)
+			drop := math.Abs(k.Y - n.Knots[id-1+2*(end&1)].Y)
+			k.Upright = drop < portPlay
+			if k.Upright && t.Slack > 0 {
+				drop = 0
+			}
+			k.Lo, k.Hi, k.Sep = max(k.X-drop/2, min(o.left, k.X)), min(k.X+drop/2, max(o.right, k.X)), min(drop/knotSep, k.Sep)
+		}
+		line = append(line, id)
+	}
+	return line
+}
+
+// sway returns how far to one side a straight line from the centre of the node
+// with item i can get by the rim, without touching the items up to stop. It may
+// leave its own clusters where they end, and enters no other.
+func (n *net) sway(i, stop, step int32, side int) float64 {
+	row := n.Items[i].Top
+	depth := n.rows[row].extent[side]
+	most := float64(flattestGate*depth) + n.size(n.Items[i].Of).W/2
+	if r := n.rooms[n.Items[i].Of]; r != nil && r.level[(step+1)/2] { // it must clear the label of the level edge
+		most = n.size(n.Items[i].Of).W / 2 * max(depth/(n.size(n.Items[i].Of).H/2+1), 1.5)
+	}
+	for j := i + step; j != stop; j += step {
+		o, ok := n.obstacle(j)
+		if !ok {
+			if math.Abs(n.at(j)-n.at(i)) > most+clearance {
+				break
+			}
+			continue
+		}
+		near := min(math.Abs(o.left-n.at(i)), math.Abs(o.right-n.at(i)))
+		if near > most+clearance {
+			break
+		}
+		if o.wall {
+			it := n.Items[j]
+			if leaving := (it.Kind == normalize.RightWall) == (step > 0); !leaving || n.spans[it.Of][side] != row {
+				return min(most, max(near-labelPad, 0))
+			}
+			continue
+		}
+		clear := max(near-min(clearance, n.nodeSep/2), 0)
+		run := clear / min(o.half+clearance/2, depth) // sideways per unit of depth
+		if a, b := (o.right-o.left)/2+near-clear, o.half+clearance; o.round {
+			run = max(run, math.Sqrt(float64(clear*(clear+2*a)))/b) // the tangent to the ellipse
+		}
+		most = min(most, float64(run*depth))
+	}
+	return most
+}
+
+// fenceTitle keeps the knots around a cluster's label on their sides of it.
+func (n *net) fenceTitle(t title) {
+	for i := t.first + 1; i < t.last; i++ {
+		var knots []int32
+		switch it := n.Items[i]; it.Kind {
+		case normalize.Line, normalize.Label:
+			knots = n.inItem[i][:]
+		case normalize.Node:
+			for _, end := range n.ends(it.Of, t.side) {
+				knots = append(knots, n.gateKnot(end))
+			}
+		}
+		for _, id := range knots {
+			k := &n.Knots[id]
+			if i < t.split && k.X <= t.left {
+				k.Hi = min(k.Hi, t.left)
+			} else if i >= t.split && k.X >= t.right {
+				k.Lo = max(k.Lo, t.right)
+			}
+		}
+	}
+}
+
+// curve appends the finished curve of an edge to c, which is empty.
+func (n *net) curve(c finish.Curve, e int32, angular bool) finish.Curve {
+	legs, start := n.Path(e), n.Net.Start[e]
+	for i := start; i+1 < n.Net.Start[e+1]; i++ {
+		if !n.Knots[i+1].Turn {
+			c = spline.Extend(c, n.Piece(i))
+			continue
+		}
+		leg := (i - start - 2) / 2
+		var p [4]geom.Point
+		for j, k := range n.Knots[i : i+4] {
+			p[j] = geom.Pt(k.X, k.Y)
+		}
+		c = append(c, arch(p, legs[leg], legs[leg+1], angular)...)
+		i += 2
+	}
+	for end := 2 * e; end < 2*e+2; end++ {
+		v := n.nodeAt(end)
+		if t := n.terminalOf(end); t != nil {
+			c = slices.Insert(c, 0, lead(n.approach(nil, t), c[0][0], angular)...)
+		} else {
+			c, _ = c.From(func(p geom.Point) bool { return n.g.Nodes[v].Shape.Gauge(n.d.Nodes[v], n.Axes.Page(p)) < 1 })
+		}
+		c.Reverse()
+	}
+	return c
+}
+
+// lead returns the way from a terminal over its corners to where its curve starts.
+func lead(corners []geom.Point, to geom.Point, angular bool) finish.Curve {
+	if corners[len(corners)-1].Dist(to) >= 1 {
+		corners = append(corners, to)
+	}
+	if angular || len(corners) < 3 {
+		return finish.CurveOf(scene.Route{Points: corners})
+	}
+	return finish.Rounded(corners, laneRadius)
+}
+
+// arch draws a turn between the items a and b, whose legs run from p[0] to p[1]
+// and from p[3] to p[2]. One that goes round something has steep shoulders and
+// keeps to the far rim, so as to clear it.
+func arch(p [4]geom.Point, a, b int32, angular bool) finish.Curve {
+	depth := turnDepth(a, b)
+	if max(a-b, b-a) == 1 && !angular {
+		return finish.Curve{{p[0], p[0].Lerp(p[1], depth*4/3), p[3].Lerp(p[2], depth*4/3), p[3]}}
+	}
+	depth = max(1-(1-depth)*turnHeight/math.Abs(p[1].Y-p[0].Y), depth)
+	from, to := p[0].Lerp(p[1], depth), p[3].Lerp(p[2], depth)
+	if angular {
+		return finish.Curve{geom.Line(p[0], from), geom.Line(from, to), geom.Line(to, p[3])}
+	}
+	share := min(archRadius/from.Dist(to), 0.5)
+	left, right := from.Lerp(to, share), to.Lerp(from, share)
+	return finish.Curve{
+		{p[0], p[0].Lerp(from, archRound), left.Lerp(from, archRound), left},
+		geom.Line(left, right),
+		{right, right.Lerp(to, archRound), p[3].Lerp(to, archRound), p[3]},
+	}
+}

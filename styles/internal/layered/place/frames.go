@@ -1,0 +1,260 @@
+package place
+
+import (
+	"math"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/netsimplex"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
+)
+
+// findSpans reads the rows of the clusters from their walls.
+func (l *layout) findSpans() {
+	l.spans = slices.Repeat([][2]int32{{below: -1, above: math.MaxInt32}}, len(l.g.Clusters))
+	for i := 0; i < len(l.Items) && len(l.spans) > 0; i++ {
+		if it := l.Items[i]; it.Kind == normalize.LeftWall {
+			s := &l.spans[it.Of]
+			s[below], s[above] = max(s[below], it.Bottom), min(s[above], it.Top)
+		}
+	}
+}
+
+// clipAt returns the cluster at whose frame an end stops, or Root.
+func (l *layout) clipAt(end int32) int32 {
+	e := l.g.Edges[end>>1]
+	return [...]int32{e.TailClip, e.HeadClip}[end&1]
+}
+
+// spanAt returns the rows of what an end stops at.
+func (l *layout) spanAt(end int32) [2]int32 {
+	if c := l.clipAt(end); c != scene.Root {
+		return l.spans[c]
+	}
+	row := l.rowOf(l.nodeAt(end))
+	return [2]int32{row, row}
+}
+
+// shownLength returns how long an edge must be along x and along y to show
+// beside its arrowheads and the labels at its ends.
+func (l *layout) shownLength(e scene.Edge) geom.Size {
+	tail, head, bare := l.Axes.Size(e.TailLabel), l.Axes.Size(e.HeadLabel), e.TailArrow+e.HeadArrow+bareEdge
+	return geom.Size{W: bare + tail.W + head.W, H: bare + tail.H + head.H}
+}
+
+// spaceCompoundEdges keeps room for the edges that stop at a frame and run to
+// something beside it.
+func (l *layout) spaceCompoundEdges(p *netsimplex.Problem, vs variables) {
+	var wallAt map[[2]int32]int32 // the left wall of a cluster in a row
+	for e := int32(0); int(e) < len(l.g.Edges) && len(l.spans) > 0 && l.Proper; e++ {
+		edge, a, b := l.g.Edges[e], l.spanAt(2*e), l.spanAt(2*e+1)
+		row := max(a[above], b[above])
+		if edge.TailClip == edge.HeadClip || row > min(a[below], b[below]) {
+			continue
+		}
+		if wallAt == nil {
+			wallAt = map[[2]int32]int32{}
+			for i, it := range l.Items {
+				if it.Kind == normalize.LeftWall {
+					wallAt[[2]int32{it.Of, it.Top}] = int32(i)
+				}
+			}
+		}
+		var items [2]int32
+		var sides [2][2]anchor
+		for i := range int32(2) {
+			items[i] = l.Node[l.nodeAt(2*e+i)]
+			sides[i][0], sides[i][1] = l.extent(vs, items[i])
+			if c := l.clipAt(2*e + i); c != scene.Root {
+				items[i], sides[i] = wallAt[[2]int32{c, row}], [2]anchor{vs.wall(c, 0), vs.wall(c, 1)}
+			}
+		}
+		if items[0] > items[1] {
+			sides[0], sides[1] = sides[1], sides[0]
+		}
+		if !l.nested(2*e) && !l.nested(2*e+1) {
+			apart(p, sides[0][1], sides[1][0], l.shownLength(edge).W+l.labelSize(e).W, 0)
+		}
+	}
+}
+
+// nested reports whether the frame at which an end stops holds the other end.
+func (l *layout) nested(end int32) bool {
+	frame, c := l.clipAt(end), l.g.Nodes[l.nodeAt(end^1)].Cluster
+	for c > frame {
+		c = l.g.Clusters[c].Parent
+	}
+	return frame != scene.Root && c == frame
+}
+
+// title is the label of a cluster that edges have to pass.
+type title struct {
+	cluster     int32
+	side        int
+	first, last int32 // the walls in its row
+	split       int32 // the items before this one pass it on the left
+	left, right float64
+}
+
+// passer is something that runs through the strip of a title.
+type passer struct {
+	item int32
+	anchor
+}
+
+// clearTitles adds the constraints that keep the edges off the labels of the
+// clusters, given a solution without them. Each label goes between the two edges
+// where it needs the least new room, and as near to the middle as that allows.
+// It reports whether the solution has to change.
+func (l *layout) clearTitles(p *netsimplex.Problem, x []int32, vs variables) (changes bool) {
+	at := func(a anchor) float64 { return float64(x[a.variable]) + a.offset }
+	l.titles = l.titles[:0]
+	for i := 0; i < len(l.Items) && len(l.spans) > 0 && l.Proper; i++ {
+		it := l.Items[i]
+		if it.Kind != normalize.LeftWall {
+			continue
+		}
+		cluster := l.g.Clusters[it.Of]
+		t := title{cluster: it.Of, side: above, first: int32(i)}
+		if l.Axes.Local(cluster.LabelSide.Normal()).Y > 0 {
+			t.side = below
+		}
+		if cluster.Label.Empty() || l.Axes.Sideways() || it.Top != l.spans[it.Of][t.side] {
+			continue
+		}
+		passers := l.passers(&t, vs)
+		if len(passers) == 0 {
+			continue
+		}
+		posts := slices.Concat([]passer{{t.first, vs.wall(t.cluster, 0).plus(-titleClear)}}, passers, []passer{{t.last, vs.wall(t.cluster, 1).plus(titleClear)}})
+		need, middle := cluster.Label.W+2*titleClear, (at(posts[0].anchor)+at(posts[len(posts)-1].anchor))/2
+		best, least := 0, math.Inf(1)
+		for k := 1; k < len(posts); k++ {
+			from, to := at(posts[k-1].anchor), at(posts[k].anchor)
+			lack := max(need-(to-from), 0)
+			cost := float64(lack*offCentre) + math.Abs(min(max(middle, from+need/2), to-need/2)-middle)
+			just := cluster.LabelJust == scene.West && k == 1 || cluster.LabelJust == scene.East && k == len(posts)-1
+			if posts[k].item != posts[k-1].item && (just || cluster.LabelFree && cost < least) {
+				best, least = k, cost
+			}
+		}
+		if best > 0 {
+			t.split, changes = posts[best].item, changes || at(posts[best].anchor)-at(posts[best-1].anchor) < need
+			apart(p, posts[best-1].anchor, posts[best].anchor, need, 0)
+			l.titles = append(l.titles, t)
+		}
+	}
+	return changes
+}
+
+// offCentre is how many points off the middle a title goes to save one of width.
+const offCentre = 4
+
+// passers lists the edges that run through the strip of a title, from left to
+// right, and sets its last item.
+func (l *layout) passers(t *title, vs variables) (list []passer) {
+	shows := func(e int32) bool {
+		edge := l.g.Edges[e]
+		stops := func(frame int32) bool {
+			c := t.cluster
+			for c > frame {
+				c = l.g.Clusters[c].Parent
+			}
+			return frame != scene.Root && c == frame
+		}
+		return !edge.Invisible && !stops(edge.TailClip) && !stops(edge.HeadClip)
+	}
+	for t.last = t.first + 1; l.Items[t.last].Kind != normalize.RightWall || l.Items[t.last].Of != t.cluster; t.last++ {
+		switch it := l.Items[t.last]; {
+		case it.Kind == normalize.Node:
+			for _, end := range l.ends(it.Of, t.side) {
+				if shows(end >> 1) {
+					list = append(list, passer{t.last, vs.gate(end)})
+				}
+			}
+		case it.Kind < normalize.LeftWall && shows(it.Of) && !l.turnsAt(t.last):
+			left, _ := vs.sides(t.last)
+			list = append(list, passer{t.last, left})
+		}
+	}
+	return list
+}
+
+// turnsAt reports whether an item is a leg of a turn.
+func (l *layout) turnsAt(item int32) bool {
+	it := l.Items[item]
+	return slices.ContainsFunc(l.Path(it.Of), func(i int32) bool { return i != item && l.Items[i].Top == it.Top })
+}
+
+// putTitles fixes each title as near to its usual place as its edges allow.
+func (l *layout) putTitles(x []int32, vs variables) {
+	for i := range l.titles {
+		t := &l.titles[i]
+		cluster, walls := l.g.Clusters[t.cluster], l.walls[t.cluster]
+		from, to := walls[0], walls[1]
+		for _, p := range l.passers(t, vs) {
+			if at := float64(x[p.variable]) + p.offset; p.item < t.split {
+				from = max(from, at+titleClear)
+			} else {
+				to = min(to, at-titleClear)
+			}
+		}
+		middle, half := (walls[0]+walls[1])/2, cluster.Label.W/2
+		centre := max(min(middle+float64(cluster.LabelJust.Normal().X*(walls[1]-walls[0])), to-half), from+half)
+		t.left, t.right = centre-half, centre+half
+		if cluster.LabelFree {
+			if l.d.CaptionShifts == nil {
+				l.d.CaptionShifts = make([]float64, len(l.g.Clusters))
+			}
+			l.d.CaptionShifts[t.cluster] = centre - middle
+		}
+	}
+}
+
+// frameReaches returns how far each frame reaches beyond the middle of its last
+// and its first row.
+func (l *layout) frameReaches() [][2]float64 {
+	reach := make([][2]float64, len(l.g.Clusters))
+	hold := func(c, row int32, side int, by float64) {
+		if c != scene.Root && l.spans[c][side] == row {
+			reach[c][side] = max(reach[c][side], by)
+		}
+	}
+	for v := range int32(len(l.g.Nodes)) {
+		for side := range 2 {
+			hold(l.g.Nodes[v].Cluster, l.rowOf(v), side, l.height(v, side))
+		}
+	}
+	for _, p := range l.level {
+		for side := range 2 {
+			if c := l.g.Nodes[p.nodes[0]].Cluster; c == l.g.Nodes[p.nodes[1]].Cluster {
+				hold(c, l.rowOf(p.nodes[0]), side, l.levelHeight(&p, side))
+			}
+		}
+	}
+	for c := len(reach) - 1; c >= 0; c-- {
+		cluster, span := l.g.Clusters[c], l.spans[c]
+		height := l.rows[span[below]].mid - l.rows[span[above]].mid
+		for side, row := range span {
+			if l.Depth[row]&1 == 0 { // it holds an arch
+				reach[c][side] = max(reach[c][side], l.rows[row].half)
+			}
+			reach[c][side] += l.padding(int32(c), 0, sign(side))
+			height += reach[c][side]
+		}
+		for side, row := range span {
+			reach[c][side] += math.Ceil(max(l.Axes.Size(cluster.Label).H-height, 0) / 2)
+			hold(cluster.Parent, row, side, reach[c][side])
+		}
+	}
+	return reach
+}
+
+// putFrames places the frames, which reach so far beyond their rows.
+func (l *layout) putFrames() {
+	for c, span := range l.spans {
+		top, bottom := l.rows[span[above]].mid-l.reaches[c][above], l.rows[span[below]].mid+l.reaches[c][below]
+		l.d.Clusters[c] = l.pageRect(geom.Pt(l.walls[c][0], top), geom.Pt(l.walls[c][1], bottom))
+	}
+}

@@ -1,0 +1,234 @@
+// Package place is the last phase of a layered drawing. It takes a Hierarchy, and
+// leaves a scene.Drawing: nodes, frames and labels that keep the order of every
+// row and do not overlap, and routes from outline to outline that cross only
+// where that order does. There are three styles: [Smooth], [RightAngles] and [Bars].
+//
+// It works in the hierarchy's axes. Each row is a strip as high as what it holds.
+// Between two strips lies a band with nothing but edges.
+package place
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
+)
+
+// The sides of a node on which edges end.
+const (
+	below = 0
+	above = 1
+)
+
+// sign returns the direction of y on a side.
+func sign(side int) float64 { return float64(1 - 2*side) }
+
+// layout is what the styles have in common. The tail of edge e is end 2e, and
+// its head 2e+1.
+type layout struct {
+	*normalize.Hierarchy
+	g       *scene.Graph
+	d       *scene.Drawing
+	bundles *finish.Bundling
+	square  bool    // edges are right-angled
+	nodeSep float64 // the file's, or more to fill the page
+
+	endStart, endList []int32 // per node and side: its ends from left to right
+	terminals         []*terminal
+	rooms             map[int32]*room // of the nodes that need any beyond their size
+	level             []levelPair
+	levelGap          map[int32]float64 // the least gap before an item, for the level edges there
+	joined            []bool            // per item: it is one with the item before; nil if none is
+
+	rows    []row
+	walls   [][2]float64 // x of each cluster's left and right wall
+	spans   [][2]int32   // the last and the first row of each cluster
+	reaches [][2]float64 // how far each frame reaches beyond the middles of those
+	titles  []title
+}
+
+func newLayout(g *scene.Graph, bundles *finish.Bundling, h *normalize.Hierarchy, boxes bool) (*layout, error) {
+	l := &layout{
+		Hierarchy: h, g: g, bundles: bundles, d: scene.NewDrawing(g), nodeSep: max(g.NodeSep, leastNodeSep),
+		square: boxes || g.Splines == scene.SplinesOrtho, rooms: map[int32]*room{},
+	}
+	l.d.Boxes, l.d.Stats.Crossings = boxes, h.Crossings
+	l.sortEnds()
+	l.findTerminals()
+	l.findLevelEdges()
+	l.reserveRooms()
+	l.findSpans()
+	l.concentrate()
+	return l, l.checkWidth()
+}
+
+// checkWidth makes sure that positions fit the solver's integers.
+func (l *layout) checkWidth() error {
+	total := float64(len(l.Items)+2*len(l.g.Edges)) * lineSep
+	for v := range int32(len(l.g.Nodes)) {
+		total += l.size(v).W + 2*l.nodeSep
+	}
+	for _, e := range l.g.Edges {
+		total += e.Label.W + e.Label.H
+	}
+	if total > widest {
+		return &scene.LimitError{Reason: fmt.Sprintf("the nodes and labels are over %.0f points wide in all; make them or nodesep smaller", widest)}
+	}
+	return nil
+}
+
+// pageSize returns the least size of a node on the page.
+func (l *layout) pageSize(v int32) geom.Size {
+	if l.d.Boxes {
+		return l.g.Nodes[v].BoxSize
+	}
+	return l.g.Nodes[v].Size
+}
+
+func (l *layout) size(v int32) geom.Size      { return l.Axes.Size(l.pageSize(v)) }
+func (l *layout) labelSize(e int32) geom.Size { return l.Axes.Size(l.g.Edges[e].Label) }
+func (l *layout) rowOf(v int32) int32         { return l.Items[l.Node[v]].Top }
+
+func (l *layout) nodeAt(end int32) int32 {
+	if end&1 == 0 {
+		return l.g.Edges[end>>1].Tail
+	}
+	return l.g.Edges[end>>1].Head
+}
+
+// arrowAt returns the length of the arrowhead at an end.
+func (l *layout) arrowAt(end int32) float64 {
+	e := l.g.Edges[end>>1]
+	return [...]float64{e.TailArrow, e.HeadArrow}[end&1]
+}
+
+// nextItem returns the first item that an edge reaches from one of its ends.
+func (l *layout) nextItem(end int32) int32 {
+	path := l.Path(end >> 1)
+	switch {
+	case len(path) == 0:
+		return l.Node[l.nodeAt(end^1)]
+	case end&1 == 0:
+		return path[0]
+	}
+	return path[len(path)-1]
+}
+
+// sideOf returns the side of its node that an end lies on.
+func (l *layout) sideOf(end int32) int {
+	if l.Items[l.nextItem(end)].Top > l.rowOf(l.nodeAt(end)) {
+		return below
+	}
+	return above
+}
+
+// isLevel reports whether an edge is a loop or runs straight along a row.
+func (l *layout) isLevel(e int32) bool {
+	return len(l.Path(e)) == 0 && l.rowOf(l.g.Edges[e].Tail) == l.rowOf(l.g.Edges[e].Head)
+}
+
+// ends returns the ends on one side of a node, from left to right.
+func (l *layout) ends(v int32, side int) []int32 {
+	i := 2*v + int32(side)
+	return l.endList[l.endStart[i]:l.endStart[i+1]]
+}
+
+func (l *layout) sortEnds() {
+	next := make([]int32, 2*len(l.g.Edges))
+	where := make([]int32, len(next))
+	for end := range int32(len(next)) {
+		v := l.nodeAt(end)
+		next[end] = l.nextItem(end)
+		switch from, to := l.rowOf(v), l.Items[next[end]].Top; {
+		case to > from:
+			where[end] = 2*v + below
+		case to < from:
+			where[end] = 2*v + above
+		default:
+			where[end] = -1
+		}
+	}
+	l.endStart, l.endList = finish.Group(2*len(l.g.Nodes), where)
+	for i := range 2 * len(l.g.Nodes) {
+		slices.SortFunc(l.endList[l.endStart[i]:l.endStart[i+1]], func(a, b int32) int {
+			return int(cmp.Or(next[a]-next[b], a-b))
+		})
+	}
+}
+
+// segments calls visit for each two successive items of an edge, nodes included.
+// The first segment is number 0.
+func (l *layout) segments(e int32, visit func(k int, a, b int32)) {
+	last, path := l.Node[l.g.Edges[e].Tail], l.Path(e)
+	for k, i := range path {
+		visit(k, last, i)
+		last = i
+	}
+	visit(len(path), last, l.Node[l.g.Edges[e].Head])
+}
+
+// pageRect converts a rectangle.
+func (l *layout) pageRect(a, b geom.Point) geom.Rect {
+	a = l.Axes.Page(a)
+	return geom.Rect{Min: a, Max: a}.With(l.Axes.Page(b))
+}
+
+// centre returns the middle of a node that has been put.
+func (l *layout) centre(v int32) geom.Point { return l.Axes.Local(l.d.Nodes[v].Center()) }
+
+// putNode places a node between two values of x.
+func (l *layout) putNode(v int32, left, right float64) {
+	y, half := l.rows[l.rowOf(v)].mid, l.size(v).H/2
+	l.d.Nodes[v] = l.pageRect(geom.Pt(left, y-half), geom.Pt(right, y+half))
+}
+
+// putLabel places an edge's label to the right of x.
+func (l *layout) putLabel(e int32, x float64) {
+	offset := finish.LabelOffset(l.g.Edges[e].Label, l.Axes.Page(geom.Pt(1, 0)))
+	l.d.Labels[e] = l.Axes.Page(geom.Pt(x+offset, l.rows[l.LabelRow[e]].mid))
+}
+
+// outline returns where a line from a point within node v in a direction leaves
+// it. Both points are relative to the node's centre.
+func (l *layout) outline(v int32, from, dir geom.Point) geom.Point {
+	size, shape := l.size(v), finish.ShapeOf(l.g, l.d, v)
+	box := geom.Around(geom.Point{}, l.pageSize(v))
+	way := geom.Line(from, from.Add(dir.Mul(finish.Extent(size, dir)/2-from.Dot(dir))))
+	if !shape.Ellipse && shape.Polygon == nil {
+		return way[3]
+	}
+	return way.At(way.Leaves(func(p geom.Point) bool { return shape.Gauge(box, l.Axes.Page(p)) < 1 }))
+}
+
+// setLine stores a polyline as the route of an edge, and changes it in doing so.
+func (l *layout) setLine(e int32, line []geom.Point) {
+	for i, p := range line {
+		line[i] = l.Axes.Page(p)
+	}
+	l.d.SetRoute(e, scene.Route{Points: line})
+}
+
+// setCurve is setLine for a curve.
+func (l *layout) setCurve(e int32, c finish.Curve) {
+	for i := range c {
+		for j, p := range c[i] {
+			c[i][j] = l.Axes.Page(p)
+		}
+	}
+	l.d.SetRoute(e, c.Route())
+}
+
+// finish draws the edges within the rows.
+func (l *layout) finish() *scene.Drawing {
+	l.drawLevelEdges()
+	for v := int32(0); int(v) < len(l.g.Nodes) && l.bundles.HasLoops(); v++ {
+		if loops := l.bundles.Loops(v); len(loops) > 0 {
+			finish.Loops(l.g, l.d, loops, l.Axes.Page(l.rooms[v].loopWay), 1)
+		}
+	}
+	return l.d
+}

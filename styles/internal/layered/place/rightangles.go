@@ -1,0 +1,321 @@
+package place
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/netsimplex"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/styles/internal/layered/constraints"
+	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
+)
+
+// squared is a drawing with right angles. Its variables are the items, the walls,
+// the two sides of each node with the edges on its flanks, and the gates.
+type squared struct {
+	columns
+	firstSide int32
+	fans      [][2]fan // per node and side
+	gates     []anchor // per end
+	flankY    []float32
+}
+
+// fan is the gates on one side of a node. Ends that are joined have one.
+type fan struct {
+	gates [][]int32 // the ends of each, from left to right
+	// The first and the last so many gates lie beside the node, and their edges
+	// turn into its flanks. Until that is settled, so many may.
+	beside [2]int
+}
+
+// RightAngles draws the nodes in their own shapes, and the edges in level and
+// upright segments. An edge is one straight line where its ends can be brought
+// in line, and may leave a node by its side to save a bend.
+func RightAngles(g *scene.Graph, bundles *finish.Bundling, h *normalize.Hierarchy) (*scene.Drawing, error) {
+	base, err := newLayout(g, bundles, h, false)
+	if err != nil {
+		return nil, err
+	}
+	s := &squared{columns: columns{layout: base}, gates: make([]anchor, 2*len(g.Edges)), flankY: make([]float32, 2*len(g.Edges))}
+	s.leave = s.leaveNode
+	s.findFans()
+	solve := s.solve
+	if len(s.Items) > barItems/3 {
+		solve = s.solveRoughly
+	}
+	s.fitColumns(g.RankSep, solve)
+	for v, i := range s.Node {
+		half := s.size(int32(v)).W / 2
+		s.putNode(int32(v), float64(s.x[i])-half, float64(s.x[i])+half)
+		s.stackFlanks(int32(v))
+	}
+	s.drawColumns(0)
+	return s.finish(), nil
+}
+
+// findFans groups the ends of each node into gates. Those of one samehead or
+// sametail move together.
+func (s *squared) findFans() {
+	group := map[int32]int{}
+	for i, ends := range finish.SameEnds(s.g) {
+		for _, end := range ends {
+			group[end] = i + 1
+		}
+	}
+	s.fans = make([][2]fan, len(s.g.Nodes))
+	for v := range int32(len(s.fans)) {
+		for side := range 2 {
+			f, ends, index := &s.fans[v][side], s.ends(v, side), map[int]int{}
+			for i, end := range ends {
+				k, known := index[group[end]]
+				switch {
+				case known && group[end] > 0:
+					f.gates[k] = append(f.gates[k], end)
+				case i > 0 && s.sharesGate(ends[i-1], end):
+					f.gates[len(f.gates)-1] = append(f.gates[len(f.gates)-1], end)
+				default:
+					if group[end] > 0 {
+						index[group[end]] = len(f.gates)
+					}
+					f.gates = append(f.gates, ends[i:i+1:i+1])
+				}
+			}
+		}
+	}
+}
+
+// halfWidth returns how far from the centre of a node an upright edge can end on it.
+func (s *squared) halfWidth(v int32) float64 {
+	if shape := s.g.Nodes[v].Shape; shape.Ellipse || shape.Polygon != nil {
+		return math.Floor(gateShare * s.size(v).W / 2)
+	}
+	return math.Floor(max(s.size(v).W/2-cornerSep, s.size(v).W/4))
+}
+
+// offerFlanks shares the places on the flanks of a node out among its two sides.
+func (s *squared) offerFlanks(v int32) {
+	places := int(gateShare*s.size(v).H/flankSep) + 1
+	for flank := range 2 {
+		r := s.rooms[v]
+		taken := r != nil && (r.flanks[flank] > 0 || r.level[flank])
+		var wishes [2]int
+		for side, f := range s.fans[v] {
+			if len(f.gates) > 0 && !taken && s.terminalOf(f.gates[0][0]) == nil {
+				wishes[side] = len(f.gates)
+			}
+		}
+		for side := range 2 {
+			share := max(places-wishes[1-side], (places+(side+flank)&1)/2)
+			s.fans[v][side].beside[flank] = min(wishes[side], share)
+		}
+	}
+}
+
+// solve first lets the outer gates of each node lie anywhere. Then each goes onto
+// the node or clear of it, whichever is nearer.
+func (s *squared) solve() {
+	for v := range int32(len(s.fans)) {
+		s.offerFlanks(v)
+	}
+	s.x, _ = simplex(s.problem(false)) // the items and gates are in order, so nothing contradicts
+	for v := range int32(len(s.fans)) {
+		s.settleFlanks(v)
+	}
+	p := s.problem(true)
+	s.x, _ = simplex(p)
+	s.mendJogs(s.withTitles(p))
+	s.alignBlocks(s.x, s.variables, func(item int32, visit func(int32)) {
+		left, right := s.sides(item)
+		for _, variable := range [...]int32{item, left.variable, right.variable} {
+			visit(variable)
+		}
+		for side := 0; side < 2 && s.Items[item].Kind == normalize.Node; side++ {
+			for _, end := range s.ends(s.Items[item].Of, side) {
+				visit(s.gates[end].variable)
+			}
+		}
+	})
+}
+
+// flankLength returns how far beyond its node the gate of an edge on the flank lies, at least.
+func (s *squared) flankLength(ends []int32) float64 {
+	return max(s.arrowAt(ends[0])+cornerSep, lineSep)
+}
+
+func (s *squared) settleFlanks(v int32) {
+	centre, half := float64(s.x[s.Node[v]]), s.size(v).W/2
+	for side := range 2 {
+		f := &s.fans[v][side]
+		for flank, most := range f.beside {
+			n := 0
+			for ; n < most; n++ {
+				ends := f.gates[[...]int{n, len(f.gates) - 1 - n}[flank]]
+				if -sign(flank)*(s.at(s.gates[ends[0]])-centre) < (s.halfWidth(v)+half+s.flankLength(ends))/2 {
+					break
+				}
+			}
+			f.beside[flank] = n
+		}
+	}
+}
+
+func (s *squared) problem(settled bool) *netsimplex.Problem {
+	s.firstSide = int32(len(s.Items) + 2*len(s.g.Clusters))
+	s.variables = variables{firstWall: int32(len(s.Items)), sides: s.sidesOf, gate: func(end int32) anchor { return s.gates[end] }}
+	p := netsimplex.New(int(s.firstSide) + 2*len(s.g.Nodes))
+	s.separate(p, s.variables)
+	for v := range int32(len(s.fans)) {
+		centre, half := anchor{variable: s.Node[v]}, s.size(v).W/2
+		left, right := s.sidesOf(s.Node[v])
+		apart(p, left, centre, half, 0)
+		apart(p, centre, right, half, 0)
+		for side := range 2 {
+			s.holdGates(p, v, &s.fans[v][side], settled)
+		}
+	}
+	for e, edge := range s.g.Edges {
+		if s.isLevel(int32(e)) {
+			continue
+		}
+		s.columnsOf(int32(e), func(_ int, items [2]int32, columns [2]anchor) {
+			price := s.slantPrice(int32(e), items[0], items[1])
+			if columns[0].variable != columns[1].variable {
+				near(p, columns[0], columns[1], max(price*jogPrice/perWeight, min(2*price, jogPrice)))
+			}
+		})
+		if constraints.IsStraight(s.g, edge) && !finish.HasPort(edge) && s.rowOf(edge.Tail) != s.rowOf(edge.Head) {
+			p.Near(s.Node[edge.Tail], s.Node[edge.Head], 0, straightPrice)
+		}
+	}
+	s.pullLevelEdges(p, s.variables)
+	s.compress(p, s.variables)
+	return s.keepSides(p, func(v int32) []anchor { return []anchor{{variable: s.Node[v]}} })
+}
+
+// sidesOf returns the sides of a node with the edges on its flanks, or the
+// column of a line, which lines that are joined share.
+func (s *squared) sidesOf(item int32) (left, right anchor) {
+	if it := s.Items[item]; it.Kind == normalize.Node {
+		return anchor{variable: s.firstSide + 2*it.Of}, anchor{variable: s.firstSide + 2*it.Of + 1}
+	}
+	for s.isJoined(item) {
+		item--
+	}
+	return anchor{variable: item}, anchor{variable: item}
+}
+
+// holdGates keeps the gates of a fan in order, on the node or beside it.
+func (s *squared) holdGates(p *netsimplex.Problem, v int32, f *fan, settled bool) {
+	centre, reach, n := anchor{variable: s.Node[v]}, s.halfWidth(v), len(f.gates)
+	left, right := s.sidesOf(s.Node[v])
+	inner := max(n-f.beside[0]-f.beside[1], 0)
+	pitch := min(2*reach/float64(max(inner-1, 1)), lineSep)
+	if reach < crowdSep { // a point
+		pitch = crowdSep / 2.0
+	}
+	var last anchor
+	for k, ends := range f.gates {
+		ideal := float64(pitch * (float64(k-f.beside[0]) - float64(inner-1)/2))
+		if !settled {
+			ideal = float64(min(2*reach/float64(n), lineSep) * (float64(k) - float64(n-1)/2))
+		}
+		flanks := [2]bool{k < f.beside[0], k >= n-f.beside[1]}
+		gate := centre.plus(ideal)
+		switch t := s.terminalOf(ends[0]); {
+		case t != nil:
+			gate = centre.plus(t.gate)
+		case pitch < crowdSep && !flanks[0] && !flanks[1]:
+			gate = centre.plus(float64(pitch * (float64(k-f.beside[0]) - float64(inner-1)/2)))
+		default:
+			gate = anchor{variable: p.Var()}
+			pull := int32(gatePull)
+			if n == 1 {
+				pull *= 2
+			}
+			near(p, centre.plus(ideal), gate, pull)
+			apart(p, left, gate, 0, 0)
+			apart(p, gate, right, 0, 0)
+			beyond := s.size(v).W/2 + s.flankLength(ends)
+			switch {
+			case settled && flanks[0]:
+				apart(p, gate, centre, beyond, 0)
+			case settled && flanks[1]:
+				apart(p, centre, gate, beyond, 0)
+			}
+			if !flanks[0] && !(settled && flanks[1]) {
+				apart(p, centre, gate, -reach, 0)
+			}
+			if !flanks[1] && !(settled && flanks[0]) {
+				apart(p, gate, centre, -reach, 0)
+			}
+		}
+		if k > 0 && last.variable != gate.variable {
+			gap := math.Floor(pitch)
+			if k <= f.beside[0] || k >= n-f.beside[1] {
+				gap = lineSep
+			}
+			if !settled {
+				gap = min(gap, math.Floor(pitch))
+			}
+			apart(p, last, gate, gap, 0)
+		}
+		last = gate
+		for _, end := range ends {
+			s.gates[end] = gate
+		}
+	}
+}
+
+// solveRoughly places the items as for curves, with the gates side by side on their nodes.
+func (s *squared) solveRoughly() {
+	l := newCentred(s.layout)
+	s.joined = nil
+	l.solve()
+	for end, gate := range s.evenGates() {
+		s.gates[end] = anchor{s.Node[s.nodeAt(int32(end))], float64(gate)}
+	}
+	s.x, s.variables = l.x, l.variables
+	s.gate = func(end int32) anchor { return s.gates[end] }
+}
+
+// stackFlanks gives the edges on the flanks of a node their heights: those that
+// go up above those that go down, and the outermost nearest to the middle.
+func (s *squared) stackFlanks(v int32) {
+	for flank := range 2 {
+		var list [][]int32
+		for _, side := range [...]int{above, below} {
+			f := s.fans[v][side]
+			gates := slices.Clone(f.gates[:f.beside[0]])
+			if flank == 1 {
+				gates = slices.Clone(f.gates[len(f.gates)-f.beside[1]:])
+			}
+			if (flank == 0) == (side == above) {
+				slices.Reverse(gates)
+			}
+			list = append(list, gates...)
+		}
+		pitch := min(gateShare*s.size(v).H/float64(max(len(list)-1, 1)), lineSep)
+		for k, ends := range list {
+			for _, end := range ends {
+				s.flankY[end] = float32(math.Round(pitch * (float64(k) - float64(len(list)-1)/2)))
+			}
+		}
+	}
+}
+
+func (s *squared) leaveNode(line []geom.Point, end int32) []geom.Point {
+	if t := s.terminalOf(end); t != nil {
+		return s.approach(line, t)
+	}
+	v := s.nodeAt(end)
+	centre := s.centre(v)
+	x, y := s.at(s.gates[end])-centre.X, float64(s.flankY[end])
+	if math.Abs(x) < s.size(v).W/2+lineSep-1 {
+		return append(line, centre.Add(s.outline(v, geom.Pt(x, 0), geom.Pt(0, sign(s.sideOf(end))))))
+	}
+	way := geom.Pt(float64(cmp.Compare(x, 0)), 0)
+	return append(line, centre.Add(s.outline(v, geom.Pt(0, y), way)), centre.Add(geom.Pt(x, y)))
+}

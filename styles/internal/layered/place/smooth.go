@@ -1,0 +1,295 @@
+package place
+
+import (
+	"math"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/netsimplex"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/styles/internal/layered/constraints"
+	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
+)
+
+// centred is a drawing in which every item is at one x.
+type centred struct {
+	*layout
+	variables
+	x []int32 // per item, and then per wall
+}
+
+// Smooth draws the nodes in their own shapes, and the edges as curves or, for
+// splines=polyline and in a hierarchy that is not proper, as polylines.
+func Smooth(g *scene.Graph, bundles *finish.Bundling, h *normalize.Hierarchy) (*scene.Drawing, error) {
+	base, err := newLayout(g, bundles, h, false)
+	if err != nil {
+		return nil, err
+	}
+	l := newCentred(base)
+	l.solve()
+	l.measureRows()
+	l.widenBands()
+	l.stackRows(g.RankSep)
+	if g.Page.Fit != scene.FitNatural {
+		l.stretch()
+	}
+	l.put()
+	if l.Proper {
+		l.drawCurves()
+	} else {
+		l.drawPolylines()
+	}
+	return l.finish(), nil
+}
+
+func newCentred(base *layout) *centred {
+	l := &centred{layout: base}
+	l.variables = variables{
+		firstWall: int32(len(l.Items)),
+		sides: func(item int32) (left, right anchor) {
+			var half float64
+			if it := l.Items[item]; it.Kind == normalize.Node {
+				half = l.size(it.Of).W / 2
+			}
+			return anchor{item, -half}, anchor{item, half}
+		},
+		gate: func(end int32) anchor { return anchor{l.Node[l.nodeAt(end)], l.gateOf(end)} },
+	}
+	return l
+}
+
+func (l *centred) at(item int32) float64 { return float64(l.x[item]) }
+
+func (l *centred) put() {
+	l.setWalls(l.x, l.variables)
+	l.putFrames()
+	l.putTitles(l.x, l.variables)
+	for v, i := range l.Node {
+		half := l.size(int32(v)).W / 2
+		l.putNode(int32(v), l.at(i)-half, l.at(i)+half)
+	}
+}
+
+// solve finds the x of every item, so that edges are as upright as they can be,
+// long ones first, and nodes are centred among their neighbours.
+func (l *centred) solve() {
+	p := netsimplex.New(len(l.Items) + 2*len(l.g.Clusters))
+	p.Grow(2 * len(l.Items))
+	l.separate(p, l.variables)
+	if len(l.Items) <= simplexItems {
+		l.solveExactly(p)
+	} else {
+		l.solveRoughly(p)
+	}
+	l.alignBlocks(l.x, l.variables, func(item int32, visit func(int32)) { visit(item) })
+}
+
+// links calls visit with the two anchors of each segment of an edge, and how
+// much it matters that they have one x.
+func (l *centred) links(e int32, visit func(a, b anchor, price int32)) {
+	last := len(l.Path(e))
+	l.segments(e, func(k int, a, b int32) {
+		from, to := anchor{variable: a}, anchor{variable: b}
+		if k == 0 {
+			from = l.gate(2 * e)
+		}
+		if k == last {
+			to = l.gate(2*e + 1)
+		}
+		visit(from, to, l.slantPrice(e, a, b))
+	})
+}
+
+// slantPrice returns how much it matters that the segment of an edge between two items is upright.
+func (l *layout) slantPrice(e, a, b int32) int32 {
+	edge, from, to := l.g.Edges[e], l.Items[a], l.Items[b]
+	price := int32(math.Ceil(perWeight * min(edge.Weight, mostWeight)))
+	switch {
+	case from.Top == to.Top || price == 0 || edge.Free:
+		return 1
+	case l.rowOf(edge.Tail) == l.rowOf(edge.Head):
+		return 2
+	case constraints.IsStraight(l.g, edge):
+		return straightPrice + 2*longFactor*price
+	case l.isOnly(2*e) && l.isOnly(2*e+1):
+		return chainFactor * price
+	case from.Kind != normalize.Node && to.Kind != normalize.Node:
+		return longFactor * price
+	}
+	return price
+}
+
+// isOnly reports whether an end is the only one on its side of its node.
+func (l *layout) isOnly(end int32) bool { return len(l.ends(l.nodeAt(end), l.sideOf(end))) == 1 }
+
+// pullLevelEdges draws the nodes of each level edge together.
+func (l *layout) pullLevelEdges(p *netsimplex.Problem, vs variables) {
+	for _, pair := range l.level {
+		_, left := vs.sides(l.Node[pair.nodes[0]])
+		right, _ := vs.sides(l.Node[pair.nodes[1]])
+		weight := l.g.Edges[pair.lines[0].edge].Weight
+		apart(p, left, right, 0, int32(math.Ceil(levelPull*min(weight, mostWeight)))+1)
+	}
+}
+
+// solveExactly uses the auxiliary graph of Gansner, Koutsofios, North and Vo.
+func (l *centred) solveExactly(p *netsimplex.Problem) {
+	if l.Proper {
+		l.x = middle(p, nil)
+		l.relaxRows(leastSweeps)
+		p.StartFrom(l.x)
+	}
+	for e := range int32(len(l.g.Edges)) {
+		if !l.isLevel(e) {
+			l.links(e, func(a, b anchor, price int32) { near(p, a, b, price) })
+		}
+	}
+	for i := int32(1); int(i) < len(l.joined); i++ {
+		if l.joined[i] {
+			p.Apart(i-1, i, 0, straightPrice)
+		}
+	}
+	l.pullLevelEdges(p, l.variables)
+	l.compress(p, l.variables)
+	p = l.keepSides(p, func(v int32) []anchor { return []anchor{{variable: l.Node[v]}} })
+	l.x, _ = simplex(p) // the items are in order, so nothing contradicts
+	if clear := p.Clone(); l.clearTitles(clear, l.x, l.variables) || len(l.titles) > 0 {
+		clear.StartFrom(l.x)
+		if x, ok := simplex(clear); ok {
+			l.x, p = x, clear
+		} else {
+			l.titles = nil
+		}
+	}
+	for range min(centreRounds, simplexItems/len(l.Items)) {
+		centring := p.Clone()
+		if !l.centreNodes(centring) {
+			break
+		}
+		centring.StartFrom(l.x)
+		before := l.x
+		l.x, _ = simplex(centring)
+		if slices.EqualFunc(before[1:len(l.Items)], l.x[1:len(l.Items)], func(a, b int32) bool { return a-before[0] == b-l.x[0] }) {
+			break
+		}
+	}
+}
+
+// centreNodes draws each node to the middle of its children or parents, where
+// the edges leave that open or the children are its own. For splines=line it also
+// draws each long edge to the straight line, which clears that of nodes. It
+// reports whether anything is off its place.
+func (l *centred) centreNodes(p *netsimplex.Problem) (off bool) {
+	for v, item := range l.Node {
+		side := below
+		if len(l.ends(int32(v), above)) > len(l.ends(int32(v), below)) && !l.isFan(int32(v), below) {
+			side = above
+		}
+		ends := l.ends(int32(v), side)
+		if len(ends) < 2 || l.terminalOf(ends[0]) != nil {
+			continue
+		}
+		first, last, weight := ends[(len(ends)-1)/2], ends[len(ends)/2], int32(centrePull)
+		if l.isFan(int32(v), side) {
+			rows := l.Items[item].Top // the wider rows of a tree first
+			if side == above {
+				rows = int32(len(l.Depth)) - rows
+			}
+			first, last, weight = ends[0], ends[len(ends)-1], fanPull+min(rows, fanPull)
+		}
+		a, b := l.nextItem(first), l.nextItem(last)
+		if a == b {
+			continue
+		}
+		half := (l.x[b] - l.x[a]) / 2
+		off = off || max(l.x[item]-l.x[a]-half, l.x[a]+half-l.x[item]) > 1
+		p.Near(a, item, half, weight)
+		p.Near(item, b, half, weight)
+	}
+	for e := int32(0); int(e) < len(l.g.Edges) && l.g.Splines == scene.SplinesLine; e++ {
+		tail, head := l.Node[l.g.Edges[e].Tail], l.Node[l.g.Edges[e].Head]
+		rows := l.Items[head].Top - l.Items[tail].Top
+		for k, i := range l.Path(e) {
+			if rows != 0 && int(max(rows, -rows)) == len(l.Path(e))+1 {
+				along := (l.x[head] - l.x[tail]) * int32(k+1) / max(rows, -rows)
+				off = off || max(l.x[i]-l.x[tail]-along, l.x[tail]+along-l.x[i]) > 1
+				p.Near(tail, i, along, linePull)
+				p.Near(i, head, l.x[head]-l.x[tail]-along, linePull)
+			}
+		}
+	}
+	return off
+}
+
+// isFan reports whether the edges on a side of a node, two or more, all weigh the
+// same and lead to the next rank, where their nodes have no others on that side.
+func (l *layout) isFan(v int32, side int) bool {
+	ends := l.ends(v, side)
+	return len(ends) > 1 && !slices.ContainsFunc(ends, func(end int32) bool {
+		far, e := l.nodeAt(end^1), l.g.Edges[end>>1]
+		depth := l.Depth[l.rowOf(far)] - l.Depth[l.rowOf(v)]
+		return max(depth, -depth) != 2 || !l.isOnly(end^1) || e.Weight != l.g.Edges[ends[0]>>1].Weight || e.Free
+	})
+}
+
+// solveRoughly starts from the narrowest drawing, and evens out its edges.
+func (l *centred) solveRoughly(p *netsimplex.Problem) {
+	var ties [][2]int32
+	for e := int32(0); int(e) < len(l.g.Edges) && len(l.Items) < tiedItems && (!l.Proper || len(l.g.Clusters) > 0); e++ {
+		if !l.isLevel(e) {
+			l.segments(e, func(_ int, a, b int32) { ties = append(ties, [2]int32{a, b}) })
+		}
+	}
+	l.x = middle(p, ties)
+	if l.clearTitles(p, l.x, l.variables) {
+		if _, ok := p.Quick(); ok {
+			l.x = middle(p, ties)
+		}
+	}
+	l.titles = nil // the rows relax without regard to them; finish moves each label into the clear
+	if l.Proper {
+		l.relaxRows(min(max(relaxSteps/len(l.Items), leastSweeps), mostSweeps))
+	}
+}
+
+// widenBands gives more height to the bands in which edges run far sideways.
+func (l *centred) widenBands() {
+	flat := float64(flattest)
+	if l.g.Splines == scene.SplinesLine {
+		flat = flattestLine
+	}
+	for e := range int32(len(l.g.Edges)) {
+		if l.g.Edges[e].Invisible || l.isLevel(e) {
+			continue
+		}
+		ported := l.terminalOf(2*e) != nil || l.terminalOf(2*e+1) != nil
+		l.links(e, func(a, b anchor, _ int32) {
+			from, to := l.Items[a.variable], l.Items[b.variable]
+			if from.Top == to.Top {
+				return
+			}
+			run, r := math.Abs(l.at(b.variable)+b.offset-l.at(a.variable)-a.offset), &l.rows[min(from.Bottom, to.Bottom)]
+			r.minBand = max(r.minBand, min(run/flat, highestBand))
+			if ported && (from.Kind == normalize.Node || to.Kind == normalize.Node) {
+				r.minBand = max(r.minBand, min(run/2+leastBand, portBand))
+			}
+		})
+	}
+}
+
+// stretch spreads the drawing to the size that the file's ratio asks for.
+func (l *centred) stretch() {
+	width := l.width(l.x, l.variables)
+	target := l.target(width)
+	l.stretchRows(target.H)
+	x := l.x[:len(l.Items)+2*len(l.g.Clusters)]
+	from, to := int32(math.MaxInt32), int32(math.MinInt32)
+	for i := range int32(len(l.Items)) {
+		left, _ := l.extent(l.variables, i)
+		from, to = min(from, x[left.variable]), max(to, x[left.variable])
+	}
+	more := min(target.W, widest) - width
+	for i := 0; i < len(x) && to > from && more >= 1; i++ {
+		x[i] += int32(more * float64(min(max(x[i], from), to)-from) / float64(to-from))
+	}
+}

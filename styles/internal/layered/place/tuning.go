@@ -1,0 +1,115 @@
+package place
+
+// Distances, in points.
+const (
+	lineSep      = 12 // between two edges: an arrowhead fits between them
+	hiddenSep    = 2  // beside an invisible edge, which needs no room to be seen
+	wallSep      = 10 // between a frame and what is outside it
+	leastMargin  = 2  // inside a frame, however small its margin
+	leastNodeSep = 4  // between nodes, however small nodesep: more than a line's width
+	labelPad     = 4  // between an edge and its label
+	titleClear   = 3  // between an edge and a cluster's label, which has padding of its own
+	bareEdge     = 14 // of an edge that shows beside its arrowheads and labels
+
+	leastBand  = 14  // between two rows, for edges to move sideways in
+	snugBand   = 16  // between frames or lanes of two rows, which ranksep does not count
+	arrowBand  = 22  // between two ranks, however small ranksep: an arrowhead and some edge
+	tallBand   = 120 // the most that the labels at the ends of edges ask of a band
+	turnHeight = 24  // of the row in which an edge arches
+	portBand   = 40  // the most that an S from one port to another needs
+
+	laneSep    = 7 // between edges that run round a node
+	laneRadius = 8 // of their corners, which lie beyond the arrowheads
+	portSpread = 4 // to either side of a compass point, for right-angled edges that share it
+
+	clearance  = 7  // between a curve and what it passes
+	knotSep    = 8  // between two curves
+	gateSep    = 6  // between curves where they leave the row of their node
+	pairSep    = 14 // the same for two that join the same nodes
+	labelPlay  = 24 // that an edge may move away from a short label
+	portPlay   = 12 // from a port, within which an edge runs straight
+	archRadius = 20 // of the shoulders of an arch that goes round something
+
+	barMargin = 10 // from the end of a bar to its first edge
+	cornerSep = 6  // from the corner of a box to a right-angled edge
+	flankSep  = 8  // between right-angled edges on the side of a node
+	crowdSep  = 3  // the least between right-angled edges that are placed one by one
+	tinyJog   = 6  // a step aside that looks like a slip
+	trackSep  = 7  // between the tracks of a band
+	jogRadius = 5  // of the corners of an edge between bars
+)
+
+// Proportions.
+const (
+	// A band grows until no edge in it runs more than flattest times as far as it
+	// drops, or until it is highestBand points high. Dense fans need that room.
+	flattest, highestBand = 6, 180
+	// flattestLine is the same for splines=line, whose edges cannot go round a node.
+	flattestLine = 2.5
+	// flattestGate bounds the run of an edge within the row of its own node.
+	flattestGate = 5
+	// passingShare is the part of nodesep between a node and an edge that passes it.
+	passingShare = 0.75
+	// gateShare is the part of a round or pointed node's width on which edges end.
+	gateShare = 0.7
+	// barRankShare is the part of ranksep between bars, whose edges need no room to slant.
+	barRankShare = 0.8
+	// archRound is the part of the way to a corner at which a control point lies.
+	archRound = 0.6
+	// turnReach is the part of its row's height that the innermost turn leaves free.
+	turnReach = 0.6
+)
+
+// What it costs that a segment is a point off the upright, as in Gansner,
+// Koutsofios, North and Vo's technique.
+const (
+	perWeight = 8 // times the edge's weight
+	// longFactor is for a segment between two passing items, so that long edges are straight.
+	longFactor = 3
+	// chainFactor is for the only edge from a node to a node that has no other parent.
+	chainFactor = 6
+	// straightPrice is added for a group or a heavy weight, and outweighs any hub.
+	straightPrice = 20_000
+	mostWeight    = 1000
+
+	levelPull = 8 // on the two ends of a level edge
+	framePull = 2 // on the two walls of a frame
+	// centrePull only settles ties; fanPull puts a node midway over its own children
+	// even if one of them could have been upright.
+	centrePull, fanPull = 1, 12
+	// linePull draws a long edge to the straight line between its ends, for splines=line.
+	linePull = 40
+	// compressPull is on the width of the page, for ratio=compress.
+	compressPull = 2000
+	// hintPull holds a node near its earlier place if the earlier order cannot be kept.
+	hintPull = 24
+
+	barPull   = 4  // on the two ends of a bar
+	pagePull  = 16 // on the width of a page of bars
+	stepPrice = 3  // of a step aside between bars
+	// A right-angled edge saves two bends by being straight, so jogPrice outweighs
+	// gatePull, which draws its ends to the middle of their nodes.
+	jogPrice, gatePull = 16, 3
+)
+
+// Limits that keep large drawings near linear.
+const (
+	// simplexItems is the size up to which x is found by the network simplex method,
+	// within simplexSteps. Larger drawings get relaxSteps visits of items instead, in
+	// from leastSweeps to mostSweeps.
+	simplexItems, simplexSteps = 2500, 300_000_000
+	relaxSteps                 = 6_000_000
+	leastSweeps, mostSweeps    = 12, 200
+	// barItems is simplexItems for bars and right angles, whose rows cannot be relaxed.
+	barItems = 30_000
+	// tiedItems is the size up to which a drawing that has neither is evened out.
+	tiedItems, tieSteps, tieRounds = 400_000, 4_000_000, 30
+	// centreRounds bounds how often nodes are centred; each settles one more level of a tree.
+	centreRounds = 6
+	// partRounds bounds how often columns are moved to mend their jogs.
+	partRounds = 3
+	// lookAt is the number of items within a turn that are searched for a label.
+	lookAt = 64
+	// widest is the width in points that the solver's integers can hold.
+	widest = 1e9
+)

@@ -1,0 +1,55 @@
+package layered
+
+// The steps that each of the two workers may take for a graph: a few milliseconds
+// for any, and more with the square of its items, up to a third of a second.
+const (
+	leastSteps    = 1_200_000
+	stepsPerPair  = 20
+	stepsPerItem  = 5000
+	mostSteps     = 100_000_000
+	uncrossFactor = 3 // more for each stage of a search that must find no crossing
+)
+
+// The prices when crossings come first. Lengths count for next to nothing, and an
+// arrow that runs back for a third of a crossing between bars, where it is plain
+// to see, or for more than one among curves.
+const (
+	uncrossStretch = 4
+	barsBackward   = 35
+	curvesBackward = 130
+	// planarBackward is for a planar graph, which must lose all its crossings.
+	planarBackward = 10
+	// aimlessBackward lets an undirected edge keep its direction for nothing.
+	aimlessBackward = 1
+)
+
+const (
+	// searchLimit is the number of nodes and arcs above which a graph whose
+	// crossings come first is swept without a search.
+	searchLimit = 20_000
+	// upwardItems is the number of items for each node and arc up to which a larger
+	// digraph is tried in its ranks all the same, since it may have no crossing there.
+	upwardItems = 2
+	// properItems is the number of items, one for each row that an edge passes, up to
+	// which ranks are ordered and edges are curves. They take about 400 bytes each.
+	properItems = 2_500_000
+	// sweptItems is the same for a large graph that was swept, whose edges are often
+	// very long and gain little by being curves.
+	sweptItems = 200_000
+	// polishItems is the size up to which a swept drawing is sifted.
+	polishItems = 20_000
+
+	// A planar graph gets up to so many embeddings, each swept in so many ways.
+	embeddings, sweeps = 3, 6
+	// embedSteps bounds each planarization, per arc and in all.
+	embedStepsPerArc, embedSteps = 2000, 15_000_000
+)
+
+// Components go on in another row if together they are wider than wrapWidth points,
+// two pages, and wrapAspect times wider than suits the page.
+const (
+	wrapWidth  = 1600
+	wrapAspect = 4
+	// pageShape is the height over the width that they aim for without a ratio.
+	pageShape = 0.75
+)
