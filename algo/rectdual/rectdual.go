@@ -1,6 +1,7 @@
 // Package rectdual computes rectangular duals: tilings of a rectangle with one
 // room per vertex, in which two rooms share a stretch of wall exactly when an
-// edge joins their vertices.
+// edge joins their vertices. Where rectangles will not do, it computes rectilinear
+// duals, whose rooms have up to eight corners.
 package rectdual
 
 import (
