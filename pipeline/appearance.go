@@ -55,6 +55,9 @@ func (p *page) appearance(index int) appearance {
 			return a
 		}
 		paintable = false // only rectangles are painted
+	case p.boxesOf(index) != nil && !p.isOrnate(index):
+		a.labelOnly(node.Attrs)
+		return a
 	case kind == measure.Record:
 	case special != nil && special.Stretch && special.Framed(): // the table is the room
 		if kind == measure.Plain {
@@ -69,10 +72,7 @@ func (p *page) appearance(index int) appearance {
 		a.box(node, rings, p.touching)
 	}
 	if !isFilled(node.Attrs) && !p.scene.Nodes[i].Invisible {
-		fill := p.theme.fills[0]
-		if p.colours != nil {
-			fill = p.theme.fills[p.colours[i]]
-		}
+		fill := p.themeFill(i)
 		if node.Attrs.Get("style") == "" && node.Attrs.Get("fillcolor") == "" {
 			a.change("style", "filled")
 			a.change("fillcolor", fill)
@@ -81,6 +81,14 @@ func (p *page) appearance(index int) appearance {
 		}
 	}
 	return a
+}
+
+// themeFill returns the theme's fill for node i of the scene.
+func (p *page) themeFill(i int32) string {
+	if p.colours != nil {
+		return p.theme.fills[p.colours[i]]
+	}
+	return p.theme.fills[0]
 }
 
 // box makes a node a rectangle of the stated size.

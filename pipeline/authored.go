@@ -32,7 +32,7 @@ var staleAttrs = []string{
 // only the parts that change.
 func authored(g *dotio.Graph) *dotio.Graph {
 	drawn := g.Attrs.Get(drawnAttr) != ""
-	ofGraphs, ofOthers := staleAttrs, slices.Concat(staleAttrs, []string{"canon_grid"})
+	ofGraphs, ofOthers := staleAttrs, slices.Concat(staleAttrs, []string{"canon_grid", roomAttr})
 	if drawn {
 		ofGraphs = slices.Concat(staleAttrs, []string{"_background"})
 	}

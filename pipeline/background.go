@@ -74,6 +74,7 @@ func (p *page) background() []byte {
 			c.stroke('p', cmp.Or(n.Attrs.Get("color"), "black"), 1, corners(room.Grow(float64(-measure.RingGap*(ring+1)))))
 		}
 	}
+	p.paintRooms(&c)
 	for _, mark := range d.Marks {
 		switch ink := p.theme.inks[mark.Color]; mark.Kind {
 		case scene.MarkLine:

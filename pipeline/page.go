@@ -42,13 +42,7 @@ func newPage(m *model, d *scene.Drawing, opts Options) *page {
 		}
 		p.colours = connect.New(len(m.scene.Nodes), edges).Colours(k)
 	}
-	p.covered = make([]bool, len(m.scene.Clusters))
-	for i, c := range m.clusterAt {
-		if c != scene.Root {
-			attrs, parent := m.graph.Subgraphs[i].Attrs, m.scene.Clusters[c].Parent
-			p.covered[c] = isFilled(attrs) || attrs.Get("bgcolor") != "" || parent != scene.Root && p.covered[parent]
-		}
-	}
+	p.covered = m.coveredClusters()
 	return p
 }
 
@@ -185,6 +179,9 @@ func (p *page) node(index int, edit *dotio.Edit) {
 	}
 	if special := p.special[int32(index)]; special != nil {
 		setFields(edit, special.Fields(d.Nodes[i]))
+	}
+	if boxes := p.boxesOf(index); boxes != nil {
+		edit.SetBytes(roomAttr, appendBoxes(edit.Buffer(), boxes))
 	}
 	if d.NodeXLabels != nil && !p.scene.Nodes[i].XLabel.Empty() {
 		setPoint(edit, "xlp", d.NodeXLabels[i])

@@ -117,6 +117,7 @@ func (r *Result) draw(ctx context.Context, opts Options) error {
 	if opts.Sorted {
 		m.sort()
 	}
+	m.readRooms(opts, warnings)
 	finished("measure")
 
 	req := scene.Request{

@@ -57,7 +57,7 @@ func (s Style) drawAll(g *scene.Graph, req scene.Request) (*scene.Drawing, error
 		d.Stats.Planar = true
 		return d, nil
 	}
-	if req.Grid || s.ranked && !g.Page.Pack.Apart {
+	if req.Grid || s.ranked && !g.Page.Pack.Apart || s.whole != nil && s.whole(g, req) {
 		return s.drawOne(g, req)
 	}
 	parts := split(g, s.ranked)

@@ -18,6 +18,7 @@ type Style struct {
 	Methods []string // the constructions that a request may name
 
 	draw    func(*scene.Graph, scene.Request) (*scene.Drawing, error) // nil for a classic layout
+	whole   func(*scene.Graph, scene.Request) bool                    // if not nil, tells whether draw takes all components at once
 	freedom finish.Freedom                                            // to reshape its edges
 	ranked  bool                                                      // it draws all components on common ranks, unless they are packed
 }
@@ -37,7 +38,7 @@ var table = []Style{
 	{
 		Name: "rectdual", Summary: "nodes are rooms, which share a wall where an edge joins them",
 		Methods: []string{"three-one", fourCanonical, "contraction"},
-		draw:    rectdual.Draw,
+		draw:    rectdual.Draw, whole: rectdual.Whole,
 	},
 	{
 		Name: "ri", Summary: "straight edges, each spanning a rectangle free of other nodes",

@@ -88,6 +88,7 @@ type NodeLook struct {
 	XLabel    geom.Size
 	Area      float64     // the room's share of the floor; 0 if not given
 	Wall      Side        // the outer wall that the room should lie on
+	Ornate    bool        // its look suits only a room of one box: fields, a framed table, rings or a pattern
 	OrderOut  bool        // outgoing edges keep the file's order
 	OrderIn   bool        // incoming edges keep the file's order
 	Group     int32       // the same number for nodes that should stand in line; 0 for none
@@ -145,6 +146,7 @@ type Cluster struct {
 	LabelJust Side      // West or East if the label keeps to that end of the strip
 	LabelFree bool      // the label may leave the middle of that strip
 	Invisible bool      // neither frame nor fill is drawn
+	Opaque    bool      // in a floor plan: a fill hides the background, so each room in it must be one box
 }
 
 // RankSet is a subgraph with a rank attribute.

@@ -181,7 +181,8 @@ func (a *auditor) end(edge thing, tip geom.Point, at int32, port *scene.Port, cl
 		}
 		return
 	}
-	if distance(box, tip) > reach {
+	near := func(r geom.Rect) bool { return distance(r, tip) <= reach }
+	if !near(box) && (a.d.Rooms == nil || !slices.ContainsFunc(a.d.Rooms[at], near)) {
 		a.report(Loose, edge, thing{node, at})
 	}
 	if port == nil || a.d.Grid != nil {

@@ -10,7 +10,7 @@ import (
 // Bounds returns the rectangle around everything in d.
 func Bounds(g *scene.Graph, d *scene.Drawing) geom.Rect {
 	all := geom.Nothing()
-	for _, boxes := range [][]geom.Rect{d.Nodes, d.Clusters} {
+	for _, boxes := range append([][]geom.Rect{d.Nodes, d.Clusters}, d.Rooms...) {
 		for _, r := range boxes {
 			all = all.Union(r)
 		}

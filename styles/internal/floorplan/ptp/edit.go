@@ -8,12 +8,13 @@ import (
 
 // The edits of this file lead from one floor plan to a neighbouring one. Each
 // is local, and reports false, having changed nothing, if the result
-// would be no regular edge labeling or would bend a cluster out of shape. One
-// that succeeds must be followed by Commit or Undo.
+// would be no regular edge labeling or would bend a cluster out of shape. Those
+// that succeed must be followed by Commit or Undo.
 
 // change records what an edit overwrote.
 type change struct {
 	what        changeKind
+	kind        Kind // of a cell, whose node is was and whose cluster is cw
 	at, was, cw int32
 }
 
@@ -23,7 +24,7 @@ const (
 	changedTail changeKind = iota
 	changedSide
 	changedLink
-	changedKind
+	changedCell
 )
 
 func (p *Plan) move(h, v, after int32) {
@@ -31,7 +32,7 @@ func (p *Plan) move(h, v, after int32) {
 	if cw == h {
 		cw = none
 	}
-	p.journal = append(p.journal, change{changedTail, h, p.Tail(h), cw})
+	p.journal = append(p.journal, change{what: changedTail, at: h, was: p.Tail(h), cw: cw})
 	p.Reattach(h, v, after)
 }
 
@@ -41,40 +42,53 @@ func (p *Plan) label(h int32, s rel.Side) {
 }
 
 func (p *Plan) relink(h, link int32) {
-	p.journal = append(p.journal, change{what: changedLink, at: h / 2, was: p.Links[h/2]})
+	p.journal = append(p.journal, change{what: changedLink, at: h, was: p.Links[h/2]})
 	p.Links[h/2] = link
 }
 
-func (p *Plan) recast(v int32, kind Kind) {
-	p.journal = append(p.journal, change{what: changedKind, at: v, was: int32(p.Cells[v].Kind)})
-	p.Cells[v].Kind = kind
+// Recast lets v stand for something else in its cluster. It is an edit that
+// always succeeds.
+func (p *Plan) Recast(v int32, cell Cell) {
+	old := p.Cells[v]
+	p.journal = append(p.journal, change{changedCell, old.Kind, v, old.Node, old.Cluster})
+	p.Cells[v] = cell
+}
+
+// demote makes v a Filler or Gone.
+func (p *Plan) demote(v int32, kind Kind) {
+	p.Recast(v, Cell{Kind: kind, Node: none, Cluster: p.Cells[v].Cluster})
 }
 
 // Commit makes the edits so far final.
 func (p *Plan) Commit() { p.journal = p.journal[:0] }
 
 // Undo takes back the edits since the last Commit.
-func (p *Plan) Undo() {
-	for i := len(p.journal) - 1; i >= 0; i-- {
+func (p *Plan) Undo() { p.undoTo(0) }
+
+// begin marks the start of an edit, which may follow others.
+func (p *Plan) begin() { p.begun = len(p.journal) }
+
+func (p *Plan) undoTo(length int) {
+	for i := len(p.journal) - 1; i >= length; i-- {
 		switch c := p.journal[i]; c.what {
 		case changedTail:
 			p.Reattach(c.at, c.was, c.cw)
 		case changedSide:
 			p.Sides[c.at], p.Sides[c.at^1] = rel.Side(c.was), rel.Side(c.was).Opposite()
 		case changedLink:
-			p.Links[c.at] = c.was
-		case changedKind:
-			p.Cells[c.at].Kind = Kind(c.was)
+			p.Links[c.at/2] = c.was
+		case changedCell:
+			p.Cells[c.at] = Cell{Kind: c.kind, Node: c.was, Cluster: c.cw}
 		}
 	}
-	p.Commit()
+	p.journal = p.journal[:length]
 }
 
 // keep undoes the edit unless the faces on both sides of the edges are sound.
 func (p *Plan) keep(halves ...int32) bool {
 	for _, h := range halves {
 		if !p.sound(h) || !p.sound(h^1) {
-			p.Undo()
+			p.undoTo(p.begun)
 			return false
 		}
 	}
@@ -114,6 +128,7 @@ func (p *Plan) Pivot(h int32) bool {
 	if p.Sides[p.CCW(h)] != s || p.Sides[p.CCW(h^1)] != s.Opposite() || !p.inland(h) {
 		return false
 	}
+	p.begin()
 	p.label(h, s)
 	return p.keep(h)
 }
@@ -124,6 +139,7 @@ func (p *Plan) PivotBack(h int32) bool {
 	if p.Sides[p.CW(h)] != s || p.Sides[p.CW(h^1)] != s.Opposite() || !p.inland(h) {
 		return false
 	}
+	p.begin()
 	p.label(h, s)
 	return p.keep(h)
 }
@@ -138,6 +154,7 @@ func (p *Plan) Spin(v int32, by rel.Side) bool {
 	if !ok || !p.inland(ring[0]) || !p.inland(ring[1]) || !p.inland(ring[2]) || !p.inland(ring[3]) {
 		return false
 	}
+	p.begin()
 	for _, h := range ring {
 		p.label(h, (p.Sides[h]+by)%4)
 	}
@@ -173,6 +190,7 @@ func (p *Plan) Flip(h int32, alt bool) bool {
 	if toA&1 == h&1 {
 		h ^= 1 // so that h, from a to b, runs as the input edge through u would
 	}
+	p.begin()
 	for _, side := range choices {
 		if side == rel.Exterior {
 			continue
@@ -188,7 +206,7 @@ func (p *Plan) Flip(h int32, alt bool) bool {
 			p.relink(h, link)
 			p.relink(toA, none)
 			p.relink(toB, none)
-			p.recast(u, Filler)
+			p.demote(u, Filler)
 		}
 		return true
 	}
@@ -215,6 +233,7 @@ func (p *Plan) Contract(h int32) bool {
 		p.Links[h/2] == none || p.Links[first/2] != none || p.Links[last/2] != none {
 		return false
 	}
+	p.begin()
 	var moved []int32
 	for k := p.CCW(first); k != last; k = p.CCW(first) {
 		p.move(k, heir, p.CW(h^1))
@@ -224,11 +243,11 @@ func (p *Plan) Contract(h int32) bool {
 	p.discard(h)
 	p.discard(first)
 	p.discard(last)
-	p.recast(v, Gone)
+	p.demote(v, Gone)
 	return p.keep(moved...)
 }
 
-// Absorb removes filler v, and lets its neighbours on the given side grow over
+// Absorb removes cell v, which no input edge passes, and lets its neighbours on the given side grow over
 // its place. It takes time in proportion to the neighbours of v.
 func (p *Plan) Absorb(v int32, side rel.Side) bool {
 	var by [4][]int32 // the half-edges of v, by their side counted from that one
@@ -243,6 +262,7 @@ func (p *Plan) Absorb(v int32, side rel.Side) bool {
 		}
 	}
 	// Flipping an edge away from v joins the neighbours before and after it.
+	p.begin()
 	var made []int32
 	cutOff := func(h int32, heirFirst bool) {
 		toHeir, toOther := p.CW(h), p.CCW(h)
@@ -274,6 +294,6 @@ func (p *Plan) Absorb(v int32, side rel.Side) bool {
 	p.discard(heirs[0])
 	p.discard(across[0])
 	p.discard(right[0])
-	p.recast(v, Gone)
+	p.demote(v, Gone)
 	return p.keep(made...)
 }

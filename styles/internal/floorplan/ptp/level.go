@@ -41,7 +41,7 @@ func (b *builder) newLevel(c int32) *level {
 	l.Cells, l.Links = make([]Cell, 0, cap(l.vertex)+spare), make([]int32, len(own), len(own)+4*spare)
 	cell := func(v, h int32) int32 {
 		if b.cellOf[v] == none {
-			made := Cell{Passage, none, c}
+			made := Cell{Kind: Passage, Node: none, Cluster: c}
 			switch {
 			case int(v) < b.Nodes:
 				made.Kind, made.Node = Room, v
@@ -134,9 +134,11 @@ func (b *builder) complete(l *level) {
 		b.cellOf[v] = none
 	}
 	up := l.orientation()
-	subdivided := l.breakTriangles(up, b.rand)
-	if subdivided {
-		up = l.orientation()
+	if !b.KeepTriangles {
+		subdivided := l.breakTriangles(up, b.rand)
+		if subdivided {
+			up = l.orientation()
+		}
 	}
 	a := &augmenter{level: l, Options: b.Options, rand: b.rand, up: up, marks: make([]runMark, l.Vertices())}
 	a.fillFaces()

@@ -19,6 +19,7 @@ type Plan struct {
 
 	bin     int32 // the cell that holds those loops, once there is one
 	journal []change
+	begun   int // where in the journal the present edit starts
 }
 
 // Labeler computes a regular edge labeling of a PTP graph.

@@ -39,6 +39,7 @@ const (
 // Cell is a vertex of the augmented graph.
 type Cell struct {
 	Kind    Kind
+	Annex   bool  // a further box of a Room, which does not hold its label
 	Node    int32 // of a Room
 	Cluster int32 // the innermost one, or scene.Root
 }
@@ -68,6 +69,9 @@ type Options struct {
 	// Sides, if not nil, has for each node the pole that it should touch. That
 	// holds up to a turn or a reflection of the plan.
 	Sides []scene.Side
+	// KeepTriangles leaves filled triangles alone, so that the result is merely a
+	// triangulated disk.
+	KeepTriangles bool
 }
 
 // Build augments a map that has no clusters, in linear time.
@@ -109,7 +113,7 @@ func (d *Disk) Chain(start int32) iter.Seq[int32] {
 }
 
 func (d *Disk) addCell(kind Kind, cluster int32) int32 {
-	d.Cells = append(d.Cells, Cell{kind, none, cluster})
+	d.Cells = append(d.Cells, Cell{Kind: kind, Node: none, Cluster: cluster})
 	return d.AddVertex()
 }
 
@@ -121,7 +125,7 @@ func (d *Disk) join(u, afterU, v, afterV int32) int32 {
 
 func (d *Disk) subdivide(h int32, kind Kind, cluster int32) {
 	d.Subdivide(h &^ 1)
-	d.Cells, d.Links = append(d.Cells, Cell{kind, none, cluster}), append(d.Links, d.Links[h/2])
+	d.Cells, d.Links = append(d.Cells, Cell{Kind: kind, Node: none, Cluster: cluster}), append(d.Links, d.Links[h/2])
 }
 
 // builder augments one map, a cluster at a time.

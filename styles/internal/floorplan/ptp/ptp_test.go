@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/dot-canon/dot-canon/algo/cut"
+	"github.com/dot-canon/dot-canon/algo/order"
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/algo/rectdual"
 	"github.com/dot-canon/dot-canon/algo/rel"
@@ -104,9 +105,42 @@ func randomInput(r *rand.Rand) planarize.Input {
 	return in
 }
 
+// splitFiller splits the tail of h, if that is a filler, and tries a flip on top.
+func splitFiller(p *Plan, h int32) bool {
+	cell, across := p.Cells[p.Tail(h)], h
+	if cell.Kind != Filler {
+		return false
+	}
+	for p.Sides[across] != p.Sides[h].Opposite() {
+		across = p.CCW(across)
+	}
+	if p.Split(h, across, cell) == none {
+		return false
+	}
+	p.Flip(h, true)
+	return true
+}
+
+func TestPlansAreRecoveredFromTheirTiles(t *testing.T) {
+	for g, outer := range gen.Samples(60, 3, 30, gen.Triangulation) {
+		o, _ := order.TwoOne(g, outer, order.Choice{})
+		tiles := slices.Concat(rectdual.Rectilinear(g, o)...)
+		p := FromTiles(tiles, make([]Cell, len(tiles)), nil)
+		if err := rel.Check(p.Graph, &rel.Labeling{Outer: p.Outer, Sides: p.Sides}); err != nil {
+			t.Fatalf("%v for %v", err, tiles)
+		}
+		for h, side := range p.Sides {
+			u, v := int(p.Tail(int32(h))), int(p.Head(int32(h)))
+			if max(u, v) < len(tiles) && (side == rel.East && tiles[u].Max.X != tiles[v].Min.X || side == rel.North && tiles[u].Max.Y != tiles[v].Min.Y) {
+				t.Fatalf("%v is not on side %d of %v", tiles[v], side, tiles[u])
+			}
+		}
+	}
+}
+
 func TestPlansSurviveEveryEdit(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	var made [6]int
+	var made [7]int
 	for range 1200 {
 		in := randomInput(r)
 		opts := Options{Seed: r.Uint64(), Loose: r.IntN(2) == 0, Reach: r.IntN(3)}
@@ -117,6 +151,7 @@ func TestPlansSurviveEveryEdit(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%v in %v", err, in)
 		}
+		p.Spare(3)
 		for round := range 4 {
 			if err := check(in, p); err != nil {
 				t.Fatalf("round %d: %v in %v", round, err, in)
@@ -129,6 +164,7 @@ func TestPlansSurviveEveryEdit(t *testing.T) {
 					},
 					func(h int32) bool { return p.Flip(h, r.IntN(2) == 0) },
 					func(h int32) bool { return p.Spin(p.Tail(h), rel.Side(1+2*r.IntN(2))) },
+					func(h int32) bool { return splitFiller(p, h) },
 				}[kind]
 				if p.Sides[h] != rel.Exterior && edit(h) && r.IntN(3) > 0 {
 					p.Commit()

@@ -45,7 +45,7 @@ func (p *pass) aim(h int32, l lane) {
 	// A room that may shrink is taken at its least, or the port would hold it open.
 	box := p.cells[v]
 	if p.goal == shrink {
-		box[p.axis].hi = box[p.axis].lo + p.least[p.plan.Cells[v].Node][p.axis]
+		box[p.axis].hi = box[p.axis].lo + p.Sizes[p.plan.Cells[v].Node][p.axis]
 	}
 	out := finish.ExitOf(port, scene.Shape{}, rect(box).Size(), search.Normal(p.plan.Sides[h]))
 	length, door := box[p.axis].length(), p.lanes(h)
@@ -65,9 +65,6 @@ func (p *pass) snap() {
 	slack := func(t obstacle) int32 {
 		if t.kind == isRoom && p.Pad(p.plan.Cells[t.cells[0]].Node) > 0 {
 			return 0 // its ports would move
-		}
-		if t.kind == isRoom && p.shares != nil {
-			return int32(p.leeway * float64(t.least))
 		}
 		return max(t.least*snapQuarters/4, t.least+snapPoints) - t.at[p.axis].length()
 	}

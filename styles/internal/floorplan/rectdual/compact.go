@@ -24,19 +24,11 @@ func (f *layout) compact(rounds int) {
 		f.pass(axis, shrink)
 		axis = axis.Other()
 	}
-	if f.shares != nil {
-		f.meetShares(2 * rounds)
-	}
 }
 
 // polish finishes the chosen layout.
 func (f *layout) polish() {
-	switch {
-	case f.tiled:
-	case f.shares != nil:
-		f.meetShares(10)
-		f.alignShares()
-	default:
+	if !f.tiled {
 		f.compact(1)
 		for range 2 {
 			f.pass(search.X, align)
@@ -103,7 +95,7 @@ func (f *layout) pass(axis search.Axis, goal goal) {
 	p.separate()
 	if goal == shrink {
 		p.Apart(0, 1, 0, pageCost+int32(pageCost*math.Sqrt(float64(len(f.Nodes)))))
-	} else if f.shares == nil || goal == doorsOnly {
+	} else {
 		p.Apart(1, 0, -p.extent.length(), 0)
 	}
 	if goal == align {
@@ -116,6 +108,10 @@ func (f *layout) pass(axis search.Axis, goal goal) {
 	x, ok := run(min(pivotsPerObstacle*len(p.obstacles), pivotWork/(len(p.obstacles)*len(p.obstacles)+1)+leastPivots))
 	if !ok {
 		return
+	}
+	shift := p.extent.lo - x[0] // halls, which are no variables, stay where they are
+	for v := range x {
+		x[v] += shift
 	}
 	doors := make([]int32, len(f.plan.Links))
 	for e, link := range f.plan.Links {
@@ -196,15 +192,11 @@ func (p *pass) addCells() {
 			p.addBox(v, t, cell.Cluster, weight)
 			continue
 		}
-		t.kind, t.least, t.pad = isRoom, max(p.least[cell.Node][p.axis], search.Clearance), t.pad+p.Pad(cell.Node)
+		t.kind, t.least, t.pad = isRoom, max(p.Sizes[cell.Node][p.axis], search.Clearance), t.pad+p.Pad(cell.Node)
 		if p.goal == doorsOnly {
 			t.least = 0
 		}
-		weight := int32(roomCost)
-		if p.shares != nil && p.goal == shrink {
-			weight *= areaRoomFactor
-		}
-		p.addBox(v, t, cell.Cluster, weight)
+		p.addBox(v, t, cell.Cluster, roomCost)
 		if side, ok := p.side(v); ok && side == p.axis.Low() {
 			p.Apart(0, p.first[v], 0, sideCost)
 		} else if ok && side == p.axis.High() {

@@ -57,14 +57,16 @@ type router struct {
 	chain  []int32
 	across [][]lane // the lanes of each half-edge of the chain
 	line   []geom.Point
+	hung   []door
 }
 
 func (f *layout) draw(d *scene.Drawing) {
 	for v, cell := range f.plan.Cells {
-		if f.IsRoom(cell) {
+		if f.IsRoom(cell) && !cell.Annex {
 			d.Nodes[cell.Node] = rect(f.cells[v])
 		}
 	}
+	f.drawAnnexes(d)
 	for _, tile := range f.halls {
 		hall(d, rect(tile))
 	}
@@ -82,6 +84,7 @@ func (f *layout) draw(d *scene.Drawing) {
 			}
 		}
 	}
+	p.hangDoors()
 }
 
 // hall paints a rectangle as the floor of a corridor.
@@ -135,7 +138,8 @@ func (p *router) link(h int32) {
 		if len(p.line) > 2 {
 			r = finish.Rounded(p.line, cornerRadius).Route()
 		} else if p.line[0] == p.line[1] {
-			r = p.doorway(h, edge)
+			p.doorway(h, l)
+			continue
 		}
 		p.d.SetRoute(l.edge, r)
 	}

@@ -21,7 +21,7 @@ func shrinkPoints(g *scene.Graph, d *scene.Drawing) {
 		tips[e.Tail], tips[e.Head] = points[0], points[len(points)-1]
 	}
 	for v, node := range g.Nodes {
-		if node.Dot && degree[v] == 1 && node.Area == 0 && node.Wall == scene.NoSide {
+		if node.Dot && degree[v] == 1 && node.Area == 0 && (d.Rooms == nil || d.Rooms[v] == nil) && node.Wall == scene.NoSide {
 			half := geom.Pt(node.BoxSize.W/2, node.BoxSize.H/2)
 			centres := geom.Rect{Min: d.Nodes[v].Min.Add(half), Max: d.Nodes[v].Max.Sub(half)}
 			d.Nodes[v] = geom.Around(centres.Clamp(tips[v]), node.BoxSize)

@@ -8,41 +8,37 @@
 package rectdual
 
 import (
-	"math"
+	"slices"
 
 	"github.com/dot-canon/dot-canon/algo/plane"
-	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/finish"
-	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ptp"
+	"github.com/dot-canon/dot-canon/styles/internal/floorplan/cartogram"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
 )
 
 const none = plane.None
 
+// Whole reports whether the components of g are to be drawn as one floor: to fill
+// one rectangle, or to share one scale of area and keep their places on a map.
+func Whole(g *scene.Graph, req scene.Request) bool {
+	areas := cartogram.Stated(g)
+	return !req.Grid && (req.Size <= search.SearchLimit && (req.Fill || areas) || req.Rectilinear && areas)
+}
+
 // Draw lays g out as a floor plan.
 func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	in := search.NewInstance(g, req, true)
-	if in.Gap == 0 {
+	if in.Gap == 0 && !(in.Doorless() && cartogram.Stated(g) && !in.Annotated()) {
 		widen(in)
 	}
-	shares := newShares(in)
-	f, c, err := search.Search(in, func(c *search.Candidate) (*layout, float64, error) {
-		f := newLayout(in, c.Plan, shares)
-		if !in.Searched() {
-			return f, 0, nil
-		}
-		f.compact(2)
-		return f, f.cost() + c.Penalty + f.cornerCost(), nil
-	})
+	areas := cartogram.NewAreas(in)
+	f, c, err := choose(in, areas)
 	if err != nil {
 		return nil, err
 	}
-	if req.Strict && c.Map.Crossings+len(c.Broken) > 0 {
+	if req.Strict && (c.Map.Crossings > 0 || len(c.Broken) > 0 && (!req.Rectilinear || f.hasPassage())) {
 		return nil, in.Refusal(c, none, "a corridor")
-	}
-	if in.Searched() {
-		f.polish()
 	}
 	d := scene.NewDrawing(g)
 	d.Boxes, d.Stats = true, scene.Stats{Method: c.Method, Planar: c.Map.Planar}
@@ -54,9 +50,62 @@ func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 		shrinkPoints(g, d)
 	}
 	finish.Ports(g, d)
-	d.Stats.AreaError = f.areaError()
-	d.Stats.Warnings = f.missedSides()
+	misses := areas.Misses(f.areas())
+	d.Stats.AreaError = misses.Worst
+	d.Stats.Warnings = slices.Concat(areas.Warnings, areas.Warning(misses), f.missedSides())
 	return d, nil
+}
+
+// choose returns the finished layout, made in the cheapest way that keeps the
+// promises of the request: by compaction, by a search for the areas, or by the
+// construction that always works.
+func choose(in *search.Instance, areas *cartogram.Areas) (f *layout, c *search.Candidate, err error) {
+	if err := in.Embed(); err != nil {
+		return nil, nil, err
+	}
+	stated := cartogram.Stated(in.Graph)
+	sized := in.Searched() && (stated || in.Req.Fill && len(in.Nodes) <= mostFitted)
+	if !sized {
+		f, c, err = compacted(in)
+		if err != nil || !in.Req.Rectilinear || c.Map.Crossings > 0 || !stated && (len(c.Broken) == 0 || !f.hasPassage()) {
+			return f, c, err
+		}
+	}
+	in.Index()
+	in.KeepMap = true
+	var floor *cartogram.Floor
+	if in.Searched() {
+		floor, err = cartogram.Search(areas)
+		if err != nil {
+			return nil, nil, err
+		}
+		f, c = fromFloor(in, floor), floor.Candidate
+	}
+	if cartogram.HasUniversal(in) && (f.hasPassage() || areas.Warning(areas.Misses(f.areas())) != nil) {
+		floor, err = cartogram.Universal(areas)
+		if err != nil {
+			return nil, nil, err
+		}
+		f, c = fromFloor(in, floor), floor.Candidate
+	}
+	return f, c, nil
+}
+
+// compacted returns the smallest layout that the search finds.
+func compacted(in *search.Instance) (*layout, *search.Candidate, error) {
+	f, c, err := search.Search(in, func(c *search.Candidate) (*layout, float64, error) {
+		f := newLayout(in, c.Plan)
+		f.tile()
+		if !in.Searched() {
+			return f, 0, nil
+		}
+		f.compact(2)
+		return f, f.cost() + c.Penalty + f.cornerCost(), nil
+	})
+	if err == nil && in.Searched() {
+		f.polish()
+	}
+	return f, c, err
 }
 
 // widen makes room for doors and edge labels inside rooms that leave them no gap.
@@ -75,143 +124,4 @@ func widen(in *search.Instance) {
 			}
 		}
 	}
-}
-
-// interval is an interval of one axis.
-type interval struct{ lo, hi int32 }
-
-func (s interval) length() int32 { return s.hi - s.lo }
-
-func (s interval) within(t interval) interval { return interval{max(s.lo, t.lo), min(s.hi, t.hi)} }
-
-// distance is negative if s and t overlap.
-func (s interval) distance(t interval) int32 { return max(t.lo-s.hi, s.lo-t.hi) }
-
-// layout is a plan with coordinates.
-type layout struct {
-	*search.Instance
-	plan   *ptp.Plan
-	shares *shares    // nil unless some node has an area
-	least  [][2]int32 // the least size of each node
-	cells  [][2]interval
-	frames [][2]interval
-	halls  [][2]interval // in a filled plan, the tiles that are no rooms
-	doors  []int32       // per edge of a link, once compacted: the low side of its lanes
-	tiled  bool          // rooms fill their tiles, and stay so
-	leeway float64       // how far aligning may lengthen a room that has a share
-	bent   int32         // a link with a bend, once drawn
-}
-
-func newLayout(in *search.Instance, p *ptp.Plan, s *shares) *layout {
-	f := &layout{
-		Instance: in, plan: p, shares: s, least: in.Sizes, bent: none, tiled: in.Tiled(p),
-		cells: make([][2]interval, len(p.Cells)), frames: make([][2]interval, len(in.Clusters)),
-	}
-	f.tile()
-	return f
-}
-
-// solid reports whether cell v is drawn.
-func (f *layout) solid(v int32) bool { return f.plan.Cells[v].Kind < ptp.Filler }
-
-func (f *layout) isRoom(v int32) bool { return f.IsRoom(f.plan.Cells[v]) }
-
-// page returns the extent of everything along an axis.
-func (f *layout) page(axis search.Axis) interval {
-	all := interval{math.MaxInt32, math.MinInt32}
-	grow := func(s interval) { all = interval{min(all.lo, s.lo), max(all.hi, s.hi)} }
-	for v, box := range f.cells {
-		if f.solid(int32(v)) {
-			grow(box[axis])
-		}
-	}
-	for _, box := range f.frames {
-		grow(box[axis])
-	}
-	return all
-}
-
-// cost rates the layout on the scale of the logarithm of its area.
-func (f *layout) cost() float64 {
-	var used, needed, oblong, stretches float64
-	centres := make([]geom.Point, len(f.Nodes))
-	shape := func(w, h int32) float64 { return math.Abs(search.Log(float64(w+1) / float64(h+1))) }
-	for v, box := range f.cells {
-		if cell := f.plan.Cells[v]; f.IsRoom(cell) {
-			w, h, least := box[0].length(), box[1].length(), f.Sizes[cell.Node]
-			centres[cell.Node] = rect(box).Center()
-			used += float64(float64(w) * float64(h))
-			needed += float64(float64(least[0]+1) * float64(least[1]+1))
-			oblong += max(shape(w, h)-shape(least[0], least[1]), 0)
-		} else if f.solid(int32(v)) {
-			stretches += float64(box[0].length() + box[1].length())
-		}
-	}
-	for e, link := range f.plan.Links {
-		if h := int32(2 * e); link != none {
-			stretches += float64(f.reach(h).length())
-		}
-	}
-	n := float64(len(f.Nodes))
-	cost := search.Log(f.PageArea(float64(f.page(search.X).length()), float64(f.page(search.Y).length())))
-	cost += search.Log(used/needed)/2 + float64(oblongWeight*oblong/n) + stretches/math.Sqrt(needed/n)/f.Weight()/roomsPerBend
-	cost += float64(areaWeight*f.areaError()) + float64(sideWeight*len(f.missedSides()))
-	cost += f.HintDistance(centres)
-	if f.plan.Exact && f.Gap == 0 {
-		cost -= exactBonus
-	}
-	return cost
-}
-
-// cornerCost rates the bends that a plan with clusters would be drawn with. The
-// labeling does not show the jogs of an edge that passes several frames.
-func (f *layout) cornerCost() float64 {
-	if len(f.Clusters) == 0 {
-		return 0
-	}
-	trial := *f
-	trial.restore(*f) // which copies the coordinates
-	trial.placeDoors()
-	d := scene.NewDrawing(f.Graph)
-	trial.draw(d)
-	return drawnBend * float64(d.Stats.Bends) / f.Weight()
-}
-
-// reach returns the stretch of edge h between its two cells, along its axis.
-func (f *layout) reach(h int32) interval {
-	axis := search.AxisOf(f.plan.Sides[h])
-	a, b := f.cells[f.plan.Tail(h)][axis], f.cells[f.plan.Head(h)][axis]
-	return interval{min(a.hi, b.hi), max(a.lo, b.lo)}
-}
-
-// clear returns the part of that stretch that lies outside the clusters which
-// edge h leaves or enters.
-func (f *layout) clear(h int32) interval {
-	axis, free := search.AxisOf(f.plan.Sides[h]), f.reach(h)
-	for _, end := range [2]int32{h, h ^ 1} {
-		if c := f.exited(end); c != scene.Root && f.plan.Sides[end] == axis.High() {
-			free.lo = f.frames[c][axis].hi
-		} else if c != scene.Root {
-			free.hi = f.frames[c][axis].lo
-		}
-	}
-	return free
-}
-
-// exited returns the outermost cluster that h leaves, or Root.
-func (f *layout) exited(h int32) int32 {
-	return f.Exited(f.plan, f.plan.Cells[f.plan.Tail(h)].Cluster, f.plan.Cells[f.plan.Head(h)].Cluster)
-}
-
-// lanes returns the stretch of wall that the lanes of edge h take.
-func (f *layout) lanes(h int32) interval {
-	along := search.AxisOf(f.plan.Sides[h])
-	breadth := f.Door(f.plan, h, along).Breadth
-	if f.doors != nil {
-		return interval{f.doors[h/2], f.doors[h/2] + breadth}
-	}
-	a, b := f.cells[f.plan.Tail(h)][along.Other()], f.cells[f.plan.Head(h)][along.Other()]
-	lo := max(a.lo, b.lo)
-	lo += (min(a.hi, b.hi) - lo - breadth) / 2
-	return interval{lo, lo + breadth}
 }

@@ -1,11 +1,8 @@
 package rectdual
 
 import (
-	"math"
-
 	"github.com/dot-canon/dot-canon/algo/rel"
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ptp"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
@@ -82,36 +79,4 @@ func (p *router) extend(to geom.Point) {
 		}
 	}
 	p.line = append(p.line, to)
-}
-
-// doorway draws an edge between rooms that touch at p.line[0]: as an open door
-// that swings into the room with more space, or as a stroke across the wall if
-// it has an arrowhead. On a map it lies along the wall.
-func (p *router) doorway(h int32, edge scene.Edge) scene.Route {
-	if edge.Tail != p.plan.Cells[p.plan.Tail(h)].Node {
-		h ^= 1
-	}
-	const leaf = search.Lane - 2
-	at, ahead := p.line[0], search.Normal(p.plan.Sides[h])
-	spare := func(v int32) float64 {
-		return finish.Extent(p.d.Nodes[v].Size(), ahead) - finish.Extent(p.Nodes[v].BoxSize, ahead)
-	}
-	if arrows := edge.HeadArrow + edge.TailArrow; arrows > 0 || !p.Searched() {
-		half := ahead.Mul(math.Ceil(arrows/2) + 3)
-		p.line[0], p.line[1] = at.Sub(half), at.Add(half)
-		return scene.Route{Points: p.line}
-	}
-	if p.Req.NoDoors && !p.Req.Fill {
-		along := ahead.Perp().Mul(leaf / 2)
-		p.line[0], p.line[1] = at.Sub(along), at.Add(along)
-		return scene.Route{Points: p.line}
-	}
-	if spare(edge.Tail) > spare(edge.Head) {
-		ahead = ahead.Mul(-1)
-	}
-	const round = 0.5523 * leaf // a quarter circle's handles
-	along := ahead.Perp()
-	hinge := at.Sub(along.Mul(leaf / 2))
-	open, shut := hinge.Add(ahead.Mul(leaf)), hinge.Add(along.Mul(leaf))
-	return finish.Curve{geom.Line(hinge, open), {open, open.Add(along.Mul(round)), shut.Add(ahead.Mul(round)), shut}}.Route()
 }

@@ -30,7 +30,6 @@ const (
 const (
 	oblongWeight = 0.8 // of the mean logarithm by which rooms are longer than their labels ask
 	roomsPerBend = 5   // edges as long as so many rooms are as bad as a bend
-	areaWeight   = 3   // of the worst relative miss of an area
 	sideWeight   = 2   // a missed canon_side outweighs any likely gain in size
 	exactBonus   = 0.5 // a tiling without empty space looks better than its size says
 	drawnBend    = 2   // a bend in the finished routes, against one in the labeling
@@ -39,28 +38,25 @@ const (
 // The effort.
 const (
 	pageCost          = 8   // of a point of the page, for each row of rooms
-	areaRoomFactor    = 8   // a room with an area resists stretching more than edges pull
 	pivotsPerObstacle = 20  // reaches the optimum on small plans
 	pivotWork         = 4e7 // bounds the pivots of large ones, where each is slow
 	leastPivots       = 200
-	orderShields      = 24     // the last obstacles that are asked whether they already keep a pair apart
-	gapShields        = 6      // those of them that get the dearer, exact test
-	sweepWork         = 40_000 // cells times sweeps over the walls of a tiling
-	leastSweeps       = 4
-	mostSweeps        = 200 // areas settle slowly
-	shapeSweeps       = 20  // shapes alone settle fast
+	mostWarnings      = 20  // more would bury the first
+	mostFitted        = 400 // rooms of a filled plan without areas that are worth a search for their shapes
+	orderShields      = 24  // the last obstacles that are asked whether they already keep a pair apart
+	gapShields        = 6   // those of them that get the dearer, exact test
 )
 
-// Areas.
+// Doors. A hinge that is a whole room away from the corner costs 1.
 const (
-	mostStretch    = 1.35 // of a tiling towards the shape of the page; more makes rooms oblong
-	larger         = 1.25 // the step by which a plan grows while labels are in the way of its areas
-	attempts       = 8
-	areaMet        = 0.02 // a miss that nobody sees
-	worthGrowing   = 0.8  // a larger plan must cut the miss to this share
-	hallWeight     = 1e-3 // empty space shrinks only where no room minds
-	unstatedWeight = 0.05 // a room without an area gives way to the others
-	widestShares   = 1e4  // the largest share over the smallest that is honoured
-	tolerated      = 0.04 // the miss that walls which line up are worth
-	mostWarnings   = 20   // more would bury the first
+	strokeReach   = 3   // points to either side of the wall, beyond the arrowheads
+	jambsPerDoor  = 4   // a door over the piece of wall beside it
+	textInset     = 4   // points of a label's box that are blank
+	doorPlaces    = 5   // along a wall, from one end to the other
+	doorRounds    = 4   // hardly any door moves after the second
+	outwardCost   = 0.6 // opening into the hall is better than opening in the middle of a wall, but only just
+	onTextCost    = 3
+	narrowCost    = 8 // of a door of no width; one of half the width is worse than one over a label
+	narrowestDoor = 6 // points
+	collisionCost = 20
 )

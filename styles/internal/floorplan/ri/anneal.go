@@ -13,8 +13,7 @@ import (
 // an overlap, a crossing or a node in an edge's rectangle.
 type annealer struct {
 	*layout
-	steps int
-	heat  float64
+	search.Cooling
 
 	point        int32
 	moving       []int32 // the boxes that go with it
@@ -30,16 +29,15 @@ type annealer struct {
 
 // anneal moves points and annotations, from the given heat down to none.
 func (l *layout) anneal(steps int, heat float64) {
-	m := &annealer{layout: l, steps: steps}
+	m := &annealer{layout: l, Cooling: search.Cool(l.rand, steps, heat, 0)}
 	order := l.rand.Perm(len(l.at))
 	l.straightenAll(m)
-	for i := 0; m.steps > 0 && len(l.at) > 1; i++ {
+	for i := 0; m.Left > 0 && len(l.at) > 1; i++ {
 		p := int32(order[i%len(order)])
-		m.steps--
+		m.Left--
 		if l.boxes[p].kind == noBox || len(l.carried[p]) > mostAnnotations {
 			continue
 		}
-		m.heat = heat * float64(m.steps) / float64(steps)
 		m.pick(p)
 		m.wander()
 		if !l.isNode(p) {
@@ -51,14 +49,14 @@ func (l *layout) anneal(steps int, heat float64) {
 
 // straightenAll tries to do without each bend, whatever the budget.
 func (l *layout) straightenAll(m *annealer) {
-	steps := m.steps
+	steps := m.Left
 	for p := int32(len(l.Nodes)); int(p) < len(l.at); p++ {
 		if l.boxes[p].kind == bendBox {
 			m.pick(p)
 			m.straighten()
 		}
 	}
-	m.steps = steps
+	m.Left = steps
 }
 
 // pick prepares the moves of point p.
@@ -110,7 +108,7 @@ func (m *annealer) pick(p int32) {
 		all = all.Union(r)
 	}
 	m.centre = all.Center()
-	m.steps -= (len(m.boxes) + len(m.segments)) / 2
+	m.Left -= (len(m.boxes) + len(m.segments)) / 2
 }
 
 // add counts a rectangle to the content of its cluster, if that is of interest.
@@ -138,7 +136,7 @@ func (m *annealer) energy(limit float64) float64 {
 				sum += m.angleEnergy(i, end)
 			}
 		}
-		m.steps -= 8
+		m.Left -= 8
 	}
 	content := geom.Nothing()
 	for level, rest := range m.rest {
@@ -162,7 +160,7 @@ func (m *annealer) energy(limit float64) float64 {
 	if m.isNode(m.point) {
 		sum += gravity * (float64(off.X*off.X*m.Page) + off.Y*off.Y/m.Page) / math.Sqrt(span) / m.unit / 2
 	}
-	m.steps -= 20
+	m.Left -= 20
 	if sum > limit {
 		return sum
 	}
@@ -186,7 +184,7 @@ func (m *annealer) clashes(limit float64) float64 {
 				m.boxAndBox(f, i, j)
 			}
 		}
-		m.steps -= len(m.nearBoxes)
+		m.Left -= len(m.nearBoxes)
 		if f.cost() > limit {
 			return f.cost()
 		}
@@ -198,7 +196,7 @@ func (m *annealer) clashes(limit float64) float64 {
 		for c := range int32(len(m.frames)) {
 			m.boxAndFrame(f, &m.boxes[i], c)
 		}
-		m.steps -= len(m.nearSegments) + len(m.frames)
+		m.Left -= len(m.nearSegments) + len(m.frames)
 	}
 	for _, i := range own {
 		if f.cost() > limit {
@@ -214,7 +212,7 @@ func (m *annealer) clashes(limit float64) float64 {
 		for c := range int32(len(m.frames)) {
 			m.segmentAndFrame(f, s, c)
 		}
-		m.steps -= len(m.nearBoxes) + len(m.nearSegments) + len(m.frames)
+		m.Left -= len(m.nearBoxes) + len(m.nearSegments) + len(m.frames)
 	}
 	for _, c := range m.chain {
 		if f.cost() > limit {
@@ -232,7 +230,7 @@ func (m *annealer) clashes(limit float64) float64 {
 		for d := range int32(len(m.frames)) {
 			m.frameAndFrame(f, c, d)
 		}
-		m.steps -= len(m.nearBoxes) + len(m.nearSegments) + len(m.frames)
+		m.Left -= len(m.nearBoxes) + len(m.nearSegments) + len(m.frames)
 	}
 	return f.cost()
 }

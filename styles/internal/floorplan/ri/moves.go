@@ -22,7 +22,7 @@ func (m *annealer) newTrial() trial {
 
 // accept reports whether the present state replaces that one.
 func (t *trial) accept(bonus float64) bool {
-	limit := t.now + bonus - float64(t.heat*search.Log(t.rand.Float64()+1e-9))
+	limit := t.now + bonus + t.Allowance()
 	energy := t.energy(limit)
 	if f := t.found; f.overlaps > t.had.overlaps || f.linkCrossings > t.had.linkCrossings {
 		energy = math.Inf(1) // not even in exchange for another fault

@@ -99,7 +99,7 @@ func (l *layout) transversal(p *ptp.Plan) []geom.Point {
 	for axis := range search.Y + 1 {
 		t := &search.Tiling{}
 		if len(l.Clusters) > 0 {
-			t = l.Tile(p, axis, false)
+			t = l.Tile(p, axis, search.TileOptions{})
 		}
 		first := t.Vars
 		t.Vars += int32(len(p.Cells))

@@ -16,8 +16,8 @@ import (
 type annealer struct {
 	*Instance
 	*ptp.Plan
-	rand  *rand.Rand
-	steps int
+	rand *rand.Rand
+	Cooling
 	tiled bool // rooms will fill their tiles
 
 	linkEnds []linkEnd
@@ -125,27 +125,28 @@ func (a *annealer) packingEnergy() float64 {
 	energy := float64(a.Weight() * page)
 	for _, v := range a.sided {
 		side := rel.Side(a.Nodes[a.Cells[v].Node].Wall - scene.North)
-		energy += float64(a.cellsAhead(v, side)) / bend
+		energy += float64(CellsAhead(a.Plan, v, side)) / bend
+		a.Left -= sideSteps
 	}
 	return energy
 }
 
-// cellsAhead prices the cells met on a way from v straight to the pole on a side.
-func (a *annealer) cellsAhead(v int32, side rel.Side) (cost int) {
+// CellsAhead prices the cells met on a way from v straight to the pole on a side,
+// in hundredths of a bend.
+func CellsAhead(p *ptp.Plan, v int32, side rel.Side) (cost int) {
 	for {
 		next := none
-		for h := range a.Around(v) {
-			if w := a.Head(h); a.Sides[h] == side && (next == none || a.Cells[w].Kind < a.Cells[next].Kind) {
+		for h := range p.Around(v) {
+			if w := p.Head(h); p.Sides[h] == side && (next == none || p.Cells[w].Kind < p.Cells[next].Kind) {
 				next = w
 			}
 		}
-		a.steps -= 8
 		v = next
-		if a.Cells[v].Kind == ptp.Pole {
+		if p.Cells[v].Kind == ptp.Pole {
 			return cost
 		}
 		cost += inland / 2
-		if a.Cells[v].Kind < ptp.Filler {
+		if p.Cells[v].Kind < ptp.Filler {
 			cost += inland
 		}
 	}
@@ -198,7 +199,7 @@ func (a *annealer) cool(steps int, from, to float64, focus []int32) {
 	if a.packs != nil {
 		packingEnergy = a.packingEnergy()
 	}
-	for a.steps = steps; a.steps > 0; a.steps -= 3 {
+	for a.Cooling = Cool(a.rand, steps, from, to); a.Left > 0; a.Left -= 3 {
 		h := a.rand.Int32N(int32(len(a.Sides)))
 		if len(focus) > 0 && h&2 == 0 {
 			if v := focus[a.rand.IntN(len(focus))]; a.solid[v] {
@@ -216,9 +217,7 @@ func (a *annealer) cool(steps int, from, to float64, focus []int32) {
 		if !edited {
 			continue
 		}
-		left := float64(a.steps) / float64(steps)
-		heat := to + float64((from-to)*left*left)
-		packingEnergy = a.accept(packingEnergy, -heat*Log(a.rand.Float64()+1e-9))
+		packingEnergy = a.accept(packingEnergy, a.Allowance())
 	}
 }
 
@@ -286,7 +285,7 @@ func (a *annealer) accept(packingEnergy, allowed float64) float64 {
 	}
 	allowed -= float64(change) / bend
 	keep, after := allowed > -mostGain, packingEnergy
-	a.steps -= 8 * len(a.touched)
+	a.Left -= 8 * len(a.touched)
 	if a.packs == nil {
 		keep = allowed > 0
 	} else if keep {

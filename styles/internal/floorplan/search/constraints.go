@@ -15,7 +15,12 @@ func (s *System) Apart(from, to, gap int32) { s.Arcs = append(s.Arcs, Arc{from, 
 // Solve returns the shortest solution, in which each coordinate lies midway
 // between the least and the most that it can be; or nil if the arcs form a
 // cycle. It takes linear time.
-func (s *System) Solve() []int32 {
+func (s *System) Solve() []int32 { return s.solve(make([]int32, s.Vars), true) }
+
+// Above raises coordinates by the least that makes them a solution, and returns them.
+func (s *System) Above(least []int32) []int32 { return s.solve(least, false) }
+
+func (s *System) solve(before []int32, midway bool) []int32 {
 	type out struct{ to, gap int32 }
 	start, waiting := make([]int32, s.Vars+2), make([]int32, s.Vars)
 	for _, a := range s.Arcs {
@@ -30,7 +35,7 @@ func (s *System) Solve() []int32 {
 		outs[start[a.From+1]] = out{a.To, a.Gap}
 		start[a.From+1]++
 	}
-	order, before := make([]int32, 0, s.Vars), make([]int32, s.Vars)
+	order := make([]int32, 0, s.Vars)
 	for v, w := range waiting {
 		if w == 0 {
 			order = append(order, int32(v))
@@ -50,6 +55,9 @@ func (s *System) Solve() []int32 {
 	}
 	if len(order) < int(s.Vars) {
 		return nil
+	}
+	if !midway {
+		return before
 	}
 	after := waiting
 	for i := len(order) - 1; i >= 0; i-- {

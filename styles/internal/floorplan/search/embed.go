@@ -7,6 +7,29 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/planarize"
 )
 
+// Embed sets Base, unless that has been done, and settles whether the graph gets
+// a search.
+func (in *Instance) Embed() (err error) {
+	length := in.totalLength()
+	if length > Longest {
+		return TooLong()
+	}
+	in.tooLarge = length > longestSearched || in.nesting() > deepestNesting || !in.Floor && in.thickest() > thickestBundle
+	if in.Base == nil {
+		in.Base, err = in.planarize(in.Req.Seed, true, firstMapSteps)
+	}
+	if err != nil {
+		return err
+	}
+	in.tooLarge = in.tooLarge || in.Base.Vertices()-in.Base.Nodes > mostCrossings
+	return nil
+}
+
+// TooLong returns the error for a plan that would outgrow its coordinates.
+func TooLong() error {
+	return &scene.LimitError{Reason: "the sizes of the nodes and labels add up to more than 1,000,000,000 points; make them smaller"}
+}
+
 // planarize builds a map of the links, within a share of the given steps.
 func (in *Instance) planarize(seed uint64, hinted bool, steps int64) (*planarize.Map, error) {
 	size := len(in.Nodes) + len(in.Edges)
@@ -61,7 +84,7 @@ func (in *Instance) Visible(link int32) (count int) {
 func (in *Instance) vary(base *planarize.Map, number int) (*planarize.Map, error) {
 	seed := in.seed(number)
 	switch {
-	case number == 0 || in.Hints != nil && seed%4 != 1:
+	case number == 0 || in.Hints != nil && (seed%4 != 1 || in.KeepMap):
 		return base, nil
 	case base.Crossings > fewCrossings:
 		return base.Vary(seed), nil

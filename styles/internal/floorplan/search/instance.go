@@ -18,6 +18,7 @@ import (
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ptp"
+	"github.com/dot-canon/dot-canon/styles/internal/planarize"
 )
 
 const none = plane.None
@@ -74,10 +75,17 @@ type Instance struct {
 	// Req.Fill allows more walls.
 	Floor bool
 
-	tooLarge bool      // the sizes, the nesting or the crossings rule out a search
-	lanes    []float64 // around nodes with ports
-	arrow    int32     // the longest way that the arrowheads of one edge need
-	annotate bool      // some edge has a label
+	// Base is the map that most candidates start from, once Embed has made it.
+	Base *planarize.Map
+	// KeepMap tells that all candidates keep the embedding of the hints.
+	KeepMap bool
+
+	linkStart, linksAt []int32   // once Index has run: the links at each node
+	tooLarge           bool      // the sizes, the nesting or the crossings rule out a search
+	lanes              []float64 // around nodes with ports
+	arrow              int32     // the longest way that the arrowheads of one edge need
+	annotate           bool      // some edge has a label
+	bare               bool      // a map whose edges need no room on their walls
 }
 
 // NewInstance measures g for a floor, or for a drawing with the nodes' own shapes.
@@ -108,7 +116,57 @@ func NewInstance(g *scene.Graph, req scene.Request, floor bool) *Instance {
 	case !floor || g.Directed || in.arrow > 0 || in.annotate || in.lanes != nil:
 		in.Gap = int32(min(max(arrowGap, g.NodeSep), WidestSep))
 	}
+	in.bare = in.Doorless() && in.arrow == 0 && !in.annotate && in.lanes == nil && len(g.Edges) == len(in.Bundles.Pairs) && req.Size <= SearchLimit
 	return in
+}
+
+// Index prepares LinksAt and LinkOf.
+func (in *Instance) Index() {
+	ends := make([]int32, 0, 2*len(in.Links))
+	for _, link := range in.Links {
+		ends = append(ends, link.U, link.V)
+	}
+	in.linkStart, in.linksAt = finish.Group(len(in.Sizes), ends)
+}
+
+// LinksAt returns the ends of links at a node: 2i is the U end of link i.
+func (in *Instance) LinksAt(node int32) []int32 {
+	return in.linksAt[in.linkStart[node]:in.linkStart[node+1]]
+}
+
+// LinkOf returns the link between two nodes, or None, in time proportional to
+// the lower degree.
+func (in *Instance) LinkOf(u, v int32) int32 {
+	if len(in.LinksAt(v)) < len(in.LinksAt(u)) {
+		u, v = v, u
+	}
+	for _, end := range in.LinksAt(u) {
+		if link := in.Links[end/2]; link.U+link.V-u == v {
+			return end / 2
+		}
+	}
+	return none
+}
+
+// Meets reports whether the ends of h are boxes that share a wall, or face each
+// other across the gap: those of one room, or of two that an edge joins.
+func (in *Instance) Meets(p *ptp.Plan, h int32) bool {
+	u, v := p.Cells[p.Tail(h)], p.Cells[p.Head(h)]
+	if !in.IsRoom(u) || !in.IsRoom(v) {
+		return false
+	}
+	return p.Links[h/2] != none || in.linkStart != nil && (u.Node == v.Node || in.LinkOf(u.Node, v.Node) != none)
+}
+
+// Doorless reports whether the plan is a map, whose walls alone show the edges.
+func (in *Instance) Doorless() bool { return in.Floor && in.Req.NoDoors && !in.Req.Fill && in.Gap == 0 }
+
+// Overlap returns the least length of a wall between rooms that an edge joins.
+func (in *Instance) Overlap() int32 {
+	if in.bare {
+		return borderLane + 2*Jamb
+	}
+	return Lane + 2*Jamb
 }
 
 // Annotated reports whether some edge has a label.
@@ -180,6 +238,9 @@ func (in *Instance) Door(p *ptp.Plan, h int32, along Axis) Door {
 		return Door{int32(math.Ceil(reach)), int32(math.Ceil(breadth))}
 	}
 	d := Door{Breadth: Lane}
+	if in.bare && in.IsRoom(from) && in.IsRoom(to) {
+		return Door{Breadth: borderLane}
+	}
 	if in.IsLoops(link) {
 		return d
 	}

@@ -34,7 +34,7 @@ func (a *annealer) newPacking(axis Axis) *packing {
 	if scene.North+scene.Side(k.down) == a.RankDir {
 		k.down, sign = axis.High(), -1
 	}
-	t := a.Tile(a.Plan, axis, false)
+	t := a.Tile(a.Plan, axis, TileOptions{})
 	walls := t.Solve()
 	k.rank = make([]int64, 2*items)
 	for item, edges := range append(t.Cells, t.Frames...) {
@@ -109,7 +109,7 @@ func (k *packing) inside(cluster int32) int32 {
 func (k *packing) low(v int32) int32 {
 	least, side := k.inside(k.Cells[v].Cluster), k.down
 	for h := range k.Around(v) {
-		k.steps--
+		k.Left--
 		if k.Sides[h] == side {
 			least = max(least, k.beyond(h))
 		}
@@ -128,7 +128,7 @@ func (k *packing) high(v int32) int32 {
 		return least
 	}
 	for h := range k.Around(v) {
-		k.steps--
+		k.Left--
 		if k.beside(h) {
 			least = max(least, max(k.at[2*v], k.at[2*k.Head(h)])+k.doors[h/2][k.axis.Other()].Breadth)
 		}
@@ -140,7 +140,7 @@ func (k *packing) high(v int32) int32 {
 func (k *packing) rim(cluster int32, side rel.Side, visit func(h int32)) {
 	for _, v := range k.within[cluster] {
 		for h := range k.Around(v) {
-			k.steps--
+			k.Left--
 			if k.Sides[h] == side && !k.Nesting.Holds(cluster, k.Cells[k.Head(h)].Cluster) {
 				visit(h)
 			}
@@ -161,7 +161,7 @@ func (k *packing) frameHigh(c int32) int32 {
 	for _, item := range k.content[c] {
 		least = max(least, k.at[2*item+1])
 	}
-	k.steps -= len(k.content[c])
+	k.Left -= len(k.content[c])
 	return max(least+k.Margin(c, k.down.Opposite()), k.at[2*k.item(c)]+k.axis.Of(k.Clusters[c].Label))
 }
 
@@ -174,7 +174,7 @@ func (k *packing) settle(limit int64) bool {
 		if k.sum > limit {
 			continue
 		}
-		k.steps -= 4
+		k.Left -= 4
 		var value int32
 		switch c := i/2 - int32(len(k.Cells)); {
 		case c < 0 && i&1 == 0:
@@ -213,7 +213,7 @@ func (k *packing) wake(i int32) {
 			}
 		} else if k.Cells[v].Kind < ptp.Filler {
 			for h := range k.Around(v) {
-				k.steps--
+				k.Left--
 				if k.beside(h) {
 					k.push(2*k.Head(h) + 1)
 				}
@@ -227,7 +227,7 @@ func (k *packing) wake(i int32) {
 		parent = k.Clusters[c].Parent
 	} else {
 		for h := range k.Around(v) {
-			k.steps--
+			k.Left--
 			if k.Sides[h] == k.down.Opposite() {
 				k.wakeHead(h)
 			}

@@ -103,11 +103,12 @@ func (a *annealer) penalty(v int32) int32 {
 	if a.IsRoom(a.Cells[v]) {
 		return a.roomPenalty(v)
 	}
-	return bends(a.Plan, v)
+	return Bends(a.Plan, v)
 }
 
-// bends returns the cost of the turns that links take in cell v.
-func bends(p *ptp.Plan, v int32) int32 {
+// Bends returns the cost of the turns that links take in cell v, in hundredths
+// of a bend.
+func Bends(p *ptp.Plan, v int32) int32 {
 	if kind := p.Cells[v].Kind; kind != ptp.Passage && kind != ptp.Crossing {
 		return 0
 	}
@@ -136,7 +137,7 @@ func (a *annealer) roomPenalty(v int32) (cost int32) {
 		start = a.CW(start)
 	}
 	for h, more := start, true; more; h, more = a.CCW(h), a.CCW(h) != start {
-		a.steps--
+		a.Left--
 		s, w, link := a.Sides[h], a.Head(h), a.Plan.Links[h/2]
 		along := AxisOf(s).Other()
 		door := a.doors[h/2][along.Other()].Breadth
@@ -194,7 +195,7 @@ func (a *annealer) falseWall(v, w int32, s rel.Side) int32 {
 func (in *Instance) Held(p *ptp.Plan, v int32) (sides uint8) {
 	if in.IsRoom(p.Cells[v]) {
 		for h := range p.Around(v) {
-			if p.Links[h/2] != none && in.IsRoom(p.Cells[p.Head(h)]) {
+			if in.Meets(p, h) {
 				sides |= 1 << p.Sides[h]
 			}
 		}

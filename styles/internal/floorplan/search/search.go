@@ -1,12 +1,8 @@
 package search
 
 import (
-	"fmt"
 	"math"
-	"runtime"
 	"slices"
-	"sync"
-	"sync/atomic"
 
 	"github.com/dot-canon/dot-canon/algo/order"
 	"github.com/dot-canon/dot-canon/algo/rel"
@@ -34,17 +30,10 @@ type Candidate struct {
 // labeling of the requested method as it comes; if none is requested, it is
 // then annealed.
 func Search[T any](in *Instance, finish func(*Candidate) (T, float64, error)) (best T, of *Candidate, err error) {
-	length := in.totalLength()
-	if length > longest {
-		return best, nil, &scene.LimitError{Reason: "the sizes of the nodes and labels add up to more than 1,000,000,000 points; make them smaller"}
-	}
-	in.tooLarge = length > longestSearched || in.nesting() > deepestNesting || !in.Floor && in.thickest() > thickestBundle
-	base, err := in.planarize(in.Req.Seed, true, firstMapSteps)
-	if err != nil {
+	if err := in.Embed(); err != nil {
 		return best, nil, err
 	}
-	in.tooLarge = in.tooLarge || base.Vertices()-base.Nodes > mostCrossings
-	count, steps := in.budget(base)
+	count, steps := in.budget(in.Base)
 	type outcome struct {
 		result T
 		of     *Candidate
@@ -52,35 +41,14 @@ func Search[T any](in *Instance, finish func(*Candidate) (T, float64, error)) (b
 		err    error
 	}
 	outcomes := make([]outcome, count)
-	var next atomic.Int32
-	var fault atomic.Pointer[string]
-	work := func() {
-		for i := int(next.Add(1)) - 1; i < count; i = int(next.Add(1)) - 1 {
-			o := &outcomes[i]
-			o.of, o.err = in.candidate(base, i, steps)
-			if o.err == nil {
-				o.result, o.cost, o.err = finish(o.of)
-				o.cost += o.of.DetourCost
-			}
+	Each(count, func(i int) {
+		o := &outcomes[i]
+		o.of, o.err = in.Candidate(i, steps)
+		if o.err == nil {
+			o.result, o.cost, o.err = finish(o.of)
+			o.cost += o.of.DetourCost
 		}
-	}
-	var others sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), count) - 1 {
-		others.Go(func() {
-			// A panic belongs to the caller, who may want to survive it.
-			defer func() {
-				if r := recover(); r != nil {
-					fault.Store(new(fmt.Sprint(r)))
-				}
-			}()
-			work()
-		})
-	}
-	work()
-	others.Wait()
-	if fault.Load() != nil {
-		panic(*fault.Load())
-	}
+	})
 
 	// A plan that needs no detour beats any that does, however small.
 	direct := func(o outcome) bool { return o.err == nil && len(o.of.Broken)+o.of.Map.Crossings == 0 }
@@ -99,12 +67,14 @@ func Search[T any](in *Instance, finish func(*Candidate) (T, float64, error)) (b
 	return winner.result, winner.of, winner.err
 }
 
-func (in *Instance) candidate(base *planarize.Map, number, steps int) (*Candidate, error) {
+// Candidate makes the plan of the given number for an instance that has been
+// embedded, and anneals it for so many steps.
+func (in *Instance) Candidate(number, steps int) (*Candidate, error) {
 	seed := in.seed(number)
 	if err := in.Req.Ctx.Err(); err != nil {
 		return nil, err
 	}
-	m, err := in.vary(base, number)
+	m, err := in.vary(in.Base, number)
 	if err != nil {
 		return nil, err
 	}
@@ -167,7 +137,7 @@ func (in *Instance) lay(m *planarize.Map, opts ptp.Options, method string, steps
 		}
 		cost := 0
 		for v := range int32(len(p.Cells)) {
-			cost += int(bends(p, v))
+			cost += int(Bends(p, v))
 		}
 		if cost < least {
 			best, least = p, cost

@@ -13,6 +13,7 @@ import (
 type Tiling struct {
 	System
 	Cells, Frames [][2]Border // the low and the high edge of each
+	Tiles         [][2]int32  // the two walls of each cell, if it may stand back from them
 }
 
 // Border is a side of a rectangle: so far above a wall.
@@ -26,9 +27,18 @@ func (t *Tiling) Between(from, to Border, gap int32) {
 	t.Apart(from.Wall, to.Wall, gap+from.Offset-to.Offset)
 }
 
-// Tile sets up the tiling of p, in linear time. With corners, four rooms round
-// an empty face meet in a point; that can leave it without a solution.
-func (in *Instance) Tile(p *ptp.Plan, axis Axis, corners bool) *Tiling {
+// TileOptions choose among the tilings of one plan.
+type TileOptions struct {
+	// Corners lets four rooms round an empty face meet in a point. That can leave
+	// the tiling without a solution.
+	Corners bool
+	// Free, if not nil, holds for each cell the set of sides that may stand back
+	// from their walls. Each of these is a variable of its own.
+	Free []uint8
+}
+
+// Tile sets up the tiling of p, in linear time.
+func (in *Instance) Tile(p *ptp.Plan, axis Axis, opts TileOptions) *Tiling {
 	cells := int32(len(p.Cells))
 	walls := sets.New(2 * len(p.Cells))
 	for h, s := range p.Sides {
@@ -39,13 +49,13 @@ func (in *Instance) Tile(p *ptp.Plan, axis Axis, corners bool) *Tiling {
 	shut := make([]bool, cells)
 	for v := range cells {
 		shut[v] = p.Cells[v].Kind >= ptp.Pole
-		if corners && in.isCorner(p, v) {
+		if opts.Corners && in.IsCorner(p, v) {
 			shut[v] = true
 			walls.Union(2*v, 2*v+1)
 		}
 	}
 	number, count := walls.Number()
-	t := &Tiling{System{int32(count), make([]Arc, 0, 4*cells)}, make([][2]Border, cells), make([][2]Border, len(in.Clusters))}
+	t := &Tiling{System: System{int32(count), make([]Arc, 0, 4*cells)}, Cells: make([][2]Border, cells), Frames: make([][2]Border, len(in.Clusters))}
 	for v := range t.Cells {
 		t.Cells[v] = [2]Border{{Wall: number[2*v]}, {Wall: number[2*v+1]}}
 	}
@@ -53,8 +63,18 @@ func (in *Instance) Tile(p *ptp.Plan, axis Axis, corners bool) *Tiling {
 	for v := range cells {
 		if !shut[v] {
 			in.inset(p, axis, v, t)
+		}
+	}
+	if in.Req.Rectilinear && in.Floor {
+		in.alignBoxes(p, axis, t)
+	}
+	if opts.Free != nil {
+		t.free(axis, opts.Free)
+	}
+	for v := range cells {
+		if !shut[v] {
 			least := int32(Clearance)
-			if cell := p.Cells[v]; in.IsRoom(cell) {
+			if cell := p.Cells[v]; in.IsRoom(cell) && !cell.Annex {
 				least = max(least, in.Sizes[cell.Node][axis])
 			}
 			t.Between(t.Cells[v][0], t.Cells[v][1], least)
@@ -67,15 +87,19 @@ func (in *Instance) Tile(p *ptp.Plan, axis Axis, corners bool) *Tiling {
 		}
 		u, v := t.Cells[p.Tail(h)], t.Cells[p.Head(h)]
 		if p.Links[h/2] == none {
-			t.Apart(u[0].Wall, v[1].Wall, 0)
-			t.Apart(v[0].Wall, u[1].Wall, 0)
+			a, b := t.Walls(p.Tail(h)), t.Walls(p.Head(h))
+			t.Apart(a[0], b[1], 0)
+			t.Apart(b[0], a[1], 0)
+			if in.Req.Rectilinear && in.Floor {
+				in.nestBoxes(p, h, t)
+			}
 			continue
 		}
 		overlap := in.Door(p, h, axis.Other()).Breadth + 2*Jamb
 		t.Between(u[0], v[1], overlap)
 		t.Between(v[0], u[1], overlap)
 		for _, end := range [2]int32{p.Tail(h), p.Head(h)} {
-			if cell := p.Cells[end]; !in.IsRoom(cell) || in.Sizes[cell.Node][axis] < overlap {
+			if cell := p.Cells[end]; !in.IsRoom(cell) || cell.Annex || in.Sizes[cell.Node][axis] < overlap {
 				t.Between(t.Cells[end][0], t.Cells[end][1], overlap)
 			}
 		}
@@ -83,14 +107,58 @@ func (in *Instance) Tile(p *ptp.Plan, axis Axis, corners bool) *Tiling {
 	return t
 }
 
-// isCorner reports whether v is a filler round which four rooms form a pinwheel.
-func (in *Instance) isCorner(p *ptp.Plan, v int32) bool {
+// Tilings returns the tilings of p along both axes, and their shortest solutions.
+// It does without corners if there would be none.
+func (in *Instance) Tilings(p *ptp.Plan, opts TileOptions) (tilings [2]*Tiling, walls [2][]int32) {
+	for axis := range Y + 1 {
+		tilings[axis] = in.Tile(p, axis, opts)
+		walls[axis] = tilings[axis].Solve()
+		if walls[axis] == nil && opts.Corners {
+			opts.Corners = false
+			return in.Tilings(p, opts)
+		}
+	}
+	return tilings, walls
+}
+
+// Walls returns the low and the high wall of a cell's tile.
+func (t *Tiling) Walls(v int32) [2]int32 {
+	if t.Tiles != nil {
+		return t.Tiles[v]
+	}
+	return [2]int32{t.Cells[v][0].Wall, t.Cells[v][1].Wall}
+}
+
+// free gives each free side a variable, which stays within its tile.
+func (t *Tiling) free(axis Axis, free []uint8) {
+	t.Tiles = make([][2]int32, len(t.Cells))
+	for v := range t.Cells {
+		for end, side := range [2]rel.Side{axis.Low(), axis.High()} {
+			border := &t.Cells[v][end]
+			t.Tiles[v][end] = border.Wall
+			if free[v]>>side&1 == 0 {
+				continue
+			}
+			own := Border{Wall: t.Vars}
+			t.Vars++
+			if end == 0 {
+				t.Between(*border, own, 0)
+			} else {
+				t.Between(own, *border, 0)
+			}
+			*border = own
+		}
+	}
+}
+
+// IsCorner reports whether v is a filler round which four rooms form a pinwheel.
+func (in *Instance) IsCorner(p *ptp.Plan, v int32) bool {
 	if p.Cells[v].Kind != ptp.Filler {
 		return false
 	}
 	h := p.First(v)
 	for range 4 {
-		if cell := p.Cells[p.Head(h)]; !in.IsRoom(cell) || cell.Cluster != p.Cells[v].Cluster || p.Links[p.Next(h)/2] == none ||
+		if cell := p.Cells[p.Head(h)]; !in.IsRoom(cell) || cell.Cluster != p.Cells[v].Cluster || !in.Meets(p, p.Next(h)) ||
 			AxisOf(p.Sides[p.Next(h)]) == AxisOf(p.Sides[p.Next(p.CCW(h))]) {
 			return false
 		}
@@ -147,7 +215,8 @@ func (in *Instance) inset(p *ptp.Plan, axis Axis, v int32, t *Tiling) {
 			if s := p.Sides[h]; AxisOf(s) == axis {
 				end, room := axis.end(s), in.IsRoom(p.Cells[p.Head(h)])
 				if p.Links[h/2] == none {
-					faces[end] = faces[end] || room && !in.Req.Fill
+					meets := in.Meets(p, h)
+					faces[end], held[end] = faces[end] || room && !in.Req.Fill, held[end] || meets
 				} else if room {
 					share := (in.Door(p, h, axis).Length + pad - in.Pad(p.Cells[p.Head(h)].Node) + int32(end)) / 2
 					inset[end], held[end] = max(inset[end], share), true

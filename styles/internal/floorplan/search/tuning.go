@@ -5,6 +5,8 @@ const (
 	Clearance = 8  // between things that are not joined, beyond the gap
 	Jamb      = 4  // between a door and the end of its wall
 	Lane      = 12 // the breadth of one edge
+
+	borderLane = 2 // the same on a map, where the edge lies along the wall
 )
 
 // What the annealer dislikes, in hundredths of a bend.
@@ -32,7 +34,7 @@ const SearchLimit = 5_000
 // into 32 bits: with the stretching that a search may add, and without.
 const (
 	longestSearched = 2e7
-	longest         = 1e9
+	Longest         = 1e9
 )
 
 // The page and the gaps.
@@ -62,6 +64,7 @@ const (
 	mostLabelings     = 24               // of one map with clusters, of which the one with the fewest bends is annealed
 	otherMapSteps     = 3e5              // of each further planarization
 	smallMapSteps     = 3000             // for each node and edge of a small component, whatever its share
+	sideSteps         = 16               // of looking from a room to its outer wall
 	smallMap          = 50               // nodes and edges
 	fewCrossings      = 8                // a short search is unlikely to match a map with more
 )

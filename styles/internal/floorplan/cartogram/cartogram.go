@@ -1,0 +1,155 @@
+// Package cartogram makes the floor plans whose rooms are sized by a goal and not
+// by compaction alone: those with areas, those that fill a rectangle, and those
+// whose rooms may have more than four corners.
+//
+// It takes a search.Instance of a floor, and leaves a [Floor]: a plan in which every
+// link is a wall or a corridor, with whole coordinates that solve its tilings.
+//
+// The search follows Buchin, Speckmann and Verdonschot's "Evolution Strategies for
+// Optimizing Rectangular Cartograms" in searching the regular edge labelings of the
+// map and its sea. Here a population is annealed, and each edit is priced by a
+// least-squares fit of the walls near it to the areas, the shapes and the
+// directions. Edits also add and remove pieces of sea, exchange rooms, and give
+// rooms a second box.
+package cartogram
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/algo/plane"
+	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
+)
+
+const none = plane.None
+
+// Floor is a plan with coordinates.
+type Floor struct {
+	*search.Candidate
+	Tilings [2]*search.Tiling // by axis
+	Walls   [2][]int32        // their solutions
+	Door    int32             // the width that the walls leave for doors, where the areas allow; 0 without doors
+	Misses  Misses
+}
+
+// Search returns the best floor that it finds for an instance that has been embedded
+// and indexed. Its steps grow in proportion to the number of rooms.
+func Search(a *Areas) (*Floor, error) {
+	q := newProblem(a)
+	rooms, size := float64(len(q.Nodes)), len(q.Nodes)+len(q.Edges)
+	work := min(stepsPerPair*rooms*rooms, max(usualSteps, stepsPerRoom*rooms))
+	steps := leastSteps + int(work*float64(size)/float64(max(q.Req.Size, size)))
+	if q.Req.Method != "" {
+		steps = 0
+	}
+	population, err := q.start(min(max(2*(populationWork/2/len(q.Nodes)), 2), mostStarts))
+	if err != nil {
+		return nil, err
+	}
+	l := evolve(population, steps, 0)
+
+	// Rooms stay rectangles if those will do, and well shaped if that will.
+	again := func(steps, stage int) {
+		l = evolve([]*layout{l, l.clone(rand.New(rand.NewPCG(l.rand.Uint64(), 1)))}, steps, stage)
+	}
+	if q.Req.Rectilinear && (l.corridors() > 0 && q.Base.Crossings == 0 || l.misses().Worst > nearMiss) {
+		l.annexes = true
+		again(steps/2, annexStage)
+	}
+	if q.Req.Rectilinear && l.misses().Worst > hopelessMiss {
+		l.annexes, l.lax = true, true
+		again(steps/4, laxStage)
+	}
+	f := newFitter(l)
+	if a.shares != nil {
+		f.rescale(firstScale)
+	}
+	floor := f.fit(largerScale)
+	if floor != nil && q.Req.Rectilinear && floor.Misses.Worst > metMiss && !l.lax {
+		l.lax, f.aligned = true, nil
+		floor = f.fit(largerScale)
+	}
+	if floor == nil {
+		return nil, search.TooLong()
+	}
+	return floor, q.Req.Ctx.Err()
+}
+
+// start makes so many layouts, each from a plan of its own.
+func (q *problem) start(count int) ([]*layout, error) {
+	in := q.areas.in
+	if q.Req.Fill && q.Hints != nil && q.Req.Method == "" {
+		// A map first finds its shape in a sea, which is then squeezed out.
+		in = new(*in)
+		in.Req.Fill = false
+	}
+	layouts, errs := make([]*layout, count), make([]error, count)
+	search.Each(count, func(i int) {
+		c, err := in.Candidate(i, startSteps*(len(in.Nodes)+len(in.Edges)))
+		if err != nil {
+			errs[i] = err
+			return
+		}
+		c.Spare(spareCells + len(in.Nodes)/2)
+		l := newLayout(q, c)
+		tilings, walls := in.Tilings(c.Plan, search.TileOptions{})
+		l.place(tilings, func(axis search.Axis, wall int32) float64 { return float64(walls[axis][wall]) })
+		var w window
+		for _, stiffness := range [...]float64{1, softestSearch} {
+			l.stiffness = stiffness
+			w.relax(l, firstRelaxSteps)
+		}
+		layouts[i] = l
+	})
+	if err := cmp.Or(errs...); err != nil {
+		return nil, err
+	}
+	return layouts, nil
+}
+
+// evolve anneals a population in stages, from the given one on, and returns its best
+// member. From stage to stage the heat falls, the areas count for more, and the
+// worst members drop out, until two remain, of which the better replaces the other.
+func evolve(population []*layout, steps, stage int) *layout {
+	first, count := stage, len(population)
+	annealers, warmth := make([]annealer, count), 1.0
+	if population[0].Req.Fill {
+		warmth = fillWarmth
+	}
+	for ; stage < stages && population[0].Req.Ctx.Err() == nil; stage++ {
+		progress := float64(stage) / (stages - 1)
+		// A plan whose rooms are far from their goals has higher ridges to cross.
+		strain := max(1, population[0].energy()/float64(len(population[0].Nodes))/easyEnergy)
+		heat := func(stage int) float64 { return warmth * strain * geometric(hot, cold, float64(stage)/stages) }
+		search.Each(len(population), func(i int) {
+			l, a := population[i], &annealers[i]
+			l.stiffness = geometric(softestSearch, stiffestSearch, progress)
+			l.drifting = l.Req.Fill && stage < stages-settlingStages && steps > 0
+			a.anneal(l, steps/(stages-first)/len(population), heat(stage), heat(stage+1))
+		})
+		slices.SortStableFunc(population, func(a, b *layout) int { return cmp.Compare(a.rank(), b.rank()) })
+		survivors := 2 * int(math.Ceil(geometric(float64(count)/2, 1, min(progress/selectionEnds, 1))-1e-3))
+		population = population[:min(survivors, len(population))]
+		if last := len(population) - 1; progress > selectionEnds && stage%2 == 0 {
+			population[last] = population[0].clone(population[last].rand)
+		}
+	}
+	annealers[0].relax(population[0], relaxSteps)
+	return population[0]
+}
+
+// rank is the energy of a layout, with that of its crossings.
+func (l *layout) rank() float64 { return l.energy() + float64(crossingCost*l.from.Map.Crossings) }
+
+// geometric returns the number that lies a share of the way from a to b on the
+// scale of logarithms, the same on every processor.
+func geometric(a, b, share float64) float64 {
+	for root, bit := b/a, 1.0; bit > 1e-6; root, bit = math.Sqrt(root), bit/2 {
+		if share >= bit {
+			a, share = a*root, share-bit
+		}
+	}
+	return a
+}

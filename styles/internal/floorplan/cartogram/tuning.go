@@ -1,0 +1,191 @@
+package cartogram
+
+// Areas. A miss is the relative difference between a room's share of the floor and
+// the share that it asks for.
+const (
+	widestShares    = 1e4  // the largest share over the smallest that is honoured: a hundred to one in length
+	largestUnstated = 100  // times the largest stated area, for a room that counts as 1
+	toleratedMiss   = 0.05 // a larger one gets a warning
+	metMiss         = 0.04 // what rectilinear rooms promise, with a margin for those who measure them
+	nearMiss        = 0.05 // at the end of a search; the final fit removes so much
+	hopelessMiss    = 0.15 // and so much it does not
+	labelSlack      = 1.15 // a room over its label, which seldom has just the room's shape
+	plainSlack      = 1.15 // the same where no room has an area
+	leastArea       = 700  // square points; in less, rounding to whole points is a miss of several per cent
+)
+
+// Lengths, as shares of the side of a square with a room's area, or with the usual one.
+const (
+	thinnest        = 0.05 // below this a length is bent to stay positive
+	thinnestBox     = 0.3  // either box of a room that has two
+	leastStep       = 0.15 // by which such boxes differ in breadth
+	contactShare    = 0.15 // a border that still reads as one
+	strait          = 0.12 // between rooms that must not meet, so that it does not read as one
+	doorShare       = 0.22 // 0.8 m in a room of 13 m²
+	smallDoorShare  = 0.4  // of the smallest room, which the swing must not fill
+	doorWall        = 1.4  // a wall over the width of its door
+	linedUp         = 0.03 // two walls that are nearer count as in line
+	snapShare       = 0.2  // up to which the final fit tries to put them so
+	awkwardJog      = 0.4  // two walls that are nearer look like a mistake
+	seaReach        = 3    // a wall that holds no room may move so much more freely
+	scatteredSpread = 2    // the breadth of a map of islands alone, over that of their land
+)
+
+// The shapes, as the long side over the short one, from which a room looks bad, and
+// those at which it is a sliver.
+var (
+	longestRoom  = [2]float64{2.5, 3.6} // a longer one is hard to furnish
+	longestHall  = [2]float64{12, 25}
+	longestState = [2]float64{5, 10} // a region of a map
+	longestHub   = [2]float64{5, 16} // one that has to reach many others
+)
+
+const (
+	hallDoors    = 6   // a room with so many neighbours is a hall or a hub
+	longestFloor = 2.5 // the shape that hints may ask of a filled plan
+)
+
+// The weights of the terms. A neighbour 45 degrees off its bearing costs about 1.
+const (
+	softestSearch  = 7.0   // the stiffness, or weight of a missed area, while plans must still be able to change
+	stiffestSearch = 400.0 // at the end of the search: a miss of 5% costs 1
+	stiffestFit    = 3000  // for the finished labeling, so that shapes no longer bend areas
+	outlierWeight  = 10    // doubles the cost of a miss of a third, so that no room pays for all the others
+	firmness       = 3     // of a wall that is too short, over the stiffness
+	fitFirmness    = 150   // the weight of such a wall in the final fit
+	driftWeight    = 0.5   // of two walls that have slid past each other, until a flip follows them
+	unstatedWeight = 1.5   // of the size of a room without an area, which gives way to the others
+	labelWeight    = 30    // of a label that does not fit; the plan can be enlarged for it
+
+	roomShapeWeight  = 0.8 // a room twice as long as broad costs 0.4
+	hallShapeWeight  = 0.1
+	stateShapeWeight = 0.6 // for a region of the mean area; the shape of a larger one shows more
+	smallState       = 0.2 // of the mean area, below which a shape counts no less
+	oblongWeight     = 3   // of a shape that looks bad
+	sliverShare      = 0.5 // of the stiffness, for a sliver: it is as bad as a missed area
+	sliverWeight     = 10  // the same without an area
+	notchWeight      = 1.0 // of the part of its hull that a room leaves to others
+
+	hintWeight      = 1.5
+	farWeight       = 1.0 // of a bearing between rooms that are no neighbours
+	islandWeight    = 4.0 // of the first that ties an island, which has no walls to hold it
+	rankdirWeight   = 0.2 // arrows give way to shapes
+	toleratedCosine = 0.7 // 45 degrees, up to which a neighbour is in the right quarter
+	astrayWeight    = 6   // beyond that
+
+	pageShapeWeight = 0.15 // per room: less than a room's own shape
+	ratioFactor     = 10   // a ratio that the file states counts so much more
+	compactWeight   = 0.3  // per room, of the empty part of a page without hints
+	raggedWeight    = 0.2  // of a room that stands back from the outline there
+	seaRoom         = 5    // the page over the land, with hints: the coast never feels its edge
+	seaWeight       = 0.1  // just enough to keep it so
+	seaInertia      = 0.01 // how little the sea counts when two walls become one
+	slitWeight      = 0.05 // of the space between two rooms that face each other
+	lakeWeight      = 15.0 // of the sides of empty space inland, which reads as a missing region
+	corridorWeight  = 0.5  // of the sides of a corridor
+	hallWeight      = 8.0  // of either in a filled plan
+	squeezed        = 120  // the stiffness at which a filled plan's sea has that weight; it grows with the square
+	jogWeight       = 0.15 // of two walls out of line: less than a room's shape
+)
+
+// The costs of what is there or not.
+const (
+	forbidden    = 1e9
+	seaCost      = 0.02 // a piece of sea, so that useless ones go
+	lakeCost     = 1.0  // the same inland
+	hallCost     = 10.0 // and in a filled plan
+	bendCost     = 1
+	crossingCost = 20   // between starts with different maps
+	corridorCost = 30.0 // where a room with more corners could do without
+	inlandCost   = 4.0  // times the price of search.CellsAhead: worth any misshapen room
+	inlandShare  = 0.3  // of the stiffness, once that is more: an instruction comes before an area
+	annexCost    = 0.3  // a second box, so that a useless one goes
+	cornerCost   = 1.5  // each that points inwards
+	ornateCost   = 10.0 // a second box on a node whose look suits only one
+)
+
+// Bearings.
+const (
+	farRank       = 8 // each room keeps its bearing to one about this far down the list of the nearest
+	islandAnchors = 3 // the rooms that each room of an island is tied to
+)
+
+// The search. A step is about one evaluation of a term, a seventh of a microsecond.
+const (
+	usualSteps     = 16e6  // a second on two cores
+	stepsPerRoom   = 100e3 // with fewer, a large plan is hardly better than its start
+	stepsPerPair   = 20e3  // of rooms: a small plan has few labelings
+	leastSteps     = 50_000
+	startSteps     = 1500 // per node and edge, of the cheap annealing that makes each start
+	populationWork = 400  // rooms times starts: a large plan needs its steps for few
+	mostStarts     = 16
+	spareCells     = 8 // beyond one for every two rooms
+	mostMovedLinks = 2 // a room with more finds no other place
+
+	stages         = 24
+	annexStage     = 8   // from which the search starts again with second boxes
+	laxStage       = 14  // and with any shapes
+	settlingStages = 3   // at the end, in which no wall drifts
+	selectionEnds  = 0.6 // the share of the stages after which two plans are left
+	hot            = 1.0 // about one neighbour in the wrong quarter
+	cold           = 0.1
+	fillWarmth     = 3.0 // without a sea every edit strains more rooms
+	easyEnergy     = 0.8 // per room, above which the heat rises in proportion
+
+	// Of a hundred edits; the rest are pivots and flips.
+	spinShare     = 4
+	splitShare    = 8
+	absorbShare   = 8
+	swapShare     = 10
+	relocateShare = 15
+)
+
+// The least-squares fits.
+const (
+	windowSize      = 16   // variables; more price an edit better, but fewer edits are then tried
+	windowSteps     = 4    // most edits are judged after one or two
+	windowTolerance = 0.02 // well below the least heat
+	windowRounds    = 2    // of the search for the hinges that hold, in a window
+	planRounds      = 6    // and in a whole plan
+	optimism        = 1.3  // times the gain that a step promises is the most that all further ones may give
+	relaxSteps      = 6    // between stages, for the slow motions that no window sees
+	firstRelaxSteps = 25   // from a tiling that knows nothing of areas
+	fitSteps        = 12
+	evenSteps       = 5
+	settled         = 1e-3 // the gain below which a whole plan is at rest
+	leastDamping    = 0.05 // holds the walls that no term does
+	dampingStep     = 8
+	backtracks      = 3
+	backtrackShare  = 0.35
+	mostDense       = 56 // variables, above which a sparse matrix is faster
+	leastPivot      = 1e-18
+)
+
+// arcWeights are the weights, per square point, by which the arcs of the tilings
+// are brought to hold. The first lets the walls find their way.
+var arcWeights = [...]float64{1, 100}
+
+// The scale of the finished plan.
+const (
+	firstScale       = 0.94  // the labels just fit
+	largerScale      = 1.04  // fine steps also find a scale at which rounding is kind
+	smallerScale     = 0.8   // from the far too large one that the area-universal layout starts with
+	scalePatience    = 10    // steps without a gain
+	widestFloor      = 1e8   // points, for coordinates to fit into 32 bits
+	meanMissFactor   = 10    // the mean miss is a quarter of the worst, and shows in every room
+	unseenMiss       = 0.05  // makes a miss of 1% worth a page a fifth larger
+	promiseCost      = 5     // a rectilinear plan grows a hundredfold to meet its areas
+	alignedWorstMiss = 0.025 // the misses that walls in line are worth
+	alignedMeanMiss  = 0.007
+	alignWork        = 4000 // cells times attempts to line up two walls
+)
+
+// The area-universal layout.
+const (
+	mostPolished = 200    // rooms, above which its shapes are left as they come
+	mostRealized = 20_000 // rooms, above which its walls are not moved to the areas
+	universalSea = 0.1    // of the usual room, for each box of empty space
+	balanceSteps = 200    // Newton's method needs a few dozen
+	mostShrink   = 0.8    // of a tile in one step, which keeps it positive
+	balanced     = 1e-6
+)
