@@ -6,6 +6,7 @@ package rectdual
 
 import (
 	"github.com/dot-canon/dot-canon/algo/internal/ranking"
+	"github.com/dot-canon/dot-canon/algo/internal/require"
 	"github.com/dot-canon/dot-canon/algo/internal/stgraph"
 	"github.com/dot-canon/dot-canon/algo/internal/transversal"
 	"github.com/dot-canon/dot-canon/algo/order"
@@ -38,7 +39,10 @@ func FromLabeling(g *plane.Graph, l *rel.Labeling) []plane.Rect {
 // [order.ThreeOne], without the edge from u1 to u2. Each set adds one row: the
 // rooms on the contour grow upwards, and the set shares out the gap above those
 // that it covers. Width and height add up to n+1. It takes linear time.
+//
+// It panics if o is of another kind, or of a graph of another size.
 func FromThreeOne(g *plane.Graph, o *order.Ordering) []plane.Rect {
+	require.ThreeOne("rectdual.FromThreeOne", g, o)
 	n, height := int32(g.Vertices()), int32(o.Len())
 	rooms := make([]plane.Rect, n)
 	// Until the end, X is the number of a wall: v for one that starts on the

@@ -2,6 +2,7 @@ package rectdual
 
 import (
 	"github.com/dot-canon/dot-canon/algo/internal/ranking"
+	"github.com/dot-canon/dot-canon/algo/internal/require"
 	"github.com/dot-canon/dot-canon/algo/order"
 	"github.com/dot-canon/dot-canon/algo/plane"
 )
@@ -20,7 +21,10 @@ import (
 //
 // The first box of each room is its base, if it has one. Width and height are at
 // most 2n. It takes linear time.
+//
+// It panics if o is of another kind, or of a graph of another size.
 func Rectilinear(g *plane.Graph, o *order.Ordering) [][]plane.Rect {
+	require.TwoOne("rectdual.Rectilinear", g, o)
 	const base, left, stump, right = 0, 1, 2, 3
 	n := int32(g.Vertices())
 	u1, u2, last := o.Vertices[0], o.Vertices[1], o.Vertices[n-1]

@@ -35,11 +35,15 @@ func TwoOne(caller string, g *plane.Graph, o *order.Ordering) {
 }
 
 // TwoTwo requires single vertices, all but the last two with two later
-// neighbours, and the last one next to u1 on the outer face.
+// neighbours, and those outer vertices that are not u1 and u2 at the end.
 func TwoTwo(caller string, g *plane.Graph, o *order.Ordering) {
 	c := start(caller, "order.TwoTwo", g, o)
 	c.singles(o.Len() - 2)
-	c.need(o.Vertices[len(o.Vertices)-1] == g.Head(g.Next(o.Outer)), o.Len()-1)
+	last, side := len(o.Vertices)-1, g.Next(o.Outer)
+	c.need(o.Vertices[last] == g.Head(side), o.Len()-1)
+	if fourth := g.Head(g.Next(side)); fourth != g.Tail(o.Outer) {
+		c.need(o.Vertices[last-1] == fourth, o.Len()-2)
+	}
 }
 
 // Decomposition requires u1 and u2 in the first set, and then single vertices and chains.
