@@ -236,7 +236,7 @@ func (s *scanner) number() {
 	}
 	s.take(tokenName, s.offset+length)
 	if c := s.at(s.offset); isLetter(c) || c == '.' {
-		s.warnAt(s.pos, "the number %s ends here and a second name begins; use double quotes if they are one", excerpt(s.text))
+		s.noteSlip(s.pos, fmt.Sprintf("the number %s ends here and a second name begins; use double quotes if they are one", excerpt(s.text)))
 	}
 }
 
@@ -282,6 +282,9 @@ func (s *scanner) html() {
 				return
 			}
 		}
+	}
+	if s.at(s.offset+1) == '-' {
+		s.failAt(s.pos, "DOT has no arrow <-; swap the nodes, or give the edge dir=back")
 	}
 	s.failOpen("this HTML string never ends; every < in it needs a >, and a less-than sign is written &lt;")
 }

@@ -91,7 +91,8 @@ func (p *parser) warnOfTwins() {
 		odd[appearance(p.g.Nodes[o.node].Name)] = o
 	}
 	for i, n := range p.g.Nodes {
-		if o, ok := odd[appearance(n.Name)]; ok && int(o.node) != i {
+		looks := appearance(n.Name) // empty for a spacer
+		if o, ok := odd[looks]; ok && int(o.node) != i && looks != "" {
 			name := p.g.Nodes[o.node].Name
 			r, _ := utf8.DecodeRuneInString(name[strings.IndexFunc(name, looksOtherwise):])
 			what := "an invisible character"
@@ -126,7 +127,7 @@ func (p *parser) realCause(fault *Error, start int) *Error {
 		}
 	}
 	if p.slip.Pos.Line > 0 && (p.slip.Pos.Line == fault.Pos.Line || p.swallowed) {
-		return new(p.slip)
+		return &Error{p.file, p.slip.Pos, fmt.Sprintf("%s (then, at %d:%d: %s)", p.slip.Msg, fault.Pos.Line, fault.Pos.Column, fault.Msg)}
 	}
 	line := p.g.Pos.Line
 	for text := range bytes.Lines(read) {

@@ -44,6 +44,8 @@ func TestFaultsNameTheirRealCause(t *testing.T) {
 		"graph{\na [label=\x93Hello world\x94]}":            "in.gv:2:10: “ is a typographic quote",
 		"graph{\na [label=\"Hello”]\nb [label=\"a b\"]\n}":  "line 2 ends in a typographic quote",
 		"digraph{a –> b}":                                   "in.gv:1:11: – (U+2013) is a dash",
+		"digraph{a <- b}":                                   "dir=back",
+		"graph{a[width=2in]}":                               `in.gv:1:15: the number "2" ends here`,
 		"graph{a --> b}":                                    "one hyphen",
 		"graph\u00a0G {}":                                   "in.gv:1:1: a special space",
 		"```dot\ngraph{}\n```":                              "in.gv:1:1: ``` is a Markdown code fence",

@@ -15,7 +15,6 @@ import (
 	"time"
 
 	"github.com/dot-canon/dot-canon/dotio"
-	"github.com/dot-canon/dot-canon/internal/lint"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles"
 )
@@ -55,12 +54,12 @@ func Layout(ctx context.Context, g *dotio.Graph, opts Options) (*Result, error) 
 	if err != nil {
 		return nil, err
 	}
-	r := &Result{graph: g, InvertY: opts.InvertY, Warnings: slices.Concat(g.Warnings, lint.Check(g))}
+	r := &Result{InvertY: opts.InvertY}
 	r.Report = Report{
 		File: g.File, Graph: g.Name, Nodes: len(g.Nodes), Edges: len(g.Edges),
 		Layout: opts.Layout, Stages: []Stage{},
 	}
-	r.graph = withMendedLabels(g, &warnings{g, &r.Warnings})
+	r.graph, r.Warnings = proofread(g)
 	if isEngine(opts.Layout) {
 		if opts.Like != nil {
 			r.Warnings = append(r.Warnings, notFollowed(g, opts))

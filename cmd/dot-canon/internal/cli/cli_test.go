@@ -98,6 +98,7 @@ func TestCommandLines(t *testing.T) {
 		{"", "-?", 0, `^Usage`, `^$`},
 
 		{"graph { a [color=rde] }", "-Tcanon", 0, `rde`, `^<stdin>:1:18: color: unknown colour "rde"; did you mean "red"\?\n$`},
+		{`graph { a [label=<<font color="rde">x</font>>] }`, "-Tcanon", 0, `rde`, `^<stdin>:1:18: .*did you mean "red"\?\n$`},
 		{"graph { a [color=rde] }", "-Tcanon -Tsvg -Kcirco", 0, `svg of`, `^<stdin>:1:18: color: .*\n$`},
 		{graphA + "\n@enddot\n\x00", "-Tsvg", 0, `^svg of A`, `^$`},
 

@@ -12,7 +12,6 @@ import (
 
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/format"
-	"github.com/dot-canon/dot-canon/internal/lint"
 	"github.com/dot-canon/dot-canon/pipeline"
 )
 
@@ -165,11 +164,14 @@ func (r *run) draw(ctx context.Context, g *dotio.Graph, like *pipeline.Geometry,
 			return nil, nil, err
 		}
 	}
-	if err := r.render(ctx, pipeline.WithoutLayout(g), undrawn, contents, o); err != nil {
-		return nil, nil, err
+	if len(drawn) < len(r.outputs) {
+		source := pipeline.WithoutLayout(g)
+		o.warn(source.Warnings)
+		if err := r.render(ctx, source, undrawn, contents, o); err != nil {
+			return nil, nil, err
+		}
 	}
 	if drawn == nil {
-		o.warn(slices.Concat(g.Warnings, lint.Check(g)))
 		return contents, nil, nil
 	}
 	options := r.options
