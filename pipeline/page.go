@@ -174,6 +174,9 @@ func (p *page) node(index int, edit *dotio.Edit) {
 	edit.SetBytes("width", appendInches(edit.Buffer(), n.stated.W))
 	edit.SetBytes("height", appendInches(edit.Buffer(), n.stated.H))
 	set(edit, "fixedsize", n.fixedsize)
+	if p.scene.Nodes[i].Pin != nil && attrs.Get("pin") == "" && (p.layout == "planar" || p.layout == auto && !p.scene.Directed) {
+		set(edit, "pin", "true") // stands in for the ! of pos, which other tools cannot read
+	}
 	for _, c := range n.changes[:n.count] {
 		set(edit, c.name, c.value)
 	}

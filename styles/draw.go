@@ -10,6 +10,7 @@ import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/styles/internal/force"
 	"github.com/dot-canon/dot-canon/styles/internal/grid"
 	"github.com/dot-canon/dot-canon/styles/internal/layered"
 	"github.com/dot-canon/dot-canon/styles/internal/overlay"
@@ -22,7 +23,7 @@ func Draw(g *scene.Graph, layout string, req scene.Request) (*scene.Drawing, err
 	automatic := layout == "auto"
 	if automatic {
 		layout = "planar"
-		if g.Directed || g.WantsRanks || g.Splines == scene.SplinesOrtho {
+		if g.Directed || (g.WantsRanks || g.Splines == scene.SplinesOrtho) && !force.Pinned(g) {
 			layout = "layered"
 		}
 	}
@@ -60,7 +61,7 @@ func (s Style) drawAll(g *scene.Graph, req scene.Request) (*scene.Drawing, error
 	if req.Grid || s.ranked && !g.Page.Pack.Apart || s.whole != nil && s.whole(g, req) {
 		return s.drawOne(g, req)
 	}
-	parts := split(g, s.ranked)
+	parts := s.split(g)
 	if parts == nil {
 		return s.drawOne(g, req)
 	}

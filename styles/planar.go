@@ -2,6 +2,7 @@ package styles
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ri"
@@ -36,5 +37,25 @@ func drawUndirected(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 		return nil, err
 	}
 	d.Stats.StandIn = standIn
+	large := standIn != "" || len(g.Nodes) > force.RelaxLimit && !force.Pinned(g)
+	if large && slices.ContainsFunc(g.Nodes, func(n scene.Node) bool { return n.Pin != nil }) {
+		d.Stats.Warnings = append(d.Stats.Warnings, "a component is too large or too crowded for its pins to be kept; -Kneato keeps them")
+	}
 	return d, nil
+}
+
+// split returns the components of g for this style. For planar, those with pinned
+// nodes are one, as if a rank set held them together.
+func (s Style) split(g *scene.Graph) []part {
+	if s.Name != "planar" || !force.Pinned(g) {
+		return split(g, s.ranked)
+	}
+	tied := *g
+	tied.Ranks = make([]scene.RankSet, 1)
+	for v, node := range g.Nodes {
+		if node.Pin != nil {
+			tied.Ranks[0].Nodes = append(tied.Ranks[0].Nodes, int32(v))
+		}
+	}
+	return split(&tied, true)
 }

@@ -104,12 +104,17 @@ func (o *Obstacles) mendLabel(e int32) {
 	o.setLabel(e, at)
 }
 
-// spotsBeside lists places on both sides of a line, from its middle outwards,
-// and then a little further from it.
+// spotsBeside lists places on both sides of a line, from its middle outwards. A
+// label so small that it fills its box may also lie by an end, or a little
+// further off; a large one would seem adrift there.
 func spotsBeside(line []geom.Point, size geom.Size) []geom.Point {
-	length, spots := Length(line), make([]geom.Point, 0, 64)
-	for _, further := range [...]float64{0, labelReach / 2} {
-		for _, share := range [...]float64{0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 0.1, 0.9, 0.04, 0.96} {
+	shares, offsets := []float64{0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82}, []float64{0}
+	if size.W+size.H <= smallLabel {
+		shares, offsets = append(shares, 0.1, 0.9, 0.04, 0.96), append(offsets, labelReach/2)
+	}
+	length, spots := Length(line), make([]geom.Point, 0, 2*len(shares)*len(offsets))
+	for _, further := range offsets {
+		for _, share := range shares {
 			spots = appendBeside(spots, line, float64(share*length), size, further)
 		}
 	}

@@ -46,6 +46,7 @@ const (
 	labelPad   = 3   // between a label and its edge
 	labelSlack = 2   // of a label's box on each side, which its letters leave empty
 	labelReach = 16  // from its edge, beyond which a label seems to belong to nothing
+	smallLabel = 120 // its width and height together
 	titleSteps = 16  // places on each side of the middle that a cluster's label tries
 	titlePad   = 8   // that a cluster's label has on each side
 	arrowShare = 0.4 // an arrowhead's half breadth over its length

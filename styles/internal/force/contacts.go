@@ -42,6 +42,18 @@ func (r *relaxer) findContacts(ofVertex, ofEnd func(v int32) geom.Rect) {
 	}
 }
 
+// findNear finds the contacts of segments with the vertices' own boxes, grown by
+// a margin.
+func (r *relaxer) findNear(margin float64) {
+	point := func(v int32) geom.Rect { return geom.Rect{Min: r.at[v], Max: r.at[v]} }
+	r.findContacts(func(v int32) geom.Rect {
+		if r.isNode(v) {
+			return geom.Rect{Min: r.at[v].Sub(r.half[v]), Max: r.at[v].Add(r.half[v])}.Grow(margin)
+		}
+		return point(v).Grow(margin)
+	}, point)
+}
+
 // limitSteps shortens the steps of vertices until none runs into a segment or a
 // cluster. Vertices that stand still are safe, so it always comes to an end.
 func (r *relaxer) limitSteps() {

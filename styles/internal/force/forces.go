@@ -4,24 +4,24 @@ import (
 	"math"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
 func (r *relaxer) gatherForces() {
 	r.force, r.damping, r.terms = cleared(r.force, len(r.at)), cleared(r.damping, len(r.at)), r.terms[:0]
+	if r.frames != nil {
+		r.frames.update(func(v int32) geom.Point { return r.at[v] })
+	}
 	r.pullSegments()
-	r.findContacts(func(v int32) geom.Rect {
-		var half geom.Point
-		if r.isNode(v) {
-			half = r.half[v]
-		}
-		return geom.Rect{Min: r.at[v].Sub(half), Max: r.at[v].Add(half)}.Grow(nodeEdgeGap * r.unit)
-	}, func(v int32) geom.Rect { return geom.Rect{Min: r.at[v], Max: r.at[v]} })
+	r.findNear(nodeEdgeGap * r.unit)
 	for _, c := range r.contacts {
 		r.keepOff(c.vertex, r.segments[c.segment])
 	}
 	r.spreadNodes()
 	r.pushFrames()
 	r.closeCorners()
+	r.aimEdges()
+	r.pullToAnchors()
 }
 
 // pullSegments pulls each segment towards its length, and each chain straight.
@@ -37,6 +37,8 @@ func (r *relaxer) pullSegments() {
 		strain := length/s.length - 1
 		pull, rate := strain/(1+strain/hardest), 1/square(1+strain/hardest)
 		switch {
+		case r.hasLen(s.bundle):
+			pull, rate = lenStiffness*min(strain, hardestPull), lenStiffness
 		case len(r.g.Clusters) > 0 && len(r.chains[s.bundle]) > 2: // a bend is no reason to be long
 			pull, rate = bentPull*min(length/s.length, 2), 0
 		case strain < 0:
@@ -45,6 +47,9 @@ func (r *relaxer) pullSegments() {
 		r.add(between(s.ends[0], s.ends[1], off.Unit(), rate/s.length, max(pull/length, 0.1/max(s.length, length))), -pull)
 		if len(r.chains[s.bundle]) == 2 && !r.polyhedral {
 			r.showEdge(s, off)
+		}
+		if lack := r.leastSide - length; lack > 0 && len(r.chains[s.bundle]) == 2 {
+			r.add(between(s.ends[0], s.ends[1], off.Unit(), nodeStiffness/r.unit, 0), nodeStiffness*lack/r.unit)
 		}
 	}
 	for _, chain := range r.chains {
@@ -93,7 +98,7 @@ func (r *relaxer) spreadNodes() {
 	for v := range int32(len(r.g.Nodes)) {
 		for u := range v {
 			off, room := r.at[v].Sub(r.at[u]), r.half[v].Add(r.half[u]).Add(gap)
-			if !r.polyhedral && math.Abs(off.X) < room.X && math.Abs(off.Y) < room.Y {
+			if !(r.disc[v] && r.disc[u]) && math.Abs(off.X) < room.X && math.Abs(off.Y) < room.Y {
 				r.part(v, u, room)
 			}
 			want, weight := float64(r.apart[v][u]), 1.0
@@ -137,8 +142,11 @@ func outOf(p, room geom.Point) (normal geom.Point, lack, depth float64) {
 func (r *relaxer) showEdge(s segment, off geom.Point) {
 	dir, rate := off.Unit(), labelStiffness/r.unit
 	lack := r.visibleLength(s.bundle, dir) - off.Len()
-	for _, v := range s.ends {
-		lack += r.g.Nodes[v].Shape.Border(geom.Rect{Min: r.half[v].Mul(-1), Max: r.half[v]}, dir).Len()
+	if r.hasLen(s.bundle) {
+		lack += bareEdge*givenBare - bareEdge
+	}
+	for i, v := range s.ends {
+		lack += r.hidden(s.bundle, v, dir.Mul(float64(2*i-1)))
 	}
 	if lack > 0 {
 		r.add(between(s.ends[0], s.ends[1], dir, rate, 0), rate*lack)
@@ -151,4 +159,23 @@ func (r *relaxer) showEdge(s segment, off geom.Point) {
 			r.add(offChord(v, s.ends[0], s.ends[1], 0.5, normal, rate/2), rate/2*lack)
 		}
 	}
+}
+
+// hidden returns how much of a bundle that leaves node v in the direction dir lies
+// within the node, or within the frame that lhead or ltail stops it at.
+func (r *relaxer) hidden(bundle, v int32, dir geom.Point) float64 {
+	length := r.g.Nodes[v].Shape.Border(geom.Rect{Min: r.half[v].Mul(-1), Max: r.half[v]}, dir).Len()
+	for _, e := range r.bundles.Edges(bundle) {
+		edge := r.g.Edges[e]
+		frame := edge.HeadClip
+		if edge.Tail == v {
+			frame = edge.TailClip
+		}
+		if frame != scene.Root {
+			box := r.frames.boxes[len(r.g.Nodes)+int(frame)]
+			far := box.Center().Add(geom.Pt(math.Copysign(box.W()/2, dir.X), math.Copysign(box.H()/2, dir.Y))).Sub(r.at[v])
+			length = max(length, min(math.Abs(far.X/dir.X), math.Abs(far.Y/dir.Y)))
+		}
+	}
+	return length
 }

@@ -18,7 +18,8 @@ type frames struct {
 	*layout
 	// The items in the graph are its nodes, and after them its clusters.
 	cores, boxes []geom.Rect
-	members      [][]int32 // the items directly in Root and in each cluster
+	members      [][]int32         // the items directly in Root and in each cluster
+	interlocked  map[[2]int32]bool // the items that pins have forced into each other
 }
 
 func (w *layout) newFrames() *frames {
@@ -53,6 +54,9 @@ func (f *frames) update(place func(v int32) geom.Point) {
 	for v := range int32(len(f.g.Nodes)) {
 		p := place(v)
 		f.cores[v], f.boxes[v] = geom.Rect{Min: p, Max: p}, geom.Rect{Min: p.Sub(f.half[v]), Max: p.Add(f.half[v])}
+		if unknown(p) {
+			f.cores[v], f.boxes[v] = geom.Nothing(), geom.Nothing()
+		}
 	}
 	for c := len(f.g.Clusters) - 1; c >= 0; c-- {
 		core := geom.Nothing()
@@ -80,6 +84,16 @@ func (f *frames) clashes(rects []geom.Rect, gap float64) iter.Seq2[int32, int32]
 	}
 }
 
+// coreClashes counts the pairs of items that no scaling would part if the nodes
+// were at the given places.
+func (f *frames) coreClashes(place func(v int32) geom.Point) (n int) {
+	f.update(place)
+	for range f.clashes(f.cores, coreGap) {
+		n++
+	}
+	return n
+}
+
 // nodesOf appends the nodes in an item.
 func (f *frames) nodesOf(nodes []int32, item int32) []int32 {
 	if f.isNode(item) {
@@ -96,8 +110,18 @@ func (f *frames) markColliding(step []geom.Point, colliding []bool) {
 	if f == nil {
 		return
 	}
+	if f.interlocked == nil {
+		f.interlocked = map[[2]int32]bool{}
+		f.update(func(v int32) geom.Point { return f.at[v] })
+		for a, b := range f.clashes(f.cores, coreGap) {
+			f.interlocked[[2]int32{a, b}] = f.anchors.pins()
+		}
+	}
 	f.update(func(v int32) geom.Point { return f.at[v].Add(step[v]) })
 	for a, b := range f.clashes(f.cores, coreGap) {
+		if f.interlocked[[2]int32{a, b}] {
+			continue
+		}
 		for _, v := range f.nodesOf(f.nodesOf(nil, a), b) {
 			colliding[v] = true
 		}
@@ -111,7 +135,7 @@ func (r *relaxer) pushFrames() {
 	if f == nil {
 		return
 	}
-	f.update(func(v int32) geom.Point { return r.at[v] })
+	r.keepEdgesOut()
 	for v := range int32(len(r.g.Nodes)) {
 		if c := f.around(v); c >= 0 {
 			to := f.cores[c].Center().Sub(r.at[v])
@@ -153,4 +177,67 @@ func (r *relaxer) pushItem(item, from int32, dir geom.Point, lack float64) {
 // overlapAlong returns how far b has to move along an axis to lie beyond a.
 func overlapAlong(a, b geom.Rect, axis geom.Point) float64 {
 	return max(a.Min.Dot(axis), a.Max.Dot(axis)) - min(b.Min.Dot(axis), b.Max.Dot(axis))
+}
+
+// trespassed yields the visible clusters whose frames, grown by margin, the line
+// from a to b meets although they hold neither end of a bundle.
+func (f *frames) trespassed(bundle int32, a, b geom.Point, margin float64) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		ends := f.bundles.Pairs[bundle]
+		for c, cluster := range f.g.Clusters {
+			item := int32(len(f.g.Nodes) + c)
+			if !cluster.Invisible && f.boxes[item].Grow(margin).Meets(a, b) && !f.holds(item, ends.U) && !f.holds(item, ends.V) && !yield(item) {
+				return
+			}
+		}
+	}
+}
+
+func (f *frames) holds(outer, item int32) bool {
+	for item >= 0 && item != outer {
+		item = f.around(item)
+	}
+	return item == outer
+}
+
+// blocks reports whether the line from a to b would take a bundle through the
+// frame of a cluster that it has no end in.
+func (f *frames) blocks(bundle int32, a, b geom.Point) bool {
+	if f != nil {
+		for range f.trespassed(bundle, a, b, 0) {
+			return true
+		}
+	}
+	return false
+}
+
+// keepEdgesOut pushes segments out of the frames that their edges have no end in.
+func (r *relaxer) keepEdgesOut() {
+	for _, s := range r.segments {
+		a, b := r.line(s)
+		for item := range r.frames.trespassed(s.bundle, a, b, edgeClearance) {
+			// The way out is across the segment, or along an axis if its end is what intrudes.
+			box, across := r.frames.boxes[item].Grow(edgeClearance), b.Sub(a).Unit().Perp()
+			out, least := geom.Point{}, math.Inf(1)
+			for _, n := range [...]geom.Point{across, across.Mul(-1), {X: 1}, {X: -1}, {Y: 1}, {Y: -1}} {
+				if lack := box.Center().Dot(n) + finish.Extent(box.Size(), n)/2 - min(a.Dot(n), b.Dot(n)); lack < least {
+					out, least = n, lack
+				}
+			}
+			front := func(v int32) float64 { return r.at[v].Dot(out) }
+			v := slices.MaxFunc(r.frames.nodesOf(nil, item), func(u, v int32) int { return cmp.Compare(front(u), front(v)) })
+			_, t := geom.Nearest(box.Center().Add(geom.Pt(math.Copysign(box.W(), out.X), math.Copysign(box.H(), out.Y)).Mul(0.5)), a, b)
+			rate := trespassStiffness / r.unit
+			r.add(offChord(v, s.ends[0], s.ends[1], t, out.Mul(-1), rate), rate*min(least, r.unit/2))
+		}
+	}
+}
+
+// presentFrames returns the frames round the nodes where they are, or nil.
+func (w *layout) presentFrames() *frames {
+	f := w.newFrames()
+	if f != nil {
+		f.update(func(v int32) geom.Point { return w.at[v] })
+	}
+	return f
 }

@@ -15,8 +15,8 @@ type layout struct {
 	at        []geom.Point
 	chains    [][]int32 // per bundle, from U to V
 	crossings int
-	hinted    bool // it started from the file's positions
-	score     float64
+	symmetry  *symmetry // that it has, or nil
+	anchors   *anchors  // nil if no node is held
 
 	segments []segment
 	incident [][]int32 // the segments at each vertex
@@ -79,7 +79,9 @@ func (w *layout) normalize() {
 	var is, should float64
 	for _, s := range w.segments {
 		a, b := w.line(s)
-		is, should = is+a.Dist(b), should+s.length
+		if !unknown(a) && !unknown(b) {
+			is, should = is+a.Dist(b), should+s.length
+		}
 	}
 	if is > 0 {
 		w.transform(func(p geom.Point) geom.Point { return p.Mul(should / is) })
@@ -124,11 +126,18 @@ func (w *layout) touches(s, t segment, near float64) bool {
 // cost says how poor the layout looks, in units of about one crossing.
 func (w *layout) cost() float64 {
 	var sum, squares, tight float64
+	if len(w.segments) == 0 {
+		return 0
+	}
 	for _, s := range w.segments {
 		a, b := w.line(s)
 		r := a.Dist(b) / s.length
 		sum, squares = sum+r, squares+float64(r*r)
+		box := w.box(s)
 		for v := range int32(len(w.g.Nodes)) {
+			if !box.Grow(w.half[v].X + w.half[v].Y + w.unit).Has(w.at[v]) {
+				continue
+			}
 			if on, _ := geom.Nearest(w.at[v], a, b); v != s.ends[0] && v != s.ends[1] {
 				off := w.at[v].Sub(on)
 				if want := w.extent(v, off.Unit()) + float64(tightGap*w.unit); off.Len() < want {
@@ -158,10 +167,7 @@ func (w *layout) bent() (nodes []int32) {
 // to be a third of a unit from the segments that it is no end of.
 func (w *layout) crowding() float64 {
 	nearest := w.unit / 3
-	r := relaxer{layout: w}
-	point := func(v int32) geom.Rect { return geom.Rect{Min: w.at[v], Max: w.at[v]} }
-	r.findContacts(func(v int32) geom.Rect { return point(v).Grow(w.unit / 12) }, point)
-	for _, c := range r.contacts {
+	for _, c := range w.contactsWithin(nearest) {
 		a, b := w.line(w.segments[c.segment])
 		on, _ := geom.Nearest(w.at[c.vertex], a, b)
 		nearest = min(nearest, on.Dist(w.at[c.vertex]))
@@ -183,4 +189,53 @@ func (w *layout) rotation(v int32) (ring []int32) {
 	}
 	slices.SortFunc(ring, func(a, b int32) int { return cmp.Compare(angle(a), angle(b)) })
 	return ring
+}
+
+// recount sets the number of crossings from the geometry, and reports false if a
+// vertex lies on a segment.
+func (w *layout) recount() bool {
+	most := RelaxLimit * RelaxLimit
+	w.crossings = w.countCrossings(most)
+	for _, segments := range w.incident[len(w.g.Nodes):] {
+		if len(segments) > 2 {
+			w.crossings++
+		}
+	}
+	return w.crossings <= most
+}
+
+// unknown reports whether a hint gives no position.
+func unknown(p geom.Point) bool { return math.IsNaN(p.X) }
+
+var nowhere = geom.Pt(math.NaN(), math.NaN())
+
+// shortage returns about by what factor the layout would have to grow for its
+// nodes to be clear of each other and of the edges.
+func (w *layout) shortage() float64 {
+	need := 1.0
+	for _, c := range w.contactsWithin(0) {
+		a, b := w.line(w.segments[c.segment])
+		if on, t := geom.Nearest(w.at[c.vertex], a, b); w.isNode(c.vertex) {
+			off := w.at[c.vertex].Sub(on)
+			room := w.extent(c.vertex, off.Unit())
+			if t == 0 || t == 1 {
+				room += w.extent(w.segments[c.segment].ends[int(t)], off.Unit())
+			}
+			need = max(need, room/off.Len())
+		}
+	}
+	for _, s := range w.segments {
+		a, b := w.line(s)
+		dir := b.Sub(a).Unit()
+		need = max(need, grazingShare*(w.extent(s.ends[0], dir)+w.extent(s.ends[1], dir))/a.Dist(b))
+	}
+	return need
+}
+
+// contactsWithin pairs the segments with the vertices whose boxes come within a
+// margin of them.
+func (w *layout) contactsWithin(margin float64) []contact {
+	r := relaxer{layout: w}
+	r.findNear(margin)
+	return r.contacts
 }

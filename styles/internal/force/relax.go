@@ -18,6 +18,7 @@ type relaxer struct {
 	*layout
 	frames   *frames
 	corners  []corner
+	aims     *aims
 	firmness float64
 
 	force   []geom.Point
@@ -40,20 +41,28 @@ type term struct {
 	along, each float64
 }
 
-// relax takes the given number of steps, against a damping that grows: their reach
-// shrinks from first to last, in units. Firmness is how hard nodes resist
-// what runs into them.
-func (w *layout) relax(steps int, first, last, firmness float64) {
-	r := &relaxer{layout: w, firmness: firmness, frames: w.newFrames(), corners: w.convexCorners()}
+// stage tells how to relax. The reach of its steps shrinks from first to last,
+// in units. Firmness is how hard nodes resist what runs into them.
+type stage struct {
+	first, last, firmness float64
+	aimed                 bool // edges also turn toward their ports and the axes of a lattice
+}
+
+// relax takes up to the given number of steps, against a damping that grows.
+func (w *layout) relax(steps int, s stage) {
+	r := &relaxer{layout: w, firmness: s.firmness, frames: w.newFrames(), corners: w.convexCorners()}
+	if s.aimed {
+		r.aims = w.newAims()
+	}
 	for i := 0; i < steps && w.spent < budget && w.req.Ctx.Err() == nil; i++ {
-		if i%4 == 0 && len(w.g.Clusters) > 0 {
+		if i%stepsPerDrop == 0 && len(w.g.Clusters) > 0 {
 			w.dropBends()
 		}
 		left := 1 - float64(i)/float64(steps)
-		reach := (last + float64((first-last)*left*left)) * w.unit
+		reach := (s.last + float64((s.first-s.last)*left*left)) * w.unit
 		r.gatherForces()
 		for v := range r.damping {
-			r.damping[v] += 0.1 / reach
+			r.damping[v] += typicalForce / reach
 		}
 		r.solve()
 		if r.advance() < atRest {
@@ -148,7 +157,7 @@ func (r *relaxer) resist() {
 // advance takes the step, as far as it is safe, and returns the longest move.
 func (r *relaxer) advance() (longest float64) {
 	for v, s := range r.step {
-		if math.IsNaN(s.X + s.Y) {
+		if math.IsNaN(s.X+s.Y) || r.anchors.fixes(int32(v)) {
 			r.step[v] = geom.Point{}
 		}
 	}

@@ -1,6 +1,7 @@
 package force
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
@@ -18,7 +19,10 @@ type attempt struct {
 // drawing scales the layout up until the nodes, frames and labels all have room,
 // or returns nil if that would take absurd coordinates.
 func (w *layout) drawing() *scene.Drawing {
-	first := w.leastScale()
+	first := 1.0
+	if !w.anchors.pins() && w.g.Splines != scene.SplinesLine {
+		first = w.leastScale()
+	}
 	for scale := first; scale < mostScale; scale *= scaleStep {
 		s := &attempt{layout: w, d: scene.NewDrawing(w.g), scale: scale}
 		if !s.placeNodes() {
@@ -26,6 +30,10 @@ func (w *layout) drawing() *scene.Drawing {
 		}
 		s.drawEdges()
 		if s.complete(scale / first) {
+			if w.anchors.pins() && scale*w.anchors.spread > 1 {
+				s.d.Stats.Warnings = append(s.d.Stats.Warnings, fmt.Sprintf(
+					"the pinned nodes leave too little room, so their distances are %.2f times what pos says", scale*w.anchors.spread))
+			}
 			return s.d
 		}
 	}
@@ -45,7 +53,7 @@ func (w *layout) leastScale() float64 {
 		for v := range index.Near(w.box(s)) {
 			if on, t := geom.Nearest(w.at[v], a, b); t > 0 && t < 1 && v != s.ends[0] && v != s.ends[1] {
 				off := w.at[v].Sub(on)
-				scale = max(scale, 0.7*w.extent(v, off.Unit())/off.Len())
+				scale = max(scale, grazingShare*w.extent(v, off.Unit())/off.Len())
 			}
 		}
 	}
@@ -62,8 +70,12 @@ func (s *attempt) placeNodes() bool {
 	index := geom.NewIndex(s.unit)
 	for v, node := range s.g.Nodes {
 		box := geom.Around(s.point(int32(v)), node.Size)
-		for u := range index.Near(box.Grow(4)) {
-			if s.touch(u, box, node.Shape) {
+		for u := range index.Near(box.Grow(leastGap)) {
+			if s.anchors.fixes(u) && s.anchors.fixes(int32(v)) {
+				if s.at[u] != s.at[v] && s.touch(u, box, node.Shape, -1) {
+					return false
+				}
+			} else if s.touch(u, box, node.Shape, leastGap) {
 				return false
 			}
 		}
@@ -76,22 +88,24 @@ func (s *attempt) placeNodes() bool {
 	}
 	f.update(s.point)
 	copy(s.d.Clusters, f.boxes[len(s.g.Nodes):])
-	for range f.clashes(f.boxes, 2) {
-		return false
+	for a, b := range f.clashes(f.boxes, leastGap/2) {
+		if !s.anchors.pins() || !f.cores[a].Grow(1).Overlaps(f.cores[b]) { // else no scale parts them
+			return false
+		}
 	}
 	return true
 }
 
-// touch reports whether node u comes too near a shape that fills box.
-func (s *attempt) touch(u int32, box geom.Rect, shape scene.Shape) bool {
+// touch reports whether node u comes within gap of a shape that fills box.
+func (s *attempt) touch(u int32, box geom.Rect, shape scene.Shape, gap float64) bool {
 	if !shape.Ellipse || !s.g.Nodes[u].Shape.Ellipse {
-		return true
+		return s.d.Nodes[u].Overlaps(box.Grow(gap))
 	}
 	other := s.d.Nodes[u]
 	off := box.Center().Sub(other.Center())
 	normal := geom.Pt(off.X/square(box.W()+other.W()+1), off.Y/square(box.H()+other.H()+1)).Unit()
 	reach := func(r geom.Rect) float64 { return geom.Pt(r.W()*normal.X, r.H()*normal.Y).Len() / 2 }
-	return off.Dot(normal) < reach(box)+reach(other)+4
+	return off.Dot(normal) < reach(box)+reach(other)+gap
 }
 
 func square(x float64) float64 { return float64(x * x) }
@@ -111,14 +125,17 @@ func (s *attempt) complete(growth float64) bool {
 		page.Refresh()
 	}
 	var line []geom.Point
+	mayPierce := g.Splines == scene.SplinesLine && growth > linePatience || s.anchors.pins() && (growth > linePatience || g.Splines == scene.SplinesLine)
 	for e, edge := range g.Edges {
 		line = finish.Flatten(line[:0], d.Route(int32(e)))
-		if page.Pierced(int32(e)) || edge.Tail != edge.Head && finish.Length(line) < edge.TailArrow+edge.HeadArrow+leastShown {
+		fixed := s.anchors.fixes(edge.Tail) && s.anchors.fixes(edge.Head)
+		short := edge.Tail != edge.Head && !fixed && finish.Length(line) < edge.TailArrow+edge.HeadArrow+leastShown
+		if !mayPierce && page.Pierced(int32(e)) || short && growth <= crossingPatience {
 			return false
 		}
 	}
 	labels := page.PlaceLabels()
-	return !labels.Covers() && (!loopLabels.Covers() || growth > crossingPatience) && (labels.Lines+labels.Arrows == 0 || growth > labelPatience)
+	return !labels.Covers() && (!loopLabels.Covers() || growth > crossingPatience) && (labels.Lines+labels.Arrows == 0 || growth > labelPatience || s.anchors != nil || s.given != nil)
 }
 
 // crosses reports whether edges cross that have no ports, which are not yet

@@ -11,84 +11,88 @@ import (
 )
 
 // starts returns drawings to relax, with no more crossings than need be.
-func (b *problem) starts(framed Framed) ([]*layout, error) {
+func (b *problem) starts() ([]*layout, error) {
 	if len(b.g.Clusters) > 0 {
-		w, err := b.fromFramed(framed)
+		w, err := b.fromFramed()
 		return []*layout{w}, err
 	}
-	hints := b.g.Hints
-	if hints == nil || slices.ContainsFunc(hints, func(p geom.Point) bool { return math.IsNaN(p.X) }) {
-		hints = b.stressMajorization()
+	if len(b.length) == len(b.g.Nodes)-1 && b.g.Hints == nil && b.given == nil {
+		if w := b.radial(); w.countCrossings(0) == 0 && w.crowding() < radialCrowding {
+			return []*layout{w}, nil
+		}
 	}
-	flat := b.straightLayout(slices.Clone(hints))
+	flat := b.straightLayout(b.stressMajorization())
 	flat.normalize()
-	flat.hinted = b.g.Hints != nil && &hints[0] == &b.g.Hints[0]
 	if flat.countCrossings(0) == 0 {
-		if flat.hinted || len(b.g.Nodes) < 4 || len(b.g.Nodes) > RelaxLimit || b.work < 60*flat.stepCost() {
+		roomy := b.g.Hints == nil && b.req.Seed == 0 && flat.crowding() < roomyCrowding
+		if roomy || len(b.g.Nodes) < 4 || b.work < cheapSteps*flat.stepCost() {
 			return []*layout{flat}, nil
 		}
 	}
-	if len(b.g.Nodes) > RelaxLimit {
-		return nil, ErrTooLarge
+	if w := b.symmetric(); w != nil {
+		return []*layout{w}, nil
 	}
-	starts, err := b.fromMaps(hints, min(1+b.work/(50*flat.stepCost()), 9, len(b.g.Nodes)))
+	maps, err := b.embeddings(flat.at, min(1+b.work/(cheapSteps*flat.stepCost()), mostStarts))
 	if err != nil {
 		return nil, err
 	}
-	if starts[0].crossings > 0 && starts[0].crowding() > mostCrowding {
-		w, err := b.fromFramed(framed)
-		return []*layout{w}, err
-	}
-	flat.crossings = flat.countCrossings(starts[0].crossings)
-	if flat.crossings <= starts[0].crossings {
-		if flat.hinted {
-			return []*layout{flat}, nil
+	var starts []*layout
+	for _, m := range maps {
+		starts = append(starts, b.fromMap(m))
+		if m.Crossings > 0 && len(starts) == 1 && starts[0].crowding() > mostCrowding {
+			w, err := b.fromFramed()
+			return []*layout{w}, err
 		}
+	}
+	most := maps[0].Crossings
+	flat.crossings = flat.countCrossings(most)
+	if flat.crossings <= most && b.g.Hints == nil {
 		starts = slices.Insert(starts, 0, flat)
+	}
+	if b.req.Seed != 0 {
+		return starts[b.req.Seed%uint64(len(starts)):][:1], nil
 	}
 	return starts, nil
 }
 
-// fromMaps draws up to count plane maps of the graph, the first of them as
-// near to the hints as may be.
-func (b *problem) fromMaps(hints []geom.Point, count int) (starts []*layout, err error) {
-	in := planarize.Input{Ctx: b.req.Ctx, Nodes: len(b.g.Nodes), Edges: b.bundles.Pairs, Steps: min(b.work/4, 60_000*len(b.length))}
-	for i := range b.length {
-		in.Weights = append(in.Weights, int32(len(b.bundles.Edges(int32(i)))))
-	}
-	if b.g.Hints != nil {
-		in.Hints, count = b.g.Hints, 1
-	}
-	base, err := planarize.Build(in)
-	if err != nil {
-		return nil, err
-	}
-	if base.Vertices() > RelaxLimit {
-		if base.Crossings > len(b.g.Nodes) {
-			return nil, ErrTooDense
+// radial returns Eades's radial drawing of a tree: the nodes lie on circles round
+// its centre, and each subtree has a wedge in proportion to its leaves, in the
+// order of the file.
+func (b *problem) radial() *layout {
+	n := len(b.g.Nodes)
+	root := int32(0)
+	for v, row := range b.apart {
+		if slices.Max(row) < slices.Max(b.apart[root]) {
+			root = int32(v)
 		}
-		return nil, ErrTooLarge
 	}
-	for i := range count {
-		m := base
-		if i > 0 && base.Planar {
-			in.Seed, in.Hints, in.Steps = uint64(i), nil, 0
-			if i <= 2 {
-				in.Hints = hints
-			}
-			m, err = planarize.Build(in)
-			if err != nil {
-				return nil, err
+	order, parent, leaves := []int32{root}, slices.Repeat([]int32{-1}, n), make([]float64, n)
+	for i := 0; i < len(order) && len(order) < n; i++ {
+		for _, end := range b.ends(order[i]) {
+			if w := b.other(end); w != root && parent[w] < 0 {
+				parent[w], order = order[i], append(order, w)
 			}
 		}
-		if i > 0 && (!base.Planar || i > 5) {
-			m = m.Vary(uint64(i - 1))
-		} else if i == 2 {
-			m = m.Vary(0)
-		}
-		starts = append(starts, b.fromMap(m))
 	}
-	return starts, nil
+	for _, v := range slices.Backward(order) {
+		leaves[v] = max(leaves[v], 1)
+		if v != root {
+			leaves[parent[v]] += leaves[v]
+		}
+	}
+	at, radius := make([]geom.Point, n), make([]float64, n)
+	free, wedge := make([]float64, n), make([]float64, n) // in turns: where its next child's wedge starts, and its own
+	wedge[root] = 1
+	for _, v := range order[1:] {
+		p := parent[v]
+		radius[v], wedge[v] = radius[p]+b.unit, wedge[p]*leaves[v]/leaves[p]
+		middle := free[p] + wedge[v]/2
+		free[p] += wedge[v]
+		// Children stay beyond the tangent at their parent, so that no edges cross.
+		wedge[v] = min(wedge[v], math.Sqrt(2*b.unit/(radius[v]+b.unit))/math.Pi)
+		at[v], free[v] = finish.Turn(-middle).Mul(radius[v]), middle-wedge[v]/2
+	}
+	return b.straightLayout(at)
 }
 
 func (b *problem) fromMap(m *planarize.Map) *layout {
@@ -114,17 +118,15 @@ func (b *problem) fromMap(m *planarize.Map) *layout {
 }
 
 // fromFramed starts from another style's drawing of the bare graph.
-func (b *problem) fromFramed(framed Framed) (*layout, error) {
-	if len(b.g.Nodes) > RelaxLimit {
-		return nil, ErrTooLarge
-	}
+func (b *problem) fromFramed() (*layout, error) {
 	bare := *b.g
 	bare.Directed, bare.Ranks, bare.Edges = false, nil, make([]scene.Edge, len(b.length))
+	bare.Splines, bare.RouteHints, bare.Ratio = scene.SplinesPolyline, nil, 0
 	look := &scene.EdgeLook{TailClip: scene.Root, HeadClip: scene.Root, Weight: 1, MinLen: 1}
 	for i, p := range b.bundles.Pairs {
 		bare.Edges[i] = scene.Edge{Tail: p.U, Head: p.V, EdgeLook: look}
 	}
-	d, err := framed(&bare, scene.Request{Ctx: b.req.Ctx, Gap: -1, Size: 2 * b.req.Size})
+	d, err := b.framed(&bare, scene.Request{Ctx: b.req.Ctx, Gap: -1, Size: 2 * b.req.Size, Seed: b.req.Seed})
 	if err != nil {
 		return nil, err
 	}
@@ -133,11 +135,7 @@ func (b *problem) fromFramed(framed Framed) (*layout, error) {
 		w.at = append(w.at, box.Center())
 	}
 	for i, p := range b.bundles.Pairs {
-		w.chains[i] = []int32{p.U}
-		for _, q := range thin(append(finish.Flatten([]geom.Point{w.at[p.U]}, d.Route(int32(i))), w.at[p.V])) {
-			w.chains[i], w.at = append(w.chains[i], int32(len(w.at))), append(w.at, q)
-		}
-		w.chains[i] = append(w.chains[i], p.V)
+		w.bendAt(i, thin(append(finish.Flatten([]geom.Point{w.at[p.U]}, d.Route(int32(i))), w.at[p.V]), atRest/4))
 	}
 	w.link()
 	w.dropBends()
@@ -147,11 +145,12 @@ func (b *problem) fromFramed(framed Framed) (*layout, error) {
 	return w, nil
 }
 
-// thin returns the inner points of a polyline at which it really turns.
-func thin(line []geom.Point) (turns []geom.Point) {
+// thin returns the inner points of a polyline at which it turns by more than
+// a tolerance.
+func thin(line []geom.Point, tolerance float64) (turns []geom.Point) {
 	last := line[0]
 	for i := 1; i+1 < len(line); i++ {
-		if on, _ := geom.Nearest(line[i], last, line[i+1]); on.Dist(line[i]) > 0.05 {
+		if on, _ := geom.Nearest(line[i], last, line[i+1]); on.Dist(line[i]) > tolerance {
 			last, turns = line[i], append(turns, line[i])
 		}
 	}

@@ -9,12 +9,15 @@ import (
 // dropBends removes each bend whose edge can be pulled straight there without
 // passing over a vertex.
 func (w *layout) dropBends() {
-	gone := make([]bool, len(w.at))
+	if len(w.segments) == len(w.chains) {
+		return
+	}
+	gone, frames := make([]bool, len(w.at)), w.presentFrames()
 	for again := true; again; {
 		again = false
 		for i, chain := range w.chains {
 			for j := 1; j+1 < len(chain); j++ {
-				if len(w.incident[chain[j]]) == 2 && w.isEmpty(chain[j-1:j+2], gone) {
+				if len(w.incident[chain[j]]) == 2 && w.isEmpty(chain[j-1:j+2], gone) && !frames.blocks(int32(i), w.at[chain[j-1]], w.at[chain[j+1]]) {
 					gone[chain[j]], again = true, true
 					chain = slices.Delete(chain, j, j+1)
 				}
@@ -72,9 +75,10 @@ func (w *layout) straighten() {
 	if len(w.segments) == len(w.chains) {
 		return
 	}
+	frames := w.presentFrames()
 	for i, chain := range w.chains {
 		line := []int32{chain[0], chain[len(chain)-1]}
-		if len(chain) > 2 && w.isClear(line, chain) && w.crossed(i, line) <= w.crossed(i, chain) {
+		if len(chain) > 2 && w.isClear(line, chain) && !frames.blocks(int32(i), w.at[line[0]], w.at[line[1]]) && w.crossed(i, line) <= w.crossed(i, chain) {
 			w.chains[i] = line
 		}
 	}

@@ -17,10 +17,15 @@ func (b *problem) stressMajorization() []geom.Point {
 	for v := range at { // nodes with the same neighbours must not coincide
 		at[v] = at[v].Add(finish.Turn(float64(v) * goldenAngle).Mul(b.unit * 1e-3))
 	}
-	if b.apart == nil {
-		return at
+	if b.apart != nil {
+		b.majorize(at, nil)
 	}
-	for range min(max(b.work/(8*len(at)*len(at)), 3), 100) {
+	return at
+}
+
+// majorize lowers the stress by moving the nodes that are not fixed.
+func (b *problem) majorize(at []geom.Point, held *anchors) {
+	for range min(max(b.work/(8*len(at)*len(at)), leastSweeps), mostSweeps) {
 		moved := 0.0
 		for v := range at {
 			var sum geom.Point
@@ -28,10 +33,11 @@ func (b *problem) stressMajorization() []geom.Point {
 			for u, d := range b.apart[v] {
 				if d > 0 {
 					weight := 1 / (float64(d) * float64(d))
-					sum, total = sum.Add(at[u].Add(at[v].Sub(at[u]).Unit().Mul(float64(d))).Mul(weight)), total+weight
+					off := at[v].Sub(at[u])
+					sum, total = sum.Add(at[u].Add(off.Mul(float64(d)/max(off.Len(), 1e-9))).Mul(weight)), total+weight
 				}
 			}
-			if total > 0 {
+			if total > 0 && !held.fixes(int32(v)) {
 				to := at[v].Lerp(sum.Mul(1/total), overRelaxation)
 				at[v], moved = to, max(moved, to.Dist(at[v]))
 			}
@@ -40,7 +46,6 @@ func (b *problem) stressMajorization() []geom.Point {
 			break
 		}
 	}
-	return at
 }
 
 // pivotMDS returns the two main axes of the distances to a few pivots.

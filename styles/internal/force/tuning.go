@@ -16,16 +16,17 @@ const (
 
 // Lengths in points. The unit is the mean length that edges should have.
 const (
-	defaultUnit   = 72   // for a graph without edges; neato's edge length
-	leastBare     = 18   // of an edge between its nodes, beyond nodesep
-	bareEdge      = 26   // of an edge beside its arrowheads and labels
-	leastShown    = 8    // of an edge beside its arrowheads, whatever else gives way
-	mostEndLabels = 100  // that an edge grows for its end labels, which may also lie side by side
-	edgeClearance = 8    // between a node and an edge that passes it
-	nodeClearance = 6    // between nodes, beyond nodesep, since forces leave a little overlap
-	frameGap      = 16   // between a frame and what is outside it
-	coreGap       = 8    // between cores, so that scaling can part the frames
-	atRest        = 0.05 // a move that does not show
+	defaultUnit   = 72  // for a graph without edges; neato's edge length
+	leastBare     = 18  // of an edge between its nodes, beyond nodesep
+	bareEdge      = 26  // of an edge beside its arrowheads and labels
+	leastShown    = 8   // of an edge beside its arrowheads, whatever else gives way
+	mostEndLabels = 100 // that an edge grows for its end labels, which may also lie side by side
+	edgeClearance = 8   // between a node and an edge that passes it
+	nodeClearance = 6   // between nodes, beyond nodesep, since forces leave a little overlap
+	frameGap      = 16  // between a frame and what is outside it
+	coreGap       = 8   // between cores, so that scaling can part the frames
+	leastGap      = 4   // between nodes, whatever else gives way
+	atRest        = 0.2 // a move that does not show
 )
 
 // Shares and factors of lengths.
@@ -37,6 +38,9 @@ const (
 	nodeEdgeGap  = 0.42 // between a node and an edge that passes it, in units: half a triangle's height
 	extentShare  = 0.8  // of the node's own extent that is added to that
 	labelShare   = 0.8  // of a label's size that nodes keep from its edge's middle, as it may take either side
+	xlabelShare  = 0.8  // of an xlabel's size that its node grows by, as it may take any side
+	givenBare    = 0.5  // of bareEdge that an edge with len keeps
+	grazingShare = 0.7  // of a node's extent within which an edge surely meets it
 	keptShare    = 0.6  // of its distance from an edge that a vertex keeps in one step
 )
 
@@ -50,6 +54,14 @@ const (
 	stressWeight          = 0.3  // of distances in the graph, which only unfold it
 	edgeRepulsion         = 0.7  // weak enough to let an edge come near where it must
 	cohesion              = 0.15 // of a cluster, weak enough to leave its shape to its edges
+	typicalForce          = 0.1  // which the damping lets move a vertex by the reach of a step
+	lenStiffness          = 12   // of an edge with len, which outweighs the forces of taste
+	aimStiffness          = 1.5  // turns an edge toward its port, or onto a lattice, as hard as it keeps its length
+	anchorStiffness       = 1.5  // holds a node to its earlier place against a few stretched edges
+	coreStiffness         = 0.3  // holds it to its place in the core, and yields to what is added
+	sideStiffness         = 3    // times either of those, for two nodes that have changed sides
+	pinStiffness          = 40   // drags a node to its pin against all else
+	trespassStiffness     = 4    // keeps an edge out of a frame, where that costs little
 	labelStiffness        = 6    // the rest stand for things that must not overlap, from softest to hardest
 	frameStiffness        = 8
 	cornerStiffness       = 10
@@ -59,15 +71,36 @@ const (
 
 // The solvers.
 const (
-	solverRounds      = 60       // of conjugate gradients in a step; the next step corrects the error
-	solverTolerance   = 1e-4     // of the squared residual: two digits
-	jointHalvings     = 3        // of all steps together, before only the colliding ones shrink
-	halvings          = 8        // of a colliding step, before its vertex stands still
-	pivots            = 24       // for pivot MDS; more do not change the first two axes
-	overRelaxation    = 1.4      // speeds up stress majorization, and is safe below 2
-	tutteRounds       = 5        // of reweighting; more crowd the rim
-	tutteSolverRounds = 400      // Tutte's drawing is only planar if it is solved closely
-	goldenAngle       = 0.381966 // in turns; its multiples spread most evenly
+	solverRounds            = 60       // of conjugate gradients in a step; the next step corrects the error
+	solverTolerance         = 1e-4     // of the squared residual: two digits
+	jointHalvings           = 3        // of all steps together, before only the colliding ones shrink
+	halvings                = 8        // of a colliding step, before its vertex stands still
+	stepsPerDrop            = 4        // between two looks for bends that frames no longer need
+	leastSweeps, mostSweeps = 3, 30    // of stress majorization, which only has to unfold the graph
+	mostCorrections         = 8        // visits per node in a search for shortest paths, after which any path will do
+	newtonRounds            = 6        // each gains over half a digit, and the lattice is snapped afterwards
+	pivots                  = 24       // for pivot MDS; more do not change the first two axes
+	overRelaxation          = 1.4      // speeds up stress majorization, and is safe below 2
+	tutteRounds             = 5        // of reweighting; more crowd the rim
+	tutteSolverRounds       = 400      // Tutte's drawing is only planar if it is solved closely
+	goldenAngle             = 0.381966 // in turns; its multiples spread most evenly
+)
+
+// The stages of relaxing.
+var (
+	trial  = stage{first: 2, last: 1, firmness: 1}   // long, loose steps that show what a start can become
+	coarse = stage{first: 3, last: 0.5, firmness: 1} // nodes may still squeeze past each other
+	fine   = stage{first: 1, last: 0.1, firmness: 8, aimed: true}
+)
+
+// The steps of one stage.
+const (
+	leastSteps, mostSteps = 3, 24 // later steps move nothing that shows
+	stepsPerVertex        = 3     // are enough in a tiny graph
+	trialShare            = 3     // a trial takes one in so many
+	mostRounds            = 6     // of the coarse stage, while a start is still crowded
+	openCrowding          = 2.5   // below which it is not
+	cheapSteps            = 50    // that the budget must hold for each further start
 )
 
 // The choice among starts. Costs are in crossings.
@@ -77,7 +110,19 @@ const (
 	tightGap    = 0.3 // units between a node and an edge, below which they look joined
 	tightCost   = 2   // for an edge through a node's centre
 
-	tutteCrowding = 12 // beyond it Schnyder's grid may be the roomier start
+	clearlyBetter = 0.95 // the share of an earlier start's cost that a later one must stay under
+	mostStarts    = 3    // that are drawn, of the embeddings with the least depth
+	outerCrossing = 2    // the depth that a crossing on the outer face counts for: its edges must bend round
+	variants      = 6    // outer faces that are tried for each embedding
+	flipShare     = 16   // unfolding them may take one part in so many of the budget
+	deeperShare   = 1.3  // of the least depth, beyond which an embedding never wins
+	// The steps for fewer crossings, per edge and per pair of edges. More save
+	// under one crossing in fifty.
+	edgeSteps, pairSteps = 25_000, 300
+
+	roomyCrowding  = 2  // below it a stress layout without crossings beats every other start
+	radialCrowding = 40 // beyond it the branches of a radial tree are too close to part
+	tutteCrowding  = 12 // beyond it Schnyder's grid may be the roomier start
 	// mostCrowding is the crowding from which a graph that has crossings anyway
 	// is better off with some bends than with straight edges.
 	mostCrowding = 150
@@ -94,17 +139,74 @@ const (
 
 // Orientation.
 const (
-	latticeShare      = 0.7  // the agreement of the edges' directions that marks a lattice
+	latticeShare      = 0.6  // the agreement of the edges' directions that marks a lattice
 	looseLatticeShare = 0.3  // the same for a layout too large to relax
 	latticeSine       = 0.3  // of the angle by which an edge may be turned onto an axis
 	looseLatticeSine  = 0.7  // the same for a layout too large to relax
-	elongation        = 0.12 // from which a drawing has a long side to lie on
+	latticeGrowth     = 1.3  // the most that an edge may be stretched to fit a lattice
+	nearlyLeast       = 1.03 // of the least page that a lattice can take, up to which the order of the file decides
+	nearlyLongest     = 0.95 // of the outline's longest side, from which the order of the file decides
+	baseShare         = 0.02 // of its radius by which a drawing is top-heavy, if it is on its base
+	portTurns         = 8    // ways to turn a drawing for its ports, in half a turn
+	facingPort        = 0.6  // the cosine within which an edge leaves its port in an easy curve
+	facingFan         = 0.55 // and within which it can share an end with the middle of a fan
+	alignSine         = 1.8  // over the number of directions: the sine within which an edge is turned onto one
+	portMerit         = 2    // of a port that faces its edge, where an arrow along rankdir has 1
+	baseMerit         = 0.1  // of standing on a base, and
+	orderMerit        = 0.01 // of reading from the top left, which only break ties
+	elongation        = 0.2  // from which a drawing has a long side to lie on
 )
 
 // Scaling up at the end.
 const (
 	scaleStep        = 1.06 // wastes at most an eighth of the page
 	labelPatience    = 1.1  // the growth after which an edge may run through a label
+	linePatience     = 1.5  // and through a node, with splines=line or pins
 	crossingPatience = 4    // and after which curves may cross where their chords do not
 	mostScale        = 300  // beyond it nobody could read the page
 )
+
+// Adding nodes to a layout, and keeping an earlier one.
+const (
+	// leastKnown is the number of nodes from which a picture is known by its shape.
+	// A smaller one is better drawn whole.
+	leastKnown = 8
+	leastCore  = 4   // nodes; fewer have no shape
+	coreShare  = 0.4 // of the nodes that a core must hold to decide the picture
+
+	insertDirections = 16   // that a new node tries, at each distance
+	insertCrossing   = 100  // the cost of a crossing for it, which no crowding outweighs
+	insertStretch    = 0.3  // the cost of an edge of twice its length, or none
+	insertRoom       = 0.8  // units from an edge, within which it feels crowded
+	insertOutward    = 0.02 // the gain for each unit further from the middle, which breaks ties
+
+	sameLine      = 4   // points within which two nodes were in one row or column, and have no sides to keep
+	hintTolerance = 2   // points by which an earlier route is simplified
+	unmoved       = 0.1 // units; if no node moves further, an earlier picture is kept exactly
+	detourRounds  = 3   // in which edges between pins get bends round nodes
+)
+
+// insertDistances are the shares of its edges' length at which a new node tries
+// to lie. The last ones fit into any face, which relaxing then opens.
+var insertDistances = [...]float64{1, 0.7, 0.45, 0.25, 0.1, 0.03, 0.005}
+
+// Symmetric drawings of graphs that are not planar.
+const (
+	leastSymmetric    = 8       // nodes; smaller graphs are symmetric with their fewest crossings too
+	mostSymmetric     = 64      // nodes; in larger ones the crossings outweigh the symmetry
+	mostOrbits        = 6       // circles round the centre
+	automorphismDraws = 24      // random ones, among whose powers a rotation is sought
+	automorphismSteps = 200_000 // of all those searches
+	kindsPerOrder     = 2       // rotations of one order that are drawn, as they may differ
+	symmetricRestarts = 2       // of the search for the circles' radii and phases
+	symmetricTests    = 400_000 // of two edges, in all those searches
+	// A symmetry may cost so many crossings for each edge, and so many times the
+	// fewest. The usual picture of Heawood's graph has 14 on 21 edges, for 3.
+	symmetricPerEdge, symmetricFactor = 0.7, 5
+	orderCost                         = 1.5 // per edge, over the order: a rotation of low order is hard to see
+	chiralCost                        = 0.2 // per edge, for a drawing without a mirror symmetry, which looks twisted
+	symmetricTight                    = 6   // the cost of an edge through a node, which relaxing cannot mend here
+)
+
+// orbitRadii are the radii that a circle may have, that of the first being 1.
+var orbitRadii = [...]float64{1, 0.75, 0.55, 0.41, 0.3, 1 / 0.75, 1 / 0.55, 1 / 0.41, 1 / 0.3}

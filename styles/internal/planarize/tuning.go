@@ -30,6 +30,7 @@ const (
 	patchSize        = 240        // vertices of a neighbourhood that is tested for planarity
 	stepsBehindFrame = 64         // along the face behind one stretch of a frame
 	nearestSample    = 64         // nodes of each part among which the nearest pair is sought
+	mostShared       = 8          // corners of one face on the outer face among which flips are sought
 	rateWindow       = 64         // recent edges whose crossings predict those of the rest
 	maxWeight        = 255        // one less than a power of two: the dual search has a bucket for each
 )
