@@ -94,6 +94,7 @@ func TestCommandLines(t *testing.T) {
 		{graphA, "-x -Lg -Ln50 -l lib.ps -llib.ps -Tsvg", 0, `^svg of A`, `^$`},
 		{graphA, "-x -Kneato -llib.ps -Tps", 0, `^ps of A`, `-x is ignored\n.*-l is ignored\n$`},
 		{graphA, "-v", 0, `pos=`, `^<stdin>:1:1: \w+: 2 nodes, 1 edges, 0 crossings`},
+		{graphA, "-v -Kcirco", 0, `circo`, `^<stdin>:1:1: circo: 2 nodes, 1 edges\n$`},
 		{"", "-V", 0, `^$`, `^dot - graphviz version 12\.1\.2 \(dot-canon \S+\)\n.* 2\.43 .*\n$`},
 		{"", "-?", 0, `^Usage`, `^$`},
 

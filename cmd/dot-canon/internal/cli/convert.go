@@ -214,8 +214,11 @@ func (r *run) render(ctx context.Context, result *pipeline.Result, group []int, 
 // describe adds what -v and --report ask for.
 func (r *run) describe(g *dotio.Graph, report *pipeline.Report, o *outcome) error {
 	if r.verbose {
-		note := fmt.Sprintf("%s: %s: %d nodes, %d edges, %d crossings", place(g),
-			strings.TrimSpace(report.Layout+" "+report.Method), report.Nodes, report.Edges, report.Crossings)
+		note := fmt.Sprintf("%s: %s: %d nodes, %d edges", place(g),
+			strings.TrimSpace(report.Layout+" "+report.Method), report.Nodes, report.Edges)
+		if !slices.Contains(pipeline.Engines(), report.Layout) { // nobody has counted those of Graphviz
+			note += fmt.Sprintf(", %d crossings", report.Crossings)
+		}
 		for _, stage := range report.Stages {
 			note += fmt.Sprintf("; %s %.3f s", stage.Name, stage.Seconds)
 		}
