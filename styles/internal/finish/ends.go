@@ -125,13 +125,8 @@ func (s *stage) join(ends []int32) bool {
 	at := shape.Border(node, node.Center().Add(mean.Unit()))
 	if s.freedom == Free {
 		for _, end := range ends {
-			r, direct := s.movedEnd(end, at)
-			if !direct && g.Splines != scene.SplinesLine {
-				r = wrappedTo(g, d, end, at)
-			}
-			d.SetRoute(end/2, r)
+			s.page().setRoute(end/2, s.joinedRoute(end, at))
 		}
-		s.obstacles = nil
 		return true
 	}
 	// The middle of a side, or a corner, may face edges that the mean does not.
@@ -157,7 +152,7 @@ func (s *stage) tryJoin(ends []int32, at geom.Point) bool {
 	}
 	var old, moved []scene.Route
 	for _, end := range ends {
-		r, direct := s.movedEnd(end, at)
+		r, direct := s.movedEnd(end, at, math.Inf(1))
 		if !direct {
 			return false
 		}
@@ -177,31 +172,48 @@ func (s *stage) tryJoin(ends []int32, at geom.Point) bool {
 }
 
 // movedEnd returns the route of an edge with one end moved to a point on its
-// node's outline, and whether it then keeps out of that node.
-func (s *stage) movedEnd(end int32, to geom.Point) (r scene.Route, direct bool) {
+// node's outline, and whether it then keeps out of that node. The route changes
+// only within reach of the end; a straight one that is all within reach stays so.
+func (s *stage) movedEnd(end int32, to geom.Point, reach float64) (r scene.Route, direct bool) {
 	v, _ := endOf(s.g, end)
 	node, shape := s.d.Nodes[v], s.g.Nodes[v].Shape
 	r = fromEnd(s.d.Route(end/2), end)
-	if line := Flatten(nil, r); Length(line) < line[0].Dist(line[len(line)-1])+0.01 {
+	tip, line := r.Points[0], Flatten(nil, r)
+	switch length := Length(line); {
+	case length < min(reach, tip.Dist(line[len(line)-1])+clearance/2.0):
 		r = scene.Route{Points: []geom.Point{to, line[len(line)-1]}}
+	case !r.Curved && (angular(s.g) || tip.Dist(line[1]) < reach):
+		r.Points[0] = to
+	default:
+		reach = min(max(reach, firstLoop), length/2)
+		rest, _ := CurveOf(r).From(func(p geom.Point) bool { return p.Dist(tip) < reach })
+		join, way := rest[0][0], rest[0].At(0.01).Sub(rest[0][0]).Unit()
+		control := join.Sub(way.Mul(to.Dist(join) / 3))
+		r = append(Curve{{to, to.Lerp(control, 0.5), control, join}}, rest...).Route()
 	}
-	if r.Curved {
-		// The move is spread over enough of the curve to leave no kink.
-		c, near := CurveOf(r), node.Grow(2*to.Dist(r.Points[0])+firstLoop)
-		for len(c) > 1 && near.Has(c[0][3]) {
-			c = c[1:]
-		}
-		join, way := c[0][3], c[0][3].Sub(c[0].At(0.99)).Unit()
-		c[0] = geom.Cubic{to, to.Lerp(join, 1.0/3), join.Sub(way.Mul(to.Dist(join) / 3)), join}
-		if 3*len(c)+1 == len(r.Points) { // the first cubic keeps its shape
-			c[0][1], c[0][2] = r.Points[1].Add(to.Sub(r.Points[0]).Mul(2.0/3)), r.Points[2]
-		}
-		r = c.Route()
-	}
-	r.Points[0] = to
 	step := to.Add(r.Points[1].Sub(to).Unit())
 	outward := to.Add(to.Sub(node.Center()).Unit())
 	return fromEnd(r, end), shape.Gauge(node, step)-1 >= facing*(shape.Gauge(node, outward)-1)
+}
+
+// joinedRoute returns the smoothest route to a point on the outline of an end's
+// node that comes near no more nodes than the edge does now.
+func (s *stage) joinedRoute(end int32, to geom.Point) scene.Route {
+	near := func(r scene.Route) int { return s.page().boxesAlong(end/2, Flatten(nil, r), joinClearance).Nodes }
+	best, direct := s.movedEnd(end, to, math.Inf(1))
+	switch {
+	case s.g.Splines == scene.SplinesLine || direct && !Checked(s.g):
+		return best
+	case !direct:
+		return wrappedTo(s.g, s.d, end, to, 0)
+	}
+	by, enough := to.Dist(tipOf(s.d, end)), near(s.d.Route(end/2))
+	for _, reach := range [...]float64{joinReach * by, by} {
+		if r, direct := s.movedEnd(end, to, reach); direct && near(best) > max(enough, near(r)) {
+			best = r
+		}
+	}
+	return best
 }
 
 // unclip runs the edges with headclip or tailclip false on to the centres of

@@ -95,6 +95,9 @@ func (s *stage) reshape(asks requests) {
 	}
 	if asks.portLoops && Checked(s.g) && s.d.Grid == nil {
 		s.page().settlePortLoops(true)
+		if s.freedom == Free && s.g.Splines != scene.SplinesLine {
+			s.page().leadPastLoops()
+		}
 	}
 	if asks.unclipped {
 		s.unclip()

@@ -283,7 +283,7 @@ func TestLoopsBetweenPortsNestWithinTheirMargins(t *testing.T) {
 	for from := range east {
 		for to := from; to < len(east); to++ {
 			if from == to && east[from].X == 0 {
-				continue // the chain runs through its middle
+				continue // two of them would lean the same way
 			}
 			ports := [][2]int{{from, to}, {to, from}, {0, 4}}
 			p := newPage(points(0, 0, 0, 200, 0, -200), [][2]int32{{0, 0}, {0, 0}, {0, 0}, {1, 0}, {0, 2}}, func(g *scene.Graph) {
@@ -327,5 +327,17 @@ func TestLoopsPassEachOthersLabels(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+// The chain must go round a loop that spans its side, and a loop on its very port
+// must lean away.
+func TestEdgesKeepClearOfALoopAcrossTheirSide(t *testing.T) {
+	for _, ports := range [][]geom.Point{points(-1, 1, 1, 1), points(1, 1, -1, -1), points(1, -1, -1, -1), points(1, 0, -1, 0), points(0, 1, 0, 1), points(0, -1, 0, -1)} {
+		p := newPage(points(0, 0, 0, 90, 0, -90), [][2]int32{{0, 0}, {1, 0}, {0, 2}}, func(g *scene.Graph) {
+			g.Edges[0].TailPort, g.Edges[0].HeadPort = &scene.Port{Compass: ports[0]}, &scene.Port{Compass: ports[1]}
+		})
+		finish.Loops(p.g, p.d, []int32{0}, geom.Pt(1, 0), 1)
+		p.complete(t, finish.Free)
 	}
 }

@@ -171,6 +171,7 @@ type Clash struct {
 	Nodes, Texts  int
 	Lines, Arrows int // of other edges, and any arrowheads
 	Frames        int
+	own           int     // stretches of a label's own edge that run through its middle
 	touches       int     // edges that a route runs on top of
 	depth         float64 // the share of a label that is covered
 }
@@ -179,11 +180,11 @@ type Clash struct {
 func (c Clash) Covers() bool { return c.Nodes+c.Texts > 0 }
 
 func (c Clash) plus(k Clash) Clash {
-	return Clash{c.Nodes + k.Nodes, c.Texts + k.Texts, c.Lines + k.Lines, c.Arrows + k.Arrows, c.Frames + k.Frames, c.touches + k.touches, c.depth + k.depth}
+	return Clash{c.Nodes + k.Nodes, c.Texts + k.Texts, c.Lines + k.Lines, c.Arrows + k.Arrows, c.Frames + k.Frames, c.own + k.own, c.touches + k.touches, c.depth + k.depth}
 }
 
 func (c Clash) cost() float64 {
-	return float64(coverCost*(float64(c.Nodes+c.Texts)+c.depth)) + float64(arrowCost*c.Arrows+lineCost*c.Lines+frameCost*c.Frames)
+	return float64(coverCost*(float64(c.Nodes+c.Texts)+c.depth)) + float64(arrowCost*c.Arrows+lineCost*(c.Lines+min(c.own, 1))+frameCost*c.Frames)
 }
 
 // under returns what a label of edge own would lie on if it filled r.
@@ -212,7 +213,11 @@ func (o *Obstacles) under(r geom.Rect, own int32) (c Clash) {
 			c.Arrows++
 		case l.kind == frameLine:
 			c.Frames++
-		case l.edge != own && l.edge != last:
+		case l.edge == own:
+			if geom.Around(r.Center(), geom.Size{W: coreShare * r.W(), H: coreShare * r.H()}).Meets(l.a, l.b) {
+				c.own++
+			}
+		case l.edge != last:
 			c.Lines, last = c.Lines+1, l.edge
 		}
 	}
@@ -244,17 +249,17 @@ func (o *Obstacles) pierces(v int32, a, b geom.Point, margin float64) bool {
 // end at.
 func (o *Obstacles) Pierced(e int32) bool {
 	var space [64]geom.Point
-	return !o.g.Edges[e].Invisible && o.boxesAlong(e, Flatten(space[:0], o.d.Route(e))).Nodes > 0
+	return !o.g.Edges[e].Invisible && o.boxesAlong(e, Flatten(space[:0], o.d.Route(e)), clearance).Nodes > 0
 }
 
-func (o *Obstacles) boxesAlong(e int32, points []geom.Point) (c Clash) {
+func (o *Obstacles) boxesAlong(e int32, points []geom.Point, margin float64) (c Clash) {
 	edge, last := o.g.Edges[e], int32(-1)
 	for k := 1; k < len(points); k++ {
 		a, b := points[k-1], points[k]
-		for i := range o.boxIndex.Near(span(a, b).Grow(clearance)) {
+		for i := range o.boxIndex.Near(span(a, b).Grow(margin)) {
 			switch x := o.boxes[i]; {
 			case i == last:
-			case x.kind == nodeBox && x.owner != edge.Tail && x.owner != edge.Head && o.pierces(x.owner, a, b, clearance):
+			case x.kind == nodeBox && x.owner != edge.Tail && x.owner != edge.Head && o.pierces(x.owner, a, b, margin):
 				c.Nodes, last = c.Nodes+1, i
 			case x.kind == textBox && x.owner != e && x.Grow(-labelSlack).Meets(a, b):
 				c.Texts, last = c.Texts+1, i
@@ -267,7 +272,7 @@ func (o *Obstacles) boxesAlong(e int32, points []geom.Point) (c Clash) {
 // along returns what edge e would run into if it took the route r.
 func (o *Obstacles) along(e int32, r scene.Route) Clash {
 	points := Flatten(nil, r)
-	c := o.boxesAlong(e, points)
+	c := o.boxesAlong(e, points, clearance)
 	var crossed, touched []int32
 	for k := 1; k < len(points); k++ {
 		a, b := points[k-1], points[k]

@@ -137,6 +137,9 @@ func planPortLoops(g *scene.Graph, loops []int32, shape scene.Shape, box geom.Re
 			}
 		}
 		l.run(lane, box, edge.Label, choice.side)
+		if l.by == 0 && choice.nudged && (l.exits[0].Side+choice.side)%2 == 1 && g.Splines != scene.SplinesOrtho {
+			l.lean(choice.side)
+		}
 	}
 	return plan
 }
@@ -274,6 +277,17 @@ func (l *portLoop) run(lane Margins, box geom.Rect, label geom.Size, side scene.
 	}
 }
 
+// lean tilts a loop that returns to the port that it left toward a side, so that
+// another edge can meet that port squarely.
+func (l *portLoop) lean(side scene.Side) {
+	n := l.exits[0].Side.Normal()
+	aside := n.Perp().Mul(math.Copysign(1, n.Perp().Dot(side.Normal())))
+	port, reach := l.corners[0].Lerp(l.corners[3], 0.5), l.corners[1].Dist(l.corners[0])+loopPitch
+	far := port.Add(n.Mul(reach))
+	l.corners = []geom.Point{port, port.Add(n.Mul(reach / 2)).Add(aside.Mul(reach + loopPitch)), far.Add(aside.Mul(reach)), far.Add(aside.Mul(reach / 2)), port}
+	l.label = l.label.Add(n.Mul(loopPitch)).Add(aside.Mul(reach))
+}
+
 func (l *portLoop) route(g *scene.Graph) scene.Route {
 	edge, sharp := g.Edges[l.edge], g.Splines == scene.SplinesOrtho
 	return curveThrough(cornersAt(l.corners, laneRadius), edge.TailArrow, edge.HeadArrow, sharp).routeLike(scene.Route{Curved: !sharp})
@@ -337,6 +351,42 @@ func (o *Obstacles) settlePortLoops(keep bool) {
 			o.setRoute(ported[i], old[i])
 			if !g.Edges[ported[i]].Label.Empty() {
 				o.setLabel(ported[i], oldLabels[i])
+			}
+		}
+	}
+}
+
+// leadPastLoops moves the end of an edge that has to cross a loop between ports
+// to the middle of the next side, or past it, if it is then clear.
+func (o *Obstacles) leadPastLoops() {
+	g, d := o.g, o.d
+	ends := map[int32][]int32{}
+	for end := range int32(2 * len(g.Edges)) {
+		e := g.Edges[end/2]
+		if v, port := endOf(g, end); e.Tail != e.Head && !e.Invisible && !IsPort(port) && tagOf(g, end) == 0 && frameOf(g, end) == scene.Root {
+			ends[v] = append(ends[v], end)
+		}
+	}
+	for _, loops := range loopsAtPorts(g) {
+		v := g.Edges[loops[0]].Tail
+		node, taken := d.Nodes[v], d.Nodes[v]
+		for _, e := range loops {
+			for _, p := range Flatten(nil, d.Route(e)) {
+				taken = taken.With(p)
+			}
+		}
+		margins := marginsOf(node, taken)
+		for _, end := range ends[v] {
+			now, from := o.along(end/2, d.Route(end/2)), sideToward(tipOf(d, end).Sub(node.Center()))
+			for i := 0; i < 4 && now.Lines > 0 && margins[from] > 0; i++ {
+				to := [...]scene.Side{from%4 + 1, (from+2)%4 + 1}[i%2]
+				compass := to.Normal().Sub(from.Normal().Mul(pastMiddle * float64(i/2)))
+				lane := max(margins[from], min(margins[to], 2*FirstLane)) + NextLane
+				r := wrappedTo(g, d, end, g.Nodes[v].Shape.Border(node, rimPoint(node, compass)), lane)
+				if c := o.along(end/2, r); c.Lines < now.Lines && c.touches == 0 && c.routeCost() < now.routeCost() && !o.strays(end/2, r) {
+					o.setRoute(end/2, r)
+					break
+				}
 			}
 		}
 	}

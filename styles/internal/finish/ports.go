@@ -179,13 +179,13 @@ func newWire(g *scene.Graph, d *scene.Drawing, end int32, outer float64, exit fu
 }
 
 // wrappedTo returns the route of an edge with one end led round its node to a
-// point on the outline.
-func wrappedTo(g *scene.Graph, d *scene.Drawing, end int32, at geom.Point) scene.Route {
+// point on the outline, at no less than the given distance.
+func wrappedTo(g *scene.Graph, d *scene.Drawing, end int32, at geom.Point, lane float64) scene.Route {
 	v, _ := endOf(g, end)
 	off := at.Sub(d.Nodes[v].Center())
 	exit := Exit{At: at, Side: sideToward(geom.Pt(off.X*d.Nodes[v].H(), off.Y*d.Nodes[v].W()))}
 	var pair [2]*wire
-	pair[end&1] = newWire(g, d, end, firstLane(arrowOf(g, end)), func(geom.Point) Exit { return exit })
+	pair[end&1] = newWire(g, d, end, max(lane, firstLane(arrowOf(g, end))), func(geom.Point) Exit { return exit })
 	return laneRoute(g, d.Route(end/2), pair)
 }
 

@@ -32,6 +32,7 @@ const (
 	wedgeShare     = 0.3  // of its wedge that the innermost loop fills, and half of what the outermost does
 	angleShare     = 0.55 // of the slope to the nearest edge that loops take
 	neckShare      = 0.4  // of a node's breadth, from its middle, within which right-angled loops end
+	pastMiddle     = 0.7  // of the way to the corner, where an edge ends beside a loop that has the middle of a side
 	loopDirections = 32   // that are tried, some ten degrees apart
 
 	// The cost of a way for a loop between ports is its length, and these.
@@ -47,6 +48,7 @@ const (
 	labelSlack = 2   // of a label's box on each side, which its letters leave empty
 	labelReach = 16  // from its edge, beyond which a label seems to belong to nothing
 	smallLabel = 120 // its width and height together
+	coreShare  = 0.5 // of its width and height that its own edge must keep out of; LabelOffset may let it into the rest
 	titleSteps = 16  // places on each side of the middle that a cluster's label tries
 	titlePad   = 8   // that a cluster's label has on each side
 	arrowShare = 0.4 // an arrowhead's half breadth over its length
@@ -64,6 +66,9 @@ const (
 const (
 	huddle    = 4 // points round a node, in which its edges may meet
 	clearance = 2 // points between an edge and a node or a line that it passes
+
+	joinReach     = 3 // times the move of an end, over which its route bends to it
+	joinClearance = 5 // points from a node, within which an edge so moved seems to touch it
 
 	arcShare  = 0.12 // of its length by which an edge bulges for splines=curved
 	mostArc   = 40   // points; a long edge would otherwise stray far from its line
