@@ -158,10 +158,14 @@ func (w *layout) polish() {
 		w.relax(w.steps(), coarse)
 		w.recount()
 	}
+	w.bendAtFrames()
 	// Scaling up at the end wastes the whole page for one tight spot.
 	for round, before := 0, math.Inf(1); round < mostRounds; round++ {
 		w.relax(w.steps(), fine)
 		w.straighten()
+		if round < detourRounds && w.bendAtFrames() {
+			continue
+		}
 		need := w.shortage()
 		if need < scaleStep || need > before*clearlyBetter && need < openCrowding {
 			break

@@ -204,7 +204,7 @@ func (f *frames) holds(outer, item int32) bool {
 // frame of a cluster that it has no end in.
 func (f *frames) blocks(bundle int32, a, b geom.Point) bool {
 	if f != nil {
-		for range f.trespassed(bundle, a, b, 0) {
+		for range f.trespassed(bundle, a, b, leastGap) {
 			return true
 		}
 	}
@@ -227,7 +227,7 @@ func (r *relaxer) keepEdgesOut() {
 			front := func(v int32) float64 { return r.at[v].Dot(out) }
 			v := slices.MaxFunc(r.frames.nodesOf(nil, item), func(u, v int32) int { return cmp.Compare(front(u), front(v)) })
 			_, t := geom.Nearest(box.Center().Add(geom.Pt(math.Copysign(box.W(), out.X), math.Copysign(box.H(), out.Y)).Mul(0.5)), a, b)
-			rate := trespassStiffness / r.unit
+			rate := trespassStiffness * r.firmness / r.unit
 			r.add(offChord(v, s.ends[0], s.ends[1], t, out.Mul(-1), rate), rate*min(least, r.unit/2))
 		}
 	}
@@ -240,4 +240,34 @@ func (w *layout) presentFrames() *frames {
 		f.update(func(v int32) geom.Point { return w.at[v] })
 	}
 	return f
+}
+
+// bendAtFrames gives a bend to each segment that cuts a corner off a frame which
+// its edge has no end in, so that relaxing can lead it round. It reports whether
+// there was one.
+func (w *layout) bendAtFrames() (bent bool) {
+	f := w.presentFrames()
+	if f == nil || w.g.Splines == scene.SplinesLine {
+		return false
+	}
+	for i, chain := range w.chains {
+		for j := len(chain) - 1; j > 0 && len(w.at) < 2*RelaxLimit; j-- {
+			a, b := w.at[chain[j-1]], w.at[chain[j]]
+			for item := range f.trespassed(int32(i), a, b, 0) {
+				corner, least := a, math.Inf(1)
+				for _, p := range finish.Corners(f.boxes[item]) {
+					if on, t := geom.Nearest(p, a, b); t > 0 && t < 1 && on.Dist(p) < least {
+						corner, least = on, on.Dist(p)
+					}
+				}
+				if min(corner.Dist(a), corner.Dist(b)) > frameGap {
+					chain, w.at, bent = slices.Insert(chain, j, int32(len(w.at))), append(w.at, corner), true
+					break
+				}
+			}
+		}
+		w.chains[i] = chain
+	}
+	w.link()
+	return bent
 }

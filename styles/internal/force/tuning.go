@@ -61,7 +61,7 @@ const (
 	coreStiffness         = 0.3  // holds it to its place in the core, and yields to what is added
 	sideStiffness         = 3    // times either of those, for two nodes that have changed sides
 	pinStiffness          = 40   // drags a node to its pin against all else
-	trespassStiffness     = 4    // keeps an edge out of a frame, where that costs little
+	trespassStiffness     = 2    // keeps an edge out of a frame, where that costs little
 	labelStiffness        = 6    // the rest stand for things that must not overlap, from softest to hardest
 	frameStiffness        = 8
 	cornerStiffness       = 10
@@ -183,7 +183,7 @@ const (
 	sameLine      = 4   // points within which two nodes were in one row or column, and have no sides to keep
 	hintTolerance = 2   // points by which an earlier route is simplified
 	unmoved       = 0.1 // units; if no node moves further, an earlier picture is kept exactly
-	detourRounds  = 3   // in which edges between pins get bends round nodes
+	detourRounds  = 3   // in which edges get bends round frames, or round nodes between pins
 )
 
 // insertDistances are the shares of its edges' length at which a new node tries
