@@ -18,10 +18,11 @@ import (
 
 	"github.com/dot-canon/dot-canon/cmd/dot-canon/internal/cli"
 	"github.com/dot-canon/dot-canon/cmd/dot-canon/internal/wasmcache"
+	"github.com/dot-canon/dot-canon/internal/gvmodule"
 )
 
 var (
-	cache    *wasmcache.Cache
+	loaded   func() // to be called when go-graphviz is initialised
 	renderer = make(chan cli.Renderer)
 	status   = make(chan int)
 )
@@ -46,13 +47,25 @@ func init() {
 	case code := <-status:
 		os.Exit(code)
 	case <-wanted:
-		cache = wasmcache.Open()
+		gvmodule.Prepare, loaded = prepare, prepare(false)
 	}
+}
+
+// prepare gives go-graphviz a module to load and a sound cache for it. The two
+// modules have a cache each, so that a run checks only the one that it uses.
+func prepare(whole bool) (done func()) {
+	if whole {
+		gvmodule.Use(nil)
+		return wasmcache.Open("wasm").Close
+	}
+	cache := wasmcache.Open("draw-" + gvmodule.Version())
+	gvmodule.Use(cache.File("module", gvmodule.Abridge))
+	return cache.Close
 }
 
 // Finish hands the renderer to the running command and exits when that is done.
 func Finish(r cli.Renderer) {
-	cache.Close()
+	loaded()
 	renderer <- r
 	os.Exit(<-status)
 }

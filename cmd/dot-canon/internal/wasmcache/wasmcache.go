@@ -30,11 +30,11 @@ type Cache struct {
 	restore func()
 }
 
-// Open points the temporary directory at the first usable cache, or at no
-// directory at all.
-func Open() *Cache {
+// Open points the temporary directory at the first usable cache of that name, or
+// at no directory at all.
+func Open(name string) *Cache {
 	c := &Cache{}
-	for _, dir := range candidates() {
+	for _, dir := range candidates(name) {
 		if usable(dir) {
 			c.dir = dir
 			break
@@ -58,6 +58,27 @@ func Open() *Cache {
 	return c
 }
 
+// File returns the contents of a file in the cache, which create gives if there is
+// none yet. The name has no extension.
+func (c *Cache) File(name string, create func() []byte) []byte {
+	if c.dir == "" {
+		return create()
+	}
+	path := filepath.Join(c.dir, name)
+	if data, err := contents(path); err == nil { // Open has checked it
+		return data
+	}
+	data := create()
+	// If any of this fails, the next run creates the file again.
+	if f, err := os.CreateTemp(c.dir, name+"-*"+tempSuffix); err == nil {
+		_, err = f.Write(data)
+		if f.Close() != nil || err != nil || len(data) == 0 || os.Rename(f.Name(), path) != nil {
+			os.Remove(f.Name())
+		}
+	}
+	return data
+}
+
 // Close vouches for the code that has just been compiled, and restores the
 // temporary directory.
 func (c *Cache) Close() {
@@ -76,12 +97,12 @@ func (c *Cache) Close() {
 	})
 }
 
-func candidates() []string {
+func candidates(name string) []string {
 	var dirs []string
 	if dir, err := os.UserCacheDir(); err == nil {
-		dirs = append(dirs, filepath.Join(dir, "dot-canon", "wasm"))
+		dirs = append(dirs, filepath.Join(dir, "dot-canon", name))
 	}
-	return append(dirs, filepath.Join(os.TempDir(), fmt.Sprint("dot-canon-cache-", os.Getuid())))
+	return append(dirs, filepath.Join(os.TempDir(), fmt.Sprint("dot-canon-", name, "-", os.Getuid())))
 }
 
 // usable makes dir a cache that holds nothing unsound and has room for what it lacks.

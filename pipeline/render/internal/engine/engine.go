@@ -5,12 +5,14 @@ package engine
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io/fs"
 	"strings"
 	"testing/fstest"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/gvmodule"
 	"github.com/goccy/go-graphviz"
 )
 
@@ -47,7 +49,10 @@ func Run(ctx context.Context, job Job) ([][]byte, error) {
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		outputs, err = job.attempt(ctx)
+		outputs, err = job.attempt(ctx, job.Layout != "nop2")
+		if _, failed := errors.AsType[failure](err); failed && gvmodule.IsAbridged() {
+			outputs, err = job.attempt(ctx, true) // it may have needed what is left out
+		}
 		<-turn
 		done <- err
 	}()
@@ -59,19 +64,26 @@ func Run(ctx context.Context, job Job) ([][]byte, error) {
 	}
 }
 
+// A failure is a fault within Graphviz.
+type failure struct{ layout, cause string }
+
+func (f failure) Error() string {
+	return "the embedded Graphviz failed in " + f.layout + ": " + f.cause
+}
+
 // attempt runs the job in the current instance, and gives that up if it has
-// failed or has grown large.
-func (job Job) attempt(ctx context.Context) (outputs [][]byte, err error) {
+// failed or has grown large. With whole set, an abridged one will not do.
+func (job Job) attempt(ctx context.Context, whole bool) (outputs [][]byte, err error) {
 	defer func() {
 		if fault := recover(); fault != nil {
 			if current = nil; outputs == nil { // else only freeing has failed
 				cause, _, _ := strings.Cut(strings.TrimSpace(fmt.Sprint(fault)), "\n") // a stack trace follows
-				err = fmt.Errorf("the embedded Graphviz failed in %s: %s", job.Layout, cause)
+				err = failure{job.Layout, cause}
 			}
 		}
 	}()
-	if current == nil {
-		current = newInstance()
+	if current == nil || whole && current.abridged {
+		current = newInstance(whole)
 	}
 	defer current.enter()()
 	graphviz.SetFileSystem(job.fileSystem())

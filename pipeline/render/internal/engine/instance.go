@@ -8,6 +8,7 @@ import (
 	"reflect"
 	_ "unsafe" // for go:linkname
 
+	"github.com/dot-canon/dot-canon/internal/gvmodule"
 	"github.com/goccy/go-graphviz/gvc"
 	"github.com/tetratelabs/wazero/api"
 )
@@ -40,19 +41,22 @@ type instance struct {
 	*module
 	context   address // its GVC_t
 	functions map[string]api.Function
+	abridged  bool // it can draw, but not lay out
 }
 
 // adopted tells that the instance which go-graphviz starts with has been used.
 var adopted bool
 
-func newInstance() *instance {
+// newInstance returns an instance that is not abridged if whole is set.
+func newInstance(whole bool) *instance {
 	in := &instance{module: active, functions: map[string]api.Function{}}
 	defer in.enter()()
-	if adopted {
+	if adopted || whole && gvmodule.IsAbridged() {
+		defer gvmodule.Prepare(whole || !gvmodule.IsAbridged())()
 		load()
 		in.module = active
 	}
-	adopted = true
+	adopted, in.abridged = true, gvmodule.IsAbridged()
 	c, err := gvc.NewWithPlugins(context.Background())
 	if err != nil {
 		panic(err)

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/dot-canon/dot-canon/internal/measure"
+	"github.com/go-text/typesetting/font"
 	"golang.org/x/image/font/gofont/gomono"
 )
 
@@ -95,5 +96,25 @@ func TestRightToLeft(t *testing.T) {
 		if got.String() != want {
 			t.Errorf("%+q is set as %+q, want %+q", text, got.String(), want)
 		}
+	}
+}
+
+func TestEmbeddedOutlinesAreThoseOfTheFile(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.WriteFile(filepath.Join(dir, "a.ttf"), embedded[measure.Serif][0], 0o666); err != nil {
+		t.Fatal(err)
+	}
+	const text = "gQ&éÅ" // the last two are made of other glyphs
+	library := NewLibrary([]string{dir})
+	got, _ := library.NewTypesetter().Set(text, "serif", Style{})
+	whole := &chain{Typesetter: library.NewTypesetter(), choices: library.installed(""), found: map[rune]*font.Face{}}
+	want, _ := whole.appendShaped(nil, 0, text)
+	for i, g := range got {
+		if w := want[i]; g.At != w.At || len(g.Outline) != len(w.Outline) || g.Bounds.Min.Dist(w.Bounds.Min)+g.Bounds.Max.Dist(w.Bounds.Max) > 0.002 {
+			t.Errorf("%q has %d contours in %v, want %d in %v", g.Text, len(g.Outline), g.Bounds, len(w.Outline), w.Bounds)
+		}
+	}
+	if library.embedded[measure.Serif][0].outline == nil || len(got) != 5 {
+		t.Errorf("%d glyphs, or their outlines are not read singly", len(got))
 	}
 }

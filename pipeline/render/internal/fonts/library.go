@@ -2,7 +2,6 @@
 package fonts
 
 import (
-	"bytes"
 	"cmp"
 	"io/fs"
 	"math"
@@ -14,6 +13,7 @@ import (
 	"sync"
 
 	"github.com/dot-canon/dot-canon/internal/measure"
+	"github.com/dot-canon/dot-canon/pipeline/render/internal/paint"
 	"github.com/go-text/typesetting/font"
 	"github.com/go-text/typesetting/font/opentype"
 	"github.com/go-text/typesetting/font/opentype/tables"
@@ -22,8 +22,14 @@ import (
 // A Library knows the fonts in some directories and the embedded ones. It reads
 // them as they are needed, and is safe for concurrent use.
 type Library struct {
-	installed func() []*typeface
-	embedded  [len(embedded)][4]*typeface
+	files    func() []fontFile // the installed ones
+	embedded [len(embedded)][4]*typeface
+}
+
+// A fontFile is an installed file of fonts.
+type fontFile struct {
+	name  string // in lower case, without its directory
+	faces func() []*typeface
 }
 
 // A typeface is one font of a file.
@@ -32,21 +38,40 @@ type typeface struct {
 	aspect font.Aspect
 	cmap   func() font.Cmap  // nil if the file is damaged
 	font   func() *font.Font // likewise
+	// outline reads a glyph, in ems. If it is nil, font has the outlines.
+	outline func(font.GID) paint.Path
 }
 
 // NewLibrary returns the library of those directories.
 func NewLibrary(dirs []string) *Library {
-	l := &Library{installed: sync.OnceValue(func() []*typeface { return scan(dirs) })}
-	for class, row := range embedded {
+	l := &Library{files: sync.OnceValue(func() []fontFile { return list(dirs) })}
+	for family, row := range embedded {
 		for i, data := range row {
-			l.embedded[class][i] = newTypeface(func(use func(*opentype.Loader)) {
-				if loader, err := opentype.NewLoader(bytes.NewReader(data)); err == nil {
-					use(loader)
-				}
-			})
+			l.embedded[family][i] = newEmbedded(data)
 		}
 	}
 	return l
+}
+
+// installed returns the typefaces in the files whose names start with prefix.
+func (l *Library) installed(prefix string) (faces []*typeface) {
+	for _, file := range l.files() {
+		if strings.HasPrefix(file.name, prefix) {
+			faces = append(faces, file.faces()...)
+		}
+	}
+	return faces
+}
+
+// filePrefix returns how the files of a family are known to start, or "". Most
+// graphs name one of these, and then no other file need be opened.
+func filePrefix(family string) string {
+	for _, known := range []string{"helvetica", "times", "courier", "arial", "arimo", "tinos", "liberation"} {
+		if strings.HasPrefix(family, known) {
+			return known[:4]
+		}
+	}
+	return ""
 }
 
 // SystemDirs returns the directories in which this system keeps fonts.
@@ -99,32 +124,12 @@ func (t *typeface) has(r rune) bool {
 	return ok && glyph != 0 && t.font() != nil
 }
 
-// scan describes the fonts under dirs that have outlines.
-func scan(dirs []string) []*typeface {
-	var found []*typeface
-	var buffer []byte
+// list finds the files of fonts under dirs.
+func list(dirs []string) (files []fontFile) {
 	visit := func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() || !slices.Contains([]string{".ttf", ".otf", ".ttc", ".otc"}, strings.ToLower(filepath.Ext(path))) {
-			return nil
+		if err == nil && !entry.IsDir() && slices.Contains([]string{".ttf", ".otf", ".ttc", ".otc"}, strings.ToLower(filepath.Ext(path))) {
+			files = append(files, fontFile{strings.ToLower(entry.Name()), sync.OnceValue(func() []*typeface { return describe(path) })})
 		}
-		withLoaders(path, func(loaders []*opentype.Loader) {
-			for i, loader := range loaders {
-				if !hasOutlines(loader) {
-					continue
-				}
-				t := newTypeface(func(use func(*opentype.Loader)) {
-					withLoaders(path, func(loaders []*opentype.Loader) {
-						if i < len(loaders) {
-							use(loaders[i])
-						}
-					})
-				})
-				var description font.Description
-				description, buffer = font.Describe(loader, buffer)
-				t.family, t.aspect = font.NormalizeFamily(strings.ReplaceAll(description.Family, "-", "")), description.Aspect
-				found = append(found, t)
-			}
-		})
 		return nil
 	}
 	for _, dir := range dirs {
@@ -132,8 +137,35 @@ func scan(dirs []string) []*typeface {
 			filepath.WalkDir(dir+string(filepath.Separator), visit) // the separator makes it follow a link
 		}
 	}
+	return files
+}
+
+// describe returns the fonts in a file that have outlines.
+func describe(path string) (found []*typeface) {
+	withLoaders(path, func(loaders []*opentype.Loader) {
+		for i, loader := range loaders {
+			if !hasOutlines(loader) {
+				continue
+			}
+			t := newTypeface(func(use func(*opentype.Loader)) {
+				withLoaders(path, func(loaders []*opentype.Loader) {
+					if i < len(loaders) {
+						use(loaders[i])
+					}
+				})
+			})
+			buffer := buffers.Get().(*[]byte)
+			var description font.Description
+			description, *buffer = font.Describe(loader, *buffer)
+			buffers.Put(buffer)
+			t.family, t.aspect = font.NormalizeFamily(strings.ReplaceAll(description.Family, "-", "")), description.Aspect
+			found = append(found, t)
+		}
+	})
 	return found
 }
+
+var buffers = sync.Pool{New: func() any { return new([]byte) }}
 
 func withLoaders(path string, use func([]*opentype.Loader)) {
 	if f, err := os.Open(path); err == nil {
@@ -168,7 +200,7 @@ func (t *typeface) unlike(s Style) float64 {
 func (l *Library) first(r request) (faces []*typeface) {
 	for _, family := range r.families {
 		var best *typeface
-		for _, t := range l.installed() {
+		for _, t := range l.installed(filePrefix(family)) {
 			if t.family == family && (best == nil || t.unlike(r.Style) < best.unlike(r.Style)) && t.font() != nil {
 				best = t
 			}
@@ -187,7 +219,7 @@ func (l *Library) first(r request) (faces []*typeface) {
 // others returns the installed typefaces in the order in which to try them for
 // a character that the first ones lack.
 func (l *Library) others(s Style) []*typeface {
-	others := slices.Clone(l.installed())
+	others := l.installed("")
 	ornate := func(t *typeface) measure.Family { // small Han characters read best without serifs
 		family, _ := measure.StandIn(t.family)
 		return family

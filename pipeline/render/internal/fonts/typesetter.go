@@ -27,6 +27,7 @@ type Typesetter struct {
 	library   *Library
 	chains    map[chainKey]*chain
 	faces     map[*typeface]*font.Face
+	typefaces map[*font.Face]*typeface
 	glyphs    map[glyphKey]*paint.Glyph
 	segmenter shaping.Segmenter
 	shaper    shaping.HarfbuzzShaper
@@ -55,10 +56,11 @@ type chain struct {
 // NewTypesetter returns a typesetter that uses the library's fonts.
 func (l *Library) NewTypesetter() *Typesetter {
 	return &Typesetter{
-		library: l,
-		chains:  map[chainKey]*chain{},
-		faces:   map[*typeface]*font.Face{},
-		glyphs:  map[glyphKey]*paint.Glyph{},
+		library:   l,
+		chains:    map[chainKey]*chain{},
+		faces:     map[*typeface]*font.Face{},
+		typefaces: map[*font.Face]*typeface{},
+		glyphs:    map[glyphKey]*paint.Glyph{},
 	}
 }
 
@@ -81,6 +83,7 @@ func (c *chain) ResolveFace(r rune) *font.Face {
 	t := c.choices[max(i, 0)]
 	if c.faces[t] == nil {
 		c.faces[t] = font.NewFace(t.font())
+		c.typefaces[c.faces[t]] = t
 	}
 	c.found[r] = c.faces[t]
 	return c.faces[t]
@@ -168,11 +171,12 @@ func (t *Typesetter) glyph(key glyphKey) *paint.Glyph {
 		return g
 	}
 	em := 1 / float64(key.face.Upem())
-	outline, _ := key.face.GlyphDataOutline(key.id)
-	g := &paint.Glyph{
-		Outline: toPath(outline.Segments, em),
-		Advance: float64(key.face.HorizontalAdvance(key.id)) * em,
-		Text:    key.text,
+	g := &paint.Glyph{Advance: float64(key.face.HorizontalAdvance(key.id)) * em, Text: key.text}
+	if read := t.typefaces[key.face].outline; read != nil {
+		g.Outline = read(key.id)
+	} else {
+		outline, _ := key.face.GlyphDataOutline(key.id)
+		g.Outline = toPath(outline.Segments, em)
 	}
 	g.Bounds = g.Outline.Bounds().With(geom.Point{})
 	t.glyphs[key] = g

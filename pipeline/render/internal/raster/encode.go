@@ -1,12 +1,8 @@
 package raster
 
 import (
-	"bytes"
 	"cmp"
-	"compress/zlib"
 	"context"
-	"encoding/binary"
-	"hash/crc32"
 	"image"
 	"image/color"
 	"image/gif"
@@ -18,44 +14,6 @@ import (
 	"github.com/HugoSmits86/nativewebp"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/paint"
 )
-
-// WritePNG writes the canvas as PNG. Package png would need the whole image, and
-// spends most of its time choosing filters, which do nothing for a diagram.
-func (c *Canvas) WritePNG(ctx context.Context, w io.Writer) error {
-	size, level := c.bounds().Size(), zlib.DefaultCompression
-	if size.X*size.Y > 16<<20 {
-		level = zlib.BestSpeed
-	}
-	var data bytes.Buffer
-	packer, _ := zlib.NewWriterLevel(&data, level)
-	err := c.eachRow(ctx, func(_ int, row []byte) {
-		paint.Straighten(row)
-		const noFilter = 0
-		packer.Write([]byte{noFilter})
-		packer.Write(row)
-	})
-	if err != nil {
-		return err
-	}
-	packer.Close()
-
-	file := []byte("\x89PNG\r\n\x1a\n")
-	number := binary.BigEndian.AppendUint32
-	chunk := func(name string, data []byte) {
-		file = number(file, uint32(len(data)))
-		start := len(file)
-		file = append(append(file, name...), data...)
-		file = number(file, crc32.ChecksumIEEE(file[start:]))
-	}
-	const bits, rgba = 8, 6
-	chunk("IHDR", append(number(number(nil, uint32(size.X)), uint32(size.Y)), bits, rgba, 0, 0, 0))
-	for part := range slices.Chunk(data.Bytes(), 1<<20) {
-		chunk("IDAT", part)
-	}
-	chunk("IEND", nil)
-	_, err = w.Write(file)
-	return err
-}
 
 // WriteWebP writes the canvas as lossless WebP.
 func (c *Canvas) WriteWebP(ctx context.Context, w io.Writer) error {

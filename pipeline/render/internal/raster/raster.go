@@ -28,7 +28,10 @@ type item struct {
 
 // NewCanvas returns a transparent canvas of that page.
 func NewCanvas(page paint.Page) *Canvas {
-	c := &Canvas{page: page, bandPixels: 4 << 20, decoded: map[*paint.Picture]image.Image{}}
+	// Few bands keep down the work on what crosses them, and small ones the memory.
+	const bands, least, most = 12, 64 << 10, 4 << 20
+	pixels := int(min(max(page.Width*page.Height/bands, least), most))
+	c := &Canvas{page: page, bandPixels: pixels, decoded: map[*paint.Picture]image.Image{}}
 	c.clip = geom.Rect{Max: geom.Pt(page.Width, page.Height)}
 	c.clip = c.clipped(page.View)
 	return c
@@ -88,29 +91,36 @@ func (c *Canvas) bounds() image.Rectangle {
 	return image.Rect(0, 0, int(c.page.Width), int(c.page.Height))
 }
 
-// eachRow calls use with each row of pixels from the top down, in premultiplied
-// RGBA. It may change the row, but not keep it.
-func (c *Canvas) eachRow(ctx context.Context, use func(y int, row []byte)) error {
-	width, height := c.bounds().Dx(), c.bounds().Dy()
-	rows := min(height, max(1, c.bandPixels/width))
-	b := band{matrix: c.page.Matrix, pixels: image.NewRGBA(image.Rect(0, 0, width, rows))}
-	for top := 0; top < height; top += rows {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		bottom := min(top+rows, height)
-		clear(b.pixels.Pix)
-		b.pixels.Rect = image.Rect(0, top, width, bottom)
-		whole := geom.Rect{Min: geom.Pt(0, float64(top)), Max: geom.Pt(float64(width), float64(bottom))}
-		for _, it := range c.items {
-			if it.bounds.Overlaps(whole) {
-				b.clip = geom.Rect{Min: whole.Clamp(it.clip.Min), Max: whole.Clamp(it.clip.Max)}
-				it.paint(&b)
-			}
-		}
-		for y := top; y < bottom; y++ {
-			use(y, b.pixels.Pix[b.pixels.PixOffset(0, y):][:4*width])
+// bandRows returns the height of a band.
+func (c *Canvas) bandRows() int { return min(c.bounds().Dy(), max(1, c.bandPixels/c.bounds().Dx())) }
+
+func (c *Canvas) newBand() *band {
+	return &band{matrix: c.page.Matrix, pixels: image.NewRGBA(image.Rect(0, 0, c.bounds().Dx(), c.bandRows()))}
+}
+
+// paintBand paints the band that starts at a row, and calls use with each row of
+// it, in premultiplied RGBA. It may change the row, but not keep it.
+func (c *Canvas) paintBand(b *band, top int, use func(y int, row []byte)) {
+	width, bottom := c.bounds().Dx(), min(top+c.bandRows(), c.bounds().Dy())
+	clear(b.pixels.Pix)
+	b.pixels.Rect = image.Rect(0, top, width, bottom)
+	whole := geom.Rect{Min: geom.Pt(0, float64(top)), Max: geom.Pt(float64(width), float64(bottom))}
+	for _, it := range c.items {
+		if it.bounds.Overlaps(whole) {
+			b.clip = geom.Rect{Min: whole.Clamp(it.clip.Min), Max: whole.Clamp(it.clip.Max)}
+			it.paint(b)
 		}
 	}
-	return nil
+	for y := top; y < bottom; y++ {
+		use(y, b.pixels.Pix[b.pixels.PixOffset(0, y):][:4*width])
+	}
+}
+
+// eachRow is paintBand for all bands, from the top down.
+func (c *Canvas) eachRow(ctx context.Context, use func(y int, row []byte)) error {
+	b := c.newBand()
+	for top := 0; top < c.bounds().Dy() && ctx.Err() == nil; top += c.bandRows() {
+		c.paintBand(b, top, use)
+	}
+	return ctx.Err()
 }

@@ -1,0 +1,33 @@
+// Package gvmodule decides what go-graphviz loads as its WebAssembly module.
+//
+// Loading takes time in proportion to the module's code: it is decoded, validated
+// and hashed, and its machine code is read and checked. Half of that code lays
+// graphs out, which a graph with all its positions has no need of. A program that
+// runs before go-graphviz is initialised can have it load an abridged module.
+//
+// The package does not import go-graphviz, whose initialisation is that loading.
+package gvmodule
+
+import (
+	_ "unsafe" // for go:linkname
+)
+
+//go:linkname code github.com/goccy/go-graphviz/internal/wasm.wasmFile
+var code []byte // what go-graphviz loads
+
+// shipped is the module that go-graphviz embeds. The linker has filled that in.
+var shipped = code
+
+// Prepare is called before each loading but the first, and done after it. With
+// whole set, it must not leave an abridged module in use. The command replaces it.
+var Prepare = func(whole bool) (done func()) { return func() {} }
+
+// Use has go-graphviz load a module from [Abridge], or if that is nil its own.
+func Use(abridged []byte) {
+	if code = abridged; abridged == nil {
+		code = shipped
+	}
+}
+
+// IsAbridged reports whether the module in use is an abridged one.
+func IsAbridged() bool { return len(code) != len(shipped) }
