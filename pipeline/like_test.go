@@ -126,3 +126,25 @@ func FuzzReadGeometry(f *testing.F) {
 		}
 	})
 }
+
+// Rooms around a filled triangle cannot all be rectangles.
+func TestGeometryOfRoomsWithMoreCorners(t *testing.T) {
+	g, err := layOut(t, "graph { a -- b -- c -- a; d -- {a b c} }", Options{Layout: "rectdual", Rectilinear: true}).Geometry()
+	if err != nil {
+		t.Fatal(err)
+	}
+	var parts []Box
+	for name, n := range g.Nodes {
+		if parts = append(parts, n.Room...); !slices.Contains(n.Room, n.Box) {
+			t.Errorf("the box of %s is no part of its room: %+v", name, n)
+		}
+	}
+	for i, part := range parts {
+		if slices.ContainsFunc(parts[:i], func(other Box) bool { return other.rect().Overlaps(part.rect()) }) {
+			t.Errorf("%v overlaps another part", part)
+		}
+	}
+	if len(parts) <= len(g.Nodes) {
+		t.Errorf("every room is one box: %+v", g.Nodes)
+	}
+}
