@@ -124,9 +124,7 @@ func (s *stage) join(ends []int32) bool {
 	}
 	at := shape.Border(node, node.Center().Add(mean.Unit()))
 	if s.freedom == Free {
-		for _, end := range ends {
-			s.page().setRoute(end/2, s.joinedRoute(end, at))
-		}
+		s.joinFreely(ends, at)
 		return true
 	}
 	// The middle of a side, or a corner, may face edges that the mean does not.
@@ -138,6 +136,43 @@ func (s *stage) join(ends []int32) bool {
 		}
 	}
 	return false
+}
+
+// joinFreely moves the ends to a point. Their routes change all along, or only
+// near the node if they then run into less. All change alike, lest they cross.
+func (s *stage) joinFreely(ends []int32, at geom.Point) {
+	o, by := s.page(), 0.0
+	v, _ := endOf(s.g, ends[0])
+	old := make([]scene.Route, len(ends))
+	for i, end := range ends {
+		old[i], by = s.d.Route(end/2), max(by, at.Dist(tipOf(s.d, end)))
+	}
+	var best []scene.Route
+	least := math.MaxInt
+	for _, reach := range [...]float64{math.Inf(1), joinReach * by, by} {
+		routes, cost := make([]scene.Route, len(ends)), 0
+		for i, end := range ends {
+			s.d.SetRoute(end/2, old[i])
+			r, direct := s.movedEnd(end, at, reach)
+			if !direct && s.g.Splines != scene.SplinesLine && o.pierces(v, at, fromEnd(r, end).Points[1], -clearance) {
+				r = wrappedTo(s.g, s.d, end, at, 0)
+			}
+			routes[i] = r
+			o.setRoute(end/2, r)
+		}
+		if !Checked(s.g) || len(ends) > lookBack || s.g.Splines == scene.SplinesLine {
+			return
+		}
+		for i, end := range ends {
+			cost += o.along(end/2, routes[i]).routeCost() + o.boxesAlong(end/2, Flatten(nil, routes[i]), joinClearance).Nodes
+		}
+		if cost < least {
+			best, least = routes, cost
+		}
+	}
+	for i, end := range ends {
+		o.setRoute(end/2, best[i])
+	}
 }
 
 // tryJoin moves the ends to a point unless that runs them into something.
@@ -182,6 +217,12 @@ func (s *stage) movedEnd(end int32, to geom.Point, reach float64) (r scene.Route
 	switch length := Length(line); {
 	case length < min(reach, tip.Dist(line[len(line)-1])+clearance/2.0):
 		r = scene.Route{Points: []geom.Point{to, line[len(line)-1]}}
+	case math.IsInf(reach, 1) && r.Curved: // a shear, which keeps the edges of a fan in order
+		whole := max(tip.Dist(line[len(line)-1]), 1)
+		for i, p := range r.Points {
+			r.Points[i] = p.Add(to.Sub(tip).Mul(max(1-p.Dist(tip)/whole, 0)))
+		}
+		r.Points[0] = to
 	case !r.Curved && (angular(s.g) || tip.Dist(line[1]) < reach):
 		r.Points[0] = to
 	default:
@@ -194,26 +235,6 @@ func (s *stage) movedEnd(end int32, to geom.Point, reach float64) (r scene.Route
 	step := to.Add(r.Points[1].Sub(to).Unit())
 	outward := to.Add(to.Sub(node.Center()).Unit())
 	return fromEnd(r, end), shape.Gauge(node, step)-1 >= facing*(shape.Gauge(node, outward)-1)
-}
-
-// joinedRoute returns the smoothest route to a point on the outline of an end's
-// node that comes near no more nodes than the edge does now.
-func (s *stage) joinedRoute(end int32, to geom.Point) scene.Route {
-	near := func(r scene.Route) int { return s.page().boxesAlong(end/2, Flatten(nil, r), joinClearance).Nodes }
-	best, direct := s.movedEnd(end, to, math.Inf(1))
-	switch {
-	case s.g.Splines == scene.SplinesLine || direct && !Checked(s.g):
-		return best
-	case !direct:
-		return wrappedTo(s.g, s.d, end, to, 0)
-	}
-	by, enough := to.Dist(tipOf(s.d, end)), near(s.d.Route(end/2))
-	for _, reach := range [...]float64{joinReach * by, by} {
-		if r, direct := s.movedEnd(end, to, reach); direct && near(best) > max(enough, near(r)) {
-			best = r
-		}
-	}
-	return best
 }
 
 // unclip runs the edges with headclip or tailclip false on to the centres of

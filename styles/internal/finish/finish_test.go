@@ -341,3 +341,23 @@ func TestEdgesKeepClearOfALoopAcrossTheirSide(t *testing.T) {
 		p.complete(t, finish.Free)
 	}
 }
+
+func TestAWideFanJoinsWithoutCrossings(t *testing.T) {
+	at, edges := points(0, 0), [][2]int32{}
+	for i := range int32(14) {
+		at, edges = append(at, geom.Pt(float64(72*i-470), 160)), append(edges, [2]int32{i + 1, 0})
+	}
+	p := newPage(at, edges, func(g *scene.Graph) {
+		for _, e := range g.Edges {
+			e.SameHead = 1
+		}
+	})
+	for e, edge := range edges {
+		from := at[edge[0]]
+		p.d.SetRoute(int32(e), finish.Through(p.g, p.d, int32(e), []geom.Point{from, {X: from.X, Y: 100}, {}}, 0))
+	}
+	p.complete(t, finish.Free)
+	if p.head(0) != p.head(13) {
+		t.Errorf("the outer heads are %v and %v", p.head(0), p.head(13))
+	}
+}

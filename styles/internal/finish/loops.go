@@ -74,7 +74,7 @@ func nestLoops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, 
 		share := float64(i+1) / float64(len(loops))
 		half := halfOf(share)
 		wide := half
-		if slope >= 1 && widest > 0 {
+		if slope >= 1 && widest > 0 && len(loops) <= 2*mostNested {
 			wide = max(half, (widest+float64(share*nestingRoom(loops)))/2)
 		}
 		var halves [2]Curve

@@ -130,7 +130,7 @@ func (s *attempt) complete(growth float64) bool {
 		line = finish.Flatten(line[:0], d.Route(int32(e)))
 		fixed := s.anchors.fixes(edge.Tail) && s.anchors.fixes(edge.Head)
 		short := edge.Tail != edge.Head && !fixed && finish.Length(line) < edge.TailArrow+edge.HeadArrow+leastShown
-		if !mayPierce && page.Pierced(int32(e)) || short && growth <= crossingPatience {
+		if !mayPierce && !fixed && page.Pierced(int32(e)) || short && growth <= crossingPatience {
 			return false
 		}
 	}
