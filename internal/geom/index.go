@@ -12,6 +12,7 @@ type Index struct {
 	cells  map[cellKey][]int32
 	levels int32
 	rects  []Rect
+	filed  int // of those
 }
 
 // A rectangle is filed under its lower left corner, in the finest of a series
@@ -26,13 +27,20 @@ func (ix *Index) key(level int32, p Point) cellKey {
 	return cellKey{level, int32(math.Floor(p.X / side)), int32(math.Floor(p.Y / side))}
 }
 
+// fewRects is the number of rectangles up to which Near looks at them all, so
+// that they need not be filed.
+const fewRects = 32
+
 // Add files one more rectangle.
 func (ix *Index) Add(r Rect) {
-	_, level := math.Frexp(max(r.W(), r.H()) / ix.cell)
-	k := ix.key(int32(max(level, 0)), r.Min)
-	ix.cells[k] = append(ix.cells[k], int32(len(ix.rects)))
-	ix.levels = max(ix.levels, k.level+1)
 	ix.rects = append(ix.rects, r)
+	for ; len(ix.rects) > fewRects && ix.filed < len(ix.rects); ix.filed++ {
+		r := ix.rects[ix.filed]
+		_, level := math.Frexp(max(r.W(), r.H()) / ix.cell)
+		k := ix.key(int32(max(level, 0)), r.Min)
+		ix.cells[k] = append(ix.cells[k], int32(ix.filed))
+		ix.levels = max(ix.levels, k.level+1)
+	}
 }
 
 // Near yields each rectangle that touches r once.
@@ -41,7 +49,7 @@ func (ix *Index) Near(r Rect) iter.Seq[int32] {
 		return s.Min.X <= r.Max.X && r.Min.X <= s.Max.X && s.Min.Y <= r.Max.Y && r.Min.Y <= s.Max.Y
 	}
 	return func(yield func(int32) bool) {
-		if (r.W()/ix.cell+2)*(r.H()/ix.cell+2)*8 > float64(len(ix.rects)) {
+		if len(ix.rects) <= fewRects || (r.W()/ix.cell+2)*(r.H()/ix.cell+2)*8 > float64(len(ix.rects)) {
 			for i, s := range ix.rects {
 				if touches(s) && !yield(int32(i)) {
 					return

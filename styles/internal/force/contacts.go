@@ -14,7 +14,8 @@ type contact struct{ vertex, segment int32 }
 // findContacts pairs each segment with the vertices whose box meets the box
 // around those of its two ends.
 func (r *relaxer) findContacts(ofVertex, ofEnd func(v int32) geom.Rect) {
-	boxes, widest := make([]geom.Rect, len(r.at)), 0.0
+	r.boxes = cleared(r.boxes, len(r.at))
+	boxes, widest := r.boxes, 0.0
 	if len(r.byX) != len(r.at) {
 		r.byX = r.byX[:0]
 		for v := range int32(len(r.at)) {

@@ -26,6 +26,7 @@ type relaxer struct {
 	terms   []term
 
 	step     []geom.Point
+	boxes    []geom.Rect
 	byX      []int32
 	contacts []contact
 	solver
@@ -51,6 +52,7 @@ type stage struct {
 // relax takes up to the given number of steps, against a damping that grows.
 func (w *layout) relax(steps int, s stage) {
 	r := &relaxer{layout: w, firmness: s.firmness, frames: w.newFrames(), corners: w.convexCorners()}
+	r.terms = make([]term, 0, termsPerSegment*len(w.segments))
 	if s.aimed {
 		r.aims = w.newAims()
 	}

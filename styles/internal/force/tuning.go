@@ -75,6 +75,7 @@ const (
 	solverTolerance         = 1e-4     // of the squared residual: two digits
 	jointHalvings           = 3        // of all steps together, before only the colliding ones shrink
 	halvings                = 8        // of a colliding step, before its vertex stands still
+	termsPerSegment         = 4        // that a step usually has, and for which room is made at once
 	stepsPerDrop            = 4        // between two looks for bends that frames no longer need
 	leastSweeps, mostSweeps = 3, 30    // of stress majorization, which only has to unfold the graph
 	mostCorrections         = 8        // visits per node in a search for shortest paths, after which any path will do
