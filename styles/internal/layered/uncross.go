@@ -233,7 +233,7 @@ func (j *job) dropped(o *normalize.Outline) (warnings []string) {
 		}
 	}
 	for _, a := range s.Above {
-		if rankOf(a.Lower)-rankOf(a.Upper) < a.Gap {
+		if rankOf(a.Lower)-rankOf(a.Upper) < a.Gap && len(j.g.Ranks) > 0 {
 			note("a first or last rank is not at the end", a.Upper, a.Lower)
 		}
 	}

@@ -47,8 +47,12 @@ type Set struct {
 	Ends     []End // nil if no arc has a port or an ordering
 	Clusters []Cluster
 
-	Above  []Above
-	Before []Pair // if the two share a rank, the first is on the left
+	// Pitch is about how far apart the ranks will be, in points.
+	Pitch float64
+
+	Compound []Compound
+	Above    []Above
+	Before   []Pair // if the two share a rank, the first is on the left
 
 	// Hints are the file's positions in local axes, NaN where unknown, or nil.
 	Hints []geom.Point
@@ -67,8 +71,9 @@ type Set struct {
 // Node is a node with the rank set that it is in.
 type Node struct {
 	Cluster int32
-	Leader  int32 // the first node that must share its rank; itself if there is none
-	Pinned  bool  // it is in a rank set or on a level arc, and cannot change rank alone
+	Leader  int32   // the first node that must share its rank; itself if there is none
+	Width   float32 // along the rank, with nodesep
+	Pinned  bool    // it is in a rank set or on a level arc, and cannot change rank alone
 }
 
 // Arc stands for the edges between two nodes that run side by side.
@@ -105,6 +110,13 @@ type Cluster struct {
 
 // Above demands that Lower lie at least Gap ranks below Upper.
 type Above struct{ Upper, Lower, Gap int32 }
+
+// Compound is an arc that stops at a frame at one end or both. All that the frame
+// holds had best lie beyond the other end.
+type Compound struct {
+	Arc    int32
+	Frames [2]int32 // Root for an end that stops at its node
+}
 
 // Pair is two nodes.
 type Pair [2]int32

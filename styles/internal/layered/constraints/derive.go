@@ -44,7 +44,9 @@ func Derive(g *scene.Graph, bundles *finish.Bundling, options Options) *Set {
 	}
 	ordered := false
 	for v, n := range g.Nodes {
-		s.Nodes[v] = Node{Cluster: n.Cluster, Leader: int32(v)}
+		size := axes.Of(g.RankDir).Size(n.Size)
+		s.Nodes[v] = Node{Cluster: n.Cluster, Leader: int32(v), Width: float32(size.W + g.NodeSep)}
+		s.Pitch += (size.H + g.RankSep) / float64(len(g.Nodes))
 		ordered = ordered || n.OrderIn || n.OrderOut
 	}
 	for _, c := range g.Clusters {
@@ -65,6 +67,15 @@ func Derive(g *scene.Graph, bundles *finish.Bundling, options Options) *Set {
 	}
 	if ported || ordered {
 		s.describeEnds()
+	}
+	for a := int32(0); int(a) < len(s.Arcs) && len(s.Clusters) > 0; a++ {
+		e := g.Edges[s.Edges(nil, a)[0]]
+		if c := (Compound{a, [2]int32{e.TailClip, e.HeadClip}}); e.TailClip != e.HeadClip {
+			if e.Tail != s.Arcs[a].Ends[0] {
+				c.Frames = [2]int32{e.HeadClip, e.TailClip}
+			}
+			s.Compound = append(s.Compound, c)
+		}
 	}
 	s.takeHints()
 	return s

@@ -3,6 +3,8 @@ package constraints
 import (
 	"cmp"
 	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/sets"
 )
 
 // Orient joins the rank sets and decides which end of each arc is the upper
@@ -35,11 +37,11 @@ func (s *Set) Orient() {
 			acyclic = append(acyclic, leaders)
 		}
 	}
-	var order []int32
+	var order, entryOf []int32
 	if hinted {
 		order = s.hintedOrder()
 	} else {
-		order = s.readingOrder(between, extremes)
+		order, entryOf = s.readingOrder(between, extremes)
 	}
 	place := Sequence(order, firm, acyclic)
 
@@ -57,12 +59,19 @@ func (s *Set) Orient() {
 		if a.Reversed && !a.Free && cycle[tail] != cycle[head] && s.Directed && !(hinted && s.Turnable) {
 			s.warn("rank sets turn the edge from %s to %s against rankdir", tail, head)
 		}
+		// With as many edges each way, either end may come to be on top, but not above the entry.
+		for k := 0; k < 2 && a.Arrows == 0 && !a.Free && entryOf != nil; k++ {
+			if v := s.Nodes[a.Ends[k]].Leader; place[entryOf[v]] < place[v] {
+				s.Above, s.Nodes[entryOf[v]].Pinned = append(s.Above, Above{entryOf[v], v, 0}), true
+			}
+		}
 	}
 }
 
 // readingOrder returns the nodes in the reverse postorder of a search along the
-// arrows, in which none enters a first rank or leaves a last one.
-func (s *Set) readingOrder(arrows []Pair, extremes []extreme) []int32 {
+// arrows, in which none enters a first rank or leaves a last one. It also returns the entry
+// of each node's component, or the node itself if that has several.
+func (s *Set) readingOrder(arrows []Pair, extremes []extreme) (order, entryOf []int32) {
 	tier := make([]int8, len(s.Nodes))
 	for _, e := range extremes {
 		if e.within == None {
@@ -78,9 +87,21 @@ func (s *Set) readingOrder(arrows []Pair, extremes []extreme) []int32 {
 		}
 	}
 	g := newDigraph(len(s.Nodes), arrows)
-	_, order, _ := g.search(g.entries())
+	entries, order, entryOf := g.search(g.entries())
 	slices.Reverse(order)
-	return order
+	joined, count := sets.New(len(s.Nodes)), make([]int32, len(s.Nodes))
+	for _, a := range arrows {
+		joined.Union(a[0], a[1])
+	}
+	for _, v := range entries {
+		count[joined.Find(v)]++
+	}
+	for v := range int32(len(entryOf)) {
+		if count[joined.Find(v)] > 1 {
+			entryOf[v] = v
+		}
+	}
+	return order, entryOf
 }
 
 // hintedOrder returns the nodes from the top of the earlier picture down.

@@ -77,7 +77,7 @@ func (s *Set) Split() []Part {
 // extract fills the part, and notes the numbers that its nodes and clusters have in it.
 func (p *Part) extract(s *Set, node, cluster []int32) {
 	p.Set = &Set{
-		Options: s.Options, Directed: s.Directed, graph: s.graph, bundles: s.bundles,
+		Options: s.Options, Directed: s.Directed, Pitch: s.Pitch, graph: s.graph, bundles: s.bundles,
 		Nodes: make([]Node, len(p.NodeOf)), Arcs: make([]Arc, len(p.ArcOf)),
 	}
 	renumbered := func(c int32) int32 {
@@ -92,7 +92,7 @@ func (p *Part) extract(s *Set, node, cluster []int32) {
 	}
 	for i, v := range p.NodeOf {
 		node[v] = int32(i)
-		p.Nodes[i] = Node{renumbered(s.Nodes[v].Cluster), node[s.Nodes[v].Leader], s.Nodes[v].Pinned}
+		p.Nodes[i] = Node{renumbered(s.Nodes[v].Cluster), node[s.Nodes[v].Leader], s.Nodes[v].Width, s.Nodes[v].Pinned}
 		if s.Hints != nil {
 			p.Hints = append(p.Hints, s.Hints[v])
 		}

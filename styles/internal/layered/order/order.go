@@ -31,11 +31,13 @@ type Config struct {
 // worker runs one of two independent searches.
 type worker struct {
 	assessor
+	estimator
 	*problem
 	cfg   Config
 	rng   *rand.Rand
 	best  *Rows
-	left  int // steps
+	aside int64 // the price of its detours; negative until it is needed
+	left  int   // steps
 	seeds []int32
 	group []int32
 }
@@ -56,13 +58,14 @@ func Search(s *constraints.Set, rank []int32, cfg Config) *Rows {
 	}
 	workers := [...]*worker{p.newWorker(cfg, 0), p.newWorker(cfg, 1)}
 	first := workers[0].start(row, 0)
+	p.priceLength(first)
 	workers[0].offer(first)
 	if workers[0].settled() || workers[0].spent() {
 		return workers[0].tidy(first)
 	}
 	both(func(i int) { workers[i].tryStarts(row, i, first) })
 	if leader := cheaper(workers); !leader.settled() {
-		both(func(i int) { workers[i].anneal() })
+		both(func(i int) { workers[i].refine() })
 	}
 	leader := cheaper(workers)
 	return leader.tidy(leader.best)
@@ -89,7 +92,7 @@ func Improve(s *constraints.Set, o *normalize.Outline, cfg Config) *Rows {
 	}
 	w.offer(r)
 	w.descend(r, true)
-	w.anneal()
+	w.anneal(w.left)
 	return w.tidy(w.best)
 }
 
@@ -104,7 +107,7 @@ func both(work func(i int)) {
 }
 
 func cheaper(workers [2]*worker) *worker {
-	if workers[1].best != nil && workers[1].best.score.Price < workers[0].best.score.Price {
+	if workers[1].best != nil && workers[0].beatenBy(workers[1].best) {
 		return workers[1]
 	}
 	return workers[0]
@@ -116,15 +119,43 @@ func (w *worker) charge(r *Rows) { w.left, r.steps = w.left-r.steps, 0 }
 
 // offer scores r, and keeps a copy if it is the best so far.
 func (w *worker) offer(r *Rows) (better bool) {
-	score := w.assess(r)
+	w.assess(r)
+	better = w.best == nil || w.beatenBy(r)
 	w.charge(r)
-	if w.best == nil {
-		w.best = new(Rows)
-	} else if score.Price >= w.best.score.Price {
+	if !better {
 		return false
+	}
+	if w.best == nil {
+		w.best, w.aside = new(Rows), -1
 	}
 	w.best.copyFrom(r)
 	return true
+}
+
+// beatenBy reports whether r, which is scored, is better than the best drawing
+// when detours count too. If so, it notes those of r.
+func (w *worker) beatenBy(r *Rows) bool {
+	change := r.score.Price - w.best.score.Price
+	if w.aside < 0 {
+		w.aside = w.detour(w.best)
+		w.charge(w.best)
+	}
+	if change > w.aside/detourShare {
+		return false
+	}
+	aside := w.detour(r)
+	if change += aside - w.aside; change < -detourMargin || r.score.Price < w.best.score.Price && change < detourMargin {
+		w.aside = aside
+		return true
+	}
+	return false
+}
+
+// refine spends the remaining steps on the best drawing.
+func (w *worker) refine() {
+	w.anneal(w.left / 3)
+	w.tryReranking(w.left / 2)
+	w.anneal(w.left)
 }
 
 // suspects lists, in a random order, the nodes that the drawing last scored
@@ -195,25 +226,27 @@ func (w *worker) descend(r *Rows, all bool) {
 
 // anneal moves groups of nodes in a copy of the best drawing. It accepts a little
 // loss, less and less, and stops when it has found nothing for long.
-func (w *worker) anneal() {
-	if w.spent() {
+func (w *worker) anneal(steps int) {
+	if w.spent() || steps == 0 {
 		return
 	}
+	reserve := w.left - steps
 	r := new(Rows).copyFrom(w.best)
 	s := newSifter(r, w.rng)
 	w.assess(r)
 	patience := min(patienceBase+patiencePerCrossing*r.score.Crossings, patiencePerNode*int(r.nodes))
-	total, price := int64(w.left), r.score.Price
-	for stale := 0; stale < patience && !w.spent(); {
+	price := r.score.Price
+	record := price
+	for stale := 0; stale < patience && w.left > reserve && !w.spent(); {
 		suspects := w.suspects(false)
 		if len(suspects) == 0 {
 			return
 		}
-		heat := hottest * int64(w.left) / total
+		heat := hottest * int64(w.left-reserve) / int64(steps)
 		for _, v := range suspects {
 			price += s.move(w.around(v), w.rng.Int64N(heat+1))
 			stale++
-			if price < w.best.score.Price && r.nodes < eagerNodes || r.steps >= w.left {
+			if price < record-perDrift && r.nodes < eagerNodes || r.steps >= w.left-reserve {
 				break
 			}
 		}
@@ -221,7 +254,7 @@ func (w *worker) anneal() {
 		if w.offer(r) && before-r.score.Price >= perDrift {
 			stale = 0
 		}
-		price = r.score.Price
+		price, record = r.score.Price, min(record, r.score.Price)
 	}
 }
 

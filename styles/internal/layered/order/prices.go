@@ -26,14 +26,25 @@ const (
 	// hiddenWall is the same for a cluster that is not drawn.
 	hiddenWall = crossing / 32
 
-	// perRank is the price of an edge's being one rank longer, and mostWeight the
-	// weight up to which that is multiplied.
-	perRank    = crossing / 6
-	mostWeight = 4
-	// perAddedRank is the price of one more rank on the page.
-	perAddedRank = crossing * 2 / 3
+	// leastPerRank is the price of an edge's being one rank longer, and mostWeight
+	// the weight up to which that is multiplied.
+	leastPerRank = crossing / 7
+	mostWeight   = 4
+	// In a tangled graph one crossing matters less. There a hundredth of the length
+	// is worth lengthShare hundredths of the crossings that the sweeps leave.
+	lengthShare = 0.5
+	// addedRank is the price of one more rank on the page, in ranks of edge length.
+	addedRank = 3
+	// A drawing that differs only in its detours must gain detourMargin, and one
+	// that is nearer to the file's order may lose as much.
+	detourMargin = crossing / 3
+	// detourShare is the part of the detours that another drawing is hoped to save, at most.
+	detourShare = 6
 	// perDrift keeps a node on its first rank unless something is gained.
 	perDrift = crossing / 32
+
+	// flipped is for two opposite edges of which the one that closes the loop runs forward.
+	flipped = crossing * 3 / 4
 
 	// archPrice is for a level edge that has to go over or under a node.
 	archPrice = crossing / 2
@@ -84,6 +95,17 @@ const (
 	eagerNodes = 100
 	// tidyShare is the part of the steps that tidying may add.
 	tidyShare = 4
+	// A push moves a node by up to mostPushed ranks, and rerankPatience pushes in a
+	// row may gain nothing.
+	mostPushed     = 3
+	rerankPatience = 12
+	// Coordinates are estimated in so many sweeps, with passingWidth points for an
+	// edge or a wall. A wall pulls like wallPull edges, and idlePull holds an item
+	// that nothing else does.
+	estimateSweeps = 6
+	passingWidth   = 12
+	wallPull       = 8
+	idlePull       = 1e-3
 	// keepPasses lets a new node settle after its new neighbours have.
 	keepPasses = 2
 	// spareRanks is how many ranks sifting may add above, and again below.

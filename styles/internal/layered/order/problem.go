@@ -24,6 +24,7 @@ type problem struct {
 	Prices
 	nodes, arcs int32
 
+	perRank  int64   // the price of an edge's being one rank longer
 	weight   []int64 // of each arc
 	level    []int32 // the level arcs
 	straight bool    // some arc should be upright
@@ -37,6 +38,7 @@ type problem struct {
 
 func newProblem(s *constraints.Set, prices Prices) *problem {
 	p := &problem{Set: s, Prices: prices, nodes: int32(len(s.Nodes)), arcs: int32(len(s.Arcs))}
+	p.perRank = leastPerRank / prices.Stretch
 	p.weight, p.ordered, p.crowded = make([]int64, p.arcs), make([]bool, p.nodes), make([]bool, p.nodes)
 	for i, a := range s.Arcs {
 		p.weight[i] = max(edgeWeight*int64(min(a.Visible, mostParallel)), hiddenWeight)
@@ -144,7 +146,10 @@ func (p *problem) lengthPrice(a, tail, head int32) int64 {
 	if arc.Free {
 		return 0
 	}
-	price := int64(max(tail-head, head-tail)) * int64(min(max(arc.Weight, 1), mostWeight)) * perRank / p.Stretch
+	price := int64(max(tail-head, head-tail)) * int64(min(max(arc.Weight, 1), mostWeight)) * p.perRank
+	if arc.Arrows == 0 && p.Directed && (tail > head) != arc.Reversed {
+		price += flipped / p.Stretch
+	}
 	if tail > head {
 		price += int64(min(arc.Arrows, mostParallel)) * p.Backward * crossing / 100
 	}
@@ -152,4 +157,15 @@ func (p *problem) lengthPrice(a, tail, head int32) int64 {
 }
 
 // turnable reports whether the search may put either end of an arc on top.
-func (p *problem) turnable(a *constraints.Arc) bool { return a.Free || p.Backward > 0 }
+func (p *problem) turnable(a *constraints.Arc) bool {
+	return a.Free || p.Backward > 0 || a.Arrows == 0 && a.MinLen == 1
+}
+
+// priceLength makes length as dear as suits a graph whose sweeps leave r.
+func (p *problem) priceLength(r *Rows) {
+	segments := 1
+	for _, band := range r.bands {
+		segments += len(band)
+	}
+	p.perRank = max(leastPerRank, int64(lengthShare*crossing*float64(r.score.Crossings)/float64(segments))) / p.Stretch
+}

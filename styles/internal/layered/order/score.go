@@ -157,7 +157,7 @@ func (r *Rows) pairPrice(blame func(node int32)) (price int64) {
 func (r *Rows) rankPrice() (price int64) {
 	for _, n := range r.count {
 		if n > 0 {
-			price += perAddedRank / r.Stretch
+			price += addedRank * r.perRank
 		}
 	}
 	return price

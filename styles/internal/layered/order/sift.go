@@ -325,7 +325,7 @@ func (s *sifter) bound(v int32, dir int) int32 {
 	}
 	for _, end := range s.At(v) {
 		a := &s.Arcs[end>>1]
-		if a.Level || s.turnable(a) || (a.Upper() == v) != (dir == constraints.Down) {
+		if a.Level || s.turnable(a) || direction(s.was[v], s.was[s.NodeAt(end^1)]) != dir {
 			continue
 		}
 		w := s.NodeAt(end ^ 1)
@@ -406,7 +406,7 @@ func (s *sifter) seatPrices(prices []int64, v, row int32) []int64 {
 	prices = zeroed(prices, len(s.rows[row])+1)
 	base := int64(abs(row-s.start[v])) * perDrift
 	if s.count[row] == 0 {
-		base += perAddedRank / s.Stretch
+		base += addedRank * s.perRank
 	}
 	for _, end := range s.At(v) {
 		w := s.NodeAt(end ^ 1)

@@ -172,7 +172,7 @@ func (n *net) fence(first, last int32) {
 					k.Sep, k.Widest = 0, 0
 				}
 				if it.Kind == normalize.Label {
-					k.Lo, k.Hi = max(lo, n.at(i)-max(labelPlay-n.g.Edges[it.Of].Label.W/10, labelPad)), n.at(i)
+					k.Lo, k.Hi = max(lo, n.at(i)-n.labelPlay(it.Of)), n.at(i)
 				}
 				*line, open = append(*line, id), append(open, id)
 			case normalize.Node:

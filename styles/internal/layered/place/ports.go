@@ -28,6 +28,16 @@ func (l *layout) portAt(end int32) *scene.Port {
 	return [...]*scene.Port{e.TailPort, e.HeadPort}[end&1]
 }
 
+// cellOf returns the size of the cell of an end's port, or of its node.
+func (l *layout) cellOf(end int32) geom.Size {
+	size := l.pageSize(l.nodeAt(end))
+	if port := l.portAt(end); port.Cell != nil {
+		cell, _ := port.Cell(size)
+		size = cell.Size()
+	}
+	return l.Axes.Size(size)
+}
+
 // terminalOf returns the terminal of an end, or nil.
 func (l *layout) terminalOf(end int32) *terminal {
 	if l.terminals == nil {
@@ -79,8 +89,8 @@ func (l *layout) terminalsOn(v int32, side int) (list []*terminal) {
 			lane = -1
 		}
 		t.Exit = l.Axes.ExitAlong(l.portAt(end), finish.ShapeOf(l.g, l.d, v), l.pageSize(v), lane, sign(side))
-		if l.square {
-			t.Slack = max(t.Slack, portSpread)
+		if t.Slack == 0 { // edges that share a compass point stand side by side at it
+			t.Slack = max(portSpread, compassShare*finish.Extent(l.cellOf(end), t.Normal.Perp()))
 		}
 		switch t.Normal.Y {
 		case 0:
@@ -175,7 +185,7 @@ func (l *layout) spread(v int32, side int, list []*terminal, i, n int) {
 	pitch := min(2*room/float64(n), lineSep)
 	for k, t := range list[i : i+n] {
 		t.gate = centre + float64(pitch*(float64(k)-float64(n-1)/2))
-		if n == 1 && t.Slack > 0 || pitch >= crowdSep { // whole points let the edge be exactly upright
+		if n == 1 || pitch >= crowdSep { // whole points let the edge be exactly upright
 			t.gate = math.Round(t.gate)
 		}
 		if !t.port {

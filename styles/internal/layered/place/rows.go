@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
 )
 
@@ -178,14 +177,12 @@ func (l *layout) target(width float64) geom.Size {
 	return l.Axes.Size(l.g.Fitted(own))
 }
 
-// stretchRows spreads the rows until they are as high as given.
+// stretchRows scales the distances between the rows as dot does for a page of the
+// given height. The margins, which grow alike, are left to the caller.
 func (l *layout) stretchRows(height float64) {
 	first, last := &l.rows[0], &l.rows[len(l.rows)-1]
-	more, span := height-(last.rim(below)-first.rim(above)), last.mid-first.mid
-	if more < 1 || span == 0 || l.g.Page.Fit == scene.FitNatural {
-		return
-	}
-	for r := range l.rows {
-		l.rows[r].mid += math.Floor(more * (l.rows[r].mid - first.mid) / span)
+	factor := height / (last.rim(below) - first.rim(above))
+	for r := 0; r < len(l.rows) && factor > 1; r++ {
+		l.rows[r].mid = math.Floor(l.rows[r].mid * factor)
 	}
 }

@@ -27,7 +27,6 @@ func Smooth(g *scene.Graph, bundles *finish.Bundling, h *normalize.Hierarchy) (*
 	}
 	l := newCentred(base)
 	l.solve()
-	l.measureRows()
 	l.widenBands()
 	l.stackRows(g.RankSep)
 	if g.Page.Fit != scene.FitNatural {
@@ -73,6 +72,7 @@ func (l *centred) put() {
 // solve finds the x of every item, so that edges are as upright as they can be,
 // long ones first, and nodes are centred among their neighbours.
 func (l *centred) solve() {
+	l.measureRows()
 	p := netsimplex.New(len(l.Items) + 2*len(l.g.Clusters))
 	p.Grow(2 * len(l.Items))
 	l.separate(p, l.variables)
@@ -163,7 +163,7 @@ func (l *centred) solveExactly(p *netsimplex.Problem) {
 	}
 	for range min(centreRounds, simplexItems/len(l.Items)) {
 		centring := p.Clone()
-		if !l.centreNodes(centring) {
+		if nodes, labels := l.centreNodes(centring), l.lineUp(centring); !nodes && !labels {
 			break
 		}
 		centring.StartFrom(l.x)
@@ -176,9 +176,8 @@ func (l *centred) solveExactly(p *netsimplex.Problem) {
 }
 
 // centreNodes draws each node to the middle of its children or parents, where
-// the edges leave that open or the children are its own. For splines=line it also
-// draws each long edge to the straight line, which clears that of nodes. It
-// reports whether anything is off its place.
+// the edges leave that open or the children are its own. It reports whether any is
+// off that place.
 func (l *centred) centreNodes(p *netsimplex.Problem) (off bool) {
 	for v, item := range l.Node {
 		side := below
@@ -197,7 +196,7 @@ func (l *centred) centreNodes(p *netsimplex.Problem) (off bool) {
 			}
 			first, last, weight = ends[0], ends[len(ends)-1], fanPull+min(rows, fanPull)
 		}
-		a, b := l.nextItem(first), l.nextItem(last)
+		a, b := l.neighbour(first), l.neighbour(last)
 		if a == b {
 			continue
 		}
@@ -206,19 +205,72 @@ func (l *centred) centreNodes(p *netsimplex.Problem) (off bool) {
 		p.Near(a, item, half, weight)
 		p.Near(item, b, half, weight)
 	}
-	for e := int32(0); int(e) < len(l.g.Edges) && l.g.Splines == scene.SplinesLine; e++ {
-		tail, head := l.Node[l.g.Edges[e].Tail], l.Node[l.g.Edges[e].Head]
-		rows := l.Items[head].Top - l.Items[tail].Top
-		for k, i := range l.Path(e) {
-			if rows != 0 && int(max(rows, -rows)) == len(l.Path(e))+1 {
-				along := (l.x[head] - l.x[tail]) * int32(k+1) / max(rows, -rows)
-				off = off || max(l.x[i]-l.x[tail]-along, l.x[tail]+along-l.x[i]) > 1
-				p.Near(tail, i, along, linePull)
-				p.Near(i, head, l.x[head]-l.x[tail]-along, linePull)
+	return off
+}
+
+// lineUp draws each label to where the straight line between its neighbours passes
+// its corner, and keeps room for that slant. For splines=line it draws all of a
+// long edge to the straight line, which clears that of nodes. It reports whether
+// anything is off its place.
+func (l *centred) lineUp(p *netsimplex.Problem) (off bool) {
+	l.stack(l.g.RankSep)
+	y := func(item int32) float64 { return l.rows[l.Items[item].Top].mid }
+	pull := func(from, item, to int32, shift float64, weight int32) {
+		run := l.x[to] - l.x[from]
+		along := int32(math.Round(float64(run)*(y(item)-y(from))/(y(to)-y(from)) + shift))
+		off = off || max(l.x[item]-l.x[from]-along, l.x[from]+along-l.x[item]) > 1
+		p.Near(from, item, along, weight)
+		p.Near(item, to, run-along, weight)
+	}
+	for e := int32(0); int(e) < len(l.g.Edges) && l.Proper; e++ {
+		path := l.Path(e)
+		if l.g.Edges[e].Label.Empty() && l.g.Splines != scene.SplinesLine {
+			continue
+		}
+		chain := slices.Concat([]int32{l.Node[l.g.Edges[e].Tail]}, path, []int32{l.Node[l.g.Edges[e].Head]})
+		for k, item := range path {
+			from, to, weight := chain[k], chain[k+2], int32(labelPull)
+			if l.g.Splines == scene.SplinesLine {
+				from, to, weight = chain[0], chain[len(chain)-1], linePull
+			}
+			if (y(item)-y(from))*(y(to)-y(item)) <= 0 {
+				continue
+			}
+			var slant float64
+			if l.Items[item].Kind == normalize.Label {
+				slant = min(math.Abs((l.at(to)-l.at(from))/(y(to)-y(from)))*2*l.rows[l.Items[item].Top].half, l.labelPlay(e))
+				if item > 0 && l.Items[item-1].Top == l.Items[item].Top {
+					_, before := l.extent(l.variables, item-1)
+					apart(p, before, anchor{variable: item}, l.gap(item-1, item)+float64(slantShare*slant), 0)
+				}
+			}
+			if l.Items[item].Kind == normalize.Label || l.g.Splines == scene.SplinesLine {
+				pull(from, item, to, slant/2, weight)
 			}
 		}
 	}
 	return off
+}
+
+// labelPlay returns how far an edge may move away from its label while it passes it.
+// It only touches a corner then, and that of a label with several lines may be empty.
+func (l *layout) labelPlay(e int32) float64 {
+	label := l.g.Edges[e].Label
+	if label.H <= oneLine {
+		return max(2*leastPlay, l.labelSize(e).H/2)
+	}
+	return max(leastPlay-label.W/10, labelPad)
+}
+
+// neighbour returns the item in which an edge reaches the next rank from an end.
+func (l *layout) neighbour(end int32) int32 {
+	path := l.Path(end >> 1)
+	for k := range path {
+		if i := path[[...]int{k, len(path) - 1 - k}[end&1]]; l.Depth[l.Items[i].Top]&1 == 1 {
+			return i
+		}
+	}
+	return l.Node[l.nodeAt(end^1)]
 }
 
 // isFan reports whether the edges on a side of a node, two or more, all weigh the
@@ -283,13 +335,8 @@ func (l *centred) stretch() {
 	target := l.target(width)
 	l.stretchRows(target.H)
 	x := l.x[:len(l.Items)+2*len(l.g.Clusters)]
-	from, to := int32(math.MaxInt32), int32(math.MinInt32)
-	for i := range int32(len(l.Items)) {
-		left, _ := l.extent(l.variables, i)
-		from, to = min(from, x[left.variable]), max(to, x[left.variable])
-	}
-	more := min(target.W, widest) - width
-	for i := 0; i < len(x) && to > from && more >= 1; i++ {
-		x[i] += int32(more * float64(min(max(x[i], from), to)-from) / float64(to-from))
+	least, factor := slices.Min(x), min(target.W, widest)/width
+	for i := 0; i < len(x) && factor > 1; i++ {
+		x[i] = int32(float64(x[i]-least) * factor)
 	}
 }

@@ -109,6 +109,8 @@ func (l *layout) usualGap(a, b normalize.Item) float64 {
 		return l.nodeSep
 	case a.Kind == normalize.Node || b.Kind == normalize.Node:
 		return max(passingShare*l.nodeSep, lineSep)
+	case a.Kind == normalize.Label && !l.square:
+		return labelSep
 	case hidden(b) && !l.square:
 		return hiddenSep
 	}

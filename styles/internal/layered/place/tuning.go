@@ -4,6 +4,7 @@ package place
 const (
 	lineSep      = 12 // between two edges: an arrowhead fits between them
 	hiddenSep    = 2  // beside an invisible edge, which needs no room to be seen
+	labelSep     = 7  // between a label and the next edge, which is further than its own
 	wallSep      = 10 // between a frame and what is outside it
 	leastMargin  = 2  // inside a frame, however small its margin
 	leastNodeSep = 4  // between nodes, however small nodesep: more than a line's width
@@ -20,13 +21,14 @@ const (
 
 	laneSep    = 7 // between edges that run round a node
 	laneRadius = 8 // of their corners, which lie beyond the arrowheads
-	portSpread = 4 // to either side of a compass point, for right-angled edges that share it
+	portSpread = 4 // to either side of a compass point, at least, for edges that share it
 
 	clearance  = 7  // between a curve and what it passes
 	knotSep    = 8  // between two curves
 	gateSep    = 6  // between curves where they leave the row of their node
 	pairSep    = 14 // the same for two that join the same nodes
-	labelPlay  = 24 // that an edge may move away from a short label
+	leastPlay  = 24 // that an edge may move away from a short label
+	oneLine    = 24 // the height of a label that has a single line, at most
 	portPlay   = 12 // from a port, within which an edge runs straight
 	archRadius = 20 // of the shoulders of an arch that goes round something
 
@@ -50,6 +52,10 @@ const (
 	flattestGate = 5
 	// passingShare is the part of nodesep between a node and an edge that passes it.
 	passingShare = 0.75
+	// compassShare is the part of its side, each way, over which the edges at a compass point spread.
+	compassShare = 0.18
+	// slantShare is the part of an edge's slant past its label that gets room of its own.
+	slantShare = 0.3
 	// gateShare is the part of a round or pointed node's width on which edges end.
 	gateShare = 0.7
 	// barRankShare is the part of ranksep between bars, whose edges need no room to slant.
@@ -78,7 +84,8 @@ const (
 	// even if one of them could have been upright.
 	centrePull, fanPull = 1, 12
 	// linePull draws a long edge to the straight line between its ends, for splines=line.
-	linePull = 40
+	// labelPull does so for an edge with a label where that costs nothing.
+	linePull, labelPull = 40, 2
 	// compressPull is on the width of the page, for ratio=compress.
 	compressPull = 2000
 	// hintPull holds a node near its earlier place if the earlier order cannot be kept.

@@ -89,6 +89,9 @@ func (r *ranking) solve() {
 			p.Apart(n+2*c+1, n+2*parent+1, 0, 0)
 		}
 	}
+	for _, c := range r.Compound {
+		r.clearFrames(p, c)
+	}
 	r.tieToLevels(p)
 	x, _ := p.Solve(Pivots(p.Size())) // the constraints follow one order, so they cannot contradict
 	r.rank = make([]int32, n)
@@ -97,6 +100,28 @@ func (r *ranking) solve() {
 	}
 	r.raiseComponents()
 	r.raiseSlack()
+}
+
+// clearFrames prices each rank by which what a compound arc starts at reaches
+// down to what it ends at.
+func (r *ranking) clearFrames(p *netsimplex.Problem, c constraints.Compound) {
+	a, n := &r.Arcs[c.Arc], int32(len(r.Nodes))
+	upper, lower, ok := r.binding(a)
+	if !ok || a.MinLen == 0 {
+		return
+	}
+	if a.Reversed {
+		c.Frames[0], c.Frames[1] = c.Frames[1], c.Frames[0]
+	}
+	if c.Frames[0] != scene.Root {
+		upper = n + 2*c.Frames[0] + 1
+	}
+	if c.Frames[1] != scene.Root {
+		lower = n + 2*c.Frames[1]
+	}
+	clear := p.Var()
+	p.Apart(upper, clear, 1, 0)
+	p.Apart(lower, clear, 0, 2*price(a))
 }
 
 // raiseComponents moves each group of nodes that only first and last ranks tie
