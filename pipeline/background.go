@@ -88,8 +88,8 @@ func (p *page) background() []byte {
 		}
 	}
 	// Graphviz ignores bb and takes the extent of what is drawn, of which a title
-	// is part only beside some node. A background would make gvpack refuse others.
-	if !p.title.Empty() && len(p.graph.Nodes) == 0 {
+	// is part only beside some node, and a margin never. A background would make gvpack refuse others.
+	if !p.title.Empty() && len(p.graph.Nodes) == 0 || d.Padded {
 		c.stroke('p', noColour, 1, corners(d.Bounds))
 	}
 	if c.ops == nil {

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -160,7 +161,7 @@ func (m *measurer) order(s *dotio.Subgraph) {
 
 func (m *measurer) cluster(s *dotio.Subgraph) (scene.Cluster, error) {
 	caption, err := m.caption(s.Attrs, s.Name)
-	c := scene.Cluster{Parent: scene.Root, Label: caption, LabelSide: scene.North, LabelFree: s.Attrs.Get("labeljust") == ""}
+	c := scene.Cluster{Parent: scene.Root, Label: caption, LabelSide: scene.North, LabelFree: cmp.Or(s.Attrs.Get("labeljust"), "c")[0] == 'c'}
 	c.Margin = float64(int(measure.Number(s.Attrs.Get("margin"), 8, 0, 10_000)))
 	if strings.HasPrefix(s.Attrs.Get("labelloc"), "b") {
 		c.LabelSide = scene.South

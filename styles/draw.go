@@ -40,8 +40,9 @@ func Draw(g *scene.Graph, layout string, req scene.Request) (*scene.Drawing, err
 	if err != nil {
 		return nil, err
 	}
-	if style.ranked && !req.Grid && g.Page.Fit != scene.FitNatural { // a drawing of one rank or one chain could not be stretched
+	if style.ranked && !req.Grid && g.Page.Fit != scene.FitNatural { // the margins stretch with the rest
 		size := g.Fitted(d.Bounds.Size())
+		d.Padded = size.W-d.Bounds.W() >= 2 || size.H-d.Bounds.H() >= 2
 		d.Bounds = geom.Around(d.Bounds.Center(), geom.Size{W: d.Bounds.W() + evenPart(size.W-d.Bounds.W()), H: d.Bounds.H() + evenPart(size.H-d.Bounds.H())})
 	}
 	corner := d.Bounds.Min

@@ -27,7 +27,8 @@ var rules = []struct {
 	{"outputorder", oneOf("breadthfirst", "nodesfirst", "edgesfirst")},
 	{"labelloc", initialOf("top", "center", "bottom")},
 	{"labeljust", initialOf("left", "center", "right")},
-	{"constraint compound concentrate newrank headclip tailclip labelfloat regular pin cluster", truth},
+	{"constraint", constraint},
+	{"compound concentrate newrank headclip tailclip labelfloat regular pin cluster", truth},
 	{"fixedsize", func(value string) string { return unless(value == "shape", truth, value) }},
 	{"width height fontsize labelfontsize penwidth nodesep arrowsize weight minlen len labeldistance labelangle " +
 		"area skew distortion peripheries sides dpi", number},
@@ -91,6 +92,14 @@ func truth(value string) string {
 		return ""
 	}
 	return unknown("value", value, []string{"true", "false"})
+}
+
+// constraint is read as dot reads it: whatever is not true is false.
+func constraint(value string) string {
+	if value == "none" || truth(value) == "" {
+		return ""
+	}
+	return fmt.Sprintf("%.40q counts as false, as in dot; use true or false", value)
 }
 
 func number(value string) string {

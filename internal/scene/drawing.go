@@ -13,6 +13,7 @@ type Drawing struct {
 	Boxes    bool        // nodes are rooms or bars, whatever their shape
 	Clusters []geom.Rect
 	Bounds   geom.Rect // of everything; the finished drawing starts at (0, 0)
+	Padded   bool      // Bounds has a margin, for the sake of ratio
 
 	// Rooms lists, for each node that is a room of more than four corners, the
 	// boxes that it is made of. They do not overlap, and the one that holds the

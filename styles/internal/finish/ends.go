@@ -96,14 +96,16 @@ func SameEnds(g *scene.Graph) (groups [][]int32) {
 // leaves the node, as dot does. A layout that draws right angles joins its own.
 func (s *stage) joinEnds() {
 	g, d := s.g, s.d
+	if g.Splines == scene.SplinesOrtho && s.freedom == Free {
+		return
+	}
 	warned := false
 	for _, ends := range SameEnds(g) {
 		apart := func(end int32) bool { return tipOf(d, end).Dist(tipOf(d, ends[0])) > 1 }
 		if !slices.ContainsFunc(ends, apart) {
 			continue
 		}
-		squared := g.Splines == scene.SplinesOrtho && s.freedom == Free
-		if (squared || !s.join(ends)) && !warned {
+		if !s.join(ends) && !warned {
 			v, _ := endOf(g, ends[0])
 			d.Stats.Warnings = append(d.Stats.Warnings, fmt.Sprintf(
 				"samehead or sametail is ignored at node %.60q: its edges cannot meet there without a crossing or a detour; -Klayered joins them", g.Name(v)))

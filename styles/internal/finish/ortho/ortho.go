@@ -1,7 +1,7 @@
 // Package ortho routes right-angled lines across a channel. It takes where each
 // line comes in at the top and goes out at the bottom, and leaves the level
-// track on which it steps aside. Two lines then share no stretch unless they
-// share a net, and cross only if their ends are in opposite orders, and then once.
+// track on which it steps aside. Two lines then share no stretch, and
+// outside of nets cross only if their ends are in opposite orders, and then once.
 //
 // The order of the tracks is that of Sander's "Layout of directed hypergraphs
 // with orthogonal hyperedges" (2003) for nets with two ends, where it needs no
@@ -17,18 +17,23 @@ import (
 // Jog is a line that steps sideways in a channel.
 type Jog struct {
 	Top, Bottom float64
-	// Net is the same number for jogs that have an end in common and may share a
-	// track, and 0 for one on its own.
+	// Net is the same number for jogs that come from one bundle of lines or go into
+	// one, and 0 for one on its own. A net runs as a bundle on its track too.
 	Net int32
 
 	// Track is counted from the top.
 	Track int32
+	// Strand is how many lines of its net lie above it there, StrandSep apart.
+	Strand int32
 	// Dogleg says that the jog first steps DoglegStep to the left on track 0, to
 	// get out of the column in which another goes on.
 	Dogleg bool
 }
 
 const (
+	// StrandSep is the width of a line: those of a bundle touch, so it reads as one
+	// line that grows thicker, and none hides another's colour.
+	StrandSep = 1
 	// Apart is the least distance at which two upright stretches are told apart.
 	Apart = 3
 	// DoglegStep clears a column that is nearly Apart to the left.
@@ -67,8 +72,8 @@ type net struct {
 	top, bottom float64 // the furthest ahead, by which it is sorted
 }
 
-// Assign sets the track of each jog, and returns the number of tracks. Two
-// jogs on one track are at least gap apart.
+// Assign sets the track of each jog, and returns the number of tracks, which are
+// to be at least gap apart, as are two nets on one track.
 func Assign(jogs []Jog, gap float64) (tracks int32) {
 	var first int32
 	for _, pair := range Clashes(jogs) {
@@ -97,10 +102,17 @@ func Assign(jogs []Jog, gap float64) (tracks int32) {
 	depths := newProfile(len(xs))
 	for _, n := range nets {
 		track := max(depths.deepest(index(math.Nextafter(n.left-gap, n.left)), index(n.right+gap)), first)
-		depths.deepen(index(n.left), index(n.right)+1, track+1)
-		tracks = max(tracks, track+1)
-		for _, i := range n.jogs {
-			jogs[i].Track = track
+		depth := track + 1 + int32(math.Ceil(float64(StrandSep*(len(n.jogs)-1)-Apart)/gap))
+		depths.deepen(index(n.left), index(n.right)+1, depth)
+		tracks = max(tracks, depth)
+		slices.SortStableFunc(n.jogs, func(a, b int) int {
+			if n.rightward {
+				a, b = b, a
+			}
+			return cmp.Or(cmp.Compare(jogs[a].Top, jogs[b].Top), cmp.Compare(jogs[a].Bottom, jogs[b].Bottom))
+		})
+		for strand, i := range n.jogs {
+			jogs[i].Track, jogs[i].Strand = track, int32(strand)
 		}
 	}
 	return tracks

@@ -86,6 +86,15 @@ func (s *Set) readingOrder(arrows []Pair, extremes []extreme) (order, entryOf []
 			arrows[i] = Pair{a[1], a[0]}
 		}
 	}
+	if len(s.graph.Ranks) > 0 { // between rank sets, the way that more edges take is forward
+		count := map[Pair]int{}
+		for _, a := range arrows {
+			count[a]++
+		}
+		arrows = slices.DeleteFunc(arrows, func(a Pair) bool {
+			return (s.Nodes[a[0]].Pinned || s.Nodes[a[1]].Pinned) && count[a] < count[Pair{a[1], a[0]}]
+		})
+	}
 	g := newDigraph(len(s.Nodes), arrows)
 	entries, order, entryOf := g.search(g.entries())
 	slices.Reverse(order)

@@ -1,6 +1,7 @@
 package place
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -54,8 +55,8 @@ func (c *columns) columnsOf(e int32, visit func(k int, items [2]int32, columns [
 	})
 }
 
-// findJogs lists the segments whose ends are not in line. Those that have a
-// column in common are a net.
+// findJogs lists the segments whose ends are not in line. Those whose columns
+// are a bundle are a net.
 func (c *columns) findJogs() {
 	c.bands, c.jogged = make([]band, len(c.Depth)), map[segment]int32{}
 	for e := range int32(len(c.g.Edges)) {
@@ -91,11 +92,17 @@ func (c *columns) findJogs() {
 
 func (b *band) findNets() {
 	for side := range 2 {
-		first := map[anchor]int{}
-		for i, columns := range b.columns {
-			j, shared := first[columns[side]]
-			if !shared {
-				first[columns[side]] = i
+		order := make([]int, len(b.jogs))
+		for i := range order {
+			order[i] = i
+		}
+		slices.SortFunc(order, func(i, j int) int {
+			p, q := b.columns[i][side], b.columns[j][side]
+			return cmp.Or(cmp.Compare(p.variable, q.variable), cmp.Compare(p.offset, q.offset), i-j)
+		})
+		for k := 1; k < len(order); k++ {
+			j, i := order[k-1], order[k]
+			if b.columns[i][side] != b.columns[j][side].plus(ortho.StrandSep) {
 				continue
 			}
 			if b.jogs[j].Net == 0 {
@@ -168,7 +175,7 @@ func (c *columns) stackColumns(rankSep float64) {
 		if len(b.jogs) == 0 {
 			continue
 		}
-		b.tracks, b.margin = ortho.Assign(b.jogs, lineSep), [2]float64{max(b.margin[below], trackSep+2), max(b.margin[above], trackSep+2)}
+		b.tracks, b.margin = ortho.Assign(b.jogs, trackSep), [2]float64{max(b.margin[below], trackSep+2), max(b.margin[above], trackSep+2)}
 		c.rows[i].minBand = max(c.rows[i].minBand, float64(trackSep*(b.tracks-1))+b.margin[below]+b.margin[above])
 	}
 	c.stackRows(rankSep)
@@ -247,7 +254,8 @@ func (c *columns) stepAside(line []geom.Point, s segment, items [2]int32) []geom
 		line = append(line, geom.Pt(j.Top, track(0)), geom.Pt(j.Top-ortho.DoglegStep, track(0)))
 		j.Top -= ortho.DoglegStep
 	}
-	line = append(line, geom.Pt(j.Top, track(j.Track)), geom.Pt(j.Bottom, track(j.Track)))
+	y := track(j.Track) + float64(ortho.StrandSep*j.Strand)
+	line = append(line, geom.Pt(j.Top, y), geom.Pt(j.Bottom, y))
 	if from.Top > to.Top {
 		slices.Reverse(line[n:])
 	}

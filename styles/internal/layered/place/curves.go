@@ -204,7 +204,9 @@ func (n *net) fenceGates(line []int32, i int32, side int, first, last int32) []i
 		return line
 	}
 	size, depth := n.size(v), n.rows[n.Items[i].Top].extent[side]
-	sway := [2]float64{n.sway(i, first-1, -1, side), n.sway(i, last, 1, side)}
+	var sway, within [2]float64
+	sway[0], within[0] = n.sway(i, first-1, -1, side)
+	sway[1], within[1] = n.sway(i, last, 1, side)
 	for flank := range sway {
 		if r := n.rooms[v]; r != nil && r.flanks[flank] > 0 { // it must clear the lanes, loops or label there
 			sway[flank] = min(sway[flank], gateShare*size.W/2*depth/(min(n.height(v, side), size.H/2)+1))
@@ -215,6 +217,14 @@ func (n *net) fenceGates(line []int32, i int32, side int, first, last int32) []i
 		id := n.gateKnot(end)
 		k := &n.Knots[id]
 		k.Lo, k.Hi, k.Sep = n.at(i)-sway[0], n.at(i)+sway[1], min(width/float64(len(ends)+1), gateSep)
+		// Only an edge that goes on beyond a wall passes it here.
+		onward := n.at(n.nextItem(end)) - n.at(i)
+		if onward > -within[0] {
+			k.Lo = max(k.Lo, n.at(i)-within[0])
+		}
+		if onward < within[1] {
+			k.Hi = min(k.Hi, n.at(i)+within[1])
+		}
 		k.Widest = float32(min(sway[0]+sway[1], 2*width) / float64(len(ends)+1))
 		if j > 0 && n.nextItem(end) == n.nextItem(ends[j-1]) {
 			k.Sep = min(width/float64(len(ends)+1), pairSep)
@@ -238,12 +248,12 @@ func (n *net) fenceGates(line []int32, i int32, side int, first, last int32) []i
 }
 
 // sway returns how far to one side a straight line from the centre of the node
-// with item i can get by the rim, without touching the items up to stop. It may
-// leave its own clusters where they end, and enters no other.
-func (n *net) sway(i, stop, step int32, side int) float64 {
+// with item i can get by the rim, without touching the items up to stop. It enters
+// no cluster. It also returns how far it gets without leaving one that goes on.
+func (n *net) sway(i, stop, step int32, side int) (most, within float64) {
 	row := n.Items[i].Top
 	depth := n.rows[row].extent[side]
-	most := float64(flattestGate*depth) + n.size(n.Items[i].Of).W/2
+	most, within = float64(flattestGate*depth)+n.size(n.Items[i].Of).W/2, math.Inf(1)
 	if r := n.rooms[n.Items[i].Of]; r != nil && r.level[(step+1)/2] { // it must clear the label of the level edge
 		most = n.size(n.Items[i].Of).W / 2 * max(depth/(n.size(n.Items[i].Of).H/2+1), 1.5)
 	}
@@ -261,8 +271,11 @@ func (n *net) sway(i, stop, step int32, side int) float64 {
 		}
 		if o.wall {
 			it := n.Items[j]
-			if leaving := (it.Kind == normalize.RightWall) == (step > 0); !leaving || n.spans[it.Of][side] != row {
-				return min(most, max(near-labelPad, 0))
+			if leaving := (it.Kind == normalize.RightWall) == (step > 0); !leaving {
+				return min(most, max(near-labelPad, 0)), within
+			}
+			if n.spans[it.Of][side] != row {
+				within = min(within, max(near-labelPad, 0))
 			}
 			continue
 		}
@@ -273,7 +286,7 @@ func (n *net) sway(i, stop, step int32, side int) float64 {
 		}
 		most = min(most, float64(run*depth))
 	}
-	return most
+	return most, within
 }
 
 // fenceTitle keeps the knots around a cluster's label on their sides of it.

@@ -108,7 +108,7 @@ func (l *layout) terminalsOn(v int32, side int) (list []*terminal) {
 	spreadInLanes(list, side)
 	for i := 0; i < len(list); {
 		n := 1
-		for i+n < len(list) && list[i+n].lane == 0 && list[i+n].At.X == list[i].At.X {
+		for i+n < len(list) && list[i].lane == 0 && list[i+n].lane == 0 && list[i+n].At.X == list[i].At.X {
 			n++
 		}
 		if list[i].lane == 0 {

@@ -9,6 +9,7 @@ import (
 	"github.com/dot-canon/dot-canon/internal/netsimplex"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/styles/internal/finish/ortho"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/constraints"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
 )
@@ -142,7 +143,7 @@ func (s *squared) solve() {
 
 // flankLength returns how far beyond its node the gate of an edge on the flank lies, at least.
 func (s *squared) flankLength(ends []int32) float64 {
-	return max(s.arrowAt(ends[0])+cornerSep, lineSep)
+	return max(s.arrowAt(ends[0])+cornerSep, lineSep) + float64(ortho.StrandSep*len(ends)/2)
 }
 
 func (s *squared) settleFlanks(v int32) {
@@ -196,15 +197,16 @@ func (s *squared) problem(settled bool) *netsimplex.Problem {
 }
 
 // sidesOf returns the sides of a node with the edges on its flanks, or the
-// column of a line, which lines that are joined share.
+// column of a line. Lines that are joined are a bundle.
 func (s *squared) sidesOf(item int32) (left, right anchor) {
 	if it := s.Items[item]; it.Kind == normalize.Node {
 		return anchor{variable: s.firstSide + 2*it.Of}, anchor{variable: s.firstSide + 2*it.Of + 1}
 	}
-	for s.isJoined(item) {
-		item--
+	column := anchor{variable: item}
+	for s.isJoined(column.variable) {
+		column = anchor{column.variable - 1, column.offset + ortho.StrandSep}
 	}
-	return anchor{variable: item}, anchor{variable: item}
+	return column, column
 }
 
 // holdGates keeps the gates of a fan in order, on the node or beside it.
@@ -236,8 +238,8 @@ func (s *squared) holdGates(p *netsimplex.Problem, v int32, f *fan, settled bool
 				pull *= 2
 			}
 			near(p, centre.plus(ideal), gate, pull)
-			apart(p, left, gate, 0, 0)
-			apart(p, gate, right, 0, 0)
+			apart(p, left, gate, float64(ortho.StrandSep*(len(ends)/2)), 0)
+			apart(p, gate, right, float64(ortho.StrandSep*(len(ends)/2)), 0)
 			beyond := s.size(v).W/2 + s.flankLength(ends)
 			switch {
 			case settled && flanks[0]:
@@ -260,11 +262,11 @@ func (s *squared) holdGates(p *netsimplex.Problem, v int32, f *fan, settled bool
 			if !settled {
 				gap = min(gap, math.Floor(pitch))
 			}
-			apart(p, last, gate, gap, 0)
+			apart(p, last, gate.plus(-float64(ortho.StrandSep*(len(ends)/2))), gap, 0)
 		}
-		last = gate
-		for _, end := range ends {
-			s.gates[end] = gate
+		for i, end := range ends {
+			last = gate.plus(float64(ortho.StrandSep * (i - len(ends)/2)))
+			s.gates[end] = last
 		}
 	}
 }
@@ -299,8 +301,9 @@ func (s *squared) stackFlanks(v int32) {
 		}
 		pitch := min(gateShare*s.size(v).H/float64(max(len(list)-1, 1)), lineSep)
 		for k, ends := range list {
-			for _, end := range ends {
-				s.flankY[end] = float32(math.Round(pitch * (float64(k) - float64(len(list)-1)/2)))
+			for i, end := range ends {
+				strand := sign(flank) * sign(s.sideOf(end)) * float64(ortho.StrandSep*(i-len(ends)/2))
+				s.flankY[end] = float32(math.Round(pitch*(float64(k)-float64(len(list)-1)/2)) + strand)
 			}
 		}
 	}

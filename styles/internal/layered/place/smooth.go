@@ -162,17 +162,25 @@ func (l *centred) solveExactly(p *netsimplex.Problem) {
 		}
 	}
 	for range min(centreRounds, simplexItems/len(l.Items)) {
-		centring := p.Clone()
-		if nodes, labels := l.centreNodes(centring), l.lineUp(centring); !nodes && !labels {
-			break
-		}
-		centring.StartFrom(l.x)
-		before := l.x
-		l.x, _ = simplex(centring)
-		if slices.EqualFunc(before[1:len(l.Items)], l.x[1:len(l.Items)], func(a, b int32) bool { return a-before[0] == b-l.x[0] }) {
+		if centring := p.Clone(); !l.centreNodes(centring) || !l.solveAgain(centring) {
 			break
 		}
 	}
+	if l.LabelRow != nil || l.g.Splines == scene.SplinesLine {
+		l.centreNodes(p)
+		if l.lineUp(p) {
+			l.solveAgain(p)
+		}
+	}
+}
+
+// solveAgain solves a problem with more wishes than the last, and reports whether
+// that moves any item against the others.
+func (l *centred) solveAgain(p *netsimplex.Problem) (moved bool) {
+	before := l.x[:len(l.Items)]
+	p.StartFrom(l.x[:len(l.Items)+2*len(l.g.Clusters)])
+	l.x, _ = simplex(p)
+	return !slices.EqualFunc(before, l.x[:len(before)], func(a, b int32) bool { return a-before[0] == b-l.x[0] })
 }
 
 // centreNodes draws each node to the middle of its children or parents, where
@@ -239,9 +247,12 @@ func (l *centred) lineUp(p *netsimplex.Problem) (off bool) {
 			var slant float64
 			if l.Items[item].Kind == normalize.Label {
 				slant = min(math.Abs((l.at(to)-l.at(from))/(y(to)-y(from)))*2*l.rows[l.Items[item].Top].half, l.labelPlay(e))
-				if item > 0 && l.Items[item-1].Top == l.Items[item].Top {
+				if item > 0 && l.Items[item-1].Top == l.Items[item].Top && slant > 1 {
+					off = true
 					_, before := l.extent(l.variables, item-1)
-					apart(p, before, anchor{variable: item}, l.gap(item-1, item)+float64(slantShare*slant), 0)
+					wanted := anchor{variable: p.Var()}
+					apart(p, before, wanted, l.gap(item-1, item)+slant, 0)
+					apart(p, anchor{variable: item}, wanted, 0, slantPull)
 				}
 			}
 			if l.Items[item].Kind == normalize.Label || l.g.Splines == scene.SplinesLine {

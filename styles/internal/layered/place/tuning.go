@@ -54,8 +54,6 @@ const (
 	passingShare = 0.75
 	// compassShare is the part of its side, each way, over which the edges at a compass point spread.
 	compassShare = 0.18
-	// slantShare is the part of an edge's slant past its label that gets room of its own.
-	slantShare = 0.3
 	// gateShare is the part of a round or pointed node's width on which edges end.
 	gateShare = 0.7
 	// barRankShare is the part of ranksep between bars, whose edges need no room to slant.
@@ -85,7 +83,8 @@ const (
 	centrePull, fanPull = 1, 12
 	// linePull draws a long edge to the straight line between its ends, for splines=line.
 	// labelPull does so for an edge with a label where that costs nothing.
-	linePull, labelPull = 40, 2
+	// slantPull makes room for its slant, but bends no edge for that.
+	linePull, labelPull, slantPull = 40, 2, 6
 	// compressPull is on the width of the page, for ratio=compress.
 	compressPull = 2000
 	// hintPull holds a node near its earlier place if the earlier order cannot be kept.
