@@ -48,7 +48,7 @@ func dotOf(t testing.TB, r *Result) string {
 
 func eachLayout(t *testing.T, test func(t *testing.T, opts Options)) {
 	for _, name := range layoutNames()[1:] {
-		t.Run(name, func(t *testing.T) { test(t, Options{Layout: name}) })
+		t.Run(name, func(t *testing.T) { test(t, Options{Layout: name, Uncross: true}) })
 	}
 }
 
@@ -113,7 +113,7 @@ func TestLargeDrawingsAreSound(t *testing.T) {
 			// The grid layouts are checked in integers where they are built.
 			for _, layout := range slices.DeleteFunc(layoutNames()[1:], keepsToGrid) {
 				t.Run(layout, func(t *testing.T) {
-					if found := faults(layOut(t, text, Options{Layout: layout}), false); len(found) > 0 {
+					if found := faults(layOut(t, text, Options{Layout: layout, Uncross: true}), false); len(found) > 0 {
 						t.Error(strings.Join(found, "; "))
 					}
 				})

@@ -147,9 +147,16 @@ func (s *sample) addPorts() *sample {
 	return s
 }
 
+// draw puts crossings first, as all layouts but layered do anyway.
 func (s *sample) draw(t testing.TB, layout string) *scene.Drawing {
 	t.Helper()
-	d, err := Draw(&s.Graph, layout, scene.Request{Ctx: context.Background(), Gap: -1})
+	return s.drawWith(t, layout, scene.Request{Uncross: true})
+}
+
+func (s *sample) drawWith(t testing.TB, layout string, req scene.Request) *scene.Drawing {
+	t.Helper()
+	req.Ctx, req.Gap = context.Background(), -1
+	d, err := Draw(&s.Graph, layout, req)
 	if err != nil {
 		t.Fatal(err)
 	}

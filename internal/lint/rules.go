@@ -99,7 +99,7 @@ func constraint(value string) string {
 	if value == "none" || truth(value) == "" {
 		return ""
 	}
-	return fmt.Sprintf("%.40q counts as false, as in dot; use true or false", value)
+	return fmt.Sprintf(`%.40q counts as false, as in dot; write "true" or "false"`, value)
 }
 
 func number(value string) string {

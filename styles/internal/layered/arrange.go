@@ -8,6 +8,7 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/order"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/rank"
+	"github.com/dot-canon/dot-canon/styles/internal/layered/sweep"
 )
 
 // arrange finds the ranks and their order, for each part on its own, and puts
@@ -72,5 +73,27 @@ func (t *task) outline(huge bool) (*normalize.Outline, error) {
 	case t.uncross:
 		return t.uncrossed()
 	}
+	t.config.Upward = t.upward
 	return order.Search(t.set, t.ranks, t.config).Outline(t.full), nil
+}
+
+// upward returns an upward planar drawing of the part, if a few sweeps of an
+// embedding find one that is not far longer than its ranks, and the file asks for
+// nothing that a sweep might break.
+func (t *task) upward() *normalize.Outline {
+	s := t.set
+	whole, _ := s.Whole()
+	if t.hasWishes() || len(s.Above) > 0 || len(s.Clusters) > 0 || len(whole.Arcs) > upwardDensity*len(s.Nodes) || !t.partIsPlanar() {
+		return nil
+	}
+	oriented := s.AsOriented()
+	e, err := sweep.Embed(t.req.Ctx, oriented, nil, 0, 0)
+	var best *normalize.Outline
+	for variant := uint64(0); err == nil && variant < sweeps && (variant == 0 || t.items <= polishItems); variant++ {
+		o := e.Sweep(variant)
+		if turnedArrows(oriented, o) == 0 && o.Size() <= upwardStretch*(t.items+len(s.Arcs)) && (best == nil || o.Size() < best.Size()) {
+			best = o
+		}
+	}
+	return best
 }

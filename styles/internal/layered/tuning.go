@@ -3,11 +3,11 @@ package layered
 // The steps that each of the two workers may take for a graph: a few milliseconds
 // for any, and more with the square of its items, up to a third of a second.
 const (
-	leastSteps    = 1_200_000
-	stepsPerPair  = 20
-	stepsPerItem  = 5000
-	mostSteps     = 100_000_000
-	uncrossFactor = 3 // more for each stage of a search that must find no crossing
+	leastSteps   = 1_200_000
+	stepsPerPair = 20
+	stepsPerItem = 5000
+	mostSteps    = 100_000_000
+	uncrossSteps = 10_000_000 // at most, for each of the stages that follow each other when crossings come first
 )
 
 // The prices when crossings come first. Lengths count for next to nothing, and an
@@ -36,6 +36,12 @@ const (
 	// sweptItems is the same for a large graph that was swept, whose edges are often
 	// very long and gain little by being curves.
 	sweptItems = 200_000
+	// An upward planar drawing is sought for up to upwardDensity arcs a node, and
+	// tried if it is at most upwardStretch times as large as the one in ranks.
+	upwardDensity, upwardStretch = 3, 8
+	// smallItems is the size up to which a search that may turn arrows draws a planar
+	// graph more compactly than a sweep does.
+	smallItems = 300
 	// polishItems is the size up to which a swept drawing is sifted.
 	polishItems = 20_000
 

@@ -56,6 +56,7 @@ func (t *task) uncrossLarge(huge bool) (*normalize.Outline, error) {
 // then the file's wishes for the ranks, then the direction of arrows. Last it
 // sweeps plane embeddings, which leaves a planar graph no crossing.
 func (t *task) uncrossed() (*normalize.Outline, error) {
+	t.config.Steps = min(t.config.Steps, uncrossSteps)
 	best := order.Search(t.set, t.ranks, t.config)
 	if best.Score().Crossings == 0 {
 		return best.Outline(t.full), nil
@@ -84,17 +85,14 @@ func (t *task) uncrossed() (*normalize.Outline, error) {
 		}
 	}
 	cheap := t.config
-	cheap.Stretch, cheap.Steps = uncrossStretch, uncrossFactor*cheap.Steps
+	cheap.Stretch = uncrossStretch
 	if planar && !t.bare && !t.set.Steady {
 		offer(order.Search(t.set, t.ranks, cheap))
 	}
-	ranks := rank.Assign(loose)
-	if planar && best.Score().Crossings > 0 && !t.set.Steady && t.hasWishes() {
-		offer(order.Search(loose, ranks, cheap))
-	}
 	cheap.Backward = backward
-	if best.Score().Crossings > 0 && !t.set.Steady {
-		offer(order.Search(loose, ranks, cheap))
+	// A sweep sees to the crossings of a planar graph, but not to those of its ports and clusters.
+	if plain := planar && t.set.Ends == nil && len(t.set.Clusters) == 0; best.Score().Crossings > 0 && !t.set.Steady && (!plain || t.items <= smallItems) {
+		offer(order.Search(loose, rank.Assign(loose), cheap))
 	}
 	if best.Score().Crossings == 0 && (best.Score().Backward == 0 || t.bare) || !planar && t.set.Steady {
 		return best.Outline(t.full), nil

@@ -119,6 +119,18 @@ func (p Part) Pick(values []int32) []int32 {
 	return picked
 }
 
+// AsOriented returns a copy of s in which every arc that constrains the ranks
+// has one arrow, from its upper end to its lower.
+func (s *Set) AsOriented() *Set {
+	o := &Set{Options: s.Options, Directed: true, Nodes: s.Nodes, Arcs: append([]Arc(nil), s.Arcs...), Clusters: s.Clusters}
+	for i := range o.Arcs {
+		if a := &o.Arcs[i]; !a.Free {
+			a.Ends, a.Reversed, a.Arrows = [2]int32{a.Upper(), a.Lower()}, false, 1
+		}
+	}
+	return o
+}
+
 // Relaxed returns a copy of s without what the file asks of the ranks and their
 // order. The arcs keep their directions and ports, and none is level.
 func (s *Set) Relaxed() *Set {

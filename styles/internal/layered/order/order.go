@@ -26,6 +26,9 @@ type Config struct {
 	Prices
 	Seed  uint64
 	Steps int // for each of the two workers
+	// Upward, if not nil, is asked for a further start when crossings remain. It
+	// returns nil, or an outline in which every arc points the way that it should.
+	Upward func() *normalize.Outline
 }
 
 // worker runs one of two independent searches.
@@ -63,9 +66,18 @@ func Search(s *constraints.Set, rank []int32, cfg Config) *Rows {
 	if workers[0].settled() || workers[0].spent() {
 		return workers[0].tidy(first)
 	}
-	both(func(i int) { workers[i].tryStarts(row, i, first) })
+	both(func(i int) {
+		if i == 1 && cfg.Upward != nil && s.Hints == nil {
+			workers[i].tryOutline(cfg.Upward(), row)
+		}
+		workers[i].tryStarts(row, i, first)
+	})
 	if leader := cheaper(workers); !leader.settled() {
-		both(func(i int) { workers[i].refine() })
+		both(func(i int) {
+			if workers[i].best != nil {
+				workers[i].refine()
+			}
+		})
 	}
 	leader := cheaper(workers)
 	return leader.tidy(leader.best)
@@ -75,18 +87,10 @@ func Search(s *constraints.Set, rank []int32, cfg Config) *Rows {
 // returns nil if the ends of an arc share a rank in it.
 func Improve(s *constraints.Set, o *normalize.Outline, cfg Config) *Rows {
 	p := newProblem(s, cfg.Prices)
-	row, seats := make([]int32, len(s.Nodes)), seating{node: make([]float64, len(s.Nodes))}
-	for v, item := range o.Node {
-		row[v], seats.node[v] = normalize.RankOfRow(o.Items[item].Top)+spareRanks, float64(item)
-	}
-	if slices.ContainsFunc(s.Arcs, func(a constraints.Arc) bool { return row[a.Ends[0]] == row[a.Ends[1]] }) {
+	w, r := p.newWorker(cfg, 0), p.rowsOf(o)
+	if r == nil {
 		return nil
 	}
-	seats.arc = func(a, at int32) float64 {
-		at, path := normalize.RowOfRank(at-spareRanks), o.Path(a)
-		return float64(path[slices.IndexFunc(path, func(i int32) bool { return o.Items[i].Top <= at && at <= o.Items[i].Bottom })])
-	}
-	w, r := p.newWorker(cfg, 0), p.fill(row, seats)
 	if s.Steady {
 		return w.keep(r)
 	}
@@ -94,6 +98,34 @@ func Improve(s *constraints.Set, o *normalize.Outline, cfg Config) *Rows {
 	w.descend(r, true)
 	w.anneal(w.left)
 	return w.tidy(w.best)
+}
+
+// rowsOf returns the rows of an outline, or nil if the ends of an arc share a rank in it.
+func (p *problem) rowsOf(o *normalize.Outline) *Rows {
+	row, seats := make([]int32, p.nodes), seating{node: make([]float64, p.nodes)}
+	for v, item := range o.Node {
+		row[v], seats.node[v] = normalize.RankOfRow(o.Items[item].Top)+spareRanks, float64(item)
+	}
+	if slices.ContainsFunc(p.Arcs, func(a constraints.Arc) bool { return row[a.Ends[0]] == row[a.Ends[1]] }) {
+		return nil
+	}
+	seats.arc = func(a, at int32) float64 {
+		at, path := normalize.RowOfRank(at-spareRanks), o.Path(a)
+		return float64(path[slices.IndexFunc(path, func(i int32) bool { return o.Items[i].Top <= at && at <= o.Items[i].Bottom })])
+	}
+	return p.fill(row, seats)
+}
+
+// tryOutline sifts an outline, if there is one, as a drawing whose nodes had the given rows first.
+func (w *worker) tryOutline(o *normalize.Outline, start []int32) {
+	if o == nil {
+		return
+	}
+	if r := w.rowsOf(o); r != nil {
+		r.start = start
+		w.offer(r)
+		w.descend(r, false)
+	}
 }
 
 // Score returns how good the drawing is.
@@ -198,7 +230,11 @@ func (w *worker) start(row []int32, try int) *Rows {
 // tryStarts sifts every other start, from the given one on, within a share of the steps.
 func (w *worker) tryStarts(row []int32, try int, first *Rows) {
 	reserve := w.cfg.Steps - w.cfg.Steps/startShare
-	for ; try < 2 || try < mostStarts && w.left > reserve && !w.spent() && !w.settled(); try += 2 {
+	starts := mostStarts
+	if w.Hints != nil { // the file's arrangement is the one to improve
+		starts = 1
+	}
+	for ; try < starts && (try < 2 || w.left > reserve && !w.spent() && !w.settled()); try += 2 {
 		r := first
 		if try > 0 {
 			r = w.start(row, try)

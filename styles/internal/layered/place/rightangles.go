@@ -213,24 +213,28 @@ func (s *squared) sidesOf(item int32) (left, right anchor) {
 func (s *squared) holdGates(p *netsimplex.Problem, v int32, f *fan, settled bool) {
 	centre, reach, n := anchor{variable: s.Node[v]}, s.halfWidth(v), len(f.gates)
 	left, right := s.sidesOf(s.Node[v])
-	inner := max(n-f.beside[0]-f.beside[1], 0)
-	pitch := min(2*reach/float64(max(inner-1, 1)), lineSep)
-	if reach < crowdSep { // a point
-		pitch = crowdSep / 2.0
+	inner := f.gates[min(f.beside[0], n):max(n-f.beside[1], min(f.beside[0], n))]
+	spaces, strands := float64(max(len(inner)-1, 0)), 0.0
+	for _, ends := range inner {
+		strands += float64(ortho.StrandSep * (len(ends) - 1))
 	}
+	pitch := min(max((2*reach-strands-2)/max(spaces, 1), min(2*max(reach, crowdSep)/max(spaces, 1), crowdSep/2.0)), lineSep)
 	var last anchor
+	next := -(float64(pitch*spaces) + strands) / 2 // where the next of the inner gates had best begin
 	for k, ends := range f.gates {
-		ideal := float64(pitch * (float64(k-f.beside[0]) - float64(inner-1)/2))
+		flanks := [2]bool{k < f.beside[0], k >= n-f.beside[1]}
+		ideal := next + float64(ortho.StrandSep*(len(ends)/2))
+		if !flanks[0] && !flanks[1] {
+			next += pitch + float64(ortho.StrandSep*(len(ends)-1))
+		}
+		gate := centre.plus(ideal)
 		if !settled {
 			ideal = float64(min(2*reach/float64(n), lineSep) * (float64(k) - float64(n-1)/2))
 		}
-		flanks := [2]bool{k < f.beside[0], k >= n-f.beside[1]}
-		gate := centre.plus(ideal)
 		switch t := s.terminalOf(ends[0]); {
 		case t != nil:
 			gate = centre.plus(t.gate)
 		case pitch < crowdSep && !flanks[0] && !flanks[1]:
-			gate = centre.plus(float64(pitch * (float64(k-f.beside[0]) - float64(inner-1)/2)))
 		default:
 			gate = anchor{variable: p.Var()}
 			pull := int32(gatePull)
@@ -247,10 +251,8 @@ func (s *squared) holdGates(p *netsimplex.Problem, v int32, f *fan, settled bool
 			case settled && flanks[1]:
 				apart(p, centre, gate, beyond, 0)
 			}
-			if !flanks[0] && !(settled && flanks[1]) {
+			if !flanks[0] && !flanks[1] {
 				apart(p, centre, gate, -reach, 0)
-			}
-			if !flanks[1] && !(settled && flanks[0]) {
 				apart(p, gate, centre, -reach, 0)
 			}
 		}
