@@ -12,8 +12,8 @@ import (
 // The limits of rendering. The embedded Graphviz has a stack of 64 KiB and no
 // guard on it, so what makes it recurse is bounded far more tightly than in DOT.
 const (
-	maxNodes      = 50_000
-	maxEdges      = 150_000
+	maxNodes      = 100_000
+	maxEdges      = 300_000
 	maxDepth      = 100 // of subgraphs within subgraphs
 	maxTableDepth = 20  // of HTML tables within tables
 	maxCorners    = 1_000

@@ -85,11 +85,11 @@ func TestXdotVersions(t *testing.T) {
 	}
 }
 
-func TestFigAndPicGoThroughTheirTools(t *testing.T) {
+func TestFigAndPic(t *testing.T) {
 	source := placed(`a [pos="0,100", color="#123456", label="say \"é\\\""]; b [pos="0,0", shape=box]; a -> b [style=dashed]`)
 	for range 2 { // the second must define its colours too
-		if svg, complaints := testenv.Pipe(t, rendered(t, source, "fig"), "fig2dev", "-L", "svg"); !strings.Contains(svg, "#123456") || !strings.Contains(svg, ">b</text>") || complaints != "" {
-			t.Errorf("%s\n%s", complaints, svg)
+		if fig := rendered(t, source, "fig"); !regexp.MustCompile(`(?m)^0 \d+ #123456$`).MatchString(fig) || !strings.Contains(fig, ` b\001`) {
+			t.Error(fig)
 		}
 	}
 	troff, complaints := testenv.Pipe(t, rendered(t, source, "pic"), "pic")

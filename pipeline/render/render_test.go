@@ -296,7 +296,7 @@ func TestLimits(t *testing.T) {
 		return `node [pos="0,0"];` + nodes.String()
 	}
 	for name, c := range map[string]struct{ source, format string }{
-		"nodes":     {placed(many(50_001)), "svg"},
+		"nodes":     {placed(many(100_001)), "svg"},
 		"engine":    {"graph { layout=circo;" + many(1001) + "}", "svg"},
 		"subgraphs": {placed(strings.Repeat("{", 101) + many(1) + strings.Repeat("}", 101)), "svg"},
 		"tables":    {placed(`a [pos="0,0", label=<` + strings.Repeat("<table><tr><td>", 21) + "x" + strings.Repeat("</td></tr></table>", 21) + ">]"), "svg"},

@@ -119,6 +119,9 @@ const largestMemory = 8 << 20
 // Graphviz's own functions, since go-graphviz's wrappers of them never free the
 // input or the output, drop the error codes, and fill in empty labels.
 func (in *instance) layOut(job Job) (g address) {
+	// Memory is copied whenever it grows, so it gets at once what most graphs need.
+	const least, perByte, most = 192 << 10, 12, 1 << 30
+	in.call("free", in.call("malloc", address(min(least+perByte*len(job.DOT), most))))
 	source, layout := in.newString(job.DOT), in.newString([]byte(job.Layout))
 	if g = in.call("agmemread", source); g == 0 {
 		panic("it cannot read the graph")
