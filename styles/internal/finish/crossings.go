@@ -145,6 +145,9 @@ func (c *counter) crossIn(cell int, i, j int32) bool {
 	u, v, off := c.points[i+1].Sub(p), c.points[j+1].Sub(q), q.Sub(p)
 	area := u.Cross(v)
 	s, t := off.Cross(v)/area, off.Cross(u)/area
+	if math.Abs(off.X)+math.Abs(off.Y) < samePlace { // they may leave a common corner in line
+		s, t = 0, 0
+	}
 	if !(s > -0.5 && s < 1 && t > -0.5 && t < 1) { // which includes parallel segments
 		return false
 	}

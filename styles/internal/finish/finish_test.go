@@ -126,6 +126,7 @@ func TestOnlyEdgesThatChangeSidesCross(t *testing.T) {
 		want  int
 	}{
 		"at both corners": {points(40, -30, 50, 0, 30, 30), 1},
+		"leaving in line": {points(60, -30, 50, 0, 20, 0), 0},
 		"at one corner":   {points(50, -30, 50, 30), 1},
 		"touching":        {points(40, 30, 50, 0, 60, 30), 0},
 		"ending on it":    {points(20, 30, 20, 0), 0},
@@ -359,5 +360,12 @@ func TestAWideFanJoinsWithoutCrossings(t *testing.T) {
 	p.complete(t, finish.Free)
 	if p.head(0) != p.head(13) {
 		t.Errorf("the outer heads are %v and %v", p.head(0), p.head(13))
+	}
+}
+
+func TestEdgesMayLeaveACrossingInLine(t *testing.T) {
+	p := polylines(points(-30, 30, 0, 0, 40, 0), points(-10, 40, 0, 0, -40, 0))
+	if got, _ := finish.Crossings(p.g, p.d); got != 1 {
+		t.Errorf("%d crossings", got)
 	}
 }

@@ -10,7 +10,8 @@ import (
 )
 
 // embeddings returns up to count plane maps of the graph that promise even
-// edges, the best first. With hints it is the one map that keeps them.
+// edges, the best first. With hints they are the map that keeps those, and that
+// map unfolded.
 //
 // Edges come out even when few nodes are enclosed: whatever lies in a face blows
 // it up. So it unfolds the usual map from several outer faces, and that of the
@@ -28,6 +29,9 @@ func (b *problem) embeddings(stress []geom.Point, count int) ([]*planarize.Map, 
 		return nil, ErrTooLarge
 	}
 	if b.g.Hints != nil {
+		if unfolded := base.Unfold(b.work / flipShare); count > 1 && unfolded != base {
+			return []*planarize.Map{base, unfolded}, nil
+		}
 		return []*planarize.Map{base}, nil
 	}
 	maps := []*planarize.Map{base}

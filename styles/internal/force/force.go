@@ -167,10 +167,13 @@ func (w *layout) polish() {
 			continue
 		}
 		need := w.shortage()
-		if need < scaleStep || need > before*clearlyBetter && need < openCrowding {
+		if need < scaleStep || need > before*clearlyBetter && need < openCrowding && w.anchors == nil {
 			break
 		}
 		before = need
+		if w.anchors != nil && !w.anchors.absolute {
+			w.anchors.stiffness *= anchorYield
+		}
 	}
 	w.symmetrize()
 	if w.anchors == nil {

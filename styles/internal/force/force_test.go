@@ -242,3 +242,15 @@ func TestSeedsGiveOtherDrawings(t *testing.T) {
 		t.Errorf("four seeds give %d drawings", len(seen))
 	}
 }
+
+// The earlier picture is the stress layout, which folds parts over each other.
+func TestAFoldedEarlierPictureDoesNotCrowdTheDrawing(t *testing.T) {
+	for seed := range uint64(6) {
+		g := scenes.Of(connected(40, seed))
+		fresh := draw(t, g).Bounds
+		g.Hints, g.Steady = newProblem(g, scene.Request{}, nil).stressMajorization(), true
+		if kept := draw(t, g).Bounds; kept.W()*kept.H() > 4*fresh.W()*fresh.H() {
+			t.Errorf("seed %d: the page is %v, and %v without the picture", seed, kept.Size(), fresh.Size())
+		}
+	}
+}

@@ -47,7 +47,11 @@ func (r *relaxer) pullToAnchors() {
 	}
 	for v, p := range r.anchors.at {
 		if !unknown(p) {
-			r.force[v], r.damping[v] = r.force[v].Add(s.apply(p).Sub(r.at[v]).Mul(rate)), r.damping[v]+rate
+			off, own := s.apply(p).Sub(r.at[v]), rate
+			if !r.anchors.absolute { // a node that cannot get back must not crush what is in its way
+				own *= r.unit / max(2*off.Len(), r.unit)
+			}
+			r.force[v], r.damping[v] = r.force[v].Add(off.Mul(own)), r.damping[v]+own
 		}
 	}
 	if !r.anchors.absolute && len(r.anchors.at) <= mostPartners {
@@ -56,16 +60,16 @@ func (r *relaxer) pullToAnchors() {
 }
 
 // keepSides pushes back each two nodes that have changed sides, left and right
-// or above and below.
+// or above and below, unless they are too far gone.
 func (r *relaxer) keepSides() {
 	rate := sideStiffness * r.anchors.stiffness / r.unit
 	for v, p := range r.anchors.at {
 		for u, q := range r.anchors.at[:v] {
 			was, now := p.Sub(q), r.at[v].Sub(r.at[u])
-			if was.X*now.X < 0 && math.Abs(was.X) > sameLine {
+			if was.X*now.X < 0 && math.Abs(was.X) > sameLine && math.Abs(now.X) < r.unit {
 				r.add(between(int32(v), int32(u), geom.Pt(1, 0), rate, 0), -rate*now.X)
 			}
-			if was.Y*now.Y < 0 && math.Abs(was.Y) > sameLine {
+			if was.Y*now.Y < 0 && math.Abs(was.Y) > sameLine && math.Abs(now.Y) < r.unit {
 				r.add(between(int32(v), int32(u), geom.Pt(0, 1), rate, 0), -rate*now.Y)
 			}
 		}
@@ -139,7 +143,12 @@ func (b *problem) fromHints() (*layout, error) {
 		w.followRoutes()
 	}
 	w.insertUnknown()
-	if !w.recount() || w.crossings > 0 && !mayBend {
+	sound := w.recount()
+	for round := 0; round < untangleRounds && sound && w.crossings > 0 && !mayBend && w.liftCrossing(round); round++ {
+		w.insertUnknown()
+		sound = w.recount()
+	}
+	if !sound || w.crossings > 0 && !mayBend {
 		return nil, nil
 	}
 	if f := w.newFrames(); f != nil && f.coreClashes(func(v int32) geom.Point { return w.at[v] }) > 0 {
@@ -155,6 +164,36 @@ func (b *problem) fromHints() (*layout, error) {
 	}
 	w.straighten()
 	return w, nil
+}
+
+// liftCrossing takes away the position of one node of each two edges that cross:
+// that with the fewest edges, or in later rounds the next. It does nothing, and
+// reports false, if that would be too many to keep the picture.
+func (w *layout) liftCrossing(round int) bool {
+	if w.crossings > len(w.at) {
+		return false
+	}
+	lifted, count := make([]bool, len(w.at)), 0
+	for i, s := range w.segments {
+		a, b := w.line(s)
+		for _, t := range w.segments[:i] {
+			ends := [...]int32{s.ends[0], s.ends[1], t.ends[0], t.ends[1]}
+			if c, d := w.line(t); geom.Crosses(a, b, c, d) && !slices.ContainsFunc(ends[:], func(v int32) bool { return lifted[v] }) {
+				slices.SortStableFunc(ends[:], func(u, v int32) int { return len(w.ends(u)) - len(w.ends(v)) })
+				lifted[ends[round%len(ends)]] = true
+				count++
+			}
+		}
+	}
+	if float64(count) > mostLifted*float64(len(w.at)) {
+		return false
+	}
+	for v := range w.at {
+		if lifted[v] {
+			w.at[v] = nowhere
+		}
+	}
+	return true
 }
 
 // followRoutes gives each bundle the bends that its middle edge had. Those that

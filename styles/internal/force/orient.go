@@ -209,7 +209,7 @@ func (w *layout) merit(s similarity, ported bool) (sum float64) {
 	}
 	corner := geom.Pt(-1, 1)
 	if w.req.Seed != 0 {
-		corner = finish.Turn(float64(w.req.Seed%1000) * goldenAngle)
+		corner = times(corner, finish.Turn(float64(w.req.Seed%1000)*goldenAngle))
 	}
 	if w.polyhedral && all.Center().Y > baseShare*size { // more of it lies above its centre than below
 		sum += baseMerit

@@ -58,6 +58,7 @@ const (
 	lenStiffness          = 12   // of an edge with len, which outweighs the forces of taste
 	aimStiffness          = 1.5  // turns an edge toward its port, or onto a lattice, as hard as it keeps its length
 	anchorStiffness       = 1.5  // holds a node to its earlier place against a few stretched edges
+	anchorYield           = 0.25 // of that which remains after each round that leaves nodes without room
 	coreStiffness         = 0.3  // holds it to its place in the core, and yields to what is added
 	sideStiffness         = 3    // times either of those, for two nodes that have changed sides
 	pinStiffness          = 40   // drags a node to its pin against all else
@@ -181,10 +182,12 @@ const (
 	insertRoom       = 0.8  // units from an edge, within which it feels crowded
 	insertOutward    = 0.02 // the gain for each unit further from the middle, which breaks ties
 
-	sameLine      = 4   // points within which two nodes were in one row or column, and have no sides to keep
-	hintTolerance = 2   // points by which an earlier route is simplified
-	unmoved       = 0.1 // units; if no node moves further, an earlier picture is kept exactly
-	detourRounds  = 3   // in which edges get bends round frames, or round nodes between pins
+	sameLine       = 4    // points within which two nodes were in one row or column, and have no sides to keep
+	untangleRounds = 4    // in which nodes whose edges cross are placed anew: one for each end of two edges
+	mostLifted     = 0.25 // of the nodes in one round; with more, their embedding is the better start
+	hintTolerance  = 2    // points by which an earlier route is simplified
+	unmoved        = 0.1  // units; if no node moves further, an earlier picture is kept exactly
+	detourRounds   = 3    // in which edges get bends round frames, or round nodes between pins
 )
 
 // insertDistances are the shares of its edges' length at which a new node tries
