@@ -189,3 +189,25 @@ func FuzzAcceptedLabelIsNeverLost(f *testing.F) {
 	f.Add(`a<!-- b --><b>&amp;&#65;&#x42;&nbsp;</b><![CDATA[c]]><?d e?><!DOCTYPE f><img src=""/>`)
 	f.Fuzz(checkNeverLost)
 }
+
+func TestLinesStayAlignedInANarrowerFont(t *testing.T) {
+	const text = `<b>some  bold</b> and <u>WWWWWWWW</u>`
+	for cell, share := range map[string]float64{
+		`<td>` + text: 0.5, `<td align="left">` + text: 0, `<td align="RIGHT">` + text: 1,
+		`<td align="text" balign="right">` + text + `<br/><br/>`: 1, `<td align="text">` + text + `<br align="left"/><br/>`: 0,
+	} {
+		// Consolas is measured for DejaVu Sans too, where W is far wider than it is painted.
+		source := placed(`a [pos="200,50", shape=none, width=6, URL=u, fontname=Consolas, fontcolor=red, label=<<table bgcolor="blue" border="0" cellspacing="0" cellpadding="0"><tr>` +
+			strings.Replace(cell, "<td", `<td width="400"`, 1) + `</td></tr></table>>]`)
+		svg := rendered(t, source, "svg")
+		want := fmt.Sprintf(`<text text-anchor="%s" x="%g" `, []string{"start", "middle", "end"}[int(2*share)], 400*share)
+		if !strings.Contains(svg, want) || strings.Count(svg, "<text") != 1 || strings.Count(svg, "<tspan") != 3 || strings.ContainsFunc(svg, func(r rune) bool { return r > '~' }) {
+			t.Errorf("%s: no %s in\n%s", cell, want, svg)
+		}
+		picture := decoded(t, rendered(t, source, "png"))
+		ink, box := extent(picture, red), extent(picture, blue)
+		if off := float64(ink.Min.X-box.Min.X) - share*float64(box.Dx()-ink.Dx()); off < -3 || off > 3 {
+			t.Errorf("%s: the text is at %v in %v", cell, ink, box)
+		}
+	}
+}

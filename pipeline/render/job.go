@@ -34,6 +34,9 @@ func (j *job) warnf(format string, args ...any) {
 // differ from plain xdot in the size of images, which keep their pixels.
 const bitmapOps = "xdot:bitmap"
 
+// paperOps names those for PDF. Like bitmapOps they have marked lines.
+const paperOps = "xdot:paper"
+
 // runGraphviz makes all the outputs that the formats need.
 func (j *job) runGraphviz(ctx context.Context, formats []format.Format) error {
 	var needed []string
@@ -46,7 +49,7 @@ func (j *job) runGraphviz(ctx context.Context, formats []format.Format) error {
 	// The formats that write attributes back come last and in the order of how
 	// many they add, lest one show what another has left behind.
 	slices.Sort(needed)
-	late := []string{"dot", "json0", "xdot", bitmapOps, "json"}
+	late := []string{"dot", "json0", "xdot", bitmapOps, paperOps, "json"}
 	slices.SortStableFunc(needed, func(a, b string) int { return slices.Index(late, a) - slices.Index(late, b) })
 	needed = slices.Compact(needed)
 
@@ -85,8 +88,11 @@ func (j *job) variant(format string) *dotio.Graph {
 		if len(j.images) > 0 {
 			g := *j.graph
 			g.Attrs = g.Attrs.With(dotio.Attr{Name: "dpi", Value: fmt.Sprint(xdot.DPI(g.Attrs, xdot.Bitmap))})
-			return &g
+			return withMarkedLines(&g)
 		}
+		return withMarkedLines(j.graph)
+	case "svg", paperOps:
+		return withMarkedLines(j.graph)
 	}
 	return j.graph
 }

@@ -18,7 +18,7 @@ func (j *job) mended(format string) []byte {
 	out := j.outputs[format]
 	switch format {
 	case "svg":
-		out = renumberCells(renumberGradients(withStripes(out, j.graph)), j.graph)
+		out = renumberCells(renumberGradients(withStripes(withWholeLines(out), j.graph)), j.graph)
 		if xdot.DPI(j.graph.Attrs, xdot.Paper) != xdot.Paper.DPI {
 			out = fitViewBox(out)
 		}

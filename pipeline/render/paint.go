@@ -25,7 +25,7 @@ var library = sync.OnceValue(func() *fonts.Library { return fonts.NewLibrary(fon
 func (j *job) paint(ctx context.Context, format string) ([]byte, error) {
 	operations := j.outputs[bitmapOps]
 	if format == "pdf" || format == "pic" {
-		operations = j.outputs["xdot"]
+		operations = j.outputs[paperOps]
 	}
 	drawing, err := xdot.Read(asUTF8(operations), j.graph)
 	if err != nil {

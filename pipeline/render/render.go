@@ -78,9 +78,9 @@ func (j *job) needs(f format.Format) []string {
 	case f.Kind == format.Canon, f.Kind == format.DOT && j.result.Placed:
 		return nil
 	case f.Base == "pdf":
-		return []string{"cmapx_np", "xdot"}
+		return []string{"cmapx_np", paperOps}
 	case f.Base == "pic":
-		return []string{"xdot"}
+		return []string{paperOps}
 	case f.Kind == format.Painted:
 		return []string{bitmapOps}
 	}

@@ -115,7 +115,7 @@ func svgTexts(t *testing.T, svg string) (texts []string) {
 		}
 		switch token := token.(type) {
 		case xml.StartElement:
-			inText = token.Name.Local == "text"
+			inText = token.Name.Local == "text" || token.Name.Local == "tspan"
 			if token.Name.Local == "script" || slices.ContainsFunc(token.Attr, func(a xml.Attr) bool { return a.Name.Local == "onload" }) {
 				t.Fatalf("text has become markup:\n%s", svg)
 			}

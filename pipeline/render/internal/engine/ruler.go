@@ -50,12 +50,16 @@ func (in *instance) installRuler() {
 	in.call("gvtextlayout_select", in.context)
 }
 
-// measure fills in the size of a span of text.
+// measure fills in the size of a span of text, and the width in its mark.
 func (in *instance) measure(span address) {
 	font := in.word(span + spanFont)
 	points := in.float(font + fontSize)
-	text := strings.ReplaceAll(in.text(in.word(span+spanText)), Quote, `"`)
+	at := in.word(span + spanText)
+	mark, text, marked := measure.CutMark(strings.ReplaceAll(in.text(at), Quote, `"`))
 	size := measure.Span(text, in.text(in.word(font+fontName)), points, in.word(font+fontFlags)&boldFlag != 0)
+	if mark.Width = int(size.W); marked {
+		copy(in.bytes(at, uint32(len(mark.String()))), mark.String())
+	}
 	fields := in.bytes(span, spanEnd)
 	clear(fields[spanLayout:])
 	binary.LittleEndian.PutUint64(fields[spanCenterline:], math.Float64bits(centerline*points))

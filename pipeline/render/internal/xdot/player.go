@@ -7,7 +7,6 @@ import (
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/measure"
-	"github.com/dot-canon/dot-canon/pipeline/render/internal/fonts"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/paint"
 )
 
@@ -34,6 +33,7 @@ type player struct {
 	font     string
 	fontSize float64
 	flags    int
+	line     line         // that waits for its further pieces
 	striped  *dotio.Attrs // of the object, if it has stripes
 	stripes  []paint.Ink  // that wait for the last one
 }
@@ -50,6 +50,7 @@ func (p *player) finish(s *scanner) {
 	for s.rest != "" {
 		p.do(s.word(), s)
 	}
+	p.endLine()
 	p.err = cmp.Or(p.err, s.err)
 }
 
@@ -82,6 +83,9 @@ func (p *player) background(attrs *dotio.Attrs, page paint.Page) {
 }
 
 func (p *player) do(op string, s *scanner) {
+	if op != "" && strings.Contains("EePpLbBI", op) { // what is painted over the text
+		p.endLine()
+	}
 	switch op {
 	case "":
 	case "E", "e":
@@ -159,43 +163,3 @@ func (p *player) shape(path paint.Path, filled bool) {
 		p.canvas.Stroke(path, p.pen)
 	}
 }
-
-// text paints a span on the baseline through at. It starts there, is centred
-// there or ends there as align is -1, 0 or 1; room is the width that it was
-// measured at, to which a wider font is condensed.
-func (p *player) text(at geom.Point, align, room float64, text string) {
-	size := p.fontSize
-	if p.hidden || p.pen.Color.A == 0 || size <= 0 {
-		return
-	}
-	if p.flags&(superscript|subscript) != 0 {
-		rise := -0.2
-		if p.flags&superscript != 0 {
-			rise = 0.35
-		}
-		at.Y, size = at.Y+float64(rise*size), size*5/6
-	}
-	glyphs, ems := p.Type.Set(text, p.font, fonts.Style{Bold: p.flags&bold != 0, Italic: p.flags&italic != 0})
-	width, stretch := float64(ems*size), 1.0
-	if width > room && room > 0 {
-		width, stretch = room, room/width
-	}
-	at.X -= float64(width * (align + 1) / 2)
-	p.canvas.Text(paint.Run{
-		Glyphs: glyphs, Color: p.pen.Color,
-		Matrix: paint.Matrix{X: geom.Pt(size*stretch, 0), Y: geom.Pt(0, size), Origin: at},
-	})
-	for _, rule := range rules {
-		if p.flags&rule.flag != 0 {
-			left := at.Add(geom.Pt(0, float64(rule.height*size)))
-			line := paint.Path{{Points: []geom.Point{left, left.Add(geom.Pt(width, 0))}}}
-			p.canvas.Stroke(line, paint.Pen{Color: p.pen.Color, Width: size / 16})
-		}
-	}
-}
-
-// rules are the lines along a text, with their heights above the baseline in ems.
-var rules = []struct {
-	flag   int
-	height float64
-}{{underline, -0.12}, {strikeThrough, 0.27}, {overline, 0.85}}
