@@ -14,7 +14,7 @@ func (s *stage) placeText() {
 	g, d := s.g, s.d
 	s.placeTitles()
 	for e, edge := range g.Edges {
-		if !edge.Label.Empty() && edge.Tail != edge.Head && !edge.Invisible && (Checked(g) || g.Splines == scene.SplinesLine || clipped(edge)) {
+		if !edge.Label.Empty() && (edge.Tail != edge.Head || HasPort(edge)) && !edge.Invisible && (Checked(g) || g.Splines == scene.SplinesLine || clipped(edge)) {
 			s.page().mendLabel(int32(e))
 		}
 	}

@@ -120,8 +120,10 @@ func (s *stage) curve() {
 		if bulge.Dot(from.Lerp(to, 0.5).Sub(all.Center())) < 0 {
 			bulge = bulge.Mul(-1)
 		}
+		now := s.page().along(int32(e), d.Route(int32(e)))
 		for _, share := range [...]float64{1, -1, 0.5, -0.5, 0.25, -0.25} {
-			if s.page().reroute(int32(e), Curve{arc(from, to, bulge.Mul(share))}.Route()) {
+			r := Curve{arc(from, to, bulge.Mul(share))}.Route()
+			if c := s.page().along(int32(e), r); c.Nodes+c.touches == 0 && c.Lines <= now.Lines && s.page().reroute(int32(e), r) {
 				break
 			}
 		}
