@@ -182,3 +182,19 @@ func TestCheckRefusesBeforeAnyLayout(t *testing.T) {
 		}
 	}
 }
+
+func TestSVGImageHasItsSize(t *testing.T) {
+	t.Chdir(t.TempDir())
+	os.WriteFile("a.svg", []byte(`<svg width="1in" height="36pt" viewBox="0 0 2 1"><rect width="2" height="1" fill="red"/></svg>`), 0o666)
+	for _, dpi := range []int{96, 200} {
+		for _, node := range []string{`image="a.svg", label="", width=3, height=2`, `label=<<img src="a.svg"/>>`} {
+			source := fmt.Sprintf("digraph { a [shape=none, %s] }", node)
+			page, _ := testenv.Pipe(t, rendered(t, source, "pdf"), "pdftoppm", "-r", fmt.Sprint(dpi), "-png")
+			for _, data := range []string{rendered(t, strings.Replace(source, "{", fmt.Sprint("{ dpi=", dpi, ";"), 1), "png"), page} {
+				if got := extent(decoded(t, data), red).Dx(); got < dpi-3 || got > dpi+3 {
+					t.Errorf("%s: an inch is %d pixels at %d dpi", node, got, dpi)
+				}
+			}
+		}
+	}
+}

@@ -12,11 +12,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/measure"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/fonts"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/paint"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/svg"
+	"github.com/dot-canon/dot-canon/pipeline/render/internal/xdot"
 )
 
 // A picture is an image file that the graph names.
@@ -33,13 +35,37 @@ type picture struct {
 }
 
 // standIn returns the file that Graphviz is shown. It reads just the size, and
-// passes over most formats, so any bitmap becomes the start of a PNG.
-func (p *picture) standIn() []byte {
+// passes over most formats, so any bitmap becomes the start of a PNG. The scale
+// applies to SVG.
+func (p *picture) standIn(scale float64) []byte {
 	if p.Format == "svg" {
-		return fmt.Appendf(nil, "%s<svg width=\"%.0fpt\" height=\"%.0fpt\">\n", xml.Header, p.Size.W, p.Size.H)
+		return fmt.Appendf(nil, "%s<svg width=\"%.0fpt\" height=\"%.0fpt\">\n", xml.Header, p.Size.W*scale, p.Size.H*scale)
 	}
 	header := binary.BigEndian.AppendUint32([]byte("\x89PNG\r\n\x1a\n\x00\x00\x00\x0dIHDR"), uint32(p.Size.W))
 	return binary.BigEndian.AppendUint32(header, uint32(p.Size.H))
+}
+
+// aliasAt returns the alias of an SVG image for a bitmap of that resolution.
+// Graphviz takes its points for pixels, and so is told a larger size there.
+func (p *picture) aliasAt(dpi float64) string { return fmt.Sprintf("%sat%.0f", p.alias, dpi) }
+
+// withBitmapImages returns the graph, or a copy that has its images drawn at
+// their right size in a bitmap.
+func (j *job) withBitmapImages() *dotio.Graph {
+	if len(j.images) == 0 {
+		return j.graph
+	}
+	dpi := xdot.DPI(j.graph.Attrs, xdot.Bitmap)
+	var pairs []string
+	for _, p := range j.images {
+		if p.Format == "svg" {
+			pairs = append(pairs, p.alias, p.aliasAt(dpi))
+		}
+	}
+	g, aliases := copyOf(j.graph), strings.NewReplacer(pairs...)
+	g.Attrs = g.Attrs.With(dotio.Attr{Name: "dpi", Value: fmt.Sprint(dpi)})
+	rewrite(g, func(a dotio.Attr) string { return aliases.Replace(a.Value) })
+	return g
 }
 
 // imageAliases returns a function that finds an image and gives its alias, or
@@ -68,7 +94,7 @@ func (j *job) imageAliases() func(name string) string {
 
 // paintImage paints the image with that alias in a box, or warns.
 func (j *job) paintImage(alias string, box geom.Rect, canvas paint.Canvas, setter *fonts.Typesetter) {
-	i := slices.IndexFunc(j.images, func(p *picture) bool { return p.alias == alias })
+	i := slices.IndexFunc(j.images, func(p *picture) bool { return strings.HasPrefix(alias, p.alias) })
 	if i < 0 {
 		return
 	}

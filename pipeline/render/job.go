@@ -85,12 +85,7 @@ func (j *job) variant(format string) *dotio.Graph {
 	case "dot_json", "xdot_json":
 		return withoutLayoutAttrs(j.graph)
 	case bitmapOps:
-		if len(j.images) > 0 {
-			g := *j.graph
-			g.Attrs = g.Attrs.With(dotio.Attr{Name: "dpi", Value: fmt.Sprint(xdot.DPI(g.Attrs, xdot.Bitmap))})
-			return withMarkedLines(&g)
-		}
-		return withMarkedLines(j.graph)
+		return withMarkedLines(j.withBitmapImages())
 	case "svg", paperOps:
 		return withMarkedLines(j.graph)
 	}
@@ -140,7 +135,10 @@ func (j *job) run(ctx context.Context, g *dotio.Graph, formats []string) error {
 		}
 	}
 	for _, p := range j.images {
-		order.Files[p.alias] = p.standIn()
+		order.Files[p.alias] = p.standIn(1)
+		if dpi := xdot.DPI(g.Attrs, xdot.Bitmap); p.Format == "svg" {
+			order.Files[p.aliasAt(dpi)] = p.standIn(dpi / xdot.Paper.DPI)
+		}
 	}
 	outputs, err := engine.Run(ctx, order)
 	if err != nil {

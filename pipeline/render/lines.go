@@ -2,7 +2,6 @@ package render
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -13,10 +12,9 @@ import (
 // withMarkedLines returns g, or a copy whose HTML labels have a [measure.Mark] on
 // each piece of text. Records are left alone, since a mark would count as a field's text.
 func withMarkedLines(g *dotio.Graph) *dotio.Graph {
-	c := *g
-	c.Nodes, c.Edges, c.Subgraphs = slices.Clone(g.Nodes), slices.Clone(g.Edges), slices.Clone(g.Subgraphs)
+	c := copyOf(g)
 	marked := map[string]string{}
-	eachList(&c, func(list **dotio.Attrs) {
+	eachList(c, func(list **dotio.Attrs) {
 		for a := range (*list).All() {
 			if !a.HTML || !strings.HasSuffix(a.Name, "label") {
 				continue
@@ -34,7 +32,7 @@ func withMarkedLines(g *dotio.Graph) *dotio.Graph {
 	if len(marked) == 0 {
 		return g
 	}
-	return &c
+	return c
 }
 
 // A piece is a text element of Graphviz's SVG that has a mark.

@@ -201,10 +201,9 @@ func edited(g *dotio.Graph, change func(string) string, chosen func(dotio.Attr) 
 		changed = changed || after != text
 		return after
 	}
-	c := *g
-	c.Nodes, c.Edges, c.Subgraphs = slices.Clone(g.Nodes), slices.Clone(g.Edges), slices.Clone(g.Subgraphs)
-	renameAll(&c, edit)
-	rewrite(&c, func(a dotio.Attr) string {
+	c := copyOf(g)
+	renameAll(c, edit)
+	rewrite(c, func(a dotio.Attr) string {
 		if !a.HTML && chosen(a) {
 			return edit(a.Value)
 		}
@@ -213,6 +212,13 @@ func edited(g *dotio.Graph, change func(string) string, chosen func(dotio.Attr) 
 	if !changed {
 		return g
 	}
+	return c
+}
+
+// copyOf returns a copy of g whose names and attributes can be changed.
+func copyOf(g *dotio.Graph) *dotio.Graph {
+	c := *g
+	c.Nodes, c.Edges, c.Subgraphs = slices.Clone(g.Nodes), slices.Clone(g.Edges), slices.Clone(g.Subgraphs)
 	return &c
 }
 
