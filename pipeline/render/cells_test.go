@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/testutil/testenv"
 )
@@ -214,6 +215,25 @@ func TestPaintedTextFillsItsBox(t *testing.T) {
 			if text, box := extent(picture, red), extent(picture, blue); !text.In(box) || float64(text.Dx()) < 0.93*float64(box.Dx()) {
 				t.Errorf("%q in %s is painted at %v in a box at %v", label, font, text, box)
 			}
+		}
+	}
+}
+
+func TestPinnedTablesAreLaidOutAgainAsTheyWere(t *testing.T) {
+	for seed := range *seeds / 2 {
+		l := labeller{Rand: rand.New(rand.NewPCG(uint64(seed), 15))}
+		source := l.graph("layered")
+		node := func(dot string) string {
+			graphs, err := dotio.Read("test.gv", []byte(dot))
+			if err != nil {
+				t.Fatal(err)
+			}
+			attrs := graphs[0].Nodes[0].Attrs
+			return attrs.Get("width") + " " + attrs.Get("height") + " " + attrs.Get("label")
+		}
+		once := rendered(t, source, "dot")
+		if want, got := node(once), node(rendered(t, once, "dot")); got != want {
+			t.Fatalf("seed %d:\n%s\nhas become\n%s", seed, want, got)
 		}
 	}
 }
