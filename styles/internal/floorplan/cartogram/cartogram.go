@@ -40,6 +40,9 @@ func Search(a *Areas) (*Floor, error) {
 	q := newProblem(a)
 	rooms, size := float64(len(q.Nodes)), len(q.Nodes)+len(q.Edges)
 	work := min(stepsPerPair*rooms*rooms, max(usualSteps, stepsPerRoom*rooms))
+	if a.shares == nil {
+		work *= plainShare
+	}
 	steps := leastSteps + int(work*float64(size)/float64(max(q.Req.Size, size)))
 	if q.Req.Method != "" {
 		steps = 0
@@ -85,9 +88,13 @@ func (q *problem) start(count int) ([]*layout, error) {
 		in = new(*in)
 		in.Req.Fill = false
 	}
+	steps := startSteps * (len(in.Nodes) + len(in.Edges))
+	if len(in.Clusters) > 0 {
+		steps = min(frameSteps*steps, max(steps, usualSteps/count))
+	}
 	layouts, errs := make([]*layout, count), make([]error, count)
 	search.Each(count, func(i int) {
-		c, err := in.Candidate(i, startSteps*(len(in.Nodes)+len(in.Edges)))
+		c, err := in.Candidate(i, steps)
 		if err != nil {
 			errs[i] = err
 			return

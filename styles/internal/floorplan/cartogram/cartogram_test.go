@@ -64,6 +64,9 @@ func TestFiledCostsStayTrue(t *testing.T) {
 	for seed := range uint64(8) {
 		g := scenes.Of(gen.Sparse(25, 0.5+float64(seed%4)/7, seed))
 		g.Nodes[3].Wall = scene.East
+		for v := 0; v < len(g.Nodes) && seed > 3; v++ {
+			g.Nodes[v].BoxSize = geom.Size{W: 1, H: 1} // a label may change its box when the walls move
+		}
 		population, err := newProblem(areasOf(t, g, scene.Request{Size: 2000, Fill: seed%2 == 0, Rectilinear: seed > 3})).start(1)
 		if err != nil {
 			t.Fatal(err)
@@ -74,7 +77,7 @@ func TestFiledCostsStayTrue(t *testing.T) {
 		a.anneal(l, 200_000, 1, 0.5)
 		filed := l.energy()
 		a.relax(l, 0)
-		// Which box holds a label, and which ends a hull, is settled before the walls move.
+		// Which box ends a hull is settled before the walls move.
 		if tolerance := 1e-6 + 0.02*float64(b2i(l.annexes)); math.Abs(filed/l.energy()-1) > tolerance {
 			t.Errorf("seed %d: filed %g, but it is %g", seed, filed, l.energy())
 		}
@@ -92,7 +95,7 @@ func TestGradientsMatchDifferences(t *testing.T) {
 				boxes[i][s].v = p.addVariable(20*r.Float64()-inward(s, 8), 1)
 			}
 		}
-		p.areas = []areaTerm{{boxes: boxes[:2], hull: boxes[0], target: 300, side: 17, weight: 5, aspect: 1.2, shapeWeight: 1, limits: [2]limit{{0.3, 2}, {1, 9}}}}
+		p.areas = []areaTerm{{boxes: boxes[:2], hull: boxes[0], target: 300, side: 17, weight: 5, outlier: 3, aspect: 1.2, shapeWeight: 1, limits: [2]limit{{0.3, 2}, {1, 9}}}}
 		p.bearings = []bearingTerm{{from: boxes[0], to: boxes[2], heading: geom.Pt(0.6, 0.8), weight: 2}}
 		p.bearings[0].to[rel.East].offset = 400 // far apart, as the derivative assumes
 		p.prepare()

@@ -76,32 +76,40 @@ func (w *window) firm() float64 {
 // addSpace adds the terms of a cell that is no room: it has a least size, and all
 // but the sea should be small.
 func (w *window) addSpace(v int32) {
-	p := w.plan
+	p, kind := w.plan, w.plan.Cells[v].Kind
 	least, weight, cost := float64(search.Lane+2*search.Clearance+w.Gap), corridorWeight, float64(search.Bends(p, v)*bendCost)/100
-	if p.Cells[v].Kind == ptp.Passage && w.Req.Rectilinear {
+	switch {
+	case kind == ptp.Passage && w.Req.Rectilinear:
 		cost += corridorCost
+	case kind != ptp.Filler:
+	case w.IsCorner(p, v):
+		least, weight = 0, w.firm()
+	case w.Req.Fill:
+		least, weight, cost = search.Clearance, 0, seaCost
+	case w.tiles[v].lake:
+		least, weight, cost = search.Clearance, lakeWeight, lakeCost
+	default:
+		least, weight, cost = max(search.Clearance, strait*w.usual), 0, seaCost
 	}
-	if p.Cells[v].Kind == ptp.Filler {
-		switch {
-		case w.IsCorner(p, v):
-			least, weight = 0, w.firm()
-		case w.Req.Fill:
-			squeeze := float64(w.stiffness*w.stiffness) / (squeezed * squeezed)
-			least, weight, cost = search.Clearance, float64(hallWeight*squeeze), seaCost+float64(hallCost*squeeze)
-		case w.tiles[v].lake:
-			least, weight, cost = search.Clearance, lakeWeight, lakeCost
-		default:
-			least, weight, cost = max(search.Clearance, strait*w.usual), 0, seaCost
+	tile := box{w.wall(v, 0), w.wall(v, 1), w.wall(v, 2), w.wall(v, 3)}
+	if w.Req.Fill && least > 0 {
+		// Far above its target, an area term grows in proportion to the area.
+		squeeze := min(w.stiffness, stiffestSearch) / squeezed
+		squeeze *= squeeze
+		w.program.boxes, cost = append(w.program.boxes, tile), cost+float64(hallCost*squeeze)
+		if kind == ptp.Filler {
+			cost += float64(hallCost * squeeze * squeeze * squeeze) // in the end, more than any miss
 		}
-	} else if w.Req.Fill {
-		weight = hallWeight
+		w.program.areas = append(w.program.areas, areaTerm{
+			owner: v, boxes: w.program.boxes[len(w.program.boxes)-1:], hull: tile, target: least * least, side: least, aspect: 1,
+			weight: hallWeight * squeeze * least * least / (w.usual * w.usual),
+		})
 	}
 	w.charge(v, cost)
 	for _, s := range [2]rel.Side{rel.North, rel.East} {
-		a, b := w.wall(v, s), w.wall(v, s.Opposite())
-		w.apart(v, s, a, b, least, w.firm(), w.usual)
+		w.apart(v, s, tile[s], tile[s.Opposite()], least, w.firm(), w.usual)
 		if weight > 0 {
-			w.pull(v, s, a, b, 0, weight, w.usual)
+			w.pull(v, s, tile[s], tile[s.Opposite()], 0, weight, w.usual)
 		}
 	}
 }
@@ -171,7 +179,7 @@ func (w *window) addRoom(node int32) {
 		}
 	}
 	t := areaTerm{
-		owner: owner, boxes: w.program.boxes[first:], hull: w.hull(node), target: g.area, side: g.side, weight: w.stiffness,
+		owner: owner, boxes: w.program.boxes[first:], hull: w.hull(node), target: g.area, side: g.side, weight: w.stiffness, outlier: outlierWeight,
 		aspect: g.aspect, shapeWeight: g.shapeWeight,
 		limits: [2]limit{{g.longest[0], oblongWeight}, {g.longest[1], sliverShare * w.stiffness}},
 	}

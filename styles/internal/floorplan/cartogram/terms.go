@@ -32,6 +32,7 @@ type areaTerm struct {
 	hull         box // the rectangle round them
 	target, side float64
 	weight       float64 // of the miss
+	outlier      float64 // of its fourth power, as a share of that
 	aspect       float64 // the width over the height that it likes best
 	shapeWeight  float64
 	limits       [2]limit
@@ -114,7 +115,7 @@ func (p *program) areaCost(t *areaTerm, derive bool) (cost float64) {
 		area += float64(w * h)
 	}
 	r, slope := miss(area / t.target)
-	far := float64(outlierWeight * r * r)
+	far := float64(t.outlier * r * r)
 	cost = float64(t.weight * r * r * (1 + far))
 	if derive {
 		for i := range t.boxes {

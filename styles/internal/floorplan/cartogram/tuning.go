@@ -75,15 +75,15 @@ const (
 
 	pageShapeWeight = 0.15 // per room: less than a room's own shape
 	ratioFactor     = 10   // a ratio that the file states counts so much more
-	compactWeight   = 0.3  // per room, of the empty part of a page without hints
-	raggedWeight    = 0.2  // of a room that stands back from the outline there
+	compactWeight   = 1.0  // per room, of the empty part of a page without hints
+	raggedWeight    = 2.0  // of a room that stands back from the outline there
 	seaRoom         = 5    // the page over the land, with hints: the coast never feels its edge
 	seaWeight       = 0.1  // just enough to keep it so
 	seaInertia      = 0.01 // how little the sea counts when two walls become one
 	slitWeight      = 0.05 // of the space between two rooms that face each other
 	lakeWeight      = 15.0 // of the sides of empty space inland, which reads as a missing region
 	corridorWeight  = 0.5  // of the sides of a corridor
-	hallWeight      = 8.0  // of either in a filled plan
+	hallWeight      = 16.0 // of the area of either in a filled plan
 	squeezed        = 120  // the stiffness at which a filled plan's sea has that weight; it grows with the square
 	jogWeight       = 0.15 // of two walls out of line: less than a room's shape
 )
@@ -94,7 +94,7 @@ const (
 	seaCost      = 0.02 // a piece of sea, so that useless ones go
 	lakeCost     = 1.0  // the same inland
 	hallCost     = 10.0 // and in a filled plan
-	bendCost     = 1
+	bendCost     = 4    // of a corridor: worth a few misshapen rooms
 	crossingCost = 20   // between starts with different maps
 	corridorCost = 30.0 // where a room with more corners could do without
 	inlandCost   = 4.0  // times the price of search.CellsAhead: worth any misshapen room
@@ -115,8 +115,10 @@ const (
 	usualSteps     = 16e6  // a second on two cores
 	stepsPerRoom   = 100e3 // with fewer, a large plan is hardly better than its start
 	stepsPerPair   = 20e3  // of rooms: a small plan has few labelings
+	plainShare     = 0.3   // of those without areas, where any fair labeling will do
 	leastSteps     = 50_000
 	startSteps     = 1500 // per node and edge, of the cheap annealing that makes each start
+	frameSteps     = 8    // times as many with clusters, whose edges that annealing straightens
 	populationWork = 400  // rooms times starts: a large plan needs its steps for few
 	mostStarts     = 16
 	spareCells     = 8 // beyond one for every two rooms

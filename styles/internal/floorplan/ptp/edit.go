@@ -257,7 +257,7 @@ func (p *Plan) Absorb(v int32, side rel.Side) bool {
 	}
 	heirs, left, across, right := by[0], by[1], by[2], by[3]
 	for _, h := range heirs {
-		if heir := p.Cells[p.Head(h)]; heir.Kind == Pole || heir.Cluster != p.Cells[v].Cluster {
+		if heir := p.Cells[p.Head(h)]; heir.Kind == Pole || !p.Nesting.Holds(p.Cells[v].Cluster, heir.Cluster) {
 			return false
 		}
 	}
@@ -291,9 +291,13 @@ func (p *Plan) Absorb(v int32, side rel.Side) bool {
 			across = across[1:]
 		}
 	}
+	heir := p.Head(heirs[0])
 	p.discard(heirs[0])
 	p.discard(across[0])
 	p.discard(right[0])
 	p.demote(v, Gone)
+	if len(p.Nesting.Parents) > 0 {
+		made = slices.AppendSeq(made, p.Around(heir))
+	}
 	return p.keep(made...)
 }

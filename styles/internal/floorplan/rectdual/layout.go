@@ -86,6 +86,9 @@ func (f *layout) cost() float64 {
 	cost += search.Log(used/needed)/2 + float64(oblongWeight*oblong/n) + stretches/math.Sqrt(needed/n)/f.Weight()/roomsPerBend
 	cost += float64(sideWeight * len(f.missedSides()))
 	cost += f.HintDistance(centres)
+	if f.Gap == 0 {
+		cost -= float64(raggedWeight * search.Log(f.cover()))
+	}
 	if f.plan.Exact && f.Gap == 0 {
 		cost -= exactBonus
 	}
@@ -159,4 +162,19 @@ func (f *layout) areas() []float64 {
 		}
 	}
 	return areas
+}
+
+// cover returns the share of the page that the rooms take.
+func (f *layout) cover() (share float64) {
+	for _, area := range f.areas() {
+		share += area
+	}
+	return share / float64(f.page(search.X).length()) / float64(f.page(search.Y).length())
+}
+
+// isRagged reports whether f is a small building that leaves much of its page
+// empty, and that nothing in its file ties to that shape.
+func (f *layout) isRagged() bool {
+	return f.Gap == 0 && !f.Req.NoDoors && !f.Req.Fill && f.Req.Method == "" && f.Hints == nil && f.Searched() &&
+		len(f.Clusters) == 0 && len(f.Nodes) <= mostTidied && !f.hasPassage() && f.Crossings(f.plan) == 0 && f.cover() < compactCover
 }

@@ -67,6 +67,9 @@ func choose(in *search.Instance, areas *cartogram.Areas) (f *layout, c *search.C
 	sized := in.Searched() && (stated || in.Req.Fill && len(in.Nodes) <= mostFitted)
 	if !sized {
 		f, c, err = compacted(in)
+		if err == nil && f.isRagged() && len(c.Broken) == 0 {
+			return tidied(in, areas, f, c)
+		}
 		if err != nil || !in.Req.Rectilinear || c.Map.Crossings > 0 || !stated && (len(c.Broken) == 0 || !f.hasPassage()) {
 			return f, c, err
 		}
@@ -87,6 +90,26 @@ func choose(in *search.Instance, areas *cartogram.Areas) (f *layout, c *search.C
 			return nil, nil, err
 		}
 		f, c = fromFloor(in, floor), floor.Candidate
+	}
+	return f, c, nil
+}
+
+// tidied returns a layout whose rooms have grown into a compact outline, if the
+// search finds one that is better than f.
+func tidied(in *search.Instance, areas *cartogram.Areas, f *layout, c *search.Candidate) (*layout, *search.Candidate, error) {
+	in.Index()
+	floor, err := cartogram.Search(areas)
+	if err != nil {
+		return nil, nil, err
+	}
+	other := fromFloor(in, floor)
+	if other.hasPassage() {
+		return f, c, nil
+	}
+	other.tiled = false
+	other.polish()
+	if other.cost() < f.cost() {
+		return other, floor.Candidate, nil
 	}
 	return f, c, nil
 }

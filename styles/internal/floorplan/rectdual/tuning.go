@@ -31,6 +31,7 @@ const (
 	oblongWeight = 0.8 // of the mean logarithm by which rooms are longer than their labels ask
 	roomsPerBend = 5   // edges as long as so many rooms are as bad as a bend
 	sideWeight   = 2   // a missed canon_side outweighs any likely gain in size
+	raggedWeight = 0.5 // of the page over its rooms, without a gap: it is then no loss if rooms grow into a notch
 	exactBonus   = 0.5 // a tiling without empty space looks better than its size says
 	drawnBend    = 2   // a bend in the finished routes, against one in the labeling
 )
@@ -43,6 +44,8 @@ const (
 	leastPivots       = 200
 	mostWarnings      = 20  // more would bury the first
 	mostFitted        = 400 // rooms of a filled plan without areas that are worth a search for their shapes
+	mostTidied        = 60  // rooms of a ragged plan that are worth a second search
+	compactCover      = 0.7 // the share of its page below which a plan is ragged; the slits between rooms take about a fifth
 	orderShields      = 24  // the last obstacles that are asked whether they already keep a pair apart
 	gapShields        = 6   // those of them that get the dearer, exact test
 )
