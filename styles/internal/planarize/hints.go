@@ -44,6 +44,31 @@ func fillHints(hints []geom.Point, edges []plane.Edge) []geom.Point {
 
 func (j *job) span(e plane.Edge) geom.Point { return j.Hints[e.V].Sub(j.Hints[e.U]) }
 
+// route returns the line that a link had in an earlier picture, or nil.
+func (j *job) route(l link) []geom.Point {
+	if j.Routes == nil || l.owner < 0 {
+		return nil
+	}
+	return j.Routes[l.owner]
+}
+
+// lateness is 1 for a link that was crossed in an earlier picture or is new, else 0.
+func (j *job) lateness(l link) int {
+	if j.Routes != nil && (l.owner < 0 || j.Crossed[l.owner]) {
+		return 1
+	}
+	return 0
+}
+
+// isFair reports whether the map of an earlier picture may stand, though a free one
+// is better: that one is not flawless either, and has not far fewer crossings.
+func isFair(hinted, free *Map) bool {
+	if free.Crossings == 0 {
+		return free.cost > 0 && hinted.Crossings == 0
+	}
+	return hinted.Crossings <= 2*free.Crossings+2
+}
+
 // hinted builds the map that the positions suggest: a tree of short links in
 // their angular order, then every other link, shortest first, that this order
 // lets through without a crossing.
@@ -53,7 +78,7 @@ func (j *job) hinted() (*Map, error) {
 	links := t.links
 	slices.SortStableFunc(links, func(a, b link) int {
 		p, q := j.span(a.Edge), j.span(b.Edge)
-		return cmp.Compare(p.Dot(p), q.Dot(q))
+		return cmp.Or(j.lateness(a)-j.lateness(b), cmp.Compare(p.Dot(p), q.Dot(q)))
 	})
 	size := j.spanningFirst(links)
 
@@ -88,12 +113,15 @@ func (j *job) hinted() (*Map, error) {
 			}
 		}
 	}
+	if j.Routes != nil {
+		j.Steps = 0 // no node moves to another face
+	}
 	m, err := j.complete(&subgraph{kept, j.byBearing(kept)}, false)
 	if err != nil {
 		return nil, err
 	}
 	m.Planar = m.Crossings == 0
-	m.pickOuter(j.Hints)
+	m.pickOuter(j.Hints, j.Routes)
 	return m, nil
 }
 
@@ -102,7 +130,12 @@ func (j *job) byBearing(links []link) *plane.Graph {
 	a := newAdjacency(j.Nodes, edgesOf(links))
 	return plane.FromRotation(j.Nodes, a.edges, func(link func(h, ccw int32)) {
 		for v := range int32(j.Nodes) {
-			angle := func(h int32) float64 { return j.span(plane.Edge{U: v, V: a.head(h)}).Bearing() }
+			angle := func(h int32) float64 {
+				if route := j.route(links[h/2]); route != nil {
+					return route[[2]int{1, len(route) - 2}[h&1]].Sub(j.Hints[v]).Bearing()
+				}
+				return j.span(plane.Edge{U: v, V: a.head(h)}).Bearing()
+			}
 			slices.SortStableFunc(a.at(v), func(h, k int32) int { return cmp.Compare(angle(h), angle(k)) })
 			linkRing(a.at(v), link)
 		}
@@ -144,7 +177,7 @@ func area(g *plane.Graph, start int32, at []geom.Point) (total float64) {
 
 // pickOuter takes as outer face the one that the positions wind clockwise.
 // Frames hide nodes from a face, so they are left out of that measure.
-func (m *Map) pickOuter(at []geom.Point) {
+func (m *Map) pickOuter(at []geom.Point, routes [][]geom.Point) {
 	region := m.Regions()
 	left, first := m.Faces()
 	merged := sets.New(len(first))
@@ -157,7 +190,14 @@ func (m *Map) pickOuter(at []geom.Point) {
 	for e := range m.inputs {
 		chain := slices.Collect(m.Chain(e))
 		from, to := at[m.Tail(chain[0])], at[m.Head(chain[len(chain)-1])]
-		share := from.Cross(to) / float64(len(chain))
+		share := from.Cross(to)
+		if routes != nil && routes[e] != nil {
+			share = 0
+			for i, p := range routes[e][1:] {
+				share += routes[e][i].Cross(p)
+			}
+		}
+		share /= float64(len(chain))
 		for _, h := range chain {
 			winding[merged.Find(left[h])] += share
 			winding[merged.Find(left[h^1])] -= share
@@ -195,7 +235,7 @@ func (m *Map) face(at []geom.Point) {
 	if agree < 0 {
 		m.mirror()
 	}
-	m.pickOuter(at)
+	m.pickOuter(at, nil)
 }
 
 // mirror reverses every ring, and every frame so that it stays counter-clockwise.

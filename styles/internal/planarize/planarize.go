@@ -61,6 +61,12 @@ type Input struct {
 	// Hints are positions, NaN where unknown. The map keeps their embedding
 	// and outer face, unless that costs clearly more crossings.
 	Hints []geom.Point
+	// Routes, if not nil, tells that the hints are an earlier picture, and holds
+	// the line of each edge in it from U to V, or nil. The map then follows these
+	// lines, and gives way only to one that needs no crossing or no detour.
+	// Crossed marks the edges to put in last, so that the rest is that picture.
+	Routes  [][]geom.Point
+	Crossed []bool
 
 	Seed uint64
 	// Steps bounds the search for fewer crossings and emptier triangles. A
@@ -99,7 +105,7 @@ func Build(in Input) (*Map, error) {
 	if freeErr != nil {
 		return hinted, err
 	}
-	if err == nil && 100*hinted.cost <= hintedCostPercent*free.cost {
+	if err == nil && (100*hinted.cost <= hintedCostPercent*free.cost || j.Routes != nil && isFair(hinted, free)) {
 		hinted.Planar = free.Planar
 		return hinted, nil
 	}

@@ -63,6 +63,9 @@ func newProblem(a *Areas) *problem {
 	if q.Hints != nil && q.Searched() && len(q.Nodes) > 1 {
 		q.followHints()
 	}
+	for i := 0; i < len(q.bearings) && q.Steady; i++ {
+		q.bearings[i].weight *= steadyFactor
+	}
 	var ends []int32
 	for _, b := range q.bearings {
 		ends = append(ends, b.from, b.to)

@@ -69,6 +69,7 @@ const (
 	hintWeight      = 1.5
 	farWeight       = 1.0 // of a bearing between rooms that are no neighbours
 	islandWeight    = 4.0 // of the first that ties an island, which has no walls to hold it
+	steadyFactor    = 5   // all these, when the hints are an earlier picture
 	rankdirWeight   = 0.2 // arrows give way to shapes
 	toleratedCosine = 0.7 // 45 degrees, up to which a neighbour is in the right quarter
 	astrayWeight    = 6   // beyond that

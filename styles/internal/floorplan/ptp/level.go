@@ -135,7 +135,7 @@ func (b *builder) complete(l *level) {
 	}
 	up := l.orientation()
 	if !b.KeepTriangles {
-		subdivided := l.breakTriangles(up, b.rand)
+		subdivided := l.breakTriangles(up, b.Corridors, b.rand)
 		if subdivided {
 			up = l.orientation()
 		}

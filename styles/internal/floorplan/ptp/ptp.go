@@ -69,6 +69,9 @@ type Options struct {
 	// Sides, if not nil, has for each node the pole that it should touch. That
 	// holds up to a turn or a reflection of the plan.
 	Sides []scene.Side
+	// Corridors, if not nil, marks the input edges by which to break a filled
+	// triangle where there is a choice.
+	Corridors []bool
 	// KeepTriangles leaves filled triangles alone, so that the result is merely a
 	// triangulated disk.
 	KeepTriangles bool

@@ -60,8 +60,8 @@ func (d *Disk) filledTriangles(up *orientation) (filled [][3]int32) {
 }
 
 // breakTriangles subdivides an edge of every filled triangle, always the one
-// that breaks the most, and reports whether there was any.
-func (l *level) breakTriangles(up *orientation, r *rand.Rand) bool {
+// that breaks the most of those preferred or else of all, and reports whether there was any.
+func (l *level) breakTriangles(up *orientation, preferred []bool, r *rand.Rand) bool {
 	filled := l.filledTriangles(up)
 	type side struct {
 		edge, open int32
@@ -90,16 +90,22 @@ func (l *level) breakTriangles(up *orientation, r *rand.Rand) bool {
 		}
 	}
 	var best queue.Min
-	push := func(i int32) { best.Push(-int64(sides[i].open)<<8+r.Int64N(1<<8), i) }
+	worth := func(i int32) int64 {
+		if link := l.Links[sides[i].edge]; preferred != nil && link != none && preferred[link] {
+			return int64(sides[i].open) + 1<<32
+		}
+		return int64(sides[i].open)
+	}
+	push := func(i int32) { best.Push(-worth(i)<<8+r.Int64N(1<<8), i) }
 	for i := range sides {
 		push(int32(i))
 	}
 	broken := make([]bool, len(filled))
 	var cuts []int32
 	for best.Len() > 0 {
-		open := int32(-(best.Key() >> 8))
+		was := -(best.Key() >> 8)
 		i := best.Pop()
-		if sides[i].open != open {
+		if worth(i) != was {
 			if sides[i].open > 0 {
 				push(i)
 			}

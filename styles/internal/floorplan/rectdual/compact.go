@@ -20,6 +20,10 @@ func (f *layout) compact(rounds int) {
 	if float64(f.page(search.Y).length()) > f.Page*float64(f.page(search.X).length()) {
 		axis = search.Y
 	}
+	for i := 0; i < 2*restoreRounds && f.Earlier != nil; i++ {
+		f.pass(axis, restore)
+		axis = axis.Other()
+	}
 	for range 2 * rounds {
 		f.pass(axis, shrink)
 		axis = axis.Other()
@@ -49,6 +53,7 @@ type goal uint8
 
 const (
 	shrink    goal = iota // a small page, with short and straight edges
+	restore               // rooms where an earlier picture had them
 	align                 // on the same page, walls that line up
 	doorsOnly             // straight edges between rooms that stay
 )
@@ -93,7 +98,10 @@ func (f *layout) pass(axis search.Axis, goal goal) {
 	p.addStretches()
 	p.straighten()
 	p.separate()
-	if goal == shrink {
+	if f.Earlier != nil && goal != doorsOnly {
+		p.follow()
+	}
+	if goal == shrink || goal == restore {
 		p.Apart(0, 1, 0, pageCost+int32(pageCost*math.Sqrt(float64(len(f.Nodes)))))
 	} else {
 		p.Apart(1, 0, -p.extent.length(), 0)
@@ -105,7 +113,11 @@ func (f *layout) pass(axis search.Axis, goal goal) {
 	if goal == align {
 		run = p.Solve
 	}
-	x, ok := run(min(pivotsPerObstacle*len(p.obstacles), pivotWork/(len(p.obstacles)*len(p.obstacles)+1)+leastPivots))
+	pivots := min(pivotsPerObstacle*len(p.obstacles), pivotWork/(len(p.obstacles)*len(p.obstacles)+1)+leastPivots)
+	if f.Earlier != nil {
+		pivots *= earlierPivots
+	}
+	x, ok := run(pivots)
 	if !ok {
 		return
 	}

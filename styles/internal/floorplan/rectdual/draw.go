@@ -73,7 +73,6 @@ func (f *layout) draw(d *scene.Drawing) {
 	for c, box := range f.frames {
 		d.Clusters[c] = rect(box)
 	}
-	d.Stats.Crossings = f.Crossings(f.plan)
 	p := &router{layout: f, d: d}
 	for e, link := range f.plan.Links {
 		if h := int32(2 * e); link != none && f.isRoom(f.plan.Tail(h)) {

@@ -23,14 +23,15 @@ func (s interval) distance(t interval) int32 { return max(t.lo-s.hi, s.lo-t.hi) 
 // layout is a plan with coordinates.
 type layout struct {
 	*search.Instance
-	plan   *ptp.Plan
-	cells  [][2]interval
-	frames [][2]interval
-	halls  [][2]interval // in a filled plan, the tiles that are no rooms
-	doors  []int32       // per edge of a link, once compacted: the low side of its lanes
-	tiled  bool          // rooms fill their tiles, and stay so
-	door   int32         // the width that doors should have, if the plan has made room for it
-	bent   int32         // a link with a bend, once drawn
+	plan      *ptp.Plan
+	cells     [][2]interval
+	frames    [][2]interval
+	halls     [][2]interval // in a filled plan, the tiles that are no rooms
+	doors     []int32       // per edge of a link, once compacted: the low side of its lanes
+	tiled     bool          // rooms fill their tiles, and stay so
+	door      int32         // the width that doors should have, if the plan has made room for it
+	crossings int           // of links, in a layout that was traced
+	bent      int32         // a link with a bend, once drawn
 }
 
 func newLayout(in *search.Instance, p *ptp.Plan) *layout {
@@ -63,12 +64,10 @@ func (f *layout) page(axis search.Axis) interval {
 // cost rates the layout on the scale of the logarithm of its area.
 func (f *layout) cost() float64 {
 	var used, needed, oblong, stretches float64
-	centres := make([]geom.Point, len(f.Nodes))
 	shape := func(w, h int32) float64 { return math.Abs(search.Log(float64(w+1) / float64(h+1))) }
 	for v, box := range f.cells {
 		if cell := f.plan.Cells[v]; f.IsRoom(cell) {
 			w, h, least := box[0].length(), box[1].length(), f.Sizes[cell.Node]
-			centres[cell.Node] = rect(box).Center()
 			used += float64(float64(w) * float64(h))
 			needed += float64(float64(least[0]+1) * float64(least[1]+1))
 			oblong += max(shape(w, h)-shape(least[0], least[1]), 0)
@@ -85,7 +84,7 @@ func (f *layout) cost() float64 {
 	cost := search.Log(f.PageArea(float64(f.page(search.X).length()), float64(f.page(search.Y).length())))
 	cost += search.Log(used/needed)/2 + float64(oblongWeight*oblong/n) + stretches/math.Sqrt(needed/n)/f.Weight()/roomsPerBend
 	cost += float64(sideWeight * len(f.missedSides()))
-	cost += f.HintDistance(centres)
+	cost += f.HintDistance(f.centres())
 	if f.Gap == 0 {
 		cost -= float64(raggedWeight * search.Log(f.cover()))
 	}
@@ -148,6 +147,17 @@ func (f *layout) lanes(h int32) interval {
 	return interval{lo, lo + breadth}
 }
 
+// centres returns that of each node's label.
+func (f *layout) centres() []geom.Point {
+	centres := make([]geom.Point, len(f.Nodes))
+	for v, cell := range f.plan.Cells {
+		if f.IsRoom(cell) && !cell.Annex {
+			centres[cell.Node] = rect(f.cells[v]).Center()
+		}
+	}
+	return centres
+}
+
 // hasPassage reports whether some edge runs through a corridor.
 func (f *layout) hasPassage() bool {
 	return slices.ContainsFunc(f.plan.Cells, func(c ptp.Cell) bool { return c.Kind == ptp.Passage })
@@ -176,5 +186,5 @@ func (f *layout) cover() (share float64) {
 // empty, and that nothing in its file ties to that shape.
 func (f *layout) isRagged() bool {
 	return f.Gap == 0 && !f.Req.NoDoors && !f.Req.Fill && f.Req.Method == "" && f.Hints == nil && f.Searched() &&
-		len(f.Clusters) == 0 && len(f.Nodes) <= mostTidied && !f.hasPassage() && f.Crossings(f.plan) == 0 && f.cover() < compactCover
+		len(f.Clusters) == 0 && len(f.Nodes) <= mostTidied && !f.hasPassage() && f.Base.Crossings == 0 && f.cover() < compactCover
 }

@@ -41,7 +41,7 @@ func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 		return nil, in.Refusal(c, none, "a corridor")
 	}
 	d := scene.NewDrawing(g)
-	d.Boxes, d.Stats = true, scene.Stats{Method: c.Method, Planar: c.Map.Planar}
+	d.Boxes, d.Stats = true, scene.Stats{Method: c.Method, Planar: c.Map.Planar, Crossings: c.Map.Crossings}
 	f.draw(d)
 	if req.Strict && f.bent != none {
 		return nil, in.Refusal(c, f.bent, "a bend")
@@ -54,81 +54,6 @@ func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	d.Stats.AreaError = misses.Worst
 	d.Stats.Warnings = slices.Concat(areas.Warnings, areas.Warning(misses), f.missedSides())
 	return d, nil
-}
-
-// choose returns the finished layout, made in the cheapest way that keeps the
-// promises of the request: by compaction, by a search for the areas, or by the
-// construction that always works.
-func choose(in *search.Instance, areas *cartogram.Areas) (f *layout, c *search.Candidate, err error) {
-	if err := in.Embed(); err != nil {
-		return nil, nil, err
-	}
-	stated := cartogram.Stated(in.Graph)
-	sized := in.Searched() && (stated || in.Req.Fill && len(in.Nodes) <= mostFitted)
-	if !sized {
-		f, c, err = compacted(in)
-		if err == nil && f.isRagged() && len(c.Broken) == 0 {
-			return tidied(in, areas, f, c)
-		}
-		if err != nil || !in.Req.Rectilinear || c.Map.Crossings > 0 || !stated && (len(c.Broken) == 0 || !f.hasPassage()) {
-			return f, c, err
-		}
-	}
-	in.Index()
-	in.KeepMap = true
-	var floor *cartogram.Floor
-	if in.Searched() {
-		floor, err = cartogram.Search(areas)
-		if err != nil {
-			return nil, nil, err
-		}
-		f, c = fromFloor(in, floor), floor.Candidate
-	}
-	if cartogram.HasUniversal(in) && (f.hasPassage() || areas.Warning(areas.Misses(f.areas())) != nil) {
-		floor, err = cartogram.Universal(areas)
-		if err != nil {
-			return nil, nil, err
-		}
-		f, c = fromFloor(in, floor), floor.Candidate
-	}
-	return f, c, nil
-}
-
-// tidied returns a layout whose rooms have grown into a compact outline, if the
-// search finds one that is better than f.
-func tidied(in *search.Instance, areas *cartogram.Areas, f *layout, c *search.Candidate) (*layout, *search.Candidate, error) {
-	in.Index()
-	floor, err := cartogram.Search(areas)
-	if err != nil {
-		return nil, nil, err
-	}
-	other := fromFloor(in, floor)
-	if other.hasPassage() {
-		return f, c, nil
-	}
-	other.tiled = false
-	other.polish()
-	if other.cost() < f.cost() {
-		return other, floor.Candidate, nil
-	}
-	return f, c, nil
-}
-
-// compacted returns the smallest layout that the search finds.
-func compacted(in *search.Instance) (*layout, *search.Candidate, error) {
-	f, c, err := search.Search(in, func(c *search.Candidate) (*layout, float64, error) {
-		f := newLayout(in, c.Plan)
-		f.tile()
-		if !in.Searched() {
-			return f, 0, nil
-		}
-		f.compact(2)
-		return f, f.cost() + c.Penalty + f.cornerCost(), nil
-	})
-	if err == nil && in.Searched() {
-		f.polish()
-	}
-	return f, c, err
 }
 
 // widen makes room for doors and edge labels inside rooms that leave them no gap.

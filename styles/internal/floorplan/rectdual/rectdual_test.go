@@ -298,3 +298,40 @@ func BenchmarkMapOf75(b *testing.B) {
 		}
 	}
 }
+
+func TestAnEarlierPlanIsKept(t *testing.T) {
+	const graphs = 24
+	mean := 0.0
+	for seed := range uint64(graphs) {
+		g := scenes.Of(gen.Sparse(8+int(seed)%14, 0.35+float64(seed%5)/10, seed))
+		if seed%2 == 1 {
+			scenes.Clutter(g, seed)
+		}
+		if seed%6 == 5 {
+			g.Clusters = []scene.Cluster{{Parent: scene.Root, Margin: 8, LabelSide: scene.North}}
+			g.Nodes[g.Edges[0].Tail].Cluster, g.Nodes[g.Edges[0].Head].Cluster = 0, 0
+		}
+		req := scene.Request{Gap: -1, Size: shortSearch}
+		before := draw(t, g, req, audit.Crossing)
+		edited := scenes.Edited(g, before, []int32{g.Edges[0].Tail, g.Edges[0].Head}[:1+seed%3/2]...)
+		after := draw(t, edited, req, audit.Crossing)
+		if crossings, _ := finish.Crossings(edited, after); g.Clusters == nil && crossings > 0 {
+			t.Errorf("seed %d: %d crossings", seed, crossings)
+		}
+		if seed%2 == 0 {
+			checkWalls(t, edited, after, after.Stats.Corridors, true)
+		}
+		mean += scenes.Swapped(before, after) / graphs
+	}
+	if mean > 0.02 {
+		t.Errorf("%.1f%% of the pairs change sides", 100*mean)
+	}
+}
+
+func TestAnEarlierMapIsKept(t *testing.T) {
+	g, req := withAreas(scenes.Of(gen.Sparse(16, 0.6, 3)), 1), scene.Request{Gap: -1, Size: 200, NoDoors: true}
+	before := draw(t, g, req)
+	if swapped := scenes.Swapped(before, draw(t, scenes.Edited(g, before, 3), req)); swapped > 0.05 {
+		t.Errorf("%.1f%% of the pairs change sides", 100*swapped)
+	}
+}

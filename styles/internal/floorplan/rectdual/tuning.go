@@ -63,3 +63,35 @@ const (
 	narrowestDoor = 6 // points
 	collisionCost = 20
 )
+
+// Keeping an earlier picture.
+const (
+	restoreCost   = 40         // of a point between a wall and where it was: as much as a gap that is too wide
+	restCost      = 1          // the same while the plan shrinks, which closes holes
+	swapCost      = 100        // of a point by which two rooms change sides
+	restoreRounds = 2          // the second frees what the first found in each other's way
+	earlierPivots = 4          // times the usual, since the order of the rooms adds variables
+	widestEarlier = 10_000_000 // points; a larger picture only gives the order
+)
+
+// Tracing an earlier floor plan. Lengths are in its points, and costs in bends.
+const (
+	mostTraced      = 1000 // nodes and links; every path is tested against all others
+	traceVariants   = 4    // places for new rooms that are compacted and compared
+	wellKept        = 0.02 // the share of pairs that may change sides before the search is asked too
+	leastZoom       = 40   // makes the narrowest chink wide enough for a corridor
+	straightSlope   = 0.02 // up to which a piece of a route follows an axis
+	slightJog       = 3    // two runs that are nearer are one
+	pointsPerBend   = 200
+	crossingBends   = 5
+	unlaidBends     = 3   // what a link that cannot be straight is expected to take
+	crowdingBends   = 3   // of a new room whose place is wholly taken
+	mostAnchors     = 3   // the neighbours of a new room that it looks for a place beside
+	mostBridges     = 64  // such places that are stretched to reach another neighbour too
+	besidePlaces    = 7   // along each wall
+	variantDistance = 30  // between the places of two variants
+	loopSize        = 24  // about what a loop takes
+	detourReach     = 100 // round its two rooms, within which a corridor looks for its way
+	detourTries     = 4000
+	mostDetourBends = 4
+)

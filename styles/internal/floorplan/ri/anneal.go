@@ -160,6 +160,10 @@ func (m *annealer) energy(limit float64) float64 {
 	if m.isNode(m.point) {
 		sum += gravity * (float64(off.X*off.X*m.Page) + off.Y*off.Y/m.Page) / math.Sqrt(span) / m.unit / 2
 	}
+	if m.Earlier != nil {
+		sum += float64(swapCost * float64(m.Earlier.Swaps(m.point, m.at[m.point], m.at)))
+		m.Left -= len(m.Nodes) / 4
+	}
 	m.Left -= 20
 	if sum > limit {
 		return sum

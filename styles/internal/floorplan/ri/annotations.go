@@ -23,8 +23,6 @@ func (l *layout) place(t *annotation) geom.Rect {
 	corner := func(n, length float64) float64 { return min(max(3*n, -1), 1) * length / 2 }
 	offset := geom.Pt(corner(normal.X, size.W), corner(normal.Y, size.H))
 	clear := finish.LabelOffset(size, normal) + l.width(t.link)
-	// The corners of a long label are often blank, so a slanting edge may cut one.
-	clear -= float64(max(size.W/4-25, 0) * 2 * math.Abs(normal.X*normal.X*normal.Y))
 	offset = offset.Add(normal.Mul(clear - offset.Dot(normal)))
 	run := l.at[t.b].Sub(from)
 	share := min(max(t.share, l.hidden(t.a, run)), 1-l.hidden(t.b, run))

@@ -1,7 +1,6 @@
 package ri
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -54,18 +53,8 @@ func (f *bearings) widest(v int32) geom.Point {
 	for _, end := range f.ends[f.start[v]:f.start[v+1]] {
 		ways = append(ways, f.dirs[end])
 	}
-	slices.SortFunc(ways, func(p, q geom.Point) int { return cmp.Compare(p.Bearing(), q.Bearing()) })
-	best, cos := compass[0], 1.0
-	for i, from := range ways {
-		middle := from.Mul(-1)
-		if chord := from.Sub(ways[(i+1)%len(ways)]); chord.Len() > 0 {
-			middle = chord.Perp().Unit()
-		}
-		if middle.Dot(from) < cos {
-			best, cos = middle, middle.Dot(from)
-		}
-	}
-	return best
+	dir, _ := finish.WidestAngle(ways)
+	return dir
 }
 
 // free turns the loops of an annotation to the widest angle if they are caught in a slit.
@@ -94,9 +83,6 @@ func (l *layout) draw(d *scene.Drawing) {
 		d.Nodes[v] = geom.Around(l.at[v], n.Size)
 	}
 	copy(d.Clusters, l.frames)
-	if l.Searched() {
-		d.Stats.Crossings = l.violations().crossings
-	}
 	var around *bearings
 	if len(l.Edges) > len(l.Links) {
 		around = l.bearings()
@@ -130,7 +116,7 @@ func (l *layout) draw(d *scene.Drawing) {
 				slices.Reverse(line)
 				left = -left
 			}
-			d.SetRoute(e, l.route(d, e, line, left))
+			d.SetRoute(e, finish.Through(l.Graph, d, e, line, left))
 		}
 	}
 }
@@ -147,27 +133,4 @@ func (l *layout) fittingWidth(f *bearings, link int32, path []int32) float64 {
 		width = min(width, bundleShare*reach*f.opening(ends[0], f.dirs[2*int(link)+end], link)/float64(min(last, 2)))
 	}
 	return width
-}
-
-// route returns the line of edge e through the given corners, so far to their
-// left.
-func (l *layout) route(d *scene.Drawing, e int32, corners []geom.Point, left float64) scene.Route {
-	from, to := corners[0], corners[len(corners)-1]
-	if len(corners) == 2 && left == 0 {
-		edge := l.Edges[e]
-		corners[0] = l.Nodes[edge.Tail].Shape.Border(d.Nodes[edge.Tail], to)
-		corners[1] = l.Nodes[edge.Head].Shape.Border(d.Nodes[edge.Head], from)
-		return scene.Route{Points: corners}
-	}
-	if len(corners) == 2 {
-		out := to.Sub(from).Unit().Perp().Mul(left * 4 / 3)
-		arc := geom.Cubic{from, from.Lerp(to, 1/lensShoulder).Add(out), to.Lerp(from, 1/lensShoulder).Add(out), to}
-		return finish.Curve{arc}.Between(l.Graph, d, e).Route()
-	}
-	for i := 1; i < len(corners)-1; i++ {
-		in, out := corners[i].Sub(from).Unit(), corners[i+1].Sub(corners[i]).Unit()
-		from = corners[i]
-		corners[i] = from.Add(in.Add(out).Perp().Mul(left / max(1+in.Dot(out), 1)))
-	}
-	return finish.Rounded(corners, cornerRadius).Between(l.Graph, d, e).Route()
 }

@@ -15,6 +15,7 @@ import (
 // the bends, all at whole coordinates.
 type layout struct {
 	*search.Instance
+	method      string // that made the first drawing
 	nesting     *planarize.Nesting
 	at          []geom.Point
 	bends       [][]int32 // per link, from U to V; nil if no link has any
@@ -181,16 +182,9 @@ func (l *layout) refreshAll() {
 // frameAround returns the frame of cluster c round some content. One that its
 // label widens stays as near as it can to where it was.
 func (l *layout) frameAround(c int32, content geom.Rect) geom.Rect {
-	margin := func(s search.Axis, high bool) float64 {
-		if high {
-			return float64(l.Margin(c, s.High()))
-		}
-		return float64(l.Margin(c, s.Low()))
-	}
-	r := geom.Rect{
-		Min: content.Min.Sub(geom.Pt(margin(search.X, false), margin(search.Y, false))),
-		Max: content.Max.Add(geom.Pt(margin(search.X, true), margin(search.Y, true))),
-	}
+	cluster := l.Clusters[c]
+	cluster.Label.W = 0
+	r := cluster.Around(content)
 	if w := l.Clusters[c].Label.W; r.W() < w {
 		r.Min.X = min(max(l.frames[c].Min.X, r.Max.X-w), r.Min.X)
 		r.Max.X = r.Min.X + w

@@ -76,7 +76,12 @@ func (p *pass) run() {
 			program.Apart(l.from, l.to, l.gap, 0)
 		}
 		p.addCosts(program)
-		if x, ok := program.SolveCentered(min(pivotsPerVariable*len(p.now), pivotWork/len(p.now))); ok {
+		pivots := min(pivotsPerVariable*len(p.now), pivotWork/len(p.now))
+		if p.Earlier != nil {
+			p.keepSides(program)
+			pivots *= earlierPivots
+		}
+		if x, ok := program.SolveCentered(pivots); ok {
 			for v := range p.at {
 				*coordinate(&p.at[v], p.axis) = float64(x[v])
 			}

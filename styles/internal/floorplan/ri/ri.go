@@ -10,7 +10,6 @@
 package ri
 
 import (
-	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -48,7 +47,7 @@ func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 		return nil, in.Refusal(c, int32(bent), "a bend")
 	}
 	d := scene.NewDrawing(g)
-	d.Stats = scene.Stats{Method: cmp.Or(req.Method, "transversal"), Planar: c.Map.Planar, Crossings: in.Crossings(c.Plan)}
+	d.Stats = scene.Stats{Method: l.method, Planar: c.Map.Planar, Crossings: c.Map.Crossings}
 	l.draw(d)
 	finish.Ports(g, d)
 	return d, nil

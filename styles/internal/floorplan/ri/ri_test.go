@@ -47,3 +47,20 @@ func TestEveryMethodLeavesEmptyRectanglesAndNamesItself(t *testing.T) {
 		})
 	}
 }
+
+func TestAnEarlierDrawingIsKept(t *testing.T) {
+	const graphs = 14
+	mean, kept := 0.0, 0
+	for seed := range uint64(graphs) {
+		g, req := scenes.Untidy(5+seed%9+14*seed), scene.Request{Size: 600}
+		before := draw(t, g, req)
+		after := draw(t, scenes.Edited(g, before, []int32{g.Edges[0].Tail, g.Edges[0].Head}[:1+seed%2]...), req)
+		mean += scenes.Swapped(before, after) / graphs
+		if after.Stats.Method == "positions" {
+			kept++
+		}
+	}
+	if mean > 0.02 || kept < graphs/2 {
+		t.Errorf("%.1f%% of the pairs change sides, and %d drawings name the positions as their method", 100*mean, kept)
+	}
+}

@@ -1,8 +1,8 @@
 package ri
 
 import (
+	"cmp"
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/dot-canon/dot-canon/algo/cut"
@@ -21,6 +21,7 @@ import (
 func start(in *search.Instance, c *search.Candidate) (*layout, error) {
 	l := newLayout(in, c)
 	method := in.Req.Method
+	l.method = cmp.Or(method, "transversal")
 	if len(in.Clusters) > 0 && method != "" && method != "transversal" {
 		v := int32(0)
 		for in.Nodes[v].Cluster < 0 {
@@ -214,43 +215,5 @@ func (l *layout) fiveCanonical(c *search.Candidate) error {
 		longest = max(longest, math.Abs(d.X)+math.Abs(d.Y))
 	}
 	l.scale(float64(cell[0])*(longest+1), float64(cell[1])*(longest+1))
-	return nil
-}
-
-// fromHints returns the layout that the hints themselves make, once annealing
-// has emptied its rectangles; or nil if that fails or leaves extra crossings.
-// One candidate in four tries this.
-func fromHints(in *search.Instance, c *search.Candidate) *layout {
-	if in.Hints == nil || !in.Searched() || in.Req.Method != "" || c.Seed%4 != 0 {
-		return nil
-	}
-	l := newLayout(in, c)
-	copy(l.at, in.Hints)
-	all := geom.Nothing()
-	for _, p := range l.at {
-		all = all.With(p)
-	}
-	// Hints may be in any unit. A layout of our own keeps its size.
-	side := max(all.W(), all.H())
-	if !(side > 0 && side < math.MaxFloat32) {
-		return nil
-	}
-	for v, p := range l.at {
-		l.at[v] = p.Sub(l.Hints[0])
-	}
-	factor := min(max(side, hintSpacing*math.Sqrt(float64(len(l.at)))), widestHints) / side
-	l.scale(factor, factor)
-	l.addAnnotations()
-	l.rand = rand.New(rand.NewPCG(c.Seed, 0x7269))
-	l.prepare()
-	for _, heat := range []float64{0, 0.2, 0.5} {
-		if s := l.violations(); s.overlaps+s.intruders == 0 && s.crossings <= c.Map.Crossings {
-			l.compact(1, 0)
-			return l
-		}
-		l.scale(hintGrowth, hintGrowth)
-		l.refreshAll()
-		l.anneal(c.Steps/2, heat)
-	}
 	return nil
 }

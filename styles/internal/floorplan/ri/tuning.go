@@ -44,7 +44,6 @@ const (
 	leastNodeGap   = 12   // points: an edge can pass between two nodes
 	rankShare      = 0.85 // of ranksep between neighbours, since most edges slant and so are longer
 	leastEdgeGap   = 26   // points: an arrowhead, and a line that shows
-	cornerRadius   = 10   // points, of a bend
 	slit           = 0.1  // the tangent of half the narrowest angle that holds a loop
 	crowd          = 4096 // so many links leave no opening worth finding
 	bundleShare    = 0.9  // of the opening that a bundle may take, so that two never touch
@@ -89,4 +88,19 @@ const (
 	pivotsPerVariable = 8   // reaches the optimum on small drawings
 	pivotWork         = 4e6 // bounds the pivots of large ones, where each is slow
 	mostMended        = 60  // points by which one pass may part two things; more tears the drawing
+)
+
+// Keeping an earlier picture.
+const (
+	swapCost       = 3  // bends, for each node that one changes sides with
+	swapWeight     = 12 // in the linear programs, for a point by which two do
+	earlierPivots  = 4  // times the usual, since the order of the nodes adds variables
+	bendTolerance  = 7  // points by which a line may stray and still count as straight
+	spareCrossings = 2  // that a drawing with crossings may gain, beyond half as many again
+)
+
+// The heats of the attempts to make a valid drawing of hints, and of an earlier picture.
+var (
+	hintHeats    = [...]float64{0, 0.2, 0.5}
+	earlierHeats = [...]float64{0, 0, 0.2, 0.5, 0.5}
 )

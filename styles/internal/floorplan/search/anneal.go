@@ -161,12 +161,19 @@ func (a *annealer) orient() {
 		}
 	}
 	best, least := 0, math.Inf(1)
-	for i := range 8 {
+	positions := 8
+	if a.KeepMap && a.Hints != nil && len(a.sided) == 0 {
+		positions = 4 // the mirror image has another embedding
+	}
+	for i := range positions {
 		a.reset()
 		if energy := a.packingEnergy() + float64(a.penaltySum)/bend; energy < least {
 			best, least = i, energy
 		}
 		next(i)
+	}
+	if positions == 4 {
+		a.Reflect()
 	}
 	for i := range best {
 		next(i)
@@ -188,9 +195,36 @@ func (a *annealer) anneal(steps int) {
 		first = 0 // penalty alone straightens passages, but may turn rooms away from their walls
 	}
 	a.packs = nil
-	a.cool(first, hot, tepid, passages)
+	if a.Earlier != nil {
+		first = a.recall(steps * 3 / 4)
+	} else {
+		a.cool(first, hot, tepid, passages)
+	}
 	a.reset()
 	a.cool(steps-first, hot, cold, a.sided)
+}
+
+// recall looks for the labeling of an earlier picture, by penalties alone and
+// mostly next to the rooms that still differ from it. It stops when none does, and
+// returns the steps that it took.
+func (a *annealer) recall(steps int) (spent int) {
+	for round := range recallRounds {
+		var wrong []int32
+		for v := range int32(len(a.Cells)) {
+			for h := range a.Around(v) {
+				if link := a.Plan.Links[h/2]; link != none && a.IsRoom(a.Cells[v]) && a.linkEnds[2*link+h&1].cost[a.Sides[h]] >= offEarlier {
+					wrong = append(wrong, v, a.Head(h))
+				}
+			}
+		}
+		if wrong == nil && round > 0 {
+			break
+		}
+		heat := recallHeat * float64(recallRounds-round) / recallRounds
+		a.cool(steps/recallRounds, heat, heat/2, wrong)
+		spent += steps / recallRounds
+	}
+	return spent
 }
 
 // cool tries edits at random, half of them next to the given cells.

@@ -3,6 +3,7 @@ package search
 import (
 	"slices"
 
+	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/planarize"
 )
@@ -16,7 +17,7 @@ func (in *Instance) Embed() (err error) {
 	}
 	in.tooLarge = length > longestSearched || in.nesting() > deepestNesting || !in.Floor && in.thickest() > thickestBundle
 	if in.Base == nil {
-		in.Base, err = in.planarize(in.Req.Seed, true, firstMapSteps)
+		in.Base, err = in.planarize(in.Req.Seed, in.places(0), firstMapSteps)
 	}
 	if err != nil {
 		return err
@@ -30,8 +31,16 @@ func TooLong() error {
 	return &scene.LimitError{Reason: "the sizes of the nodes and labels add up to more than 1,000,000,000 points; make them smaller"}
 }
 
-// planarize builds a map of the links, within a share of the given steps.
-func (in *Instance) planarize(seed uint64, hinted bool, steps int64) (*planarize.Map, error) {
+// places returns the hints, or some variant of the earlier picture.
+func (in *Instance) places(variant int) []geom.Point {
+	if in.Earlier != nil {
+		return in.Earlier.Places(variant)
+	}
+	return in.Hints
+}
+
+// planarize builds a map of the links, with or without hints and within a share of the given steps.
+func (in *Instance) planarize(seed uint64, hints []geom.Point, steps int64) (*planarize.Map, error) {
 	size := len(in.Nodes) + len(in.Edges)
 	input := planarize.Input{
 		Ctx: in.Req.Ctx, Nodes: len(in.Sizes), Edges: in.Links, Seed: seed,
@@ -40,14 +49,15 @@ func (in *Instance) planarize(seed uint64, hinted bool, steps int64) (*planarize
 	if in.Searched() {
 		input.Weights = make([]int32, len(in.Links))
 		for link := range in.Links {
-			input.Weights[link] = crossingDetours * int32(in.Visible(int32(link)))
+			input.Weights[link] = CrossingDetours * int32(in.Visible(int32(link)))
 		}
 	}
 	for _, c := range in.Clusters {
 		input.Parents = append(input.Parents, c.Parent)
 	}
-	if hinted {
-		input.Hints = slices.Clip(in.Hints)
+	input.Hints = slices.Clip(hints)
+	if hints != nil && in.Earlier != nil {
+		input.Routes, input.Crossed = in.Earlier.Routes, in.Earlier.crossed
 	}
 	for v, n := range in.Nodes {
 		if input.Parents != nil {
@@ -84,12 +94,18 @@ func (in *Instance) Visible(link int32) (count int) {
 func (in *Instance) vary(base *planarize.Map, number int) (*planarize.Map, error) {
 	seed := in.seed(number)
 	switch {
+	case in.Earlier != nil && number%len(in.Earlier.places) > 0:
+		m, err := in.planarize(seed, in.places(number), otherMapSteps)
+		if err == nil && m.Crossings > base.Crossings {
+			m = base
+		}
+		return m, err
 	case number == 0 || in.Hints != nil && (seed%4 != 1 || in.KeepMap):
 		return base, nil
 	case base.Crossings > fewCrossings:
 		return base.Vary(seed), nil
 	}
-	m, err := in.planarize(seed, false, otherMapSteps)
+	m, err := in.planarize(seed, nil, otherMapSteps)
 	if err == nil && m.Crossings > base.Crossings {
 		m = base.Vary(seed)
 	}

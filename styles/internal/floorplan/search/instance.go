@@ -77,6 +77,8 @@ type Instance struct {
 
 	// Base is the map that most candidates start from, once Embed has made it.
 	Base *planarize.Map
+	// Earlier is the picture to keep, or nil.
+	Earlier *Earlier
 	// KeepMap tells that all candidates keep the embedding of the hints.
 	KeepMap bool
 
@@ -116,6 +118,8 @@ func NewInstance(g *scene.Graph, req scene.Request, floor bool) *Instance {
 	case !floor || g.Directed || in.arrow > 0 || in.annotate || in.lanes != nil:
 		in.Gap = int32(min(max(arrowGap, g.NodeSep), WidestSep))
 	}
+	in.Earlier = newEarlier(in)
+	in.KeepMap = in.Earlier != nil
 	in.bare = in.Doorless() && in.arrow == 0 && !in.annotate && in.lanes == nil && len(g.Edges) == len(in.Bundles.Pairs) && req.Size <= SearchLimit
 	return in
 }

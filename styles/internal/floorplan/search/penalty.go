@@ -47,6 +47,13 @@ func (in *Instance) linkEnds() []linkEnd {
 			from.cost[s] += int32(cost)
 			to.cost[s.Opposite()] += int32(cost)
 		}
+		for end := 2 * link; end < 2*link+2 && in.Earlier != nil; end++ {
+			if side := in.Earlier.side(end); side != rel.Exterior {
+				for turns, cost := range [4]int32{0, offEarlier, 2 * offEarlier, offEarlier} {
+					linkEnds[end].cost[(side+rel.Side(turns))%4] = cost
+				}
+			}
+		}
 	}
 	return linkEnds
 }
@@ -82,6 +89,9 @@ func (in *Instance) HintDistance(at []geom.Point) float64 {
 				sum, pairs = sum+1-hint.Unit().Dot(at[v].Sub(at[u]).Unit()), pairs+1
 			}
 		}
+	}
+	if in.Earlier != nil {
+		sum += float64(swappedWeight * in.Earlier.Swapped(at) * float64(pairs))
 	}
 	return hintWeight * sum / float64(pairs)
 }

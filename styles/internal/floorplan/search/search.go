@@ -16,6 +16,7 @@ type Candidate struct {
 	*ptp.Plan
 	Map    *planarize.Map
 	Method string // that made the labeling
+	Number int    // among the candidates
 	Seed   uint64
 	Steps  int // what the caller may spend on it
 
@@ -89,13 +90,16 @@ func (in *Instance) Candidate(number, steps int) (*Candidate, error) {
 			opts.Sides[v] = n.Wall
 		}
 	}
+	if in.Earlier != nil {
+		opts.Corridors = in.Earlier.corridors()
+	}
 	method := in.method(seed)
 	p, err := in.lay(m, opts, method, steps)
 	if err != nil {
 		return nil, err
 	}
-	c := &Candidate{Plan: p, Map: m, Method: method, Seed: seed, Steps: steps}
-	c.DetourCost = float64(crossingDetours*m.Crossings+len(p.Broken)) / in.Weight()
+	c := &Candidate{Plan: p, Map: m, Method: method, Number: number, Seed: seed, Steps: steps}
+	c.DetourCost = float64(CrossingDetours*m.Crossings+len(p.Broken)) / in.Weight()
 	if in.Floor && in.Req.Fill {
 		absorbFillers(p)
 	}
@@ -189,21 +193,4 @@ func label(method string, d *ptp.Disk, seed uint64) (*rel.Labeling, error) {
 		return nil, err
 	}
 	return labeling(d.Graph, o), nil
-}
-
-// Crossings counts the pairs of visible edges that cross in a plan.
-func (in *Instance) Crossings(p *ptp.Plan) (total int) {
-	for v, cell := range p.Cells {
-		if cell.Kind != ptp.Crossing {
-			continue
-		}
-		pairs := 1
-		for h := range p.Around(int32(v)) {
-			if link := p.Links[h/2]; link != none && h&1 == 0 {
-				pairs *= in.Visible(link)
-			}
-		}
-		total += pairs
-	}
-	return total
 }

@@ -17,6 +17,7 @@ const (
 	sideways   = 14      // each end of an edge that runs across rankdir
 	backwards  = 50      // each end of one that runs against it
 	offHint    = 150     // each end of an edge at right angles to its hints
+	offEarlier = 400     // each end of an edge that leaves by the next side to that in an earlier picture
 	offPort    = 150     // an edge that has to walk round to its port
 	portOrder  = 350     // two edges that cross on the way to their ports
 	stretch    = 50      // a room that is longer than it need be by the side of a usual one
@@ -80,7 +81,24 @@ const (
 
 // The choice among candidates, on the scale of the logarithm of the page's area.
 const (
-	crossingDetours = 3  // a crossing takes two corridors, and is harder to read than both
+	CrossingDetours = 3  // a crossing takes two corridors, and is harder to read than both
 	hintPartners    = 16 // the nodes that each is compared with, which keeps that linear
 	hintWeight      = 4  // a plan that turns pairs by 45 degrees is as bad as one of three times the area
+)
+
+// An earlier picture.
+const (
+	level         = 10  // points within which two nodes stand level, and neither is on a side of the other
+	swappedWeight = 10  // times hintWeight: one pair in forty that changes sides is as bad as a page e times as large
+	recallRounds  = 24  // between which the rooms that differ from it are listed anew
+	recallHeat    = 3.0 // bends: an edge on a wrong side costs eight
+	orderPartners = 7   // of each node along each axis; the last is about the twentieth after it
+
+	placeVariants   = 6      // places for new nodes that the candidates share out
+	placingWork     = 20_000 // new nodes times the size of the graph times variants
+	placeDirections = 16
+	mostNear        = 3   // the neighbours that a new node looks for a place round
+	placeGap        = 30  // points from such a neighbour
+	placeOverlap    = 1.0 // of a place that others must make way for; an edge as long as the node's half perimeter costs 1
+	placeCrossing   = 10  // of one from which its edges cross something
 )
