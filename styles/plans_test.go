@@ -13,6 +13,7 @@ import (
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/testutil/audit"
 	"github.com/dot-canon/dot-canon/internal/testutil/gen"
+	"github.com/dot-canon/dot-canon/internal/testutil/scenes"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
 )
 
@@ -74,6 +75,42 @@ func TestPlansHaveNoFault(t *testing.T) {
 		})
 		eachPlan(t, layout+"/ports", func(t *testing.T, s *sample, size int) {
 			s.dress().addPorts().mustPlan(t, layout, scene.Request{Gap: -1, Size: size}, audit.Crossing)
+		})
+	}
+}
+
+// vary adds crossings, clusters or ports, or none of them.
+func (s *sample) vary() *sample {
+	s.dress()
+	switch s.rng.IntN(4) {
+	case 0:
+		return s.tangle(4)
+	case 1:
+		return s.cluster()
+	case 2:
+		return s.addPorts()
+	}
+	return s
+}
+
+func TestPlansWithAreasHaveNoFault(t *testing.T) {
+	eachPlan(t, "rectdual", func(t *testing.T, s *sample, size int) {
+		for v := range s.vary().Nodes {
+			look := *s.Nodes[v].NodeLook
+			look.Area, s.Nodes[v].NodeLook = float64(s.rng.IntN(12)), &look
+		}
+		req := scene.Request{Gap: -1, Size: size, Fill: s.rng.IntN(3) == 0, Rectilinear: s.rng.IntN(3) > 0}
+		s.mustPlan(t, "rectdual", req, audit.Crossing)
+	})
+}
+
+func TestEditedPlansHaveNoFault(t *testing.T) {
+	for _, layout := range []string{"rectdual", "ri"} {
+		eachPlan(t, layout, func(t *testing.T, s *sample, size int) {
+			req := scene.Request{Gap: -1, Size: size}
+			d := s.vary().mustPlan(t, layout, req, audit.Crossing)
+			s.Graph = *scenes.Edited(&s.Graph, d, slices.Compact([]int32{s.node(), s.node()})...)
+			s.mustPlan(t, layout, req, audit.Crossing)
 		})
 	}
 }

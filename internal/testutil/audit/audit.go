@@ -185,7 +185,7 @@ func (a *auditor) end(edge thing, tip geom.Point, at int32, port *scene.Port, cl
 	if !near(box) && (a.d.Rooms == nil || !slices.ContainsFunc(a.d.Rooms[at], near)) {
 		a.report(Loose, edge, thing{node, at})
 	}
-	if port == nil || a.d.Grid != nil {
+	if port == nil || port.Cell == nil && port.Compass == (geom.Point{}) || a.d.Grid != nil {
 		return
 	}
 	target, whole := box, box

@@ -20,6 +20,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/algo/plane"
+	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ptp"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
 )
 
@@ -47,16 +48,24 @@ func Search(a *Areas) (*Floor, error) {
 	if q.Req.Method != "" {
 		steps = 0
 	}
-	population, err := q.start(min(max(2*(populationWork/2/len(q.Nodes)), 2), mostStarts))
-	if err != nil {
-		return nil, err
-	}
-	l := evolve(population, steps, 0)
-
-	// Rooms stay rectangles if those will do, and well shaped if that will.
+	l := q.retrace()
 	again := func(steps, stage int) {
 		l = evolve([]*layout{l, l.clone(rand.New(rand.NewPCG(l.rand.Uint64(), 1)))}, steps, stage)
 	}
+	if l != nil {
+		again(steps/2, retracedStage)
+	}
+	if l == nil || l.energy() >= forbidden || l.corridors() > 0 && !q.needsCorridors() || l.misses().Worst > hopelessMiss {
+		population, err := q.start(min(max(2*(populationWork/2/len(q.Nodes)), 2), mostStarts))
+		if err != nil {
+			return nil, err
+		}
+		if fresh := evolve(population, steps, 0); l == nil || fresh.corridors() < l.corridors() || fresh.energy() < l.energy() {
+			l = fresh
+		}
+	}
+
+	// Rooms stay rectangles if those will do, and well shaped if that will.
 	if q.Req.Rectilinear && (l.corridors() > 0 && q.Base.Crossings == 0 || l.misses().Worst > nearMiss) {
 		l.annexes = true
 		again(steps/2, annexStage)
@@ -78,6 +87,11 @@ func Search(a *Areas) (*Floor, error) {
 		return nil, search.TooLong()
 	}
 	return floor, q.Req.Ctx.Err()
+}
+
+// needsCorridors reports whether the map has a filled triangle or a crossing.
+func (q *problem) needsCorridors() bool {
+	return q.Base.Crossings > 0 || len(ptp.Build(q.Base, ptp.Options{}).Broken) > 0
 }
 
 // start makes so many layouts, each from a plan of its own.
@@ -128,7 +142,7 @@ func evolve(population []*layout, steps, stage int) *layout {
 	for ; stage < stages && population[0].Req.Ctx.Err() == nil; stage++ {
 		progress := float64(stage) / (stages - 1)
 		// A plan whose rooms are far from their goals has higher ridges to cross.
-		strain := max(1, population[0].energy()/float64(len(population[0].Nodes))/easyEnergy)
+		strain := max(1, math.Mod(population[0].energy(), forbidden)/float64(len(population[0].Nodes))/easyEnergy)
 		heat := func(stage int) float64 { return warmth * strain * geometric(hot, cold, float64(stage)/stages) }
 		search.Each(len(population), func(i int) {
 			l, a := population[i], &annealers[i]

@@ -178,6 +178,15 @@ func (w *window) addRoom(node int32) {
 			}
 		}
 	}
+	if w.Req.Fill && w.door > 0 && len(w.LinksAt(node)) < passageDoors && !w.isOutside(node) {
+		w.charge(owner, darkCost*min(g.area/(w.usual*w.usual), 2))
+	}
+	if w.anchors != nil && w.Earlier.Has(node) {
+		was := w.anchors[node]
+		for s, at := range [4]float64{rel.North: was.Max.Y, rel.West: was.Min.X, rel.South: was.Min.Y, rel.East: was.Max.X} {
+			w.pull(owner, rel.Side(s), w.edge(main, rel.Side(s)), border{offset: float64(at * w.scale)}, 0, anchorWeight, w.usual)
+		}
+	}
 	t := areaTerm{
 		owner: owner, boxes: w.program.boxes[first:], hull: w.hull(node), target: g.area, side: g.side, weight: w.stiffness, outlier: outlierWeight,
 		aspect: g.aspect, shapeWeight: g.shapeWeight,
@@ -195,6 +204,18 @@ func (w *window) addRoom(node int32) {
 			w.program.bearings = append(w.program.bearings, bearingTerm{owner, w.hull(b.from), w.hull(b.to), b.heading, b.length * w.scale, b.weight})
 		}
 	}
+}
+
+// isOutside reports whether a room of a filled plan lies on an outer wall.
+func (l *layout) isOutside(node int32) bool {
+	for _, v := range l.boxes[node] {
+		for h := range l.plan.Around(v) {
+			if l.plan.Cells[l.plan.Head(h)].Kind == ptp.Pole {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // addContact keeps the two cells of h side by side: far enough for a door if they

@@ -206,6 +206,11 @@ func (a *annealer) swap(h int32) bool {
 	return true
 }
 
+// isMissing reports whether a node is still to be put into a retraced layout.
+func (l *layout) isMissing(node int32) bool {
+	return int(node) < len(l.boxes) && len(l.boxes[node]) == 0
+}
+
 // intact reports whether a room still is one piece of at most eight corners, and
 // has a wall or a corridor for each of its links.
 func (a *annealer) intact(node int32) bool {
@@ -225,7 +230,7 @@ func (a *annealer) intact(node int32) bool {
 		}
 	}
 	for _, end := range a.LinksAt(node) {
-		if link := a.Links[end/2]; a.met[link.U+link.V-node] != a.stamp {
+		if other := a.Links[end/2].U + a.Links[end/2].V - node; a.met[other] != a.stamp && !a.isMissing(other) {
 			return false
 		}
 	}

@@ -24,8 +24,9 @@ type problem struct {
 	page  float64 // the width over the height of the floor
 
 	bearings                  []bearing
-	bearingStart, bearingEnds []int32 // per node: 2i is the from end of bearing i
-	sided                     []int32 // the nodes that ask for an outer wall
+	bearingStart, bearingEnds []int32     // per node: 2i is the from end of bearing i
+	anchors                   []geom.Rect // per node, with an earlier floor plan: its room there, at scale 1
+	sided                     []int32     // the nodes that ask for an outer wall
 }
 
 // goal is what one room aims at.
@@ -66,6 +67,9 @@ func newProblem(a *Areas) *problem {
 	for i := 0; i < len(q.bearings) && q.Steady; i++ {
 		q.bearings[i].weight *= steadyFactor
 	}
+	if q.Earlier != nil {
+		q.anchor()
+	}
 	var ends []int32
 	for _, b := range q.bearings {
 		ends = append(ends, b.from, b.to)
@@ -102,7 +106,7 @@ func (q problem) at(scale float64) *problem {
 	}
 	for v := range q.rooms {
 		if g := &q.rooms[v]; q.Req.NoDoors {
-			g.shapeWeight = stateShapeWeight * math.Sqrt(g.area*float64(len(q.rooms))/q.total+smallState)
+			g.shapeWeight = stateShapeWeight * min(g.area*float64(len(q.rooms))/q.total+smallState, largeState)
 		}
 	}
 	slices.Sort(sides)
@@ -113,6 +117,26 @@ func (q problem) at(scale float64) *problem {
 	return &q
 }
 
+// anchor sets the anchors, if the nodes of the earlier picture cover enough of it to
+// have been rooms.
+func (q *problem) anchor() {
+	all, was, now := geom.Nothing(), 0.0, 0.0
+	for v, box := range q.Earlier.Boxes {
+		if q.Earlier.Has(int32(v)) {
+			all, was, now = all.Union(box), was+float64(box.W()*box.H()), now+q.rooms[v].area
+		}
+	}
+	if was <= floorCover*all.W()*all.H() {
+		return
+	}
+	factor := math.Sqrt(now / was)
+	for _, box := range q.Earlier.Boxes {
+		q.anchors = append(q.anchors, geom.Rect{Min: box.Min.Sub(all.Min).Mul(factor), Max: box.Max.Sub(all.Min).Mul(factor)})
+	}
+}
+
+func isPlaced(hint geom.Point) bool { return !math.IsNaN(hint.X) }
+
 // followHints adds the bearings that links alone do not give: between rooms far
 // apart, which keep the shape of the whole, and from each island to the rooms
 // nearest to it.
@@ -120,7 +144,7 @@ func (q *problem) followHints() {
 	var placed []int32
 	all := geom.Nothing()
 	for v, p := range q.Hints {
-		if !math.IsNaN(p.X) {
+		if isPlaced(p) {
 			placed, all = append(placed, int32(v)), all.With(p)
 		}
 	}

@@ -42,6 +42,7 @@ var (
 
 const (
 	hallDoors    = 6   // a room with so many neighbours is a hall or a hub
+	passageDoors = 3   // one with so many is passed through, and needs no window
 	longestFloor = 2.5 // the shape that hints may ask of a filled plan
 )
 
@@ -59,20 +60,23 @@ const (
 
 	roomShapeWeight  = 0.8 // a room twice as long as broad costs 0.4
 	hallShapeWeight  = 0.1
-	stateShapeWeight = 0.6 // for a region of the mean area; the shape of a larger one shows more
-	smallState       = 0.2 // of the mean area, below which a shape counts no less
+	stateShapeWeight = 0.5 // for a region of the mean area; the shape of a larger one shows more
+	smallState       = 0.6 // of the mean area, below which a shape counts no less
+	largeState       = 6   // and above which no more
 	oblongWeight     = 3   // of a shape that looks bad
 	sliverShare      = 0.5 // of the stiffness, for a sliver: it is as bad as a missed area
 	sliverWeight     = 10  // the same without an area
 	notchWeight      = 1.0 // of the part of its hull that a room leaves to others
 
 	hintWeight      = 1.5
-	farWeight       = 1.0 // of a bearing between rooms that are no neighbours
-	islandWeight    = 4.0 // of the first that ties an island, which has no walls to hold it
-	steadyFactor    = 5   // all these, when the hints are an earlier picture
-	rankdirWeight   = 0.2 // arrows give way to shapes
-	toleratedCosine = 0.7 // 45 degrees, up to which a neighbour is in the right quarter
-	astrayWeight    = 6   // beyond that
+	farWeight       = 1.0  // of a bearing between rooms that are no neighbours
+	islandWeight    = 4.0  // of the first that ties an island, which has no walls to hold it
+	steadyFactor    = 5    // all these, when the hints are an earlier picture
+	anchorWeight    = 4.0  // of each side of a room that is away from where it was there
+	floorCover      = 0.25 // the share of such a picture that its nodes must take to have been rooms
+	rankdirWeight   = 0.2  // arrows give way to shapes
+	toleratedCosine = 0.7  // 45 degrees, up to which a neighbour is in the right quarter
+	astrayWeight    = 6    // beyond that
 
 	pageShapeWeight = 0.15 // per room: less than a room's own shape
 	ratioFactor     = 10   // a ratio that the file states counts so much more
@@ -100,6 +104,7 @@ const (
 	corridorCost = 30.0 // where a room with more corners could do without
 	inlandCost   = 4.0  // times the price of search.CellsAhead: worth any misshapen room
 	inlandShare  = 0.3  // of the stiffness, once that is more: an instruction comes before an area
+	darkCost     = 0.7  // a room of the usual area that is off the outer wall of a building, and so has no window
 	annexCost    = 0.3  // a second box, so that a useless one goes
 	cornerCost   = 1.5  // each that points inwards
 	ornateCost   = 10.0 // a second box on a node whose look suits only one
@@ -122,11 +127,13 @@ const (
 	frameSteps     = 8    // times as many with clusters, whose edges that annealing straightens
 	populationWork = 400  // rooms times starts: a large plan needs its steps for few
 	mostStarts     = 16
-	spareCells     = 8 // beyond one for every two rooms
-	mostMovedLinks = 2 // a room with more finds no other place
+	spareCells     = 8   // beyond one for every two rooms
+	insertTries    = 400 // cuts for a new room in such a picture
+	mostMovedLinks = 2   // a room with more finds no other place
 
 	stages         = 24
 	annexStage     = 8   // from which the search starts again with second boxes
+	retracedStage  = 10  // from which the layout of an earlier picture starts
 	laxStage       = 14  // and with any shapes
 	settlingStages = 3   // at the end, in which no wall drifts
 	selectionEnds  = 0.6 // the share of the stages after which two plans are left

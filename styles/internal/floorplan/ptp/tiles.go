@@ -10,8 +10,9 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/planarize"
 )
 
-// FromTiles returns the plan whose dual is a tiling of a rectangle in which no
-// four tiles meet in a point. The cells keep their numbers, the poles follow
+// FromTiles returns the plan whose dual is a tiling of a rectangle. Where four
+// tiles meet in a point, the lower left one gets the upper right for a neighbour
+// on its east. The cells keep their numbers, the poles follow
 // them, and every edge is a helper edge. It takes O(n log n) time.
 func FromTiles(tiles []plane.Rect, cells []Cell, nesting *planarize.Nesting) *Plan {
 	all := tiles[0]
@@ -28,13 +29,13 @@ func FromTiles(tiles []plane.Rect, cells []Cell, nesting *planarize.Nesting) *Pl
 	p := &Plan{Nesting: nesting, bin: none}
 	p.Cells = append(slices.Clip(cells), slices.Repeat([]Cell{{Kind: Pole, Node: none, Cluster: scene.Root}}, 4)...)
 
-	edges := contacts(tiles)
+	edges := contacts(tiles, true)
 	eastward := len(edges)
 	turned := make([]plane.Rect, len(tiles))
 	for i, t := range tiles {
 		turned[i] = strip(t.Min.Y, t.Min.X, t.Max.Y, t.Max.X)
 	}
-	edges = append(edges, contacts(turned)...)
+	edges = append(edges, contacts(turned, false)...)
 
 	// Contacts come in ascending order along each wall, which is counter-clockwise
 	// on the south and the east of a tile.
@@ -68,8 +69,8 @@ func FromTiles(tiles []plane.Rect, cells []Cell, nesting *planarize.Nesting) *Pl
 }
 
 // contacts returns the pairs of tiles of which V touches the east side of U, by
-// wall and then upwards.
-func contacts(tiles []plane.Rect) (edges []plane.Edge) {
+// wall and then upwards. With corners, V may also just touch the top of that side.
+func contacts(tiles []plane.Rect, corners bool) (edges []plane.Edge) {
 	sorted := func(x func(plane.Rect) int32) []int32 {
 		order := make([]int32, len(tiles))
 		for i := range order {
@@ -83,7 +84,7 @@ func contacts(tiles []plane.Rect) (edges []plane.Edge) {
 	west, east := sorted(func(r plane.Rect) int32 { return r.Max.X }), sorted(func(r plane.Rect) int32 { return r.Min.X })
 	for len(west) > 0 && len(east) > 0 {
 		u, v := tiles[west[0]], tiles[east[0]]
-		if u.Max.X == v.Min.X && min(u.Max.Y, v.Max.Y) > max(u.Min.Y, v.Min.Y) {
+		if u.Max.X == v.Min.X && v.Max.Y > u.Min.Y && (u.Max.Y > v.Min.Y || corners && u.Max.Y == v.Min.Y) {
 			edges = append(edges, plane.Edge{U: west[0], V: east[0]})
 		}
 		if cmp.Or(cmp.Compare(u.Max.X, v.Min.X), cmp.Compare(u.Max.Y, v.Max.Y)) < 0 {

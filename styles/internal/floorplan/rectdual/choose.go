@@ -89,8 +89,8 @@ func retraced(in *search.Instance) (*layout, *search.Candidate, error) {
 		}
 		f.compact(2)
 		f.polish()
-		if f.isShrunk(detours) {
-			traced[i], costs[i] = f, f.cost()+f.cornerCost()+float64(search.CrossingDetours*f.crossings)/in.Weight()
+		if f.isShrunk() && f.hasClearLabels() && (detours || f.Gap > 0 || f.longEdges() == 0) {
+			traced[i], costs[i] = f, f.cost()+f.cornerCost()+float64(search.CrossingDetours*f.crossings+f.longEdges())/in.Weight()
 		}
 	})
 	best := traced[slices.Index(costs[:], slices.Min(costs[:]))]

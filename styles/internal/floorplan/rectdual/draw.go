@@ -142,7 +142,7 @@ func (p *router) link(h int32) {
 		}
 		p.d.SetRoute(l.edge, r)
 	}
-	if len(p.chain) > 1 {
+	if len(p.chain) > 1 || p.isLong(h) {
 		p.d.Stats.Corridors++
 	}
 	if p.Gap == 0 && !p.Req.Fill && p.Visible(p.plan.Links[h/2]) > 0 && (len(p.chain) > 1 || p.reach(h).length() > 0) {

@@ -2,8 +2,10 @@ package rectdual
 
 import (
 	"math"
+	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
 )
 
@@ -46,18 +48,48 @@ func (p *pass) follow() {
 	}
 }
 
-// isShrunk reports whether compaction has brought a tracing back to a fair size, and
-// unless detours are allowed, every two neighbours to their wall.
-func (f *layout) isShrunk(detours bool) bool {
+// isShrunk reports whether compaction has brought a tracing back to a fair size.
+func (f *layout) isShrunk() bool {
 	earlier := geom.Nothing()
 	for _, box := range f.Earlier.Boxes {
 		earlier = earlier.Union(box)
 	}
-	for e, link := range f.plan.Links {
-		h := int32(2 * e)
-		if !detours && f.Gap == 0 && !f.IsLoops(link) && f.reach(h).length() > f.Door(f.plan, h, search.AxisOf(f.plan.Sides[h])).Length {
-			return false
+	return float64(f.page(search.X).length()) < leastZoom/2*earlier.W() && float64(f.page(search.Y).length()) < leastZoom/2*earlier.H()
+}
+
+// isLong reports whether h joins two rooms of a tracing that could not be brought to
+// one wall, and so is a straight corridor.
+func (f *layout) isLong(h int32) bool {
+	u, v := f.plan.Tail(h), f.plan.Head(h)
+	return f.traced && f.isRoom(u) && f.isRoom(v) && f.plan.Cells[u].Cluster == f.plan.Cells[v].Cluster &&
+		f.reach(h).length() > f.Door(f.plan, h, search.AxisOf(f.plan.Sides[h])).Length+2*f.Gap
+}
+
+func (f *layout) longEdges() (count int) {
+	for e := 0; e < len(f.plan.Links) && f.traced; e++ {
+		if f.isLong(int32(2 * e)) {
+			count++
 		}
 	}
-	return float64(f.page(search.X).length()) < leastZoom/2*earlier.W() && float64(f.page(search.Y).length()) < leastZoom/2*earlier.H()
+	return count
+}
+
+// hasClearLabels reports whether no two labels overlap. A tracing has no cell where
+// two corridors cross, so nothing else keeps their labels apart.
+func (f *layout) hasClearLabels() bool {
+	if f.crossings == 0 || !f.Annotated() {
+		return true
+	}
+	d := scene.NewDrawing(f.Graph)
+	f.draw(d)
+	var boxes []geom.Rect
+	for e, at := range d.Labels {
+		if size := f.Edges[e].Label; !size.Empty() {
+			if slices.ContainsFunc(boxes, geom.Around(at, size).Grow(-1).Overlaps) {
+				return false
+			}
+			boxes = append(boxes, geom.Around(at, size).Grow(-1))
+		}
+	}
+	return true
 }

@@ -30,6 +30,7 @@ type layout struct {
 	doors     []int32       // per edge of a link, once compacted: the low side of its lanes
 	tiled     bool          // rooms fill their tiles, and stay so
 	door      int32         // the width that doors should have, if the plan has made room for it
+	traced    bool          // from an earlier picture, so that an edge may be long without a passage
 	crossings int           // of links, in a layout that was traced
 	bent      int32         // a link with a bend, once drawn
 }
@@ -160,7 +161,7 @@ func (f *layout) centres() []geom.Point {
 
 // hasPassage reports whether some edge runs through a corridor.
 func (f *layout) hasPassage() bool {
-	return slices.ContainsFunc(f.plan.Cells, func(c ptp.Cell) bool { return c.Kind == ptp.Passage })
+	return f.longEdges() > 0 || slices.ContainsFunc(f.plan.Cells, func(c ptp.Cell) bool { return c.Kind == ptp.Passage })
 }
 
 // areas returns the area of each node.

@@ -37,7 +37,7 @@ func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	if err != nil {
 		return nil, err
 	}
-	if req.Strict && (c.Map.Crossings > 0 || len(c.Broken) > 0 && (!req.Rectilinear || f.hasPassage())) {
+	if req.Strict && (c.Map.Crossings > 0 || len(c.Broken) > 0 && f.hasPassage()) {
 		return nil, in.Refusal(c, none, "a corridor")
 	}
 	d := scene.NewDrawing(g)

@@ -308,7 +308,7 @@ func (t *tracing) layout(detours bool) *layout {
 		return nil
 	}
 	f := newLayout(t.Instance, p)
-	f.crossings = int(crossed / 2)
+	f.traced, f.crossings = true, int(crossed/2)
 	intervals := func(r geom.Rect) [2]interval {
 		return [2]interval{{int32(r.Min.X), int32(r.Max.X)}, {int32(r.Min.Y), int32(r.Max.Y)}}
 	}
@@ -323,7 +323,8 @@ func (t *tracing) layout(detours bool) *layout {
 		axis := search.AxisOf(p.Sides[h])
 		door := f.Door(p, h, axis)
 		f.doors = append(f.doors, int32(coordinate(middle, axis.Other()))-door.Breadth/2)
-		unlabelled := p.Cells[p.Tail(h)].Kind == ptp.Room && f.Annotated() && !slices.ContainsFunc(slices.Collect(p.Chain(h)), func(h int32) bool { return f.Labelled(p, h) })
+		unlabelled := p.Cells[p.Tail(h)].Kind == ptp.Room && f.Annotated() && !f.IsLoops(p.Links[e]) &&
+			!slices.ContainsFunc(slices.Collect(p.Chain(h)), func(h int32) bool { return f.Labelled(p, h) })
 		if f.reach(h).length() < door.Length || unlabelled {
 			return nil
 		}

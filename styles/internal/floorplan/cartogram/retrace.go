@@ -1,0 +1,189 @@
+package cartogram
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/algo/plane"
+	"github.com/dot-canon/dot-canon/algo/rel"
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ptp"
+	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
+)
+
+// retrace returns the layout of the earlier picture, with the new rooms cut out of it;
+// or nil unless that was a plan of rectangles with a wall or a straight corridor for
+// every old edge.
+func (q *problem) retrace() *layout {
+	if q.anchors == nil || q.Gap > 0 || len(q.Clusters) > 0 || len(q.Sizes) > len(q.Nodes) || q.Req.Method != "" || q.Req.Strict && q.needsCorridors() {
+		return nil
+	}
+	var tiles []plane.Rect
+	var cells []ptp.Cell
+	origin := q.Earlier.Boxes[slices.IndexFunc(q.Hints, isPlaced)].Min
+	add := func(box geom.Rect, cell ptp.Cell) {
+		whole := func(p geom.Point) plane.Point {
+			p = geom.Rect{}.Grow(widestFloor).Clamp(p.Sub(origin))
+			return plane.Point{X: int32(math.Round(p.X)), Y: int32(math.Round(p.Y))}
+		}
+		tiles, cells = append(tiles, plane.Rect{Min: whole(box.Min), Max: whole(box.Max)}), append(cells, cell)
+	}
+	for v, box := range q.Earlier.Boxes {
+		if q.Earlier.Has(int32(v)) {
+			add(box, ptp.Cell{Kind: ptp.Room, Node: int32(v), Cluster: scene.Root})
+		}
+	}
+	var corridors []int32 // the link of each further tile
+	rooms := int32(len(tiles))
+	for link, route := range q.Earlier.Routes {
+		if len(route) < 4 {
+			continue // new, or a wall
+		}
+		from, to := route[1], route[len(route)-2]
+		if side := to.Sub(from).Unit().Perp().Mul(search.Lane / 2); min(math.Abs(side.X), math.Abs(side.Y)) < 0.1 {
+			add(geom.Nothing().With(from.Add(side)).With(to.Sub(side)), ptp.Cell{Kind: ptp.Passage, Node: none, Cluster: scene.Root})
+			corridors = append(corridors, int32(link))
+		}
+	}
+	first, margin := tiles[0], int32(b2i(!q.Req.Fill))*int32(q.usual)
+	sea, ok := emptySpace(tiles, margin)
+	if !ok {
+		return nil
+	}
+	tiles, cells = append(tiles, sea...), append(cells, slices.Repeat([]ptp.Cell{{Kind: ptp.Filler, Node: none, Cluster: scene.Root}}, len(sea))...)
+	p := ptp.FromTiles(tiles, cells, q.Base.Nesting)
+	for i, link := range corridors {
+		for _, h := range slices.Collect(p.Around(rooms + int32(i))) {
+			switch cell := p.Cells[p.Head(h)]; {
+			case cell.Kind != ptp.Room:
+			case cell.Node == q.Links[link].U:
+				p.Carry(h^1, link)
+			case cell.Node == q.Links[link].V:
+				p.Carry(h, link)
+			}
+		}
+	}
+	p.Spare(spareCells + len(q.Nodes))
+	l := newLayout(q, &search.Candidate{Plan: p, Map: q.Base, Method: "positions", Seed: q.Req.Seed})
+	anchor := q.anchors[cells[0].Node]
+	factor := anchor.W() / float64(first.Max.X-first.Min.X)
+	for v, t := range tiles {
+		x := func(at int32) float64 { return anchor.Min.X + float64(factor*float64(at-first.Min.X)) }
+		y := func(at int32) float64 { return anchor.Min.Y + float64(factor*float64(at-first.Min.Y)) }
+		l.tiles[v].walls = [4]float64{rel.North: y(t.Max.Y), rel.West: x(t.Min.X), rel.South: y(t.Min.Y), rel.East: x(t.Max.X)}
+		l.tiles[v].room = l.tiles[v].walls
+	}
+	for s, pole := range l.poles {
+		for h := range p.Around(pole) {
+			if p.Sides[h] != rel.Exterior {
+				l.tiles[pole].walls[p.Sides[h]] = l.tiles[p.Head(h)].walls[s]
+			}
+		}
+	}
+	a := annealer{met: make([]int32, len(q.Sizes))}
+	a.layout = l
+	for node := range int32(len(q.Nodes)) {
+		if len(l.boxes[node]) > 0 && !a.intact(node) {
+			return nil
+		}
+	}
+	if !a.insertAll() {
+		return nil
+	}
+	l.stiffness = softestSearch
+	a.relax(l, firstRelaxSteps)
+	return l
+}
+
+// insertAll cuts a place for each node that has none, those with a neighbour first. It
+// reports whether all found one.
+func (a *annealer) insertAll() bool {
+	for alone := false; ; {
+		missing, inserted := 0, 0
+		for node := range int32(len(a.Nodes)) {
+			if len(a.layout.boxes[node]) == 0 {
+				missing, inserted = missing+1, inserted+b2i(a.insert(node, alone))
+			}
+		}
+		if missing == inserted || inserted == 0 && alone {
+			return missing == inserted
+		}
+		alone = inserted == 0
+	}
+}
+
+// insert tries cuts at random, in a neighbour of the node or next to one, until one
+// keeps every wall. With alone it also takes a node that has no neighbour yet.
+func (a *annealer) insert(node int32, alone bool) bool {
+	near := none
+	for _, end := range a.LinksAt(node) {
+		if link := a.Links[end/2]; len(a.layout.boxes[link.U+link.V-node]) > 0 {
+			near = a.layout.boxes[link.U+link.V-node][0]
+		}
+	}
+	if near == none && alone {
+		near = a.poles[a.rand.IntN(len(a.poles))]
+	}
+	for try := 0; try < insertTries && near != none; try++ {
+		host := a.plan.Head(a.anyEdge(near))
+		if try%4 == 3 {
+			host = near
+		}
+		// The sea gives way first.
+		if kind := a.plan.Cells[host].Kind; kind >= ptp.Pole || kind == ptp.Room && try < insertTries/2 || a.passed(host) {
+			continue
+		}
+		a.saved = a.saved[:0]
+		joint := a.cut(a.anyEdge(host), ptp.Cell{Kind: ptp.Room, Node: node, Cluster: scene.Root})
+		sound := joint != none && a.review()
+		if sound {
+			a.plan.Commit()
+			return true
+		}
+		a.undo()
+	}
+	return false
+}
+
+// emptySpace cuts what some rectangles leave of the rectangle round them, with a margin,
+// into upright strips. It reports false if they overlap.
+func emptySpace(rooms []plane.Rect, margin int32) (strips []plane.Rect, ok bool) {
+	all := rooms[0]
+	var xs []int32
+	for _, r := range rooms {
+		if r.Min.X >= r.Max.X || r.Min.Y >= r.Max.Y {
+			return nil, false
+		}
+		all, xs = all.Union(r), append(xs, r.Min.X, r.Max.X)
+	}
+	xs = append(xs, all.Min.X-margin, all.Max.X+margin)
+	slices.Sort(xs)
+	xs = slices.Compact(xs)
+	rooms = slices.SortedFunc(slices.Values(rooms), func(a, b plane.Rect) int { return cmp.Compare(a.Min.Y, b.Min.Y) })
+	last := map[[2]int32]int{} // the latest strip between two heights
+	for i, x := range xs[1:] {
+		y := all.Min.Y - margin
+		add := func(top int32) {
+			if k, found := last[[2]int32{y, top}]; found && strips[k].Max.X == xs[i] {
+				strips[k].Max.X = x
+			} else if y < top {
+				last[[2]int32{y, top}] = len(strips)
+				strips = append(strips, plane.Rect{Min: plane.Point{X: xs[i], Y: y}, Max: plane.Point{X: x, Y: top}})
+			}
+		}
+		for _, r := range rooms {
+			if r.Min.X >= x || r.Max.X < x {
+				continue
+			}
+			if r.Min.Y < y {
+				return nil, false
+			}
+			add(r.Min.Y)
+			y = r.Max.Y
+		}
+		add(all.Max.Y + margin)
+	}
+	return strips, true
+}
