@@ -13,6 +13,9 @@ for layout in ri visibility; do
 	dot-canon "$@" -K$layout -Tsvg -o docs/pictures/flat-$layout.svg examples/flat.gv
 done
 
+dot-canon "$@" -Tsvg -O docs/pictures/*.gv
+dot-canon "$@" --rectilinear -Tsvg -o docs/pictures/enclave-rectilinear.svg docs/pictures/enclave.gv
+
 cd docs/constructions
 while read -r picture graph flags; do
 	# shellcheck disable=SC2086

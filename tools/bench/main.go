@@ -20,7 +20,7 @@ import (
 	"github.com/dot-canon/dot-canon/pipeline"
 )
 
-var tables = []string{"large", "huge", "growth", "dependencies", "tangled", "small", "embedding"}
+var tables = []string{"large", "huge", "growth", "dependencies", "tangled", "small", "plans", "embedding"}
 
 // failure carries an error out of run, past the removal of the scratch folder.
 type failure struct{ error }
@@ -107,6 +107,9 @@ func run() {
 	}
 	if wanted("small") {
 		b.small(*files)
+	}
+	if wanted("plans") {
+		b.plans()
 	}
 	if wanted("embedding") { // last, because it makes this process large
 		b.embedding(*nodes)

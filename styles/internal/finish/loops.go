@@ -133,7 +133,7 @@ func (o *Obstacles) PlaceLoops(b *Bundling) (tight bool, labels Clash) {
 		if len(loops) == 0 {
 			continue
 		}
-		dir, slope := widestAngle(ways[v])
+		dir, slope := WidestAngle(ways[v])
 		Loops(g, d, loops, dir, slope)
 		least, _ := o.loopCost(loops)
 		for _, s := range [...]float64{1, 0.3, 0.1} {
@@ -185,9 +185,9 @@ func (o *Obstacles) loopLabelClash(e int32) Clash {
 	return c
 }
 
-// widestAngle returns the middle of the widest angle between unit vectors, which
+// WidestAngle returns the middle of the widest angle between unit vectors, which
 // it sorts, and the slope to either side that keeps well within it.
-func widestAngle(ways []geom.Point) (dir geom.Point, slope float64) {
+func WidestAngle(ways []geom.Point) (dir geom.Point, slope float64) {
 	slices.SortFunc(ways, func(p, q geom.Point) int { return cmp.Compare(p.Bearing(), q.Bearing()) })
 	dir, cos := geom.Pt(1, 0), -1.0
 	for i, from := range ways {

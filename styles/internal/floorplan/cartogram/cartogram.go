@@ -60,7 +60,7 @@ func Search(a *Areas) (*Floor, error) {
 		if err != nil {
 			return nil, err
 		}
-		if fresh := evolve(population, steps, 0); l == nil || fresh.corridors() < l.corridors() || fresh.energy() < l.energy() {
+		if fresh := evolve(population, steps, 0); l == nil || fresh.corridors() < l.corridors() || fresh.energy() < worthReshuffling*l.energy() {
 			l = fresh
 		}
 	}

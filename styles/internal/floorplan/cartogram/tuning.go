@@ -118,18 +118,19 @@ const (
 
 // The search. A step is about one evaluation of a term, a seventh of a microsecond.
 const (
-	usualSteps     = 16e6  // a second on two cores
-	stepsPerRoom   = 100e3 // with fewer, a large plan is hardly better than its start
-	stepsPerPair   = 20e3  // of rooms: a small plan has few labelings
-	plainShare     = 0.3   // of those without areas, where any fair labeling will do
-	leastSteps     = 50_000
-	startSteps     = 1500 // per node and edge, of the cheap annealing that makes each start
-	frameSteps     = 8    // times as many with clusters, whose edges that annealing straightens
-	populationWork = 400  // rooms times starts: a large plan needs its steps for few
-	mostStarts     = 16
-	spareCells     = 8   // beyond one for every two rooms
-	insertTries    = 400 // cuts for a new room in such a picture
-	mostMovedLinks = 2   // a room with more finds no other place
+	usualSteps       = 16e6  // a second on two cores
+	stepsPerRoom     = 100e3 // with fewer, a large plan is hardly better than its start
+	stepsPerPair     = 20e3  // of rooms: a small plan has few labelings
+	plainShare       = 0.3   // of those without areas, where any fair labeling will do
+	leastSteps       = 50_000
+	startSteps       = 1500 // per node and edge, of the cheap annealing that makes each start
+	frameSteps       = 8    // times as many with clusters, whose edges that annealing straightens
+	populationWork   = 400  // rooms times starts: a large plan needs its steps for few
+	mostStarts       = 16
+	spareCells       = 8   // beyond one for every two rooms
+	insertTries      = 400 // cuts for a new room in such a picture
+	worthReshuffling = 0.5 // the share of its energy below which a fresh plan replaces it
+	mostMovedLinks   = 2   // a room with more finds no other place
 
 	stages         = 24
 	annexStage     = 8   // from which the search starts again with second boxes
