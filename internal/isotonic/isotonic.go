@@ -28,18 +28,29 @@ func (r *Row) Add(x, weight, gap float64, tied bool) {
 	}
 	r.places = append(r.places, gap)
 	p := pool{n, float64((x - gap) * weight), weight}
-	for ; len(r.pools) > 0; r.pools, tied = r.pools[:len(r.pools)-1], false {
-		q := &r.pools[len(r.pools)-1]
-		if !tied && q.sum*p.weight <= p.sum*q.weight {
-			break
-		}
-		p = pool{q.first, q.sum + p.sum, q.weight + p.weight}
+	if tied && n > 0 {
+		last := &r.pools[len(r.pools)-1]
+		last.sum, last.weight = last.sum+p.sum, last.weight+p.weight
+		return
 	}
+	r.press()
 	r.pools = append(r.pools, p)
+}
+
+// press merges the last pool with those before it while they are out of order.
+func (r *Row) press() {
+	for n := len(r.pools) - 1; n > 0; n-- {
+		p, q := &r.pools[n], &r.pools[n-1]
+		if q.sum*p.weight <= p.sum*q.weight {
+			return
+		}
+		q.sum, q.weight, r.pools = q.sum+p.sum, q.weight+p.weight, r.pools[:n]
+	}
 }
 
 // Places returns the place of each point. The row must then be reset.
 func (r *Row) Places() []float64 {
+	r.press()
 	end := len(r.places)
 	for i := len(r.pools) - 1; i >= 0; i-- {
 		p := r.pools[i]

@@ -56,13 +56,25 @@ func Bars(g *scene.Graph, bundles *finish.Bundling, h *normalize.Hierarchy) (*sc
 	return b.finish(), nil
 }
 
-func (b *bars) solve() {
+// problem returns the constraints under which the segments that crooked picks may step aside.
+func (b *bars) problem(crooked func(segment) bool) *netsimplex.Problem {
 	p := netsimplex.New(int(b.firstWall) + 2*len(b.g.Clusters))
 	p.Grow(2*len(b.Items) + 6*len(b.g.Nodes))
-	b.makeColumns(p, b.crooked())
+	b.makeColumns(p, crooked)
 	b.separate(p, b.variables)
 	for v := range int32(len(b.g.Nodes)) {
 		b.holdEnds(p, v)
+	}
+	return p
+}
+
+func (b *bars) solve() {
+	crooked := b.crooked()
+	p := b.problem(func(s segment) bool { return crooked != nil && crooked[s] })
+	if crooked != nil && !b.Proper { // a segment may cross an item in the middle of its rows
+		if _, ok := p.Quick(); !ok {
+			p = b.problem(func(segment) bool { return true })
+		}
 	}
 	if b.large {
 		b.x = middle(p, nil)
@@ -88,7 +100,7 @@ func (b *bars) solve() {
 }
 
 // makeColumns gives each straight part of an edge a variable.
-func (b *bars) makeColumns(p *netsimplex.Problem, crooked map[segment]bool) {
+func (b *bars) makeColumns(p *netsimplex.Problem, crooked func(segment) bool) {
 	b.itemColumn, b.endColumn = make([]int32, len(b.Items)), make([]int32, 2*len(b.g.Edges))
 	for e := range int32(len(b.g.Edges)) {
 		if b.isLevel(e) {
@@ -97,7 +109,7 @@ func (b *bars) makeColumns(p *netsimplex.Problem, crooked map[segment]bool) {
 		column := p.Var()
 		b.endColumn[2*e] = column
 		b.segments(e, func(k int, from, to int32) {
-			if b.Items[from].Top == b.Items[to].Top || crooked != nil && crooked[segment{e, int32(k)}] {
+			if b.Items[from].Top == b.Items[to].Top || crooked(segment{e, int32(k)}) {
 				column = p.Var()
 			}
 			b.itemColumn[to] = column
