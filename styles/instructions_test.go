@@ -30,7 +30,7 @@ func broken(g *scene.Graph, d *scene.Drawing) (faults []string) {
 	if forward.X != 0 {
 		along = geom.Pt(0, -1)
 	}
-	depth := func(v int32) float64 { return math.Round(centre(d, v).Sub(centre(d, 0)).Dot(forward) * 4) / 4 }
+	depth := func(v int32) float64 { return math.Round(centre(d, v).Sub(centre(d, 0)).Dot(forward)*4) / 4 }
 	place := func(v int32) float64 { return centre(d, v).Dot(along) }
 	fault := func(what string, u, v int32) { faults = append(faults, fmt.Sprint(what, ": ", u, ", ", v)) }
 	for _, set := range g.Ranks {

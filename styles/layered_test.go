@@ -177,9 +177,9 @@ func TestClusterLabelsDodgeEdges(t *testing.T) {
 	}
 }
 
-// Two chains in two clusters meet at both ends and are tied crosswise. One
-// arrow has to turn, but the clusters need not be stacked.
-func TestClustersStaySideBySideWhenACrossingIsSaved(t *testing.T) {
+// Two chains in two clusters meet at both ends and are tied crosswise. Saving
+// that crossing would turn an arrow, which only --uncross may.
+func TestClustersStaySideBySideAtThePriceOfACrossing(t *testing.T) {
 	for n := int32(3); n <= 6; n++ {
 		first, last := 2*n, 2*n+1
 		s := newSample(int(2*n+2), pairs(first, 0, first, n, n-1, last, 2*n-1, last, n-2, 2*n-1, 2*n-2, n-1), 1)
@@ -189,8 +189,11 @@ func TestClustersStaySideBySideWhenACrossingIsSaved(t *testing.T) {
 				s.join(v-1, v)
 			}
 		}
-		d := s.draw(t, "layered")
-		if d.Stats.Crossings > 0 || d.Clusters[0].Max.X > d.Clusters[1].Min.X {
+		if d := s.draw(t, "layered"); d.Stats.Crossings > 0 {
+			t.Errorf("chains of %d: %d crossings when they come first", n, d.Stats.Crossings)
+		}
+		d := drawLayered(t, &s.Graph)
+		if d.Stats.Crossings != 1 || len(broken(&s.Graph, d)) > 0 || d.Clusters[0].Max.X > d.Clusters[1].Min.X {
 			t.Errorf("chains of %d: %d crossings, frames %v", n, d.Stats.Crossings, d.Clusters)
 		}
 	}

@@ -72,6 +72,9 @@ func (b *instructor) addEdges() {
 			b.Ranks = append(b.Ranks, scene.RankSet{Nodes: []int32{u, v}})
 		case b.IntN(6) == 0:
 			look.MinLen = b.Int32N(span + 1)
+			if u > v { // on one rank, it would run against the order of the numbers
+				look.MinLen = max(look.MinLen, 1)
+			}
 		}
 		if labelled && b.IntN(3) == 0 {
 			look.Label = geom.Size{W: float64(10 + b.IntN(60)), H: 16}

@@ -29,6 +29,11 @@ import (
 func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	j := job{g: g, req: req, bundles: finish.Bundles(g), bare: Aimless(g), put: place.Smooth}
 	j.uncross = req.Uncross || req.Strict || j.bare
+	if g.Concentrate && (req.Uncross || req.Strict) { // where lines merge, a reader cannot tell that none crosses
+		apart := *g
+		apart.Concentrate, j.g = false, &apart
+		j.stats.Warnings = []string{"to keep all edges apart, concentrate does not merge long ones"}
+	}
 	if g.Splines == scene.SplinesOrtho {
 		j.put = place.RightAngles
 	}
@@ -90,7 +95,7 @@ func (j *job) run() (*scene.Drawing, error) {
 		return nil, refuse.Crossing(j.g, j.bundles.Pairs)
 	}
 	j.stats.Planar, j.stats.Crossings = j.isPlanar(outline), outline.Crossings
-	j.stats.Warnings = j.set.Warnings
+	j.stats.Warnings = append(j.stats.Warnings, j.set.Warnings...)
 	if j.uncross && !j.bare {
 		j.stats.Warnings = append(j.stats.Warnings, j.dropped(outline)...)
 	}

@@ -86,15 +86,19 @@ func (t *task) uncrossed() (*normalize.Outline, error) {
 	}
 	cheap := t.config
 	cheap.Stretch = uncrossStretch
-	if planar && !t.bare && !t.set.Steady {
+	if planar && !t.bare && t.set.Hints == nil {
 		offer(order.Search(t.set, t.ranks, cheap))
 	}
 	cheap.Backward = backward
+	if t.set.Hints != nil { // first mend the arrangement that they give
+		mending := loose.AsHinted()
+		offer(order.Search(mending, rank.Assign(mending), cheap))
+	}
 	// A sweep sees to the crossings of a planar graph, but not to those of its ports and clusters.
 	if plain := planar && t.set.Ends == nil && len(t.set.Clusters) == 0; best.Score().Crossings > 0 && !t.set.Steady && (!plain || t.items <= smallItems) {
 		offer(order.Search(loose, rank.Assign(loose), cheap))
 	}
-	if best.Score().Crossings == 0 && (best.Score().Backward == 0 || t.bare) || !planar && t.set.Steady {
+	if best.Score().Crossings == 0 && (best.Score().Backward == 0 || t.bare || t.set.Hints != nil) || !planar && t.set.Steady {
 		return best.Outline(t.full), nil
 	}
 	o, err := t.bestSweep(loose, planar, cost)
@@ -150,7 +154,7 @@ func (t *task) bestSweep(s *constraints.Set, planar bool, cost func(crossings, t
 			o := e.Sweep(variant)
 			o.Crossings += portCrossings(s, o)
 			price := cost(o.Crossings, turnedArrows(s, o))<<24 + int64(o.Size())
-			if s.Steady {
+			if s.Hints != nil {
 				price = cost(o.Crossings, 0)<<32 + swaps(s, o)
 			}
 			if best == nil || price < least {

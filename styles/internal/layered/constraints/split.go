@@ -131,6 +131,19 @@ func (s *Set) AsOriented() *Set {
 	return o
 }
 
+// AsHinted returns a copy of s whose arcs run down the file's positions, and
+// which a search may change.
+func (s *Set) AsHinted() *Set {
+	h := *s
+	h.Arcs, h.Steady = append([]Arc(nil), s.Arcs...), false
+	place := Sequence(s.hintedOrder(), nil, nil)
+	for i := range h.Arcs {
+		a := &h.Arcs[i]
+		a.Reversed = place[a.Ends[0]] > place[a.Ends[1]]
+	}
+	return &h
+}
+
 // Relaxed returns a copy of s without what the file asks of the ranks and their
 // order. The arcs keep their directions and ports, and none is level.
 func (s *Set) Relaxed() *Set {

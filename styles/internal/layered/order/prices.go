@@ -57,6 +57,8 @@ const (
 	childDisorder   = 2
 	parentDisorder  = 1
 	clusterDisorder = 64
+	// hintDisorder is for siblings that have changed the sides that their positions give.
+	hintDisorder = crossing / 16
 	// crowd is the number of arcs at a node above which that is not counted.
 	crowd = 150
 )

@@ -48,7 +48,7 @@ func newProblem(s *constraints.Set, prices Prices) *problem {
 		}
 	}
 	for v := range p.nodes {
-		p.crowded[v] = len(s.At(v)) > crowd || s.Hints != nil
+		p.crowded[v] = len(s.At(v)) > crowd
 	}
 	for i, end := range s.Ends {
 		v := s.NodeAt(int32(i))

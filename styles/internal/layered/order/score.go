@@ -34,6 +34,12 @@ func (r *Rows) siblingPrices(a int32, key int16, t *segment, side int) (left, ri
 	if side == bottom {
 		price = parentDisorder
 	}
+	if u, w := r.NodeAt(mine^1), r.NodeAt(other^1); r.Hints != nil { // those stand for the file's order
+		price, wish = 0, cmp.Compare(r.Hints[u].X, r.Hints[w].X)
+		if r.Hinted(u) && r.Hinted(w) {
+			price = hintDisorder
+		}
+	}
 	if r.ordered[v] && r.Ends[mine].Turn > 0 && r.Ends[other].Turn > 0 {
 		price, wish = brokenOrder, cmp.Compare(r.Ends[mine].Turn, r.Ends[other].Turn)
 	}

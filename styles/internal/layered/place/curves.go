@@ -212,7 +212,7 @@ func (n *net) fenceGates(line []int32, i int32, side int, first, last int32) []i
 			sway[flank] = min(sway[flank], gateShare*size.W/2*depth/(min(n.height(v, side), size.H/2)+1))
 		}
 	}
-	width := size.W + n.nodeSep/2
+	width := min(size.W+n.nodeSep/2, min(sway[0], within[0])+min(sway[1], within[1]))
 	for j, end := range ends {
 		id := n.gateKnot(end)
 		k := &n.Knots[id]

@@ -89,9 +89,11 @@ func (l *layout) terminalsOn(v int32, side int) (list []*terminal) {
 			lane = -1
 		}
 		t.Exit = l.Axes.ExitAlong(l.portAt(end), finish.ShapeOf(l.g, l.d, v), l.pageSize(v), lane, sign(side))
-		if t.Slack == 0 { // edges that share a compass point stand side by side at it
-			t.Slack = max(portSpread, compassShare*finish.Extent(l.cellOf(end), t.Normal.Perp()))
+		// Edges that share a compass point stand side by side at it.
+		if compass := l.portAt(end).Compass; t.Slack == 0 && compass.X*compass.Y == 0 {
+			t.Slack = compassShare * finish.Extent(l.cellOf(end), t.Normal.Perp())
 		}
+		t.Slack = max(t.Slack, portSpread)
 		switch t.Normal.Y {
 		case 0:
 			t.lane = t.Normal.X

@@ -33,7 +33,7 @@ func Pivots(size int) int { return min(20*size, 1_000_000_000/(size+1)) }
 func Assign(s *constraints.Set) []int32 {
 	r := ranking{Set: s}
 	r.solve()
-	if s.Steady && r.findLevels() {
+	if (s.Steady || s.Bare && s.Hints != nil) && r.findLevels() {
 		r.solve()
 	}
 	level := func(a constraints.Arc) bool { return r.rank[a.Ends[0]] == r.rank[a.Ends[1]] }
