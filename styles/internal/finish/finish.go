@@ -35,13 +35,15 @@ const (
 // edges are only clipped at frames. Right-angled routes stay so.
 //
 // It replaces d.Stats.Crossings by the crossings of the routes, except that in
-// a large drawing it believes a layout that reports a planar graph and none. If
+// a large drawing it believes a layout that reports a planar graph and none, or
+// that has counted thousands between its ranks. If
 // strict, a crossing is a *scene.Refusal.
 func Complete(g *scene.Graph, d *scene.Drawing, freedom Freedom, strict bool) error {
 	asks := survey(g)
 	s := &stage{g: g, d: d, freedom: freedom}
 	believed := len(g.Edges) > trustLimit && d.Stats.Planar && d.Stats.Crossings == 0 &&
 		!asks.ports && !asks.sameEnds && len(g.Clusters) == 0 && g.Splines != scene.SplinesLine
+	believed = believed || d.Stats.Crossings > tangleLimit && freedom == Free && g.Splines != scene.SplinesLine && !strict
 	if !d.Boxes {
 		s.reshape(asks)
 	}

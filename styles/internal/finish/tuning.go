@@ -90,6 +90,9 @@ const (
 	// trustLimit is the number of edges above which a layout is believed that
 	// has drawn a planar graph and found no crossing.
 	trustLimit = 5000
+	// tangleLimit is the number of crossings above which ranks count them more
+	// exactly than a sample of the routes would.
+	tangleLimit = 2000
 	// Crossings are counted exactly if that takes no more tests of two segments
 	// than these, which is some 30 ms and as long again as flattening the routes.
 	exactTests, testsPerSegment = 4_000_000, 8

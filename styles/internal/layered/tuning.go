@@ -1,12 +1,12 @@
 package layered
 
 // The steps that each of the two workers may take for a graph: a few milliseconds
-// for any, and more with the square of its items, up to a third of a second.
+// for any, and more with the square of its items, up to about a fifth of a second.
 const (
 	leastSteps   = 1_200_000
 	stepsPerPair = 20
 	stepsPerItem = 5000
-	mostSteps    = 100_000_000
+	mostSteps    = 40_000_000
 	uncrossSteps = 10_000_000 // at most, for each of the stages that follow each other when crossings come first
 )
 

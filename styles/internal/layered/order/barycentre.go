@@ -63,6 +63,19 @@ func (r *Rows) sweep(dir int, sweeps int) {
 	for row := range r.rows {
 		r.renumber(int32(row), 0)
 	}
+	if !r.transposable() || best.Crossings == 0 {
+		return
+	}
+	var t transposer
+	for pass := range sweeps {
+		for k := range r.rows {
+			if pass&2 != 0 {
+				k = len(r.rows) - 1 - k
+			}
+			t.transpose(r, int32(k), pass&1 == 1)
+		}
+	}
+	s.assess(r)
 }
 
 // findPairs lists the Before pairs by row, with the walls of the clusters that

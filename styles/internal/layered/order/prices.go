@@ -80,6 +80,10 @@ const (
 	staleSweeps = 3
 	leastSweeps = 4
 	sweepSteps  = 60
+	// Above transposeItems, as many passes of exchanges follow, in which an item
+	// looks transposeReach places beyond its last gain.
+	transposeItems = 1500
+	transposeReach = 6
 	// At most mostStarts are tried, within one part in startShare of the steps.
 	mostStarts = 16
 	startShare = 3

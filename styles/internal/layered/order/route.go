@@ -18,9 +18,16 @@ type router struct {
 	region []int32
 
 	// For advance.
-	rise        []int64
-	survivor    []int32
-	head, after []int32
+	rise     []int64
+	survivor []int32
+	head     []int32
+	passes   []pass
+}
+
+// pass is a segment in a list of those that have one far end.
+type pass struct {
+	price      int64
+	near, next int32
 }
 
 func zeroed[T any](list []T, n int) []T {
@@ -68,13 +75,13 @@ func (rt *router) advance(to, from []int64, a, row int32, dir int) []int64 {
 	band, pos := rt.bands[bandFrom(row, dir)], rt.pos
 	n, m := len(from), len(rt.rows[row+step(dir)])
 	rt.rise, rt.survivor = zeroed(rt.rise, n), slices.Grow(rt.survivor[:0], n+1)[:n+1]
-	rt.head, rt.after = zeroed(rt.head, m), slices.Grow(rt.after[:0], len(band))[:len(band)]
-	rise, survivor, head, after := rt.rise, rt.survivor, rt.head, rt.after
+	rt.head, rt.passes = zeroed(rt.head, m), slices.Grow(rt.passes[:0], len(band))[:len(band)]
+	rise, survivor, head, passes := rt.rise, rt.survivor, rt.head, rt.passes
 	for i := range band {
 		t := &band[i]
-		rise[pos[t.items[dir&1]]+1] += rt.crossingPrice(a, t.path)
-		far := pos[t.items[1-dir&1]]
-		head[far], after[i] = int32(i+1), head[far]
+		price, near, far := rt.crossingPrice(a, t.path), pos[t.items[dir&1]]+1, pos[t.items[1-dir&1]]
+		rise[near] += price
+		head[far], passes[i] = int32(i+1), pass{price, near, head[far]}
 	}
 	for i := 1; i < n; i++ {
 		rise[i] += rise[i-1]
@@ -90,18 +97,10 @@ func (rt *router) advance(to, from []int64, a, row int32, dir int) []int64 {
 			survivor[i+1] = int32(i)
 		}
 	}
-	find := func(i int32) int32 {
-		for survivor[i] != i {
-			survivor[i] = survivor[survivor[i]]
-			i = survivor[i]
-		}
-		return i
-	}
-	to = append(to[:0], best)
+	to = append(slices.Grow(to[:0], m+1), best)
 	for _, i := range head {
-		for ; i > 0; i = after[i-1] {
-			t := &band[i-1]
-			price, c := rt.crossingPrice(a, t.path), find(pos[t.items[dir&1]]+1)
+		for ; i > 0; i = passes[i-1].next {
+			price, c := passes[i-1].price, lastSurvivor(survivor, passes[i-1].near)
 			if c == 0 {
 				best -= price
 				continue
@@ -117,13 +116,22 @@ func (rt *router) advance(to, from []int64, a, row int32, dir int) []int64 {
 					break
 				}
 				fall, survivor[c] = rise[c-1], c-1
-				c = find(c)
+				c = lastSurvivor(survivor, c)
 			}
 		}
 		to = append(to, best)
 	}
 	rt.steps += 3*len(band) + n/2
 	return to
+}
+
+// lastSurvivor follows survivor from i to where it stops, and shortens the way.
+func lastSurvivor(survivor []int32, i int32) int32 {
+	for survivor[i] != i {
+		survivor[i] = survivor[survivor[i]]
+		i = survivor[i]
+	}
+	return i
 }
 
 // addTolls adds to the price of each gap of a row what it costs that arc a
