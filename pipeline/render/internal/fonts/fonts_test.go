@@ -99,22 +99,23 @@ func TestRightToLeft(t *testing.T) {
 	}
 }
 
-func TestEmbeddedOutlinesAreThoseOfTheFile(t *testing.T) {
-	dir := t.TempDir()
-	if err := os.WriteFile(filepath.Join(dir, "a.ttf"), embedded[measure.Serif][0], 0o666); err != nil {
-		t.Fatal(err)
+func TestOutlinesReadSinglyAreThoseOfTheWholeFont(t *testing.T) {
+	library := NewLibrary(SystemDirs())
+	faces := []*typeface{library.embedded[measure.Serif][0]}
+	if i := slices.IndexFunc(library.others(Style{}), func(f *typeface) bool { return f.has('日') }); i >= 0 {
+		faces = append(faces, library.others(Style{})[i])
 	}
-	const text = "gQ&éÅ" // the last two are made of other glyphs
-	library := NewLibrary([]string{dir})
-	got, _ := library.NewTypesetter().Set(text, "serif", Style{})
-	whole := &chain{Typesetter: library.NewTypesetter(), choices: library.installed(""), found: map[rune]*font.Face{}}
-	want, _ := whole.appendShaped(nil, 0, text)
-	for i, g := range got {
-		if w := want[i]; g.At != w.At || len(g.Outline) != len(w.Outline) || g.Bounds.Min.Dist(w.Bounds.Min)+g.Bounds.Max.Dist(w.Bounds.Max) > 0.002 {
-			t.Errorf("%q has %d contours in %v, want %d in %v", g.Text, len(g.Outline), g.Bounds, len(w.Outline), w.Bounds)
+	for _, face := range faces {
+		for _, r := range "gQ&éÅ日語" { // some are made of other glyphs
+			id, _ := face.cmap().Lookup(r)
+			whole, _ := font.NewFace(face.whole()).GlyphDataOutline(id)
+			got, want := face.outline(id), toPath(whole.Segments, 1/float64(face.whole().Upem()))
+			if g, w := got.Bounds(), want.Bounds(); len(got) != len(want) || g.Min.Dist(w.Min)+g.Max.Dist(w.Max) > 0.004 {
+				t.Errorf("%q has %d contours in %v, want %d in %v", r, len(got), g, len(want), w)
+			}
+			if _, hasOutline := font.NewFace(face.font()).GlyphDataOutline(id); hasOutline {
+				t.Errorf("the outline of %q is not hidden", r)
+			}
 		}
-	}
-	if library.embedded[measure.Serif][0].outline == nil || len(got) != 5 {
-		t.Errorf("%d glyphs, or their outlines are not read singly", len(got))
 	}
 }

@@ -2,6 +2,7 @@
 package fonts
 
 import (
+	"bytes"
 	"cmp"
 	"io/fs"
 	"math"
@@ -13,10 +14,8 @@ import (
 	"sync"
 
 	"github.com/dot-canon/dot-canon/internal/measure"
-	"github.com/dot-canon/dot-canon/pipeline/render/internal/paint"
 	"github.com/go-text/typesetting/font"
 	"github.com/go-text/typesetting/font/opentype"
-	"github.com/go-text/typesetting/font/opentype/tables"
 )
 
 // A Library knows the fonts in some directories and the embedded ones. It reads
@@ -32,22 +31,12 @@ type fontFile struct {
 	faces func() []*typeface
 }
 
-// A typeface is one font of a file.
-type typeface struct {
-	family string // normalised
-	aspect font.Aspect
-	cmap   func() font.Cmap  // nil if the file is damaged
-	font   func() *font.Font // likewise
-	// outline reads a glyph, in ems. If it is nil, font has the outlines.
-	outline func(font.GID) paint.Path
-}
-
 // NewLibrary returns the library of those directories.
 func NewLibrary(dirs []string) *Library {
 	l := &Library{files: sync.OnceValue(func() []fontFile { return list(dirs) })}
 	for family, row := range embedded {
 		for i, data := range row {
-			l.embedded[family][i] = newEmbedded(data)
+			l.embedded[family][i] = newTypeface(func() (file, error) { return inMemory{bytes.NewReader(data)}, nil }, 0)
 		}
 	}
 	return l
@@ -97,33 +86,6 @@ func SystemDirs() []string {
 	return append(dirs, "/usr/local/share/fonts", "/usr/share/fonts")
 }
 
-// newTypeface returns a typeface whose file is read through open.
-func newTypeface(open func(use func(*opentype.Loader))) *typeface {
-	return &typeface{
-		cmap: sync.OnceValue(func() (cmap font.Cmap) {
-			open(func(loader *opentype.Loader) {
-				raw, _ := loader.RawTable(opentype.MustNewTag("cmap"))
-				if table, _, err := tables.ParseCmap(raw); err == nil {
-					cmap, _, _ = font.ProcessCmap(table, tables.FPNone)
-				}
-			})
-			return cmap
-		}),
-		font: sync.OnceValue(func() (f *font.Font) {
-			open(func(loader *opentype.Loader) { f, _ = font.NewFont(loader) })
-			return f
-		}),
-	}
-}
-
-func (t *typeface) has(r rune) bool {
-	if t.cmap() == nil {
-		return false
-	}
-	glyph, ok := t.cmap().Lookup(r)
-	return ok && glyph != 0 && t.font() != nil
-}
-
 // list finds the files of fonts under dirs.
 func list(dirs []string) (files []fontFile) {
 	visit := func(path string, entry fs.DirEntry, err error) error {
@@ -147,13 +109,7 @@ func describe(path string) (found []*typeface) {
 			if !hasOutlines(loader) {
 				continue
 			}
-			t := newTypeface(func(use func(*opentype.Loader)) {
-				withLoaders(path, func(loaders []*opentype.Loader) {
-					if i < len(loaders) {
-						use(loaders[i])
-					}
-				})
-			})
+			t := newTypeface(func() (file, error) { return os.Open(path) }, i)
 			buffer := buffers.Get().(*[]byte)
 			var description font.Description
 			description, *buffer = font.Describe(loader, *buffer)
@@ -201,7 +157,7 @@ func (l *Library) first(r request) (faces []*typeface) {
 	for _, family := range r.families {
 		var best *typeface
 		for _, t := range l.installed(filePrefix(family)) {
-			if t.family == family && (best == nil || t.unlike(r.Style) < best.unlike(r.Style)) && t.font() != nil {
+			if t.family == family && (best == nil || t.unlike(r.Style) < best.unlike(r.Style)) && t.isSound() {
 				best = t
 			}
 		}
@@ -219,7 +175,13 @@ func (l *Library) first(r request) (faces []*typeface) {
 // others returns the installed typefaces in the order in which to try them for
 // a character that the first ones lack.
 func (l *Library) others(s Style) []*typeface {
-	others := l.installed("")
+	var others []*typeface
+	for _, file := range l.files() {
+		// The fonts of a collection share their characters, so one stands for all.
+		if faces := file.faces(); len(faces) > 0 {
+			others = append(others, slices.MinFunc(faces, func(a, b *typeface) int { return cmp.Compare(a.unlike(s), b.unlike(s)) }))
+		}
+	}
 	ornate := func(t *typeface) measure.Family { // small Han characters read best without serifs
 		family, _ := measure.StandIn(t.family)
 		return family

@@ -172,12 +172,7 @@ func (t *Typesetter) glyph(key glyphKey) *paint.Glyph {
 	}
 	em := 1 / float64(key.face.Upem())
 	g := &paint.Glyph{Advance: float64(key.face.HorizontalAdvance(key.id)) * em, Text: key.text}
-	if read := t.typefaces[key.face].outline; read != nil {
-		g.Outline = read(key.id)
-	} else {
-		outline, _ := key.face.GlyphDataOutline(key.id)
-		g.Outline = toPath(outline.Segments, em)
-	}
+	g.Outline = t.typefaces[key.face].outline(key.id)
 	g.Bounds = g.Outline.Bounds().With(geom.Point{})
 	t.glyphs[key] = g
 	return g
