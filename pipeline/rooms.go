@@ -141,14 +141,17 @@ func (p *page) paintRooms(c *canvas) {
 		if attrs.Get("peripheries") == "0" || penWidth(attrs) == 0 {
 			continue
 		}
+		colour, points := firstColour(cmp.Or(attrs.Get("color"), "black"), attrs), outline(p.boxesOf(index))
 		pattern := slices.IndexFunc(linePatterns[:], func(s string) bool { return measure.HasStyle(attrs.Get("style"), s) })
-		if pattern >= 0 {
-			c.use('S', &c.style, linePatterns[pattern])
+		if pattern < 0 {
+			c.stroke('p', colour, penWidth(attrs), points)
+			continue
 		}
-		c.stroke('p', firstColour(cmp.Or(attrs.Get("color"), "black"), attrs), penWidth(attrs), outline(p.boxesOf(index)))
-		if pattern >= 0 {
-			c.use('S', &c.style, "solid")
-		}
+		c.use('c', &c.pen, colour)
+		c.use('S', &c.style, "setlinewidth("+string(appendNumber(nil, penWidth(attrs)))+")")
+		c.use('S', &c.style, linePatterns[pattern])
+		c.path('p', points)
+		c.use('S', &c.style, "solid")
 	}
 }
 

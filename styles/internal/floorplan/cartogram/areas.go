@@ -33,7 +33,8 @@ func NewAreas(in *search.Instance) *Areas {
 	if !Stated(in.Graph) {
 		return a
 	}
-	largest, raised := 0.0, []int32{}
+	var raised []int32
+	var largest, stated, reciprocals float64 // the last of the sides of the stated shares
 	for _, n := range in.Nodes {
 		largest = max(largest, n.Area)
 	}
@@ -43,11 +44,14 @@ func NewAreas(in *search.Instance) *Areas {
 		a.shares = append(a.shares, share)
 		if n.Area > 0 {
 			a.unit = max(a.unit, max(labelSlack*a.labelArea(int32(v)), leastArea)/share)
+			stated, reciprocals = stated+1, reciprocals+1/math.Sqrt(share)
 		}
 		if n.Area > 0 && n.Area/largest < share {
 			raised = append(raised, int32(v))
 		}
 	}
+	side := leastMeanSide * reciprocals / stated
+	a.unit = max(a.unit, side*side)
 	if len(raised) > 0 {
 		a.Warnings = append(a.Warnings, fmt.Sprintf("the area of %s is less than a ten-thousandth of the largest, and is drawn as %g",
 			a.name(raised[0], len(raised)-1), largest/widestShares))

@@ -143,6 +143,9 @@ func evolve(population []*layout, steps, stage int) *layout {
 		progress := float64(stage) / (stages - 1)
 		// A plan whose rooms are far from their goals has higher ridges to cross.
 		strain := max(1, math.Mod(population[0].energy(), forbidden)/float64(len(population[0].Nodes))/easyEnergy)
+		if population[0].from.Method == search.FromPositions {
+			strain = 1 // but an earlier picture is to stay in its valley
+		}
 		heat := func(stage int) float64 { return warmth * strain * geometric(hot, cold, float64(stage)/stages) }
 		search.Each(len(population), func(i int) {
 			l, a := population[i], &annealers[i]
@@ -151,12 +154,16 @@ func evolve(population []*layout, steps, stage int) *layout {
 			a.anneal(l, steps/(stages-first)/len(population), heat(stage), heat(stage+1))
 		})
 		slices.SortStableFunc(population, func(a, b *layout) int { return cmp.Compare(a.rank(), b.rank()) })
+		if population[0].energy() < cold {
+			break // no energy is negative, so less than the noise is left to gain
+		}
 		survivors := 2 * int(math.Ceil(geometric(float64(count)/2, 1, min(progress/selectionEnds, 1))-1e-3))
 		population = population[:min(survivors, len(population))]
 		if last := len(population) - 1; progress > selectionEnds && stage%2 == 0 {
 			population[last] = population[0].clone(population[last].rand)
 		}
 	}
+	population[0].drifting = false
 	annealers[0].relax(population[0], relaxSteps)
 	return population[0]
 }

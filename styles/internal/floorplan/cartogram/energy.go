@@ -182,9 +182,9 @@ func (w *window) addRoom(node int32) {
 		w.charge(owner, darkCost*min(g.area/(w.usual*w.usual), 2))
 	}
 	if w.anchors != nil && w.Earlier.Has(node) {
-		was := w.anchors[node]
+		was, weight := w.anchors[node], max(anchorWeight, anchorShare*w.firm())
 		for s, at := range [4]float64{rel.North: was.Max.Y, rel.West: was.Min.X, rel.South: was.Min.Y, rel.East: was.Max.X} {
-			w.pull(owner, rel.Side(s), w.edge(main, rel.Side(s)), border{offset: float64(at * w.scale)}, 0, anchorWeight, w.usual)
+			w.pull(owner, rel.Side(s), w.edge(main, rel.Side(s)), border{offset: float64(at * w.scale)}, 0, weight, w.usual)
 		}
 	}
 	t := areaTerm{

@@ -139,6 +139,9 @@ func (f *Floor) length(v int32, axis search.Axis) float64 {
 // of the page's side.
 func (f *fitter) rate(floor *Floor) float64 {
 	cost := search.Log(floor.Misses.Worst+float64(meanMissFactor*floor.Misses.Mean)+unseenMiss) + search.Log(floor.extent())
+	if floor.Misses.Mean > alignedMeanMiss {
+		cost += coarseCost
+	}
 	if f.Req.Rectilinear && floor.Misses.Worst > metMiss {
 		cost += promiseCost
 	}

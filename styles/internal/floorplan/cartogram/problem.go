@@ -61,14 +61,14 @@ func newProblem(a *Areas) *problem {
 			q.bearings = append(q.bearings, bearing{from: pair.U, to: pair.V, heading: heading, weight: weight})
 		}
 	}
-	if q.Hints != nil && q.Searched() && len(q.Nodes) > 1 {
+	if q.Earlier != nil {
+		q.anchor()
+	}
+	if q.Hints != nil && q.anchors == nil && q.Searched() && len(q.Nodes) > 1 {
 		q.followHints()
 	}
 	for i := 0; i < len(q.bearings) && q.Steady; i++ {
 		q.bearings[i].weight *= steadyFactor
-	}
-	if q.Earlier != nil {
-		q.anchor()
 	}
 	var ends []int32
 	for _, b := range q.bearings {
@@ -118,7 +118,7 @@ func (q problem) at(scale float64) *problem {
 }
 
 // anchor sets the anchors, if the nodes of the earlier picture cover enough of it to
-// have been rooms.
+// have been rooms. They then stand in for the bearings of followHints.
 func (q *problem) anchor() {
 	all, was, now := geom.Nothing(), 0.0, 0.0
 	for v, box := range q.Earlier.Boxes {
@@ -130,6 +130,9 @@ func (q *problem) anchor() {
 		return
 	}
 	factor := math.Sqrt(now / was)
+	if q.Ratio == 0 {
+		q.page = all.W() / all.H()
+	}
 	for _, box := range q.Earlier.Boxes {
 		q.anchors = append(q.anchors, geom.Rect{Min: box.Min.Sub(all.Min).Mul(factor), Max: box.Max.Sub(all.Min).Mul(factor)})
 	}

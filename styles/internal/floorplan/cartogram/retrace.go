@@ -66,7 +66,7 @@ func (q *problem) retrace() *layout {
 		}
 	}
 	p.Spare(spareCells + len(q.Nodes))
-	l := newLayout(q, &search.Candidate{Plan: p, Map: q.Base, Method: "positions", Seed: q.Req.Seed})
+	l := newLayout(q, &search.Candidate{Plan: p, Map: q.Base, Method: search.FromPositions, Seed: q.Req.Seed})
 	anchor := q.anchors[cells[0].Node]
 	factor := anchor.W() / float64(first.Max.X-first.Min.X)
 	for v, t := range tiles {

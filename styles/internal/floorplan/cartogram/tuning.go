@@ -11,6 +11,7 @@ const (
 	hopelessMiss    = 0.15 // and so much it does not
 	labelSlack      = 1.15 // a room over its label, which seldom has just the room's shape
 	plainSlack      = 1.15 // the same where no room has an area
+	leastMeanSide   = 75   // points, as a harmonic mean: rounding then makes a mean miss of 0.6%
 	leastArea       = 700  // square points; in less, rounding to whole points is a miss of several per cent
 )
 
@@ -48,15 +49,15 @@ const (
 
 // The weights of the terms. A neighbour 45 degrees off its bearing costs about 1.
 const (
-	softestSearch  = 7.0   // the stiffness, or weight of a missed area, while plans must still be able to change
-	stiffestSearch = 400.0 // at the end of the search: a miss of 5% costs 1
-	stiffestFit    = 3000  // for the finished labeling, so that shapes no longer bend areas
-	outlierWeight  = 10    // doubles the cost of a miss of a third, so that no room pays for all the others
-	firmness       = 3     // of a wall that is too short, over the stiffness
-	fitFirmness    = 150   // the weight of such a wall in the final fit
-	driftWeight    = 0.5   // of two walls that have slid past each other, until a flip follows them
-	unstatedWeight = 1.5   // of the size of a room without an area, which gives way to the others
-	labelWeight    = 30    // of a label that does not fit; the plan can be enlarged for it
+	softestSearch  = 7.0    // the stiffness, or weight of a missed area, while plans must still be able to change
+	stiffestSearch = 400.0  // at the end of the search: a miss of 5% costs 1
+	stiffestFit    = 10_000 // for the finished labeling, so that shapes no longer bend areas
+	outlierWeight  = 10     // doubles the cost of a miss of a third, so that no room pays for all the others
+	firmness       = 3      // of a wall that is too short, over the stiffness
+	fitFirmness    = 150    // the weight of such a wall in the final fit
+	driftWeight    = 0.5    // of two walls that have slid past each other, until a flip follows them
+	unstatedWeight = 1.5    // of the size of a room without an area, which gives way to the others
+	labelWeight    = 30     // of a label that does not fit; the plan can be enlarged for it
 
 	roomShapeWeight  = 0.8 // a room twice as long as broad costs 0.4
 	hallShapeWeight  = 0.1
@@ -73,6 +74,7 @@ const (
 	islandWeight    = 4.0  // of the first that ties an island, which has no walls to hold it
 	steadyFactor    = 5    // all these, when the hints are an earlier picture
 	anchorWeight    = 4.0  // of each side of a room that is away from where it was there
+	anchorShare     = 0.03 // of the weight of what must hold, once that is more: areas alone reshuffle nothing
 	floorCover      = 0.25 // the share of such a picture that its nodes must take to have been rooms
 	rankdirWeight   = 0.2  // arrows give way to shapes
 	toleratedCosine = 0.7  // 45 degrees, up to which a neighbour is in the right quarter
@@ -174,7 +176,7 @@ const (
 
 // arcWeights are the weights, per square point, by which the arcs of the tilings
 // are brought to hold. The first lets the walls find their way.
-var arcWeights = [...]float64{1, 100}
+var arcWeights = [...]float64{3, 500}
 
 // The scale of the finished plan.
 const (
@@ -185,9 +187,10 @@ const (
 	widestFloor      = 1e8   // points, for coordinates to fit into 32 bits
 	meanMissFactor   = 10    // the mean miss is a quarter of the worst, and shows in every room
 	unseenMiss       = 0.05  // makes a miss of 1% worth a page a fifth larger
+	coarseCost       = 0.4   // a page grows by half for a mean miss that is clearly below 1%
 	promiseCost      = 5     // a rectilinear plan grows a hundredfold to meet its areas
 	alignedWorstMiss = 0.025 // the misses that walls in line are worth
-	alignedMeanMiss  = 0.007
+	alignedMeanMiss  = 0.006
 	alignWork        = 4000 // cells times attempts to line up two walls
 )
 

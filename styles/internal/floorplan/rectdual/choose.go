@@ -97,7 +97,7 @@ func retraced(in *search.Instance) (*layout, *search.Candidate, error) {
 	if best == nil {
 		return compacted(in)
 	}
-	c.Plan, c.Method = best.plan, "positions"
+	c.Plan, c.Method = best.plan, search.FromPositions
 	if in.Earlier.Swapped(best.centres()) > wellKept {
 		f, other, err := compacted(in)
 		if err != nil || f.cost()+f.cornerCost()+other.DetourCost < slices.Min(costs[:]) {

@@ -328,10 +328,13 @@ func TestAnEarlierPlanIsKept(t *testing.T) {
 	}
 }
 
-func TestAnEarlierMapIsKept(t *testing.T) {
-	g, req := withAreas(scenes.Of(gen.Sparse(16, 0.6, 3)), 1), scene.Request{Gap: -1, Size: 200, NoDoors: true}
-	before := draw(t, g, req)
-	if swapped := scenes.Swapped(before, draw(t, scenes.Edited(g, before, 3), req)); swapped > 0.05 {
-		t.Errorf("%.1f%% of the pairs change sides", 100*swapped)
+func TestEarlierPlansWithAreasAreKept(t *testing.T) {
+	for i, g := range []*scene.Graph{mesh(4), withAreas(scenes.Of(gen.Tree(14, 1)), 1), withAreas(scenes.Of(gen.Sparse(16, 0.6, 1)), 1)} {
+		req := scene.Request{Gap: -1, Size: 200, NoDoors: i != 1, Fill: i == 1}
+		before := draw(t, g, req)
+		after := draw(t, scenes.Edited(g, before, 3), req)
+		if swapped := scenes.Swapped(before, after); swapped > 0.05 || after.Stats.Method != search.FromPositions {
+			t.Errorf("graph %d: %.1f%% of the pairs change sides, by method %s", i, 100*swapped, after.Stats.Method)
+		}
 	}
 }

@@ -15,6 +15,8 @@ type annealer struct {
 	*layout
 	search.Cooling
 
+	idle int // the points that have been tried since a move last changed the energy
+
 	point        int32
 	moving       []int32 // the boxes that go with it
 	region       geom.Rect
@@ -32,7 +34,8 @@ func (l *layout) anneal(steps int, heat float64) {
 	m := &annealer{layout: l, Cooling: search.Cool(l.rand, steps, heat, 0)}
 	order := l.rand.Perm(len(l.at))
 	l.straightenAll(m)
-	for i := 0; m.Left > 0 && len(l.at) > 1; i++ {
+	for i := 0; m.Left > 0 && len(l.at) > 1 && m.idle < frozenRounds*len(order); i++ {
+		m.idle++
 		p := int32(order[i%len(order)])
 		m.Left--
 		if l.boxes[p].kind == noBox || len(l.carried[p]) > mostAnnotations {

@@ -18,7 +18,7 @@ func fromHints(in *search.Instance, c *search.Candidate) *layout {
 		return nil
 	}
 	l := newLayout(in, c)
-	l.method = "positions"
+	l.method = search.FromPositions
 	copy(l.at, in.Hints)
 	crossings, heats := c.Map.Crossings, hintHeats[:]
 	if in.Earlier != nil {

@@ -33,6 +33,9 @@ func (t *trial) accept(bonus float64) bool {
 		}
 		t.frames[c] = t.before[level]
 	}
+	if energy < limit && energy != t.now {
+		t.idle = 0
+	}
 	if energy < limit {
 		t.now, t.had = energy, t.found
 	}

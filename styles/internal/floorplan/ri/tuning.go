@@ -61,6 +61,7 @@ const (
 
 // The search. Heats are in bends, and air is in points.
 const (
+	frozenRounds = 6   // over all points without a change, after which annealing stops
 	tries        = 16  // places for a point once its surroundings are gathered, which is the dear part
 	hot          = 0.3 // lets an edge slant or grow by a unit, but seldom bend
 	warm         = 0.15

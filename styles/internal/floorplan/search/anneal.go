@@ -3,6 +3,7 @@ package search
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/dot-canon/dot-canon/algo/rel"
 	"github.com/dot-canon/dot-canon/internal/scene"
@@ -29,12 +30,13 @@ type annealer struct {
 	content  [][]int32  // the items of a packing that lie directly in each cluster
 	sided    []int32    // the rooms that ask for an outer wall
 
-	held       []uint8
-	penalties  []int32
-	penaltySum int64
-	packs      []*packing // by axis; nil while only penalty counts
-	poles      [4]int32
-	touched    []touched
+	held         []uint8
+	penalties    []int32
+	penaltySum   int64
+	leastPenalty int64      // no plan has less: each end of a link on its best side
+	packs        []*packing // by axis; nil while only penalty counts
+	poles        [4]int32
+	touched      []touched
 }
 
 func newAnnealer(in *Instance, p *ptp.Plan, seed uint64) *annealer {
@@ -68,6 +70,9 @@ func newAnnealer(in *Instance, p *ptp.Plan, seed uint64) *annealer {
 		if cluster.Parent != scene.Root {
 			a.content[cluster.Parent] = append(a.content[cluster.Parent], int32(cells+c))
 		}
+	}
+	for _, end := range a.linkEnds {
+		a.leastPenalty += int64(slices.Min(end.cost[:]))
 	}
 	a.unit = int32(math.Sqrt(area/float64(len(in.Nodes)))) + 1
 	for e := range int32(len(p.Links)) {
@@ -234,6 +239,9 @@ func (a *annealer) cool(steps int, from, to float64, focus []int32) {
 		packingEnergy = a.packingEnergy()
 	}
 	for a.Cooling = Cool(a.rand, steps, from, to); a.Left > 0; a.Left -= 3 {
+		if a.packs == nil && a.penaltySum <= a.leastPenalty {
+			return
+		}
 		h := a.rand.Int32N(int32(len(a.Sides)))
 		if len(focus) > 0 && h&2 == 0 {
 			if v := focus[a.rand.IntN(len(focus))]; a.solid[v] {

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -10,6 +11,9 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ptp"
 	"github.com/dot-canon/dot-canon/styles/internal/planarize"
 )
+
+// FromPositions is the method of a drawing that starts from hints or an earlier picture.
+const FromPositions = "positions"
 
 // Candidate is one floor plan of the graph.
 type Candidate struct {
@@ -42,20 +46,23 @@ func Search[T any](in *Instance, finish func(*Candidate) (T, float64, error)) (b
 		err    error
 	}
 	outcomes := make([]outcome, count)
-	Each(count, func(i int) {
-		o := &outcomes[i]
-		o.of, o.err = in.Candidate(i, steps)
-		if o.err == nil {
-			o.result, o.cost, o.err = finish(o.of)
-			o.cost += o.of.DetourCost
-		}
-	})
+	Each(count, func(i int) { outcomes[i].of, outcomes[i].err = in.start(i, steps) })
 
-	// A plan that needs no detour beats any that does, however small.
+	// A plan that needs no detour beats any that does, however small, so those are
+	// not worth annealing.
 	direct := func(o outcome) bool { return o.err == nil && len(o.of.Broken)+o.of.Map.Crossings == 0 }
 	if slices.ContainsFunc(outcomes, direct) {
 		outcomes = slices.DeleteFunc(outcomes, func(o outcome) bool { return !direct(o) })
 	}
+	Each(len(outcomes), func(i int) {
+		o := &outcomes[i]
+		o.err = cmp.Or(o.err, in.Req.Ctx.Err())
+		if o.err == nil {
+			in.improve(o.of)
+			o.result, o.cost, o.err = finish(o.of)
+			o.cost += o.of.DetourCost
+		}
+	})
 	winner := outcomes[0]
 	for _, o := range outcomes[1:] {
 		if o.err == nil && (winner.err != nil || o.cost < winner.cost) {
@@ -71,6 +78,15 @@ func Search[T any](in *Instance, finish func(*Candidate) (T, float64, error)) (b
 // Candidate makes the plan of the given number for an instance that has been
 // embedded, and anneals it for so many steps.
 func (in *Instance) Candidate(number, steps int) (*Candidate, error) {
+	c, err := in.start(number, steps)
+	if err == nil {
+		in.improve(c)
+	}
+	return c, err
+}
+
+// start makes a candidate as its construction leaves it.
+func (in *Instance) start(number, steps int) (*Candidate, error) {
 	seed := in.seed(number)
 	if err := in.Req.Ctx.Err(); err != nil {
 		return nil, err
@@ -100,6 +116,12 @@ func (in *Instance) Candidate(number, steps int) (*Candidate, error) {
 	}
 	c := &Candidate{Plan: p, Map: m, Method: method, Number: number, Seed: seed, Steps: steps}
 	c.DetourCost = float64(CrossingDetours*m.Crossings+len(p.Broken)) / in.Weight()
+	return c, nil
+}
+
+// improve fills a candidate if that is asked for, turns it, and anneals it.
+func (in *Instance) improve(c *Candidate) {
+	p := c.Plan
 	if in.Floor && in.Req.Fill {
 		absorbFillers(p)
 	}
@@ -107,14 +129,13 @@ func (in *Instance) Candidate(number, steps int) (*Candidate, error) {
 		if in.Req.Method == "" {
 			p.Reserve()
 		}
-		a := newAnnealer(in, p, seed)
+		a := newAnnealer(in, p, c.Seed)
 		a.orient()
 		if in.Req.Method == "" {
-			a.anneal(steps)
+			a.anneal(c.Steps)
 		}
 		c.Penalty = float64(a.penaltySum) / bend / in.Weight()
 	}
-	return c, nil
 }
 
 // seed returns the seed of a candidate. Its remainders choose the kind of start,
