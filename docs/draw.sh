@@ -1,6 +1,12 @@
 #!/bin/sh
 # Redraws the pictures of the examples and the docs. With --check, it only
 # tests that they are current.
+#
+# One picture is Graphviz's own, and differs between its versions. It is left
+# alone here; after a change to its graph, redraw it with the version that the
+# README names:
+#
+#	dot -Tsvg -o docs/pictures/shop-schema-dot.svg examples/shop-schema.gv
 set -e
 cd "$(dirname "$0")/.."
 bin=$(mktemp -d)
