@@ -1,5 +1,6 @@
 // Package styles turns a measured graph into a picture in one of the layouts.
-// Programs reach it through package pipeline.
+// It takes a scene.Graph, and leaves a finished scene.Drawing of all its
+// components on one page. Programs reach it through package pipeline.
 package styles
 
 import (

@@ -1,4 +1,4 @@
-// Dot-canon lays out DOT graphs without needless crossings and renders them. It
+// Dot-canon lays out DOT graphs with few crossings and renders them. It
 // takes the command line of Graphviz's dot; "dot-canon --help" lists the rest.
 //
 // The command itself is package cli, which package early starts before main.

@@ -33,7 +33,7 @@ func usage() string {
 	for _, l := range pipeline.Layouts() {
 		layouts = append(layouts, l.Name)
 	}
-	return fmt.Sprintf(`Usage: dot-canon [flags] [files]   Lay out DOT graphs without needless crossings
+	return fmt.Sprintf(`Usage: dot-canon [flags] [files]   Lay out DOT graphs with few crossings
   dot-canon -Tsvg -o a.svg a.gv        dot-canon -Krectdual -Tpng -O *.gv
 -K LAYOUT      %s
                or a Graphviz engine: neato fdp sfdp circo twopi osage patchwork
