@@ -77,8 +77,7 @@ func TestFiledCostsStayTrue(t *testing.T) {
 		a.anneal(l, 200_000, 1, 0.5)
 		filed := l.energy()
 		a.relax(l, 0)
-		// Which box ends a hull is settled before the walls move.
-		if tolerance := 1e-6 + 0.02*float64(b2i(l.annexes)); math.Abs(filed/l.energy()-1) > tolerance {
+		if math.Abs(filed/l.energy()-1) > 1e-6 {
 			t.Errorf("seed %d: filed %g, but it is %g", seed, filed, l.energy())
 		}
 	}

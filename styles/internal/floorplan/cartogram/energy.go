@@ -148,7 +148,21 @@ func (w *window) addStandoffs(v int32) {
 
 // hull returns the rectangle round the boxes of a node.
 func (w *window) hull(node int32) (hull box) {
-	for i, v := range w.layout.boxes[node] {
+	cells := w.layout.boxes[node]
+	for h := w.plan.First(cells[0]); len(cells) == 2; h = w.plan.CCW(h) {
+		// The labeling tells, even while an edit has turned a box inside out.
+		if w.plan.Head(h) == cells[1] {
+			beyond := search.Overhang(w.plan, h^1) | 1<<w.plan.Sides[h]
+			for s := range rel.Exterior {
+				hull[s] = w.edge(cells[beyond>>s&1], s)
+			}
+			return hull
+		}
+		if w.plan.CCW(h) == w.plan.First(cells[0]) {
+			break
+		}
+	}
+	for i, v := range cells {
 		for s := range rel.Exterior {
 			if b := w.edge(v, s); i == 0 || inward(s, w.at(b)-w.at(hull[s])) < 0 {
 				hull[s] = b
