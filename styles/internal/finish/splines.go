@@ -13,6 +13,11 @@ import (
 // one of several parallel edges does. It stops at the nodes' outlines, and its
 // bends are rounded unless the file asks for straight segments.
 func Through(g *scene.Graph, d *scene.Drawing, e int32, corners []geom.Point, left float64) scene.Route {
+	return ThroughTight(g, d, e, corners, left, bendRadius)
+}
+
+// ThroughTight is Through for a layout that has room only for bends of the given radius.
+func ThroughTight(g *scene.Graph, d *scene.Drawing, e int32, corners []geom.Point, left, radius float64) scene.Route {
 	from, to := corners[0], corners[len(corners)-1]
 	if edge := g.Edges[e]; len(corners) == 2 && left == 0 {
 		return scene.Route{Points: []geom.Point{
@@ -34,7 +39,7 @@ func Through(g *scene.Graph, d *scene.Drawing, e int32, corners []geom.Point, le
 	if polyline := (scene.Route{Points: moved}); angular(g) {
 		return CurveOf(polyline).Between(g, d, e).routeLike(polyline)
 	}
-	return Rounded(moved, bendRadius).Between(g, d, e).Route()
+	return Rounded(moved, radius).Between(g, d, e).Route()
 }
 
 // angular reports whether the file asks for straight segments.

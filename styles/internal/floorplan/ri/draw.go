@@ -116,7 +116,7 @@ func (l *layout) draw(d *scene.Drawing) {
 				slices.Reverse(line)
 				left = -left
 			}
-			d.SetRoute(e, finish.Through(l.Graph, d, e, line, left))
+			d.SetRoute(e, finish.ThroughTight(l.Graph, d, e, line, left, cornerRadius))
 		}
 	}
 }

@@ -44,6 +44,7 @@ const (
 	leastNodeGap   = 12   // points: an edge can pass between two nodes
 	rankShare      = 0.85 // of ranksep between neighbours, since most edges slant and so are longer
 	leastEdgeGap   = 26   // points: an arrowhead, and a line that shows
+	cornerRadius   = 10   // points; a wider bend would cut more than lineGap off its corner
 	slit           = 0.1  // the tangent of half the narrowest angle that holds a loop
 	crowd          = 4096 // so many links leave no opening worth finding
 	bundleShare    = 0.9  // of the opening that a bundle may take, so that two never touch
