@@ -6,7 +6,7 @@ const (
 	leastSteps   = 1_200_000
 	stepsPerPair = 20
 	stepsPerItem = 5000
-	mostSteps    = 40_000_000
+	mostSteps    = 60_000_000
 	uncrossSteps = 10_000_000 // at most, for each of the stages that follow each other when crossings come first
 )
 

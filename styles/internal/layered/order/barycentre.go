@@ -41,7 +41,8 @@ func (r *Rows) sweep(dir int, sweeps int) {
 		return
 	}
 	s.findPairs()
-	kept := cloneAll(nil, r.rows)
+	kept, transposing := cloneAll(nil, r.rows), r.transposable()
+	var t transposer
 	for i, stale := 0, 0; i < sweeps && stale < staleSweeps; i, dir = i+1, 1-dir {
 		s.flip = i&2 != 0
 		for k := 1; k < len(r.rows); k++ {
@@ -50,6 +51,10 @@ func (r *Rows) sweep(dir int, sweeps int) {
 				row = int32(len(r.rows) - 1 - k)
 			}
 			s.sortRow(row, dir)
+		}
+		for row := 0; row < len(r.rows) && transposing; row++ {
+			t.transpose(r, int32(row), false)
+			t.transpose(r, int32(row), true)
 		}
 		stale++
 		if now := s.assess(r); now.Price < best.Price {
@@ -63,10 +68,9 @@ func (r *Rows) sweep(dir int, sweeps int) {
 	for row := range r.rows {
 		r.renumber(int32(row), 0)
 	}
-	if !r.transposable() || best.Crossings == 0 {
+	if !transposing || best.Crossings == 0 {
 		return
 	}
-	var t transposer
 	for pass := range sweeps {
 		for k := range r.rows {
 			if pass&2 != 0 {
