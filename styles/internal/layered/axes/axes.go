@@ -1,5 +1,6 @@
 // Package axes relates the page to the coordinates in which ranks are laid out:
 // x runs along a rank, and y grows from one rank to the next, whatever the rankdir.
+// It takes points, sizes and ports of the page, and leaves them in those axes, or the reverse.
 package axes
 
 import (

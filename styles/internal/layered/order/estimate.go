@@ -9,6 +9,7 @@ import (
 // estimator gives a drawing rough coordinates, so that a detour to the side has a price.
 type estimator struct {
 	x     []float64 // per item
+	sines []float64 // of the slant of the segment above each item
 	pulls []pull    // by position in a row
 	row   isotonic.Row
 }
@@ -20,8 +21,8 @@ func (r *Rows) width(item int32) float64 {
 	return passingWidth
 }
 
-// detour returns the price of the length that the edges of r get by running
-// sideways. It packs each row, and then moves the items of one row after another
+// detour returns the price of the length and the bends that the edges of r get by
+// running sideways. It packs each row, and then moves the items of one row after another
 // as near to the mean of their neighbours as they can get.
 func (es *estimator) detour(r *Rows) int64 {
 	es.x = zeroed(es.x, len(r.path))
@@ -34,10 +35,18 @@ func (es *estimator) detour(r *Rows) int64 {
 		}
 	}
 	var ranks float64
+	es.sines = zeroed(es.sines, len(r.path))
 	for _, band := range r.bands {
 		for _, s := range band {
+			if r.visible(s.path) == 0 {
+				continue
+			}
 			run := (es.x[s.items[top]] - es.x[s.items[bottom]]) / r.Pitch
-			ranks += float64(float64(min(r.visible(s.path), 1)) * (math.Sqrt(1+float64(run*run)) - 1))
+			length := math.Sqrt(1 + float64(run*run))
+			es.sines[s.items[bottom]], ranks = run/length, ranks+length-1
+			if s.items[top] >= r.nodes {
+				ranks += float64(bendRanks * math.Abs(run/length-es.sines[s.items[top]]))
+			}
 		}
 	}
 	r.steps += 8 * estimateSweeps * len(r.path)

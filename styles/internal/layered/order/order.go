@@ -247,13 +247,17 @@ func (w *worker) tryStarts(row []int32, try int, first *Rows) {
 // descend moves single nodes of r, which was scored last, until that gains little.
 func (w *worker) descend(r *Rows, all bool) {
 	s := newSifter(r, w.rng)
+	allowed := int64(0) // a move that changes nothing may open the way for one that does
+	if all {
+		allowed = -1
+	}
 	for gained := true; gained && !w.spent(); {
 		before := r.score.Price
 		for _, v := range w.suspects(all) {
 			if r.steps >= w.left {
 				break
 			}
-			s.move([]int32{v}, 0)
+			s.move([]int32{v}, allowed)
 		}
 		w.offer(r)
 		gained = before-r.score.Price > before/worthwhile

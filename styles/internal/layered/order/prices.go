@@ -33,11 +33,14 @@ const (
 	// In a tangled graph one crossing matters less. There a hundredth of the length
 	// is worth lengthShare hundredths of the crossings that the sweeps leave.
 	lengthShare = 0.5
-	// addedRank is the price of one more rank on the page, in ranks of edge length.
-	addedRank = 3
+	// A page that is a hundredth higher costs pageShare hundredths of that price. So
+	// two levels stay two for a crossing, and a deep graph takes a rank for less.
+	pageShare = 24
 	// A drawing that differs only in its detours must gain detourMargin, and one
 	// that is nearer to the file's order may lose as much.
 	detourMargin = crossing / 3
+	// bendRanks is the price of a right angle in a long edge, in ranks of length.
+	bendRanks = 1.5
 	// detourShare is the part of the detours that another drawing is hoped to save, at most.
 	detourShare = 6
 	// perDrift keeps a node on its first rank unless something is gained.

@@ -25,6 +25,7 @@ type problem struct {
 	nodes, arcs int32
 
 	perRank  int64   // the price of an edge's being one rank longer
+	perAdded int64   // that of one more rank on the page
 	weight   []int64 // of each arc
 	level    []int32 // the level arcs
 	straight bool    // some arc should be upright
@@ -39,6 +40,7 @@ type problem struct {
 func newProblem(s *constraints.Set, prices Prices) *problem {
 	p := &problem{Set: s, Prices: prices, nodes: int32(len(s.Nodes)), arcs: int32(len(s.Arcs))}
 	p.perRank = leastPerRank / prices.Stretch
+	p.perAdded = p.perRank
 	p.weight, p.ordered, p.crowded = make([]int64, p.arcs), make([]bool, p.nodes), make([]bool, p.nodes)
 	for i, a := range s.Arcs {
 		p.weight[i] = max(edgeWeight*int64(min(a.Visible, mostParallel)), hiddenWeight)
@@ -168,4 +170,5 @@ func (p *problem) priceLength(r *Rows) {
 		segments += len(band)
 	}
 	p.perRank = max(leastPerRank, int64(lengthShare*crossing*float64(r.score.Crossings)/float64(segments))) / p.Stretch
+	p.perAdded = p.perRank * pageShare / int64(min(len(r.rows)-2*spareRanks, pageShare))
 }

@@ -163,7 +163,7 @@ func (r *Rows) pairPrice(blame func(node int32)) (price int64) {
 func (r *Rows) rankPrice() (price int64) {
 	for _, n := range r.count {
 		if n > 0 {
-			price += addedRank * r.perRank
+			price += r.perAdded
 		}
 	}
 	return price

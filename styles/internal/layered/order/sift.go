@@ -406,7 +406,7 @@ func (s *sifter) seatPrices(prices []int64, v, row int32) []int64 {
 	prices = zeroed(prices, len(s.rows[row])+1)
 	base := int64(abs(row-s.start[v])) * perDrift
 	if s.count[row] == 0 {
-		base += addedRank * s.perRank
+		base += s.perAdded
 	}
 	for _, end := range s.At(v) {
 		w := s.NodeAt(end ^ 1)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/internal/sets"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/constraints"
 )
 
@@ -35,6 +36,11 @@ func (p *problem) visit(row []int32, dir int, rng *rand.Rand) seating {
 	if rng != nil {
 		rng.Shuffle(len(roots), func(i, j int) { roots[i], roots[j] = roots[j], roots[i] })
 	}
+	joined := sets.New(len(roots)) // what only rank sets or clusters tie together keeps the file's order
+	for _, a := range p.Arcs {
+		joined.Union(a.Ends[0], a.Ends[1])
+	}
+	slices.SortStableFunc(roots, func(u, v int32) int { return int(joined.Find(u) - joined.Find(v)) })
 	clock := 0.0
 	var stack []int32 // ends at the nodes still to be reached
 	enter := func(v int32) {

@@ -226,6 +226,9 @@ func (n *net) fenceGates(line []int32, i int32, side int, first, last int32) []i
 			k.Hi = min(k.Hi, n.at(i)+within[1])
 		}
 		k.Widest = float32(min(sway[0]+sway[1], 2*width) / float64(len(ends)+1))
+		if j > 0 && max(n.arrowAt(end), n.arrowAt(ends[j-1])) > 0 {
+			k.Sep = min(width/float64(len(ends)+1), arrowSep)
+		}
 		if j > 0 && n.nextItem(end) == n.nextItem(ends[j-1]) {
 			k.Sep = min(width/float64(len(ends)+1), pairSep)
 		}

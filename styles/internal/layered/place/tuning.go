@@ -26,6 +26,7 @@ const (
 	clearance  = 7  // between a curve and what it passes
 	knotSep    = 8  // between two curves
 	gateSep    = 6  // between curves where they leave the row of their node
+	arrowSep   = 8  // the same for one with an arrowhead there
 	pairSep    = 14 // the same for two that join the same nodes
 	leastPlay  = 24 // that an edge may move away from a short label
 	oneLine    = 24 // the height of a label that has a single line, at most
@@ -69,7 +70,7 @@ const (
 const (
 	perWeight = 8 // times the edge's weight
 	// longFactor is for a segment between two passing items, so that long edges are straight.
-	longFactor = 3
+	longFactor = 8
 	// chainFactor is for the only edge from a node to a node that has no other parent.
 	chainFactor = 6
 	// straightPrice is added for a group or a heavy weight, and outweighs any hub.
@@ -83,8 +84,8 @@ const (
 	centrePull, fanPull = 1, 12
 	// linePull draws a long edge to the straight line between its ends, for splines=line.
 	// labelPull does so for an edge with a label where that costs nothing.
-	// slantPull makes room for its slant, but bends no edge for that.
-	linePull, labelPull, slantPull = 40, 2, 6
+	// slantPull makes room for its slant, but moves no node with several edges for that.
+	linePull, labelPull, slantPull = 40, 2, 14
 	// compressPull is on the width of the page, for ratio=compress.
 	compressPull = 2000
 	// hintPull holds a node near its earlier place if the earlier order cannot be kept.
