@@ -60,7 +60,7 @@ func Expand(g *scene.Graph, s *constraints.Set, o *Outline, mostItems int) *Hier
 
 // What it costs, in half ranks from the middle of its edge, that a label lies
 // in a row that nothing else needs, in the rows of a cluster at which its edge
-// stops, or among nodes.
+// stops, or among nodes that leave it no room.
 const (
 	ownRow     = 9
 	clippedRow = 500
@@ -69,12 +69,21 @@ const (
 
 func depthOf(row int32) int32 { return 2*RankOfRow(row) + row%rowsPerRank }
 
-// placeLabels puts each label in a row between two ranks near the middle of its
+// placeLabels puts each label in a row near the middle of its
 // edge, if it can in one that is needed already.
 func (h *Hierarchy) placeLabels(g *scene.Graph, s *constraints.Set, needed []bool) {
 	rowOf := func(v int32) int32 { return h.Items[h.Node[v]].Top }
 	spans := s.Spans(rowOf)
 	clipped := func(c, row int32) bool { return c != scene.Root && spans[c].Has(row) }
+	room := make([]float64, len(needed)) // the height that a label may have among the nodes of each row
+	for v, node := range g.Nodes {
+		room[rowOf(int32(v))] = max(room[rowOf(int32(v))], h.Axes.Size(node.Size).H)
+	}
+	for _, a := range s.Arcs {
+		if row := rowOf(a.Ends[0]); row == rowOf(a.Ends[1]) { // it might run through the label
+			room[row] = 0
+		}
+	}
 	for _, short := range [...]bool{true, false} { // first the edges that have no choice
 		for e, edge := range g.Edges {
 			if edge.Label.Empty() {
@@ -93,7 +102,10 @@ func (h *Hierarchy) placeLabels(g *scene.Graph, s *constraints.Set, needed []boo
 				middle := min(max((from+to)/2, it.Top), it.Bottom)
 				for row := max(middle-2, it.Top); row <= min(middle+2, it.Bottom); row++ {
 					off := 2*depthOf(row) - depthOf(from) - depthOf(to)
-					cost := max(off, -off) + nodeRow*(depthOf(row)&1)
+					cost := max(off, -off)
+					if depthOf(row)&1 == 1 && h.Axes.Size(edge.Label).H > room[row] {
+						cost += nodeRow
+					}
 					if !needed[row] {
 						cost += ownRow
 					}

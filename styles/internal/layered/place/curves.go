@@ -306,9 +306,9 @@ func (n *net) fenceTitle(t title) {
 		}
 		for _, id := range knots {
 			k := &n.Knots[id]
-			if i < t.split && k.X <= t.left {
+			if i < t.split && k.X <= t.left+titleClear {
 				k.Hi = min(k.Hi, t.left)
-			} else if i >= t.split && k.X >= t.right {
+			} else if i >= t.split && k.X >= t.right-titleClear {
 				k.Lo = max(k.Lo, t.right)
 			}
 		}

@@ -168,9 +168,14 @@ func (l *layout) passers(t *title, vs variables) (list []passer) {
 	for t.last = t.first + 1; l.Items[t.last].Kind != normalize.RightWall || l.Items[t.last].Of != t.cluster; t.last++ {
 		switch it := l.Items[t.last]; {
 		case it.Kind == normalize.Node:
-			for _, end := range l.ends(it.Of, t.side) {
+			ends := l.ends(it.Of, t.side)
+			for k, end := range ends {
+				gate := vs.gate(end)
+				if !l.square && l.terminalOf(end) == nil { // curves fan out from the centre
+					gate.offset = float64(min(2*arrowSep, l.size(it.Of).W/float64(len(ends))) * (float64(k) - float64(len(ends)-1)/2))
+				}
 				if shows(end >> 1) {
-					list = append(list, passer{t.last, vs.gate(end)})
+					list = append(list, passer{t.last, gate})
 				}
 			}
 		case it.Kind < normalize.LeftWall && shows(it.Of) && !l.turnsAt(t.last):
