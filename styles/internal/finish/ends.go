@@ -126,7 +126,7 @@ func (s *stage) join(ends []int32) bool {
 	}
 	at := shape.Border(node, node.Center().Add(mean.Unit()))
 	if s.freedom == Free {
-		s.joinFreely(ends, at)
+		s.joinFreely(ends, at, sideToward(mean))
 		return true
 	}
 	// The middle of a side, or a corner, may face edges that the mean does not.
@@ -140,41 +140,59 @@ func (s *stage) join(ends []int32) bool {
 	return false
 }
 
-// joinFreely moves the ends to a point. Their routes change all along, or only
-// near the node if they then run into less. All change alike, lest they cross.
-func (s *stage) joinFreely(ends []int32, at geom.Point) {
+// joinFreely moves the ends to a point on a side, in the first of the ways that run
+// into least. All routes change alike, lest they cross.
+func (s *stage) joinFreely(ends []int32, at geom.Point, side scene.Side) {
 	o, by := s.page(), 0.0
-	v, _ := endOf(s.g, ends[0])
-	old := make([]scene.Route, len(ends))
-	for i, end := range ends {
-		old[i], by = s.d.Route(end/2), max(by, at.Dist(tipOf(s.d, end)))
+	for _, end := range ends {
+		by = max(by, at.Dist(tipOf(s.d, end)))
 	}
-	var best []scene.Route
-	least := math.MaxInt
-	for _, reach := range [...]float64{math.Inf(1), joinReach * by, by} {
-		routes, cost := make([]scene.Route, len(ends)), 0
+	var ways [][]scene.Route
+	if s.g.Splines != scene.SplinesLine {
+		ways = s.fans(ends, at, side)
+	}
+	if ways == nil || len(ends) <= lookBack {
+		for _, reach := range [...]float64{math.Inf(1), joinReach * by, by} {
+			ways = append(ways, s.bentTo(ends, at, reach))
+		}
+	}
+	take := func(routes []scene.Route) {
 		for i, end := range ends {
-			s.d.SetRoute(end/2, old[i])
-			r, direct := s.movedEnd(end, at, reach)
-			if !direct && s.g.Splines != scene.SplinesLine && o.pierces(v, at, fromEnd(r, end).Points[1], -clearance) {
-				r = wrappedTo(s.g, s.d, end, at, 0)
+			o.setRoute(end/2, routes[i])
+		}
+	}
+	best, least := ways[0], math.MaxInt
+	for k := 0; k < len(ways) && least > 0 && s.g.Splines != scene.SplinesLine; k++ {
+		cost := 0
+		if Checked(s.g) {
+			take(ways[k])
+		}
+		for i := 0; i < len(ends); i += 1 + len(ends)/lookBack { // a sample stands for a large group
+			e, line := ends[i]/2, Flatten(nil, ways[k][i])
+			if Checked(s.g) {
+				cost += o.along(e, ways[k][i]).routeCost() + o.boxesAlong(e, line, joinClearance).Nodes
+			} else {
+				cost += o.boxesAlong(e, line, 0).Nodes
 			}
-			routes[i] = r
-			o.setRoute(end/2, r)
-		}
-		if !Checked(s.g) || len(ends) > lookBack || s.g.Splines == scene.SplinesLine {
-			return
-		}
-		for i, end := range ends {
-			cost += o.along(end/2, routes[i]).routeCost() + o.boxesAlong(end/2, Flatten(nil, routes[i]), joinClearance).Nodes
 		}
 		if cost < least {
-			best, least = routes, cost
+			best, least = ways[k], cost
 		}
 	}
-	for i, end := range ends {
-		o.setRoute(end/2, best[i])
+	take(best)
+}
+
+// bentTo returns the routes with their ends moved to a point, round the node if need be.
+func (s *stage) bentTo(ends []int32, at geom.Point, reach float64) (routes []scene.Route) {
+	v, _ := endOf(s.g, ends[0])
+	for _, end := range ends {
+		r, direct := s.movedEnd(end, at, reach)
+		if !direct && s.g.Splines != scene.SplinesLine && s.page().pierces(v, at, fromEnd(r, end).Points[1], -clearance) {
+			r = wrappedTo(s.g, s.d, end, at, 0)
+		}
+		routes = append(routes, r)
 	}
+	return routes
 }
 
 // tryJoin moves the ends to a point unless that runs them into something.

@@ -369,3 +369,33 @@ func TestEdgesMayLeaveACrossingInLine(t *testing.T) {
 		t.Errorf("%d crossings", got)
 	}
 }
+
+func TestEndLabelsGetOffOtherEdges(t *testing.T) {
+	for _, count := range []int{3, 6, 11, 20} {
+		for _, angle := range []float64{-25, 25, 70} {
+			at, ends, size := points(0, 0), [][2]int32(nil), geom.Size{W: 50, H: 16}
+			for i := range count {
+				at, ends = append(at, geom.Pt(72*(float64(i)-float64(count-1)/2), 400)), append(ends, [2]int32{0, int32(i + 1)})
+			}
+			p := newPage(at, ends, func(g *scene.Graph) {
+				for _, e := range g.Edges {
+					e.HeadLabel, e.LabelDistance, e.LabelAngle, e.SameTail = size, 60, angle, 1
+				}
+			})
+			p.complete(t, finish.Free)
+			for e, label := range p.d.HeadLabels {
+				box := geom.Around(label, size)
+				for f := range int32(count) {
+					for i, line := 1, p.line(f); i < len(line) && int(f) != e; i++ {
+						if box.Grow(-2).Meets(line[i-1], line[i]) {
+							t.Errorf("%d edges, labelangle %v: edge %d runs through label %d", count, angle, f, e)
+						}
+					}
+				}
+				if head := p.head(int32(e)); box.Clamp(head).Dist(head) > 70 {
+					t.Errorf("%d edges, labelangle %v: label %d has left its end", count, angle, e)
+				}
+			}
+		}
+	}
+}

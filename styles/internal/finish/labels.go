@@ -1,6 +1,7 @@
 package finish
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -143,7 +144,8 @@ func LabelOffset(size geom.Size, dir geom.Point) float64 {
 }
 
 // placeEndLabel returns the place of a headlabel or a taillabel. The one that
-// labelangle and labeldistance ask for is left only to uncover something.
+// labelangle and labeldistance ask for is left only to uncover something or to get
+// off another edge: for a place along its own, or else round a node that has no other.
 func (o *Obstacles) placeEndLabel(end int32, size geom.Size) geom.Point {
 	edge, line := o.g.Edges[end/2], Flatten(nil, o.d.Route(end/2))
 	if end&1 == 1 {
@@ -168,14 +170,89 @@ func (o *Obstacles) placeEndLabel(end int32, size geom.Size) geom.Point {
 			spots = appendBeside(spots, line, free+along, size, aside)
 		}
 	}
-	return o.claim(size, end/2, spots)
+	if !Checked(o.g) {
+		return o.claim(size, end/2, spots)
+	}
+	cutOff := func(at geom.Point) bool { return o.cutOff(at, end/2, line) }
+	if near := slices.DeleteFunc(slices.Clone(spots), cutOff); len(near) > 0 {
+		if at, clash := o.clearest(size, end/2, near); clash.Lines == 0 && !clash.Covers() {
+			return o.claim(size, end/2, []geom.Point{at})
+		}
+	}
+	spots = appendAlong(spots, line, size)
+	near := slices.DeleteFunc(slices.Clone(spots), cutOff)
+	if v, port := endOf(o.g, end); !IsPort(port) && frameOf(o.g, end) == scene.Root && o.degree(v) == 1 {
+		near = append(near, o.roundLeaf(v, line[0], size)...)
+	}
+	if at, clash := o.clearest(size, end/2, near); len(near) > 0 && !clash.Covers() {
+		return o.claim(size, end/2, []geom.Point{at})
+	}
+	return o.claim(size, end/2, append(near, spots...))
+}
+
+// cutOff reports whether another edge runs between a point and the line of edge e, so
+// that a label there would seem to be the other's.
+func (o *Obstacles) cutOff(p geom.Point, e int32, line []geom.Point) bool {
+	foot := line[0]
+	for i := 1; i < len(line); i++ {
+		if on, _ := geom.Nearest(p, line[i-1], line[i]); on.Dist(p) < foot.Dist(p) {
+			foot = on
+		}
+	}
+	foot = foot.Add(p.Sub(foot).Unit()) // edges that are joined there are not between
+	for l := range o.linesNear(span(p, foot), lookAt) {
+		if l.kind == edgeLine && l.edge != e && geom.Crosses(p, foot, l.a, l.b) {
+			return true
+		}
+	}
+	return false
+}
+
+// degree returns the number of ends at a node.
+func (o *Obstacles) degree(v int32) int32 {
+	if o.degrees == nil {
+		o.degrees = make([]int32, len(o.g.Nodes))
+		for _, e := range o.g.Edges {
+			o.degrees[e.Tail]++
+			o.degrees[e.Head]++
+		}
+	}
+	return o.degrees[v]
+}
+
+// roundLeaf returns the places next to a node that are within reach of the tip of
+// its only edge, the nearest first. A label there can belong to no other edge.
+func (o *Obstacles) roundLeaf(v int32, tip geom.Point, size geom.Size) []geom.Point {
+	spots := slices.DeleteFunc(o.spotsRound(v, size), func(at geom.Point) bool {
+		return geom.Around(at, size).Clamp(tip).Dist(tip) > leafReach
+	})
+	centre := o.d.Nodes[v].Center()
+	slices.SortStableFunc(spots, func(a, b geom.Point) int { return cmp.Compare(a.Dist(centre), b.Dist(centre)) })
+	return spots
+}
+
+// appendAlong adds closely spaced places by the start of a line, for a label that
+// other edges leave little room. In the last of them the line runs through the
+// label's margin, which at least tells whose it is.
+func appendAlong(spots, line []geom.Point, size geom.Size) []geom.Point {
+	reach := min(endReach, Length(line)/2)
+	for _, inward := range [...]float64{0, 0.25, 0.5} {
+		for along := 0.0; along <= reach; along += endStep {
+			_, dir := pointAlong(line, along)
+			spots = appendBeside(spots, line, along, size, -float64(inward*LabelOffset(size, dir.Perp())))
+		}
+	}
+	return spots
 }
 
 // BesideNode returns the clearest place next to a node for a label, the upper
 // left if that will do, and keeps later labels off it.
 func (o *Obstacles) BesideNode(v int32, size geom.Size) geom.Point {
+	return o.claim(size, noEdge, o.spotsRound(v, size))
+}
+
+func (o *Obstacles) spotsRound(v int32, size geom.Size) (spots []geom.Point) {
 	node, shape := o.d.Nodes[v], ShapeOf(o.g, o.d, v)
-	var spots []geom.Point
 	for _, gap := range [...]float64{1, labelReach / 2, labelReach} {
 		for _, sixteenth := range [...]float64{6, 2, 4, 0, 8, 10, 14, 12, 5, 3, 7, 1, 9, 15, 11, 13} {
 			dir := Turn(sixteenth / 16)
@@ -186,7 +263,7 @@ func (o *Obstacles) BesideNode(v int32, size geom.Size) geom.Point {
 			spots = append(spots, rimPoint(geom.Around(at, size).Grow(gap), dir.Mul(1/max(math.Abs(dir.X), math.Abs(dir.Y)))))
 		}
 	}
-	return o.claim(size, noEdge, spots)
+	return spots
 }
 
 // WithoutFloatingLabels returns a copy of g without the labels that labelfloat

@@ -20,6 +20,7 @@ type Obstacles struct {
 	lineIndex *geom.Index
 	versions  []int32         // per edge: how often its route has changed
 	labelBox  map[int32]int32 // per edge whose label has a place: its index in boxes
+	degrees   []int32         // per node; nil until a label needs them
 }
 
 type box struct {

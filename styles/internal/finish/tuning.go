@@ -47,6 +47,9 @@ const (
 	labelPad   = 3   // between a label and its edge
 	labelSlack = 2   // of a label's box on each side, which its letters leave empty
 	labelReach = 16  // from its edge, beyond which a label seems to belong to nothing
+	endReach   = 60  // along its edge, within which a label still belongs to that end
+	leafReach  = 40  // from its end, within which it may go round a node: across one of the usual height
+	endStep    = 3   // between the places that it tries there: a gap between two edges may be that tight
 	smallLabel = 120 // its width and height together
 	coreShare  = 0.5 // of its width and height that its own edge must keep out of; LabelOffset may let it into the rest
 	titleSteps = 16  // places on each side of the middle that a cluster's label tries
@@ -69,6 +72,10 @@ const (
 
 	joinReach     = 3 // times the move of an end, over which its route bends to it
 	joinClearance = 5 // points from a node, within which an edge so moved seems to touch it
+
+	fanHeights  = 4    // at which the rays of joined ends may stop, each half the one before
+	fanRounding = 12   // points of height on each side of the corner at which a ray stops
+	fanSlack    = 0.05 // points of length or height that do not show
 
 	arcShare  = 0.12 // of its length by which an edge bulges for splines=curved
 	mostArc   = 40   // points; a long edge would otherwise stray far from its line
