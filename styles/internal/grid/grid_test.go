@@ -18,6 +18,7 @@ import (
 	"github.com/dot-canon/dot-canon/internal/testutil/gen"
 	"github.com/dot-canon/dot-canon/internal/testutil/scenes"
 	"github.com/dot-canon/dot-canon/styles"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/grid"
 )
 
@@ -206,6 +207,40 @@ func TestRefusals(t *testing.T) {
 		_, _, err := grid.Draw(c.g, c.layout, request(c.method, true, c.strict))
 		if r, ok := errors.AsType[*scene.Refusal](err); !ok || !strings.Contains(r.Reason, c.says) || len(r.Nodes) != c.nodes {
 			t.Errorf("%s %s: want %q and %d nodes, got %v", c.layout, c.method, c.says, c.nodes, err)
+		}
+	}
+}
+
+func TestParallelEdgesPassCrossingsApart(t *testing.T) {
+	for _, layout := range []string{"shift", "schnyder", "convex"} {
+		for n := int32(5); n <= 7; n++ {
+			var edges []plane.Edge
+			for v := range n {
+				for w := range v {
+					edges = append(edges, plane.Edge{U: v, V: w}, plane.Edge{U: w, V: v})
+					if (v+w)%3 == 0 {
+						edges = append(edges, plane.Edge{U: v, V: w})
+					}
+				}
+			}
+			g := scenes.New(int(n), edges)
+			d, _, err := grid.Draw(g, layout, request("", false, false))
+			if err != nil {
+				t.Fatal(err)
+			}
+			ends := func(e int32) [2]int32 { return [2]int32{min(edges[e].U, edges[e].V), max(edges[e].U, edges[e].V)} }
+			for e := range int32(len(edges)) {
+				for f := e + 1; int(f) < len(edges) && ends(f) == ends(e); f++ {
+					a, b := finish.Flatten(nil, d.Route(e)), finish.Flatten(nil, d.Route(f))
+					for i := 1; i < len(a); i++ {
+						for j := 1; j < len(b); j++ {
+							if geom.Crosses(a[i-1], a[i], b[j-1], b[j]) || i+1 < len(a) && a[i].Dist(b[j]) < 0.01 {
+								t.Errorf("K%d in %s: edges %d and %d meet at %v", n, layout, e, f, a[i])
+							}
+						}
+					}
+				}
+			}
 		}
 	}
 }

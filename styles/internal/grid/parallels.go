@@ -12,9 +12,11 @@ import (
 // parallels spreads parallel edges over the two faces beside the longest stretch of
 // their line. Each is a parabola whose control point lies between the middle of
 // the stretch and the centre of a face. The host's faces are convex, so a parabola
-// meets no other edge.
+// meets no other edge. Along the other stretches they run side by side.
 type parallels struct {
 	*picture
+	chain   []int32
+	count   int          // of the edges
 	line    []geom.Point // from centre to centre
 	stretch int          // the index in line at which it starts
 	first   int32        // an edge that runs the way line does
@@ -27,7 +29,7 @@ type parallels struct {
 }
 
 func (p *picture) newParallels(chain, edges []int32, bundled map[int32]bool) *parallels {
-	l := &parallels{picture: p, line: []geom.Point{p.cell(p.host.Tail(chain[0])).Min}, first: edges[0]}
+	l := &parallels{picture: p, chain: chain, count: len(edges), line: []geom.Point{p.cell(p.host.Tail(chain[0])).Min}, first: edges[0]}
 	for i, h := range chain {
 		l.line = append(l.line, p.cell(p.host.Head(h)).Min)
 		if l.line[i].Dist(l.line[i+1]) > l.line[l.stretch].Dist(l.line[l.stretch+1]) {
@@ -110,11 +112,40 @@ func (l *parallels) route(i int) scene.Route {
 	if depth < 0 {
 		side = 0
 	}
-	a, b := l.line[l.stretch], l.line[l.stretch+1]
+	line := l.lane(i)
+	a, b := line[l.stretch], line[l.stretch+1]
 	control := a.Lerp(b, 0.5).Add(l.room[side].Mul(math.Abs(depth) / l.depth[side]))
 	curve := slices.Concat(
-		finish.CurveOf(scene.Route{Points: l.line[:l.stretch+1]}),
+		finish.CurveOf(scene.Route{Points: line[:l.stretch+1]}),
 		finish.Curve{{a, a.Lerp(control, 2.0/3), b.Lerp(control, 2.0/3), b}},
-		finish.CurveOf(scene.Route{Points: l.line[l.stretch+1:]}))
+		finish.CurveOf(scene.Route{Points: line[l.stretch+1:]}))
 	return curve.Between(l.g, l.d, l.first).Route()
+}
+
+// lane returns the line of the i-th edge from the left, which passes each crossing
+// and bend at a point of its own.
+func (l *parallels) lane(i int) []geom.Point {
+	line, gaps := slices.Clone(l.line), float64(l.count-1)
+	for k := 1; k+1 < len(line); k++ {
+		at := l.line[k]
+		in, out := at.Sub(l.line[k-1]).Unit(), l.line[k+1].Sub(at).Unit()
+		left := in.Add(out).Unit().Perp()
+		breadth := min(cornerGap*gaps/max(left.Dot(in.Perp()), leastMitre), cornerShare*l.roomAt(l.chain[k]))
+		line[k] = at.Add(left.Mul(breadth * (0.5 - float64(i)/gaps)))
+	}
+	return line
+}
+
+// roomAt returns the distance from the tail of h to the nearest far side of a face
+// round it, as far as the nearest corners tell.
+func (f *figure) roomAt(h int32) float64 {
+	v, room := f.host.Tail(h), math.Inf(1)
+	at := f.cell(v).Min
+	for spoke, first := h, true; first || spoke != h; spoke, first = f.host.CCW(spoke), false {
+		for k, corners := f.host.Next(spoke), 0; f.host.Head(k) != v && corners < mostCorners; k, corners = f.host.Next(k), corners+1 {
+			on, _ := geom.Nearest(at, f.cell(f.host.Tail(k)).Min, f.cell(f.host.Head(k)).Min)
+			room = min(room, on.Dist(at))
+		}
+	}
+	return room
 }

@@ -54,6 +54,9 @@ const (
 	mostCorners    = 64  // of a face that are averaged for its centre
 	acrossTriangle = 2.1 // times the way to the centre, which is a third of the way across
 	leastStep      = 8   // points between two control points, for the curves to be told apart
+	cornerGap      = 6   // points between parallel edges where they pass a crossing or a bend
+	cornerShare    = 0.6 // of the room round that point which they may take together
+	leastMitre     = 0.3 // the cosine of half a bend, below which they are squeezed rather than spread further
 	mostLanes      = 30  // edges of one bundle that the page grows for
 	mostGrowth     = 8   // and the factor by which it may
 )
