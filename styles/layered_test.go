@@ -125,9 +125,6 @@ func TestKnownCrossingNumbers(t *testing.T) {
 			s := newSample(c.n, c.edges, 1)
 			s.Directed = false
 			d, want := s.draw(t, layout), c.want
-			if name == "Petersen" && layout == "planar" {
-				want = 5 // the pentagram, for its symmetry
-			}
 			if seen := len(audit.Check(&s.Graph, d)[audit.Crossing]); d.Stats.Crossings != want || seen != want || d.Stats.Planar {
 				t.Errorf("%s in %s: %d crossings reported and %d seen, want %d", name, layout, d.Stats.Crossings, seen, want)
 			}

@@ -80,7 +80,7 @@ type stage struct {
 func (s *stage) page() *Obstacles {
 	if s.obstacles == nil {
 		s.obstacles = NewObstacles(s.g, s.d)
-		s.obstacles.addLabels()
+		s.obstacles.AddLabels()
 	}
 	return s.obstacles
 }

@@ -127,8 +127,8 @@ func (o *Obstacles) setRoute(e int32, r scene.Route) {
 	o.addRoute(e)
 }
 
-// addLabels files the labels of the edges where they are.
-func (o *Obstacles) addLabels() {
+// AddLabels files the labels of the edges where they are.
+func (o *Obstacles) AddLabels() {
 	for e, at := range o.d.Labels {
 		if !o.g.Edges[e].Label.Empty() {
 			o.setLabel(int32(e), at)
@@ -339,6 +339,17 @@ func (o *Obstacles) reroute(e int32, r scene.Route) bool {
 		return false
 	}
 	if cost := o.along(e, r).routeCost(); cost > 0 && cost > o.along(e, o.d.Route(e)).routeCost() {
+		return false
+	}
+	o.setRoute(e, r)
+	return true
+}
+
+// Improve gives edge e the route r if that is in the way of less, and reports
+// whether it did.
+func (o *Obstacles) Improve(e int32, r scene.Route) bool {
+	now := o.along(e, o.d.Route(e)).routeCost()
+	if now == 0 || o.along(e, r).routeCost() >= now {
 		return false
 	}
 	o.setRoute(e, r)

@@ -17,7 +17,7 @@ import (
 func Ports(g *scene.Graph, d *scene.Drawing) {
 	if slices.ContainsFunc(g.Edges, HasPort) {
 		o := NewObstacles(g, d)
-		o.addLabels()
+		o.AddLabels()
 		o.LeadToPorts()
 	}
 }

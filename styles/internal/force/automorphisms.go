@@ -1,141 +1,103 @@
 package force
 
 import (
-	"math/bits"
-	"math/rand/v2"
 	"slices"
+
+	"github.com/dot-canon/dot-canon/algo/plane"
+	"github.com/dot-canon/dot-canon/styles/internal/planarize"
 )
 
-// automorphisms draws random automorphisms of a small graph by backtracking. They
-// keep the distances between nodes, and so the lengths that the file gives.
-type automorphisms struct {
-	*problem
-	rand  *rand.Rand
-	hops  [][]int32 // a number for the distance between two nodes
-	class []uint64  // nodes of different classes cannot be exchanged
-	order []int32   // breadth-first, so that each node's image is soon forced
-	steps int
+// symmetry is the group of automorphisms that a drawing shows. Each is given by
+// the images of the nodes.
+type symmetry struct {
+	rotation []int32 // by the least angle, or nil
+	order    int     // of that rotation; 1 if there is none
+	mirror   []int32 // any one reflection, or nil
 }
 
-// newAutomorphisms returns nil if the graph surely has no rotation.
-func (b *problem) newAutomorphisms() *automorphisms {
-	n := len(b.g.Nodes)
-	a := &automorphisms{problem: b, rand: rand.New(rand.NewPCG(b.req.Seed, 0x73796d)), class: make([]uint64, n), steps: automorphismSteps}
-	members := map[uint64]int{}
-	for v := range int32(n) {
-		hops, queue := make([]int32, n), append(make([]int32, 0, n), v)
-		for i := 0; i < len(queue); i++ {
-			for _, end := range b.ends(queue[i]) {
-				if w := b.other(end); hops[w] == 0 && w != v {
-					hops[w], queue = hops[queue[i]]+1, append(queue, w)
-				}
-			}
-		}
-		for _, end := range b.ends(v) {
-			if b.hasLen(end >> 1) {
-				hops[b.other(end)] = -int32(b.length[end>>1])
-			}
-		}
-		for _, h := range hops {
-			a.class[v] += bits.RotateLeft64(uint64(h)*0x9e3779b97f4a7c15, int(h)) // any hash that a sum keeps apart
-		}
-		members[a.class[v]]++
-		a.hops = append(a.hops, hops)
-		if v == 0 {
-			a.order = queue
-		}
+// size returns the number of the group's elements.
+func (s *symmetry) size() int {
+	if s.mirror != nil {
+		return 2 * s.order
 	}
-	alone := 0
-	for _, class := range a.class {
-		if members[class] < 3 {
+	return s.order
+}
+
+// twisted returns 1 if the group is only a half turn, which the eye hardly sees, and else 0.
+func (s *symmetry) twisted() int {
+	if s.mirror == nil && s.order == 2 {
+		return 1
+	}
+	return 0
+}
+
+// obscurity returns what each edge costs for the symmetry being hard to see.
+func (s *symmetry) obscurity() float64 {
+	return orderCost/float64(s.size()) + float64(twistCost*float64(s.twisted()))
+}
+
+// mayBeSymmetric reports whether colour refinement leaves most nodes with another
+// that they might be exchanged for.
+func (b *problem) mayBeSymmetric() bool {
+	colour := make([]uint64, len(b.g.Nodes))
+	for range refinements {
+		next := slices.Clone(colour)
+		for end := range int32(2 * len(b.length)) {
+			c := (colour[b.other(end^1)] + 1) * 0x9e3779b97f4a7c15 // any hash that a sum keeps apart
+			next[b.other(end)] += c ^ c>>29
+		}
+		colour = next
+	}
+	members, alone := map[uint64]int{}, 0
+	for _, c := range colour {
+		members[c]++
+	}
+	for _, c := range colour {
+		if members[c] == 1 {
 			alone++
 		}
 	}
-	if alone > 1 || len(members) > mostOrbits+1 || len(a.order) < n {
-		return nil
-	}
-	return a
+	return 2*alone <= len(colour)
 }
 
-// rotations returns automorphisms that can be drawn as rotations, those of the
-// highest order first.
-func (a *automorphisms) rotations() (found []symmetry) {
-	kinds := map[int][]int{} // per order, the signatures of those found
-	for range automorphismDraws {
-		image := a.draw()
-		power := image
-		for k := 1; k <= len(image) && !slices.IsSorted(power); k++ {
-			if s, ok := asRotation(power); ok {
-				order, signature := len(s.orbits[0]), a.signature(s)
-				if len(kinds[order]) < kindsPerOrder && !slices.Contains(kinds[order], signature) {
-					kinds[order], found = append(kinds[order], signature), append(found, s)
-				}
-			}
-			power = slices.Clone(power)
-			for v, w := range power {
-				power[v] = image[w]
+// symmetryOf returns the automorphisms of a map that keep its outer face. A drawing
+// can show them all at once, as rotations and reflections.
+// It takes time in the product of the lengths of that face and of the map.
+func (b *problem) symmetryOf(m *planarize.Map) *symmetry {
+	s, rim := &symmetry{order: 1}, slices.Collect(m.Face(m.Outer))
+	for i, h := range rim {
+		if s.mirror == nil {
+			s.mirror = b.automorphism(m, h^1, m.CW)
+		}
+		if s.rotation == nil && i > 0 && len(rim)%i == 0 {
+			s.rotation = b.automorphism(m, h, m.CCW)
+			if s.rotation != nil {
+				s.order = len(rim) / i
 			}
 		}
 	}
-	slices.SortStableFunc(found, func(s, t symmetry) int { return len(t.orbits[0]) - len(s.orbits[0]) })
-	return found
+	return s
 }
 
-// signature is the same for rotations that give the same drawings.
-func (a *automorphisms) signature(s symmetry) (sum int) {
-	for _, orbit := range s.orbits {
-		for _, v := range orbit {
-			sum += int(a.hops[orbit[0]][v] * a.hops[orbit[0]][v])
-		}
-	}
-	return sum
-}
-
-// draw returns a random automorphism, or nil if the steps have run out.
-func (a *automorphisms) draw() []int32 {
-	n := len(a.order)
-	image, used := make([]int32, n), make([]bool, n)
-	choices, tried := a.rand.Perm(n), make([]int, n+1)
-	for depth := 0; a.steps > 0; a.steps-- {
-		if depth == n {
-			return image
-		}
-		if tried[depth] == n {
-			depth--
-			used[image[a.order[depth]]] = false
+// automorphism returns the images of the nodes if the map has an automorphism that
+// takes m.Outer to a given half-edge, and a step counter-clockwise round a vertex to
+// the given step. It must take nodes to nodes, and edges to ones of about their length.
+func (b *problem) automorphism(m *planarize.Map, to int32, step func(int32) int32) []int32 {
+	image, nodes := slices.Repeat([]int32{plane.None}, 2*m.Edges()), make([]int32, m.Nodes)
+	for queue := [][2]int32{{m.Outer, to}}; len(queue) > 0; queue = queue[1:] {
+		h, k := queue[0][0], queue[0][1]
+		if image[h] == k {
 			continue
 		}
-		v, w := a.order[depth], int32(choices[tried[depth]])
-		tried[depth]++
-		if used[w] || a.class[v] != a.class[w] ||
-			slices.ContainsFunc(a.order[:depth], func(u int32) bool { return a.hops[v][u] != a.hops[w][image[u]] }) {
-			continue
+		u, v := m.Tail(h), m.Tail(k)
+		is, was := b.length[m.Edge(k)], b.length[m.Edge(h)]
+		if image[h] != plane.None || m.Crossing(u) != m.Crossing(v) || (int(u) < m.Nodes) != (int(v) < m.Nodes) || is > likeLength*was {
+			return nil
 		}
-		image[v], used[w] = w, true
-		depth++
-		tried[depth] = 0
+		if int(u) < m.Nodes {
+			nodes[u] = v
+		}
+		image[h], queue = k, append(queue, [2]int32{h ^ 1, k ^ 1}, [2]int32{m.CCW(h), step(k)})
 	}
-	return nil
-}
-
-// asRotation returns the cycles of a permutation if they are those of a rotation.
-func asRotation(image []int32) (s symmetry, ok bool) {
-	s.centre = -1
-	seen := make([]bool, len(image))
-	for v := range int32(len(image)) {
-		var orbit []int32
-		for w := v; !seen[w]; w = image[w] {
-			seen[w], orbit = true, append(orbit, w)
-		}
-		switch {
-		case orbit == nil:
-		case len(orbit) == 1 && s.centre < 0:
-			s.centre = v
-		case len(orbit) < 3 || s.orbits != nil && len(orbit) != len(s.orbits[0]):
-			return s, false
-		default:
-			s.orbits = append(s.orbits, orbit)
-		}
-	}
-	return s, s.orbits != nil && len(s.orbits) <= mostOrbits
+	return nodes
 }

@@ -3,6 +3,7 @@ package force
 import (
 	"slices"
 
+	"github.com/dot-canon/dot-canon/algo/planarity"
 	"github.com/dot-canon/dot-canon/internal/geom"
 )
 
@@ -10,6 +11,7 @@ import (
 // core is what remains without the simplicial nodes of degree one and two:
 // leaves, and nodes beside an edge. These fit into any drawing of the rest, so
 // they need not decide its shape, and adding one to a file reshuffles nothing.
+// In a graph with crossings only leaves do, since the edge beside a node may be crossed.
 //
 // It returns nil if the core is all of the graph or too little of it.
 func (b *problem) fromCore() (*layout, error) {
@@ -20,9 +22,10 @@ func (b *problem) fromCore() (*layout, error) {
 	core := *b.g
 	core.Nodes, core.Edges, core.Ranks = nil, nil, nil
 	number := make([]int32, n) // in the core, or -1
+	flat := planarity.Planar(n, b.bundles.Pairs)
 	for v := range int32(n) {
 		number[v] = -1
-		if !b.isSimplicial(v) {
+		if !b.isSimplicial(v) || !flat && len(b.ends(v)) > 1 {
 			number[v], core.Nodes = int32(len(core.Nodes)), append(core.Nodes, b.g.Nodes[v])
 		}
 	}

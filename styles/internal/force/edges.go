@@ -9,24 +9,52 @@ import (
 )
 
 func (s *attempt) drawEdges() {
-	var corners []geom.Point
 	for i, chain := range s.chains {
-		corners = corners[:0]
-		for _, v := range chain {
-			corners = append(corners, s.point(v))
-		}
-		edges := s.bundles.Edges(int32(i))
 		pitch := s.pitch(int32(i))
-		for k, e := range edges {
-			left := float64(pitch * (float64(k) - float64(len(edges)-1)/2))
-			if s.g.Edges[e].Tail == chain[0] {
-				s.d.SetRoute(e, finish.Through(s.g, s.d, e, corners, left))
-			} else {
-				slices.Reverse(corners)
-				s.d.SetRoute(e, finish.Through(s.g, s.d, e, corners, -left))
-				slices.Reverse(corners)
-			}
+		for k, e := range s.bundles.Edges(int32(i)) {
+			corners, left := s.corners(int32(i), k, pitch)
+			s.d.SetRoute(e, finish.Through(s.g, s.d, e, corners, left))
 			s.d.Stats.Bends += len(chain) - 2
+		}
+	}
+}
+
+// corners returns the line of the k-th edge of a bundle from its tail, and how far to
+// the left of that it runs.
+func (s *attempt) corners(bundle int32, k int, pitch float64) (corners []geom.Point, left float64) {
+	chain, edges := s.chains[bundle], s.bundles.Edges(bundle)
+	for _, v := range chain {
+		corners = append(corners, s.point(v))
+	}
+	left = float64(pitch * (float64(k) - float64(len(edges)-1)/2))
+	if s.g.Edges[edges[k]].Tail != chain[0] {
+		slices.Reverse(corners)
+		left = -left
+	}
+	return corners, left
+}
+
+// tighten rounds those bends less that cut across an edge which bends inside them.
+func (s *attempt) tighten() {
+	if s.d.Stats.Bends == 0 || len(s.g.Clusters) > 0 || !finish.Checked(s.g) {
+		return
+	}
+	if count, _ := finish.Crossings(s.g, s.d); count <= s.crossings {
+		return
+	}
+	page := finish.NewObstacles(s.g, s.d)
+	page.AddLabels()
+	for round, again := 0, true; again && round < mostRounds; round++ {
+		again = false
+		for i, chain := range s.chains {
+			edges := s.bundles.Edges(int32(i))
+			if len(chain) == 2 || len(edges) > 1 || finish.HasPort(s.g.Edges[edges[0]]) || !s.g.Edges[edges[0]].Label.Empty() {
+				continue
+			}
+			corners, _ := s.corners(int32(i), 0, 0)
+			for _, radius := range tightRadii {
+				again = page.Improve(edges[0], finish.ThroughTight(s.g, s.d, edges[0], corners, 0, radius)) || again
+			}
 		}
 	}
 }

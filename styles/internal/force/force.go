@@ -111,8 +111,16 @@ func (b *problem) rough() (*layout, error) {
 	if err != nil {
 		return nil, err
 	}
+	var symmetric *layout
+	if last := len(starts) - 1; last > 0 && starts[last].symmetry != nil {
+		starts, symmetric = starts[:last], starts[last]
+	}
 	w := best(starts)
 	w.open(w.steps())
+	if symmetric != nil && symmetric.crossings <= w.crossings && symmetric.cost() < symmetricPremium*w.cost() {
+		w = symmetric
+	}
+	w = w.unnest()
 	w.symmetrize()
 	w.orient()
 	return w, nil

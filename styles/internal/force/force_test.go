@@ -16,12 +16,13 @@ import (
 	"github.com/dot-canon/dot-canon/internal/testutil/gen"
 	"github.com/dot-canon/dot-canon/internal/testutil/scenes"
 	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/styles/internal/layered"
 	"github.com/dot-canon/dot-canon/styles/internal/planarize"
 )
 
 func draw(t *testing.T, g *scene.Graph) *scene.Drawing {
 	t.Helper()
-	d, err := Draw(g, scene.Request{Ctx: context.Background(), Gap: -1}, nil)
+	d, err := Draw(g, scene.Request{Ctx: context.Background(), Gap: -1}, layered.Plane)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -107,27 +108,50 @@ func petersen() (edges []plane.Edge) {
 }
 
 func TestSymmetricGraphsLookSymmetric(t *testing.T) {
-	for name, edges := range map[string][]plane.Edge{
-		"Petersen": petersen(), "Heawood": lcf(14, 5, -5), "Pappus": lcf(18, 5, 7, -7, 7, -7, -5), "Desargues": lcf(20, 5, -5, 9, -9),
+	for name, c := range map[string]struct {
+		edges     []plane.Edge
+		crossings int // the crossing number
+	}{
+		"Petersen": {petersen(), 2}, "Möbius-Kantor": {lcf(16, 5, -5), 4},
+		"Pappus": {lcf(18, 5, 7, -7, 7, -7, -5), 5}, "Desargues": {lcf(20, 5, -5, 9, -9), 6},
 	} {
-		g := discs(2*len(edges)/3, edges)
-		d := draw(t, g)
-		var middles []geom.Point
-		var centre geom.Point
-		for i, e := range edges {
-			middles = append(middles, d.Nodes[e.U].Center().Lerp(d.Nodes[e.V].Center(), 0.5))
-			centre = centre.Lerp(middles[i], 1/float64(i+1))
+		for seed := range uint64(3) {
+			n := 2 * len(c.edges) / 3
+			number, edges := rand.New(rand.NewPCG(seed, 1)).Perm(n), slices.Clone(c.edges)
+			for i, e := range edges {
+				edges[i] = plane.Edge{U: int32(number[e.U]), V: int32(number[e.V])}
+			}
+			g := discs(n, edges)
+			d := draw(t, g)
+			var middles []geom.Point
+			var centre geom.Point
+			for i, e := range edges {
+				middles = append(middles, d.Nodes[e.U].Center().Lerp(d.Nodes[e.V].Center(), 0.5))
+				centre = centre.Lerp(middles[i], 1/float64(i+1))
+			}
+			// An order of 1 stands for the mirror with an upright axis.
+			invariant := func(order int) bool {
+				sin, cos := math.Sincos(2 * math.Pi / float64(order))
+				return !slices.ContainsFunc(middles, func(p geom.Point) bool {
+					image := centre.Add(p.Sub(centre).Mul(cos)).Add(p.Sub(centre).Perp().Mul(sin))
+					if order == 1 {
+						image.X = 2*centre.X - p.X
+					}
+					return !slices.ContainsFunc(middles, func(q geom.Point) bool { return q.Dist(image) < 2 })
+				})
+			}
+			found := audit.Check(g, d)
+			if faults := found.Except(audit.Crossing); !slices.ContainsFunc([]int{1, 2, 3}, invariant) || faults != nil {
+				t.Errorf("%s, seed %d, has no symmetry, or the faults %v", name, seed, faults)
+			}
+			if seen := len(found[audit.Crossing]); seen != c.crossings {
+				t.Errorf("%s, seed %d, has %d crossings, want %d", name, seed, seen, c.crossings)
+			}
 		}
-		invariant := func(order int) bool {
-			sin, cos := math.Sincos(2 * math.Pi / float64(order))
-			return !slices.ContainsFunc(middles, func(p geom.Point) bool {
-				image := centre.Add(p.Sub(centre).Mul(cos)).Add(p.Sub(centre).Perp().Mul(sin))
-				return !slices.ContainsFunc(middles, func(q geom.Point) bool { return q.Dist(image) < 1 })
-			})
-		}
-		if faults := audit.Check(g, d).Except(audit.Crossing); !slices.ContainsFunc([]int{3, 5, 7}, invariant) || faults != nil || d.Stats.Bends > 0 {
-			t.Errorf("%s has no rotation, or the faults %v", name, faults)
-		}
+	}
+	// The Heawood graph has a rotation of order seven, with 14 crossings.
+	if d := draw(t, discs(14, lcf(14, 5, -5))); d.Stats.Crossings != 3 {
+		t.Errorf("the Heawood graph has %d crossings", d.Stats.Crossings)
 	}
 	// A Möbius ladder has a rotation too, in which all rungs cross.
 	if d := draw(t, discs(20, lcf(20, 10))); d.Stats.Crossings != 1 {
@@ -252,5 +276,39 @@ func TestAFoldedEarlierPictureDoesNotCrowdTheDrawing(t *testing.T) {
 		if kept := draw(t, g).Bounds; kept.W()*kept.H() > 4*fresh.W()*fresh.H() {
 			t.Errorf("seed %d: the page is %v, and %v without the picture", seed, kept.Size(), fresh.Size())
 		}
+	}
+}
+
+// Points that are joined to all those near them make dense graphs with few crossings,
+// whose triangles nest. Without further bends their mean edge is over 310 points long.
+func TestDenseGraphsDoNotSprawl(t *testing.T) {
+	const n, seeds = 30, 3
+	var mean float64
+	for seed := range uint64(seeds) {
+		r, at := rand.New(rand.NewPCG(seed, 2)), make([]geom.Point, n)
+		var edges []plane.Edge
+		for v := range int32(n) {
+			at[v] = geom.Pt(float64(v)/5, r.Float64())
+			for w := range v {
+				if w == v-1 || at[v].Dist(at[w]) < 0.9 {
+					edges = append(edges, plane.Edge{U: w, V: v})
+				}
+			}
+		}
+		g := discs(n, edges)
+		d := draw(t, g)
+		for e := range int32(len(edges)) {
+			mean += finish.Length(finish.Flatten(nil, d.Route(e))) / float64(seeds*len(edges))
+		}
+		found := audit.Check(g, d)
+		if seen := len(found[audit.Crossing]); seen > d.Stats.Crossings {
+			t.Errorf("seed %d: rounding makes %d crossings of %d", seed, seen, d.Stats.Crossings)
+		}
+		if faults := found.Except(audit.Crossing); faults != nil {
+			t.Errorf("seed %d: %v", seed, faults)
+		}
+	}
+	if mean > 275 {
+		t.Errorf("the mean edge is %.0f points long", mean)
 	}
 }

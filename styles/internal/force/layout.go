@@ -16,6 +16,7 @@ type layout struct {
 	chains    [][]int32 // per bundle, from U to V
 	crossings int
 	symmetry  *symmetry // that it has, or nil
+	fromRanks bool      // it started from the framed drawing
 	anchors   *anchors  // nil if no node is held
 
 	segments []segment

@@ -112,6 +112,9 @@ func (w *layout) levels(ported bool) (levels []geom.Point) {
 	if w.g.Ratio > 1 {
 		long = long.Mul(-1)
 	}
+	if s := w.symmetry; s != nil && s.mirror != nil && !ported {
+		return []geom.Point{root(s.reflection(w.at[:len(w.g.Nodes)])).Perp()} // the axis stands upright
+	}
 	if fold, axis := w.latticeOf(); fold > 0 {
 		return w.latticeLevels(fold, axis, ported)
 	}

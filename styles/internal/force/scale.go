@@ -34,6 +34,7 @@ func (w *layout) drawing() *scene.Drawing {
 				s.d.Stats.Warnings = append(s.d.Stats.Warnings, fmt.Sprintf(
 					"the pinned nodes leave too little room, so their distances are %.2f times what pos says", scale*w.anchors.spread))
 			}
+			s.tighten()
 			return s.d
 		}
 	}

@@ -10,7 +10,8 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/planarize"
 )
 
-// starts returns drawings to relax, with no more crossings than need be.
+// starts returns drawings to relax, with no more crossings than need be. The last
+// may be symmetric, and is then relaxed already.
 func (b *problem) starts() ([]*layout, error) {
 	if len(b.g.Clusters) > 0 {
 		w, err := b.fromFramed()
@@ -29,9 +30,6 @@ func (b *problem) starts() ([]*layout, error) {
 			return []*layout{flat}, nil
 		}
 	}
-	if w := b.symmetric(); w != nil {
-		return []*layout{w}, nil
-	}
 	maps, err := b.embeddings(flat.at, min(1+b.work/(cheapSteps*flat.stepCost()), mostStarts))
 	if err != nil {
 		return nil, err
@@ -48,6 +46,9 @@ func (b *problem) starts() ([]*layout, error) {
 	flat.crossings = flat.countCrossings(most)
 	if flat.crossings <= most && b.g.Hints == nil {
 		starts = slices.Insert(starts, 0, flat)
+	}
+	if w := b.symmetric(maps[0]); w != nil {
+		starts = append(starts, w)
 	}
 	if b.req.Seed != 0 {
 		return starts[b.req.Seed%uint64(len(starts)):][:1], nil
@@ -130,7 +131,7 @@ func (b *problem) fromFramed() (*layout, error) {
 	if err != nil {
 		return nil, err
 	}
-	w := &layout{problem: b, chains: make([][]int32, len(b.length)), crossings: d.Stats.Crossings}
+	w := &layout{problem: b, chains: make([][]int32, len(b.length)), crossings: d.Stats.Crossings, fromRanks: true}
 	for _, box := range d.Nodes {
 		w.at = append(w.at, box.Center())
 	}

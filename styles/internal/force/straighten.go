@@ -70,10 +70,14 @@ func (w *layout) dropUnused() {
 
 // straighten pulls a whole edge straight wherever that adds no crossing and
 // keeps it off the nodes. A crossing that it leaves becomes a bend of the
-// other edge.
+// other edge. A symmetric layout stays so.
 func (w *layout) straighten() {
 	if len(w.segments) == len(w.chains) {
 		return
+	}
+	var symmetric *layout
+	if w.symmetrize() {
+		symmetric = w.clone()
 	}
 	frames := w.presentFrames()
 	for i, chain := range w.chains {
@@ -84,6 +88,9 @@ func (w *layout) straighten() {
 	}
 	w.dropUnused()
 	w.dropBends()
+	if symmetric != nil && w.ofVertices() == nil {
+		*w = *symmetric
+	}
 }
 
 // isClear reports whether a line that would replace a chain keeps off the nodes.

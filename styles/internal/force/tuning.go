@@ -127,7 +127,11 @@ const (
 	tutteCrowding  = 12 // beyond it Schnyder's grid may be the roomier start
 	// mostCrowding is the crowding from which a graph that has crossings anyway
 	// is better off with some bends than with straight edges.
-	mostCrowding = 150
+	mostCrowding    = 150
+	nestedCrowding  = 7    // the same after relaxing
+	nestedCrossings = 0.6  // per node; with more, most edges bend at crossings as it is
+	bentGain        = 0.85 // of the length of all edges, below which more bends are worth it
+	mostPieces      = 4    // that a long edge is then cut into: enough to go round a nest
 )
 
 // Polyhedra, whose nodes are treated as equal discs to keep their symmetry.
@@ -196,21 +200,19 @@ var insertDistances = [...]float64{1, 0.7, 0.45, 0.25, 0.1, 0.03, 0.005}
 
 // Symmetric drawings of graphs that are not planar.
 const (
-	leastSymmetric    = 8       // nodes; smaller graphs are symmetric with their fewest crossings too
-	mostSymmetric     = 64      // nodes; in larger ones the crossings outweigh the symmetry
-	mostOrbits        = 6       // circles round the centre
-	automorphismDraws = 24      // random ones, among whose powers a rotation is sought
-	automorphismSteps = 200_000 // of all those searches
-	kindsPerOrder     = 2       // rotations of one order that are drawn, as they may differ
-	symmetricRestarts = 2       // of the search for the circles' radii and phases
-	symmetricTests    = 400_000 // of two edges, in all those searches
-	// A symmetry may cost so many crossings for each edge, and so many times the
-	// fewest. The usual picture of Heawood's graph has 14 on 21 edges, for 3.
-	symmetricPerEdge, symmetricFactor = 0.7, 5
-	orderCost                         = 1.5 // per edge, over the order: a rotation of low order is hard to see
-	chiralCost                        = 0.2 // per edge, for a drawing without a mirror symmetry, which looks twisted
-	symmetricTight                    = 6   // the cost of an edge through a node, which relaxing cannot mend here
+	mostSymmetric    = 64        // nodes and crossings; larger planarizations are seldom symmetric
+	refinements      = 4         // rounds of colour refinement, which tell most nodes of such a graph apart
+	symmetricHaste   = 16        // each of them takes one in so many of the usual steps: many tries find more kinds
+	symmetricSeeds   = 16        // further planarizations, since not all with the fewest crossings are symmetric
+	mostSeeds        = 40        // while none has shown more than a half turn
+	givenSeeds       = 64        // with len, which few of them suit
+	symmetricSteps   = 1_500_000 // for all of those: some 15 ms
+	symmetricStarts  = 4         // that are relaxed, of the symmetric maps with the least depth
+	symmetricPremium = 1.6       // times the cost of the best other start, up to which a symmetry is worth it
+	likeLength       = 1.25      // the ratio of lengths up to which an edge may be the image of another
+	twistCost        = 0.2       // per edge, for a half turn alone
+	orderCost        = 0.3       // per edge, over the size of the group: a small one is harder to see
 )
 
-// orbitRadii are the radii that a circle may have, that of the first being 1.
-var orbitRadii = [...]float64{1, 0.75, 0.55, 0.41, 0.3, 1 / 0.75, 1 / 0.55, 1 / 0.41, 1 / 0.3}
+// tightRadii are those, in points, that a bend tries if the usual one adds a crossing.
+var tightRadii = [...]float64{16, 6}
