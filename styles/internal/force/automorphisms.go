@@ -89,6 +89,9 @@ func (b *problem) automorphism(m *planarize.Map, to int32, step func(int32) int3
 		if image[h] == k {
 			continue
 		}
+		if m.Virtual(h) || m.Virtual(k) { // pins may hold several components together
+			return nil
+		}
 		u, v := m.Tail(h), m.Tail(k)
 		is, was := b.length[m.Edge(k)], b.length[m.Edge(h)]
 		if image[h] != plane.None || m.Crossing(u) != m.Crossing(v) || (int(u) < m.Nodes) != (int(v) < m.Nodes) || is > likeLength*was {
