@@ -193,7 +193,7 @@ func (l *centred) centreNodes(p *netsimplex.Problem) (off bool) {
 			side = above
 		}
 		ends := l.ends(int32(v), side)
-		if len(ends) < 2 || l.terminalOf(ends[0]) != nil {
+		if len(ends) < 2 || l.terminalOf(ends[0]) != nil && !l.isTree(int32(v), side) {
 			continue
 		}
 		first, last, weight := ends[(len(ends)-1)/2], ends[len(ends)/2], int32(centrePull)
@@ -282,6 +282,12 @@ func (l *layout) neighbour(end int32) int32 {
 		}
 	}
 	return l.Node[l.nodeAt(end^1)]
+}
+
+// isTree reports whether a node is the only parent of its children, which its
+// ports meet in the middle: then no row of a table has to be in line with another.
+func (l *layout) isTree(v int32, side int) bool {
+	return l.isFan(v, side) && !slices.ContainsFunc(l.ends(v, side), func(end int32) bool { return math.Abs(l.gateOf(end^1)) > 1 })
 }
 
 // isFan reports whether the edges on a side of a node, two or more, all weigh the
