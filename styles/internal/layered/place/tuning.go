@@ -12,8 +12,8 @@ const (
 	titleClear   = 3  // between an edge and a cluster's label, which has padding of its own
 	bareEdge     = 14 // of an edge that shows beside its arrowheads and labels
 
-	leastBand  = 14  // between two rows, for edges to move sideways in
-	snugBand   = 16  // between frames or lanes of two rows, which ranksep does not count
+	leastBand  = 16  // between two rows, for edges to move sideways in
+	snugBand   = 18  // between frames or lanes of two rows, which ranksep does not count
 	arrowBand  = 22  // between two ranks, however small ranksep: an arrowhead and some edge
 	tallBand   = 120 // the most that the labels at the ends of edges ask of a band
 	turnHeight = 24  // of the row in which an edge arches
@@ -23,8 +23,8 @@ const (
 	laneRadius = 8 // of their corners, which lie beyond the arrowheads
 	portSpread = 4 // to either side of a compass point, at least, for edges that share it
 
-	clearance  = 7  // between a curve and what it passes
-	knotSep    = 8  // between two curves
+	clearance  = 6  // between a curve and what it passes
+	knotSep    = 7  // between two curves
 	gateSep    = 6  // between curves where they leave the row of their node
 	arrowSep   = 8  // the same for one with an arrowhead there
 	pairSep    = 14 // the same for two that join the same nodes
