@@ -12,8 +12,8 @@ const (
 	// thoroughKnots is the size up to which bulges are sought until there is none.
 	thoroughKnots = 100_000
 
-	// bendStiffness weighs bending against tension: a bend spreads over some 35 points.
-	bendStiffness = 1200
+	// bendStiffness weighs bending against tension: a bend spreads over some 25 points.
+	bendStiffness = 600
 	// overshoot is the factor of successive over-relaxation.
 	overshoot = 1.4
 	// A net gets from leastRounds to mostRounds, as many as fit into visits of knots.
@@ -21,7 +21,7 @@ const (
 	// still is the move in points below which relaxing stops.
 	still = 0.02
 	// flatSep is the distance along a line, per unit of run, that keeps flat edges apart.
-	flatSep = 4
+	flatSep = 3
 	// shortPiece is the height below which the direction of a piece means nothing.
 	shortPiece = 4
 	// acrossTurn is the height of a piece that pulls as hard as the top of a turn.

@@ -40,7 +40,7 @@ const (
 	// that is nearer to the file's order may lose as much.
 	detourMargin = crossing / 3
 	// bendRanks is the price of a right angle in a long edge, in ranks of length.
-	bendRanks = 1.5
+	bendRanks = 4
 	// detourShare is the part of the detours that another drawing is hoped to save, at most.
 	detourShare = 6
 	// perDrift keeps a node on its first rank unless something is gained.
