@@ -32,7 +32,7 @@ func (j *job) arrange() (*normalize.Outline, error) {
 		sizes[i] = order.Size(p.Set, partRanks[i])
 		total += sizes[i]
 	}
-	steps := min(leastSteps+stepsPerItem*total+min(total, mostSteps/total)*total*stepsPerPair, mostSteps)
+	steps := stepsFor(int64(total))
 	full := slices.ContainsFunc(j.g.Edges, func(e scene.Edge) bool { return !e.Label.Empty() }) || j.uncross && len(parts) > 1 ||
 		slices.ContainsFunc(s.Arcs, func(a constraints.Arc) bool { return a.Level })
 	outlines := make([]*normalize.Outline, len(parts))
@@ -41,13 +41,20 @@ func (j *job) arrange() (*normalize.Outline, error) {
 			return nil, err
 		}
 		t := task{job: j, set: p.Set, ranks: partRanks[i], items: sizes[i], full: full}
-		t.config = order.Config{Ctx: j.req.Ctx, Prices: order.Prices{Stretch: 1}, Seed: j.req.Seed, Steps: int(int64(steps) * int64(sizes[i]) / int64(total))}
+		t.config = order.Config{Ctx: j.req.Ctx, Prices: order.Prices{Stretch: 1}, Seed: j.req.Seed, Steps: int(steps * int64(sizes[i]) / int64(total))}
 		var err error
 		if outlines[i], err = t.outline(total > properItems); err != nil {
 			return nil, err
 		}
 	}
 	return normalize.Join(s, parts, outlines, j.wrap(parts, outlines)), nil
+}
+
+// stepsFor returns the steps that each worker may take for a graph of so many items.
+func stepsFor(items int64) int64 {
+	counted := min(items, mostSteps/stepsPerLargeItem)
+	small := leastSteps + counted*(stepsPerItem+stepsPerPair*counted)
+	return min(small, max(mediumSteps, stepsPerLargeItem*counted))
 }
 
 // task is the ordering of one part.

@@ -1,13 +1,17 @@
 package layered
 
-// The steps that each of the two workers may take for a graph: a few milliseconds
-// for any, and more with the square of its items, up to about a fifth of a second.
+// The steps that each of the two workers may take for a graph. They keep a small
+// one near dot's time, and a large one within a tenth of it: some milliseconds for
+// any graph, more with the square of its items up to mediumSteps, and then in
+// proportion to them up to mostSteps, which is about a second.
 const (
-	leastSteps   = 1_200_000
-	stepsPerPair = 20
-	stepsPerItem = 5000
-	mostSteps    = 60_000_000
-	uncrossSteps = 10_000_000 // at most, for each of the stages that follow each other when crossings come first
+	leastSteps        = 1_200_000
+	stepsPerItem      = 5000
+	stepsPerPair      = 20
+	mediumSteps       = 25_000_000
+	stepsPerLargeItem = 2500
+	mostSteps         = 120_000_000
+	uncrossSteps      = 10_000_000 // at most, for each of the stages that follow each other when crossings come first
 )
 
 // The prices when crossings come first. Lengths count for next to nothing, and an

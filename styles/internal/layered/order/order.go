@@ -63,6 +63,11 @@ func Search(s *constraints.Set, rank []int32, cfg Config) *Rows {
 	first := workers[0].start(row, 0)
 	p.priceLength(first)
 	workers[0].offer(first)
+	if len(first.path) > soloItems && first.score.Crossings > len(first.path) {
+		workers[0].left += cfg.Steps * soloTenths / 10
+		workers[0].descend(first, false)
+		return workers[0].best
+	}
 	if workers[0].settled() || workers[0].spent() {
 		return workers[0].tidy(first)
 	}
@@ -223,7 +228,11 @@ func (w *worker) start(row []int32, try int) *Rows {
 		seats.clustersInOrder = try == 0 && rng == nil
 	}
 	r := w.fill(row, seats)
-	r.sweep(dir, min(max(w.left/(sweepSteps*len(r.path)), leastSweeps), mostSweeps))
+	sweeps := min(max(w.left/(sweepSteps*len(r.path)), leastSweeps), mostSweeps)
+	if len(r.path) > soloItems {
+		sweeps = leastSweeps
+	}
+	r.sweep(dir, sweeps)
 	return r
 }
 

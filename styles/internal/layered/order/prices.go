@@ -87,6 +87,10 @@ const (
 	// looks transposeReach places beyond its last gain.
 	transposeItems = 1500
 	transposeReach = 6
+	// A tangle of more than soloItems cannot be sifted through even once. It gains
+	// most from few sweeps and one worker, which gets soloTenths of the steps more.
+	soloItems  = 4000
+	soloTenths = 13
 	// At most mostStarts are tried, within one part in startShare of the steps.
 	mostStarts = 16
 	startShare = 3

@@ -201,7 +201,7 @@ func simplex(p *netsimplex.Problem) (x []int32, ok bool) { return p.Solve(pivots
 
 // middle solves a problem in linear time, and evens out the given ties.
 func middle(p *netsimplex.Problem, ties [][2]int32) []int32 {
-	x, ok := p.Middle(ties, min(tieSteps/p.Size(), tieRounds))
+	x, ok := p.Middle(ties, min(tieSteps/p.Size(), tieRounds, len(ties)))
 	if !ok {
 		x, _ = p.Quick() // the items are in order, so nothing contradicts
 	}

@@ -105,7 +105,7 @@ const (
 	// within simplexSteps. Larger drawings get relaxSteps visits of items instead, in
 	// from leastSweeps to mostSweeps.
 	simplexItems, simplexSteps = 2500, 300_000_000
-	relaxSteps                 = 6_000_000
+	relaxSteps                 = 3_000_000
 	leastSweeps, mostSweeps    = 12, 200
 	// barItems is simplexItems for bars and right angles, whose rows cannot be relaxed.
 	barItems = 30_000
