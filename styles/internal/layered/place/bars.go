@@ -70,6 +70,7 @@ func (b *bars) problem(crooked func(segment) bool) *netsimplex.Problem {
 
 func (b *bars) solve() {
 	crooked := b.crooked()
+	b.straight = crooked == nil
 	p := b.problem(func(s segment) bool { return crooked != nil && crooked[s] })
 	if crooked != nil && !b.Proper { // a segment may cross an item in the middle of its rows
 		if _, ok := p.Quick(); !ok {

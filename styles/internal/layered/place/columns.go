@@ -7,6 +7,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/netsimplex"
+	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/finish/ortho"
 )
@@ -16,9 +17,10 @@ import (
 type columns struct {
 	*layout
 	variables
-	x      []int32
-	bands  []band
-	jogged map[segment]int32 // the jog of a segment in its band
+	x        []int32
+	bands    []band
+	jogged   map[segment]int32 // the jog of a segment in its band
+	straight bool              // every edge is known to be one column
 	// leave appends the corners from an end to the line of its gate.
 	leave func(line []geom.Point, end int32) []geom.Point
 }
@@ -168,7 +170,9 @@ func (c *columns) withTitles(p *netsimplex.Problem) *netsimplex.Problem {
 
 // stackColumns gives each jog its track, and the rows their y.
 func (c *columns) stackColumns(rankSep float64) {
-	c.findJogs()
+	if !c.straight {
+		c.findJogs()
+	}
 	c.measureRows()
 	for i := range c.bands {
 		b := &c.bands[i]
@@ -186,8 +190,12 @@ func (c *columns) stackColumns(rankSep float64) {
 func (c *columns) fitColumns(rankSep float64, solve func()) {
 	solve()
 	c.stackColumns(rankSep)
-	width := c.width(c.x, c.variables)
-	target := c.target(width)
+	var width float64
+	var target geom.Size
+	if c.g.Page.Fit != scene.FitNatural {
+		width = c.width(c.x, c.variables)
+		target = c.target(width)
+	}
 	if target.W > width+c.nodeSep {
 		usual := c.nodeSep
 		c.nodeSep *= 2

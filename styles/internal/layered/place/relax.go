@@ -26,8 +26,8 @@ func (l *centred) relaxRows(sweeps int) {
 		if l.isLevel(e) {
 			continue
 		}
-		l.links(e, func(a, b anchor, price int32) {
-			shift := float32(b.offset - a.offset)
+		l.links(e, func(a, b anchor) {
+			shift, price := float32(b.offset-a.offset), l.slantPrice(e, a.variable, b.variable)
 			owners = append(owners, a.variable, b.variable)
 			all = append(all, spring{b.variable, shift, float32(price)}, spring{a.variable, -shift, float32(price)})
 		})

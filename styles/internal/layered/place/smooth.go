@@ -84,19 +84,18 @@ func (l *centred) solve() {
 	l.alignBlocks(l.x, l.variables, func(item int32, visit func(int32)) { visit(item) })
 }
 
-// links calls visit with the two anchors of each segment of an edge, and how
-// much it matters that they have one x.
-func (l *centred) links(e int32, visit func(a, b anchor, price int32)) {
+// links calls visit with the two anchors of each segment of an edge.
+func (l *centred) links(e int32, visit func(a, b anchor)) {
 	last := len(l.Path(e))
 	l.segments(e, func(k int, a, b int32) {
 		from, to := anchor{variable: a}, anchor{variable: b}
 		if k == 0 {
-			from = l.gate(2 * e)
+			from.offset = l.gateOf(2 * e)
 		}
 		if k == last {
-			to = l.gate(2*e + 1)
+			to.offset = l.gateOf(2*e + 1)
 		}
-		visit(from, to, l.slantPrice(e, a, b))
+		visit(from, to)
 	})
 }
 
@@ -141,7 +140,7 @@ func (l *centred) solveExactly(p *netsimplex.Problem) {
 	}
 	for e := range int32(len(l.g.Edges)) {
 		if !l.isLevel(e) {
-			l.links(e, func(a, b anchor, price int32) { near(p, a, b, price) })
+			l.links(e, func(a, b anchor) { near(p, a, b, l.slantPrice(e, a.variable, b.variable)) })
 		}
 	}
 	for i := int32(1); int(i) < len(l.joined); i++ {
@@ -332,7 +331,7 @@ func (l *centred) widenBands() {
 			continue
 		}
 		ported := l.terminalOf(2*e) != nil || l.terminalOf(2*e+1) != nil
-		l.links(e, func(a, b anchor, _ int32) {
+		l.links(e, func(a, b anchor) {
 			from, to := l.Items[a.variable], l.Items[b.variable]
 			if from.Top == to.Top {
 				return

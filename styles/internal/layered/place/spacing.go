@@ -211,7 +211,11 @@ func middle(p *netsimplex.Problem, ties [][2]int32) []int32 {
 // alignBlocks moves each run of rows that nothing joins to the next, such as a
 // row of components, to the left edge of the page.
 func (l *layout) alignBlocks(x []int32, vs variables, own func(item int32, visit func(variable int32))) {
-	if l.g.Steady || len(l.g.Ranks) > 0 {
+	gapped := false
+	for r := 1; r < len(l.Depth); r++ {
+		gapped = gapped || l.Depth[r]-l.Depth[r-1] > 2
+	}
+	if !gapped || l.g.Steady || len(l.g.Ranks) > 0 {
 		return
 	}
 	open := make([]int32, len(l.Depth)+1) // how many more edges and frames go on below each row than above it

@@ -104,13 +104,13 @@ const (
 	// simplexItems is the size up to which x is found by the network simplex method,
 	// within simplexSteps. Larger drawings get relaxSteps visits of items instead, in
 	// from leastSweeps to mostSweeps.
-	simplexItems, simplexSteps = 2500, 300_000_000
+	simplexItems, simplexSteps = 1500, 300_000_000
 	relaxSteps                 = 3_000_000
 	leastSweeps, mostSweeps    = 12, 200
 	// barItems is simplexItems for bars and right angles, whose rows cannot be relaxed.
 	barItems = 30_000
 	// tiedItems is the size up to which a drawing that has neither is evened out.
-	tiedItems, tieSteps, tieRounds = 400_000, 4_000_000, 30
+	tiedItems, tieSteps, tieRounds = 250_000, 4_000_000, 30
 	// centreRounds bounds how often nodes are centred; each settles one more level of a tree.
 	centreRounds = 6
 	// partRounds bounds how often columns are moved to mend their jogs.
