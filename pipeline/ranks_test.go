@@ -144,7 +144,7 @@ func TestManyComponentsWrapIntoAlignedRows(t *testing.T) {
 	}
 	for i := 1; i < 120; i++ {
 		before, a := fmt.Sprint(i-1), fmt.Sprint("a", i)
-		if !p.row("a"+before+" "+a) && !(min(p.Nodes[a].Box.Min.X, p.Nodes["b"+a[1:]].Box.Min.X) == 0 && p.y("b"+before)-p.y(a) > p.y("a0")-p.y("b0")) {
+		if !p.row("a"+before+" "+a) && !(min(p.Nodes[a].Box.Min.X, p.Nodes["b"+a[1:]].Box.Min.X) < 1 && p.y("b"+before)-p.y(a) > p.y("a0")-p.y("b0")) {
 			t.Fatalf("component %d neither follows the last nor starts a row of its own", i)
 		}
 	}

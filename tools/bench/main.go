@@ -85,6 +85,7 @@ func run() {
 	check(err)
 	defer os.RemoveAll(b.dir)
 	build := exec.Command("go", "build", "-o", b.product(), "./cmd/dot-canon")
+	build.Env = append(os.Environ(), "CGO_ENABLED=0") // as it is installed and released
 	build.Stderr = os.Stderr
 	check(build.Run())
 

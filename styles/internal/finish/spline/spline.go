@@ -203,7 +203,7 @@ func pinched(a, b geom.Cubic, merging bool) bool {
 		return true
 	}
 	return slices.ContainsFunc(probes[:], func(t float64) bool {
-		least := min(keptShare*(first+float64((last-first)*t)), float64((1-keptShare)*min(first, last))+1)
+		least := min(keptShare*(first+float64((last-first)*t)), float64((1-keptShare)*min(first, last))+1+float64(flatGap*run))
 		return gap(t) < -hair || !merging && gap(t) < least-hair
 	})
 }

@@ -9,6 +9,8 @@ const (
 	steepest = 2.5
 	// keptShare is the part of their distance that two pieces must keep in between.
 	keptShare = 0.4
+	// flatGap is the distance in points, square to their way, that flat pieces keep besides.
+	flatGap = 2
 	// thoroughKnots is the size up to which bulges are sought until there is none.
 	thoroughKnots = 100_000
 

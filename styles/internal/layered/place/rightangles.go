@@ -44,7 +44,7 @@ func RightAngles(g *scene.Graph, bundles *finish.Bundling, h *normalize.Hierarch
 	s.leave = s.leaveNode
 	s.findFans()
 	solve := s.solve
-	if len(s.Items) > barItems/3 {
+	if len(s.Items) > squareItems {
 		solve = s.solveRoughly
 	}
 	s.fitColumns(g.RankSep, solve)

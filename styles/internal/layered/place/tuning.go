@@ -107,8 +107,9 @@ const (
 	simplexItems, simplexSteps = 1500, 300_000_000
 	relaxSteps                 = 3_000_000
 	leastSweeps, mostSweeps    = 12, 200
-	// barItems is simplexItems for bars and right angles, whose rows cannot be relaxed.
-	barItems = 30_000
+	// barItems and squareItems are simplexItems for bars and for right angles, whose
+	// edges are straight only if solved exactly.
+	barItems, squareItems = 30_000, 10_000
 	// tiedItems is the size up to which a drawing that has neither is evened out.
 	tiedItems, tieSteps, tieRounds = 250_000, 4_000_000, 30
 	// centreRounds bounds how often nodes are centred; each settles one more level of a tree.
