@@ -1,7 +1,0 @@
-//go:build !unix
-
-package wasmcache
-
-import "os"
-
-func contents(path string) ([]byte, error) { return os.ReadFile(path) }
