@@ -2,6 +2,7 @@ package dotio
 
 import (
 	"hash/maphash"
+	"runtime"
 	"strings"
 )
 
@@ -25,14 +26,7 @@ func (t *nameTable) index(nodes *[]Node, name []byte) (node int32, added bool) {
 	if 2*len(*nodes) >= len(t.slots) {
 		t.grow()
 	}
-	want := slot{long: len(name) > 8}
-	if want.long {
-		want.key = maphash.Bytes(t.seed, name)
-	} else {
-		for _, c := range name { // none is zero
-			want.key = want.key<<8 | uint64(c)
-		}
-	}
+	want := t.slotFor(name)
 	for i := t.home(want.key); ; i = (i + 1) & (len(t.slots) - 1) {
 		s := &t.slots[i]
 		if s.node == 0 {
@@ -45,6 +39,44 @@ func (t *nameTable) index(nodes *[]Node, name []byte) (node int32, added bool) {
 			return s.node - 1, false
 		}
 	}
+}
+
+// slotFor returns the slot that a name has, but for its node.
+func (t *nameTable) slotFor(name []byte) slot {
+	if len(name) > 8 {
+		return slot{key: maphash.Bytes(t.seed, name), long: true}
+	}
+	key := uint64(0)
+	for _, c := range name { // none is zero
+		key = key<<8 | uint64(c)
+	}
+	return slot{key: key}
+}
+
+// cachedSlots is the size up to which a table stays in the processor's cache.
+const cachedSlots = 1 << 18
+
+// prefetch brings the slots of the next few words of a text into the cache, and
+// returns how much of the text it has seen. Look-ups in a large table wait for
+// memory one after the other; these loads wait all at once.
+func (t *nameTable) prefetch(text []byte) (seen int) {
+	const longest = 1 << 10
+	var space [64]int
+	homes, word := space[:0], 0
+	for ; seen < min(len(text), longest) && len(homes) < len(space); seen++ {
+		if c := text[seen]; !isLetter(c) && !isDigit(c) {
+			if word < seen {
+				homes = append(homes, t.home(t.slotFor(text[word:seen]).key))
+			}
+			word = seen + 1
+		}
+	}
+	var sum int32
+	for _, i := range homes {
+		sum += t.slots[i].node
+	}
+	runtime.KeepAlive(sum)
+	return seen
 }
 
 func (t *nameTable) home(key uint64) int {

@@ -14,6 +14,8 @@ type parser struct {
 	ends  []end  // of the edge statements being read, innermost last
 	list  []Attr // the attribute list being read
 
+	prefetched int // the offset up to which the slots of names are in the cache
+
 	oddNames []oddName
 	charset  Attr // the latest
 }
@@ -75,6 +77,9 @@ func (p *parser) body() {
 	for p.token != '}' {
 		if p.token == tokenEnd {
 			p.failAt(open, "this { is never closed; the file ends at line %d", p.line)
+		}
+		if len(p.names.slots) > cachedSlots && p.offset >= p.prefetched {
+			p.prefetched = p.offset + p.names.prefetch(p.src[p.offset:])
 		}
 		if !p.accept(';') {
 			p.statement()

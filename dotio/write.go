@@ -197,7 +197,23 @@ func (w *writer) name(buf []byte, node int32) []byte {
 	return appendID(buf, w.g.Nodes[node].Name)
 }
 
+// prefetchStep is how many edges have their names fetched together.
+const prefetchStep = 32
+
+// prefetch brings the names of some edges' ends into the cache, so that the waits
+// for memory overlap.
+func (w *writer) prefetch(edges []Edge) {
+	var sum byte
+	for _, e := range edges {
+		sum += w.ids[e.Tail][0] + w.ids[e.Head][0]
+	}
+	runtime.KeepAlive(sum)
+}
+
 func (w *writer) edge(c *chunk, i int) {
+	if i%prefetchStep == 0 {
+		w.prefetch(w.g.Edges[i:min(i+prefetchStep, len(w.g.Edges))])
+	}
 	e := w.g.Edges[i]
 	c.edit.run(w.overlay.Edge, i)
 	c.buf = w.ends(c.buf, e)

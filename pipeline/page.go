@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"math"
+	"runtime"
 	"strings"
 
 	"github.com/dot-canon/dot-canon/algo/plane"
@@ -135,10 +136,28 @@ func (p *page) subgraph(index int, edit *dotio.Edit) {
 	}
 }
 
+// prefetchStep is how many edges have their routes fetched together.
+const prefetchStep = 32
+
+// prefetch brings the routes of some edges into the cache. A layout stores them in
+// an order of its own, and so the waits for memory overlap.
+func (p *page) prefetch(from, to int) {
+	sum := 0.0
+	for index := from; index < to; index++ {
+		if points := p.drawing.Route(p.edgeAt.of(index)).Points; len(points) > 0 {
+			sum += points[0].X + points[len(points)-1].Y
+		}
+	}
+	runtime.KeepAlive(sum)
+}
+
 func (p *page) edge(index int, edit *dotio.Edit) {
 	d, i := p.drawing, p.edgeAt.of(index)
 	if p.scene.Splines == scene.SplinesNone {
 		return // Graphviz then draws no edge that has no position
+	}
+	if index%prefetchStep == 0 {
+		p.prefetch(index, min(index+prefetchStep, len(p.graph.Edges)))
 	}
 	e := p.scene.Edges[i]
 	edit.SetBytes("pos", appendSpline(edit.Buffer(), d.Route(i), e.TailArrow, e.HeadArrow))
