@@ -5,16 +5,11 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
-	"time"
-
-	"github.com/dot-canon/dot-canon/cmd/dot-canon/internal/hugepages"
 )
 
 const (
 	firstHeap = 128 << 20  // a small run ends before the first collection
 	heapCap   = 1250 << 20 // beyond this, time is traded for memory
-
-	briefRun = 10 * time.Millisecond // too short to fill the heap that it starts with
 )
 
 // tuneCollector lets the heap grow freely while it is small and holds it close
@@ -25,7 +20,6 @@ func tuneCollector() {
 	}
 	const defaultHeap = 4 << 20 // the runtime's first goal at 100 percent
 	debug.SetGCPercent(100 * firstHeap / defaultHeap)
-	time.AfterFunc(briefRun, func() { hugepages.Cover(firstHeap) })
 	afterNextCollection(retune)
 }
 
@@ -35,7 +29,6 @@ func retune() {
 	live := int64(sample[0].Value.Uint64())
 	debug.SetGCPercent(200)
 	debug.SetMemoryLimit(max(heapCap, live+live/4))
-	hugepages.Cover(uint64(min(3*live, max(heapCap, live+live/4))))
 	afterNextCollection(retune)
 }
 

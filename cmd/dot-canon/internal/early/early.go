@@ -17,7 +17,6 @@ import (
 	"syscall"
 
 	"github.com/dot-canon/dot-canon/cmd/dot-canon/internal/cli"
-	"github.com/dot-canon/dot-canon/cmd/dot-canon/internal/hugepages"
 	"github.com/dot-canon/dot-canon/cmd/dot-canon/internal/wasmcache"
 	"github.com/dot-canon/dot-canon/internal/gvmodule"
 )
@@ -48,7 +47,6 @@ func init() {
 	case code := <-status:
 		os.Exit(code)
 	case <-wanted:
-		hugepages.Cover(firstHeap) // loading fills several megabytes at once
 		gvmodule.Prepare, loaded = prepare, prepare(false)
 	}
 }

@@ -65,7 +65,7 @@ func (c *Cache) File(name string, create func() []byte) []byte {
 		return create()
 	}
 	path := filepath.Join(c.dir, name)
-	if data, err := os.ReadFile(path); err == nil { // Open has checked it
+	if data, err := contents(path); err == nil { // Open has checked it
 		return data
 	}
 	data := create()
