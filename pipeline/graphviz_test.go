@@ -26,11 +26,25 @@ func numbers(text string) (list []float64) {
 // shown returns the result as Graphviz draws it.
 func shown(t *testing.T, r *Result) *dotio.Graph {
 	t.Helper()
-	out, warnings := testenv.Pipe(t, dotOf(t, r), "neato", "-n", "-Txdot")
+	return allShown(t, r)[0]
+}
+
+// allShown does the same for many results, with one start of Graphviz.
+func allShown(t *testing.T, results ...*Result) []*dotio.Graph {
+	t.Helper()
+	var in strings.Builder
+	for _, r := range results {
+		in.WriteString(dotOf(t, r))
+	}
+	out, warnings := testenv.Pipe(t, in.String(), "neato", "-n", "-Txdot")
 	if warnings != "" {
 		t.Errorf("Graphviz warns: %s", warnings)
 	}
-	return parse(t, out)
+	graphs, err := dotio.Read("shown.gv", []byte(out))
+	if err != nil || len(graphs) != len(results) {
+		t.Fatalf("%d graphs of %d, error %v, from:\n%.2000s", len(graphs), len(results), err, out)
+	}
+	return graphs
 }
 
 func nodeNamed(g *dotio.Graph, name string) *dotio.Attrs {
@@ -49,9 +63,9 @@ func boxOf(attrs *dotio.Attrs) geom.Rect {
 
 func TestGraphvizDrawsWhatWasLaidOut(t *testing.T) {
 	eachLayout(t, func(t *testing.T, opts Options) {
-		for seed := range uint64(2) {
-			r := layOut(t, recipes[len(recipes)-1].text(seed), opts)
-			g := shown(t, r)
+		results := []*Result{everything.drawn(t, 0, opts), everything.drawn(t, 1, opts)}
+		for seed, g := range allShown(t, results...) {
+			r := results[seed]
 			slack := 2 + max(r.Report.Width, r.Report.Height)/1e4 // Graphviz prints five digits
 			for i, n := range r.graph.Nodes {
 				got, want := boxOf(nodeNamed(g, n.Name)), r.page.drawing.Nodes[i]
@@ -128,9 +142,14 @@ func TestABuilderHoldsTheWholeDrawing(t *testing.T) {
 }
 
 func TestPointsShowNoText(t *testing.T) {
+	looks := []string{"", "label=start", `label="a|b"`, "label=<<b>go</b>>", "style=rounded", "style=filled label=start"}
 	eachLayout(t, func(t *testing.T, opts Options) {
-		for _, attrs := range []string{"", "label=start", `label="a|b"`, "label=<<b>go</b>>", "style=rounded", "style=filled label=start"} {
-			g := shown(t, layOut(t, "digraph{node[shape=point "+attrs+"] p q node[shape=box label=x] p->a q->{a b c}}", opts))
+		var results []*Result
+		for _, attrs := range looks {
+			results = append(results, layOut(t, "digraph{node[shape=point "+attrs+"] p q node[shape=box label=x] p->a q->{a b c}}", opts))
+		}
+		for i, g := range allShown(t, results...) {
+			attrs := looks[i]
 			for _, name := range []string{"p", "q"} {
 				if text := nodeNamed(g, name).Get("_ldraw_"); text != "" {
 					t.Errorf("with %s, %s draws %s", attrs, name, text)

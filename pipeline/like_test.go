@@ -69,7 +69,7 @@ func TestLikeSurvivesAnyNumbers(t *testing.T) {
 
 func TestGeometryIsTheDrawing(t *testing.T) {
 	eachLayout(t, func(t *testing.T, opts Options) {
-		r := layOut(t, recipes[len(recipes)-1].text(2), opts)
+		r := everything.drawn(t, 2, opts)
 		g, err := r.Geometry()
 		if err != nil {
 			t.Fatal(err)

@@ -135,7 +135,7 @@ func TestArrowheadsAreCutOff(t *testing.T) {
 }
 
 func TestOneGraphFromManyGoroutines(t *testing.T) {
-	g := parse(t, recipes[len(recipes)-1].text(2))
+	g := parse(t, everything.text(2))
 	var before, after strings.Builder
 	g.WriteTo(&before)
 	eachLayout(t, func(t *testing.T, opts Options) {

@@ -4,6 +4,8 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
+	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -18,6 +20,13 @@ var (
 	seeds = flag.Uint64("seeds", 4, "random graphs of each kind to draw in each layout")
 	large = flag.Int("large", 2000, "nodes in the large drawings")
 )
+
+// Most layouts here are small, and with a heap of a few megabytes the collector
+// would run all the time.
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(800)
+	m.Run()
+}
 
 func parse(t testing.TB, text string) *dotio.Graph {
 	t.Helper()
@@ -52,6 +61,27 @@ func eachLayout(t *testing.T, test func(t *testing.T, opts Options)) {
 	}
 }
 
+type drawingKey struct {
+	seed uint64
+	opts Options
+}
+
+var drawingsOfEverything = map[drawingKey]*Result{}
+
+// drawn lays out a recipe's graph. Several tests look at those of the recipe
+// everything, so these are laid out once, and must not be changed.
+func (c recipe) drawn(t *testing.T, seed uint64, opts Options) *Result {
+	t.Helper()
+	if c != everything {
+		return layOut(t, c.text(seed), opts)
+	}
+	key := drawingKey{seed, opts}
+	if drawingsOfEverything[key] == nil {
+		drawingsOfEverything[key] = layOut(t, c.text(seed), opts)
+	}
+	return drawingsOfEverything[key]
+}
+
 // keepsToGrid reports whether a layout draws its edges whatever lies in their way.
 func keepsToGrid(layout string) bool {
 	return layout == "convex" || layout == "schnyder" || layout == "shift"
@@ -59,6 +89,11 @@ func keepsToGrid(layout string) bool {
 
 // faults audits a drawing.
 func faults(r *Result, mayCross bool) []string {
+	return audit.Check(r.page.scene, r.page.drawing).Except(excused(r, mayCross)...)
+}
+
+// excused returns the problems that are no fault in a drawing.
+func excused(r *Result, mayCross bool) []audit.Problem {
 	var allowed []audit.Problem
 	if mayCross {
 		allowed = append(allowed, audit.Crossing)
@@ -66,7 +101,7 @@ func faults(r *Result, mayCross bool) []string {
 	if keepsToGrid(r.Report.Layout) {
 		allowed = append(allowed, audit.ThroughNode, audit.LabelHidden, audit.WrongFrame)
 	}
-	return audit.Check(r.page.scene, r.page.drawing).Except(allowed...)
+	return allowed
 }
 
 func TestRandomDrawingsAreSound(t *testing.T) {
@@ -74,20 +109,20 @@ func TestRandomDrawingsAreSound(t *testing.T) {
 		for _, c := range recipes {
 			t.Run(c.name, func(t *testing.T) {
 				for seed := range *seeds {
-					text := c.text(seed)
-					r := layOut(t, text, opts)
-					found := faults(r, c.mayCross())
+					r := c.drawn(t, seed, opts)
+					findings := audit.Check(r.page.scene, r.page.drawing)
+					found := findings.Except(excused(r, c.mayCross())...)
 					if !c.extraEdges && !r.Report.Planar || !c.mayCross() && r.Report.Crossings > 0 ||
 						!r.Report.Planar && r.Report.Crossings == 0 {
 						found = append(found, fmt.Sprintf("reported planar %t with %d crossings", r.Report.Planar, r.Report.Crossings))
 					}
-					drawn := len(audit.Check(r.page.scene, r.page.drawing)[audit.Crossing])
+					drawn := len(findings[audit.Crossing])
 					if !c.ports && drawn > r.Report.Crossings {
 						found = append(found, fmt.Sprintf("%d crossings are drawn and %d reported", drawn, r.Report.Crossings))
 					}
 					if len(found) > 0 {
 						t.Errorf("seed %d: %s", seed, strings.Join(found, "; "))
-						t.Log(text)
+						t.Log(c.text(seed))
 					}
 				}
 			})
@@ -123,15 +158,15 @@ func TestLargeDrawingsAreSound(t *testing.T) {
 }
 
 // Laying the output out again must start from the author's graph, not from the
-// sizes and shapes that the first layout gave it.
+// sizes and shapes that the first layout gave it, and give the same bytes. So this
+// also fails if two runs differ, on the same number of cores or on another.
 func TestOutputRemembersTheAuthorsGraph(t *testing.T) {
 	eachLayout(t, func(t *testing.T, opts Options) {
+		cores := runtime.GOMAXPROCS(0)
+		defer runtime.GOMAXPROCS(cores)
 		for seed := range uint64(2) {
-			text := recipes[len(recipes)-1].text(seed)
-			first := dotOf(t, layOut(t, text, opts))
-			if again := dotOf(t, layOut(t, text, opts)); again != first {
-				t.Fatalf("two runs differ on:\n%s", text)
-			}
+			first := dotOf(t, everything.drawn(t, seed, opts))
+			runtime.GOMAXPROCS(cores + 3*int(seed))
 			second := parse(t, first)
 			for i := range second.Nodes {
 				second.Nodes[i].Attrs = second.Nodes[i].Attrs.With(dotio.Attr{Name: "pos", Value: "no hint"})
@@ -141,7 +176,7 @@ func TestOutputRemembersTheAuthorsGraph(t *testing.T) {
 				t.Fatal(err)
 			}
 			if got := dotOf(t, r); got != first {
-				t.Fatalf("the second layout differs:\n%s", firstDifference(first, got))
+				t.Fatalf("the second layout differs:\n%s\non:\n%s", firstDifference(first, got), everything.text(seed))
 			}
 		}
 	})
@@ -177,7 +212,7 @@ func TestSortedIgnoresTheOrderOfStatements(t *testing.T) {
 	eachLayout(t, func(t *testing.T, opts Options) {
 		opts.Sorted, opts.Theme = true, "map"
 		for seed := range uint64(2) {
-			header, list := recipes[len(recipes)-1].statements(seed)
+			header, list := everything.statements(seed)
 			want := geometry(t, layOut(t, join(header, list), opts))
 			rand.New(rand.NewPCG(seed, 2)).Shuffle(len(list), func(i, j int) { list[i], list[j] = list[j], list[i] })
 			if got := geometry(t, layOut(t, join(header, list), opts)); !slices.Equal(got, want) {

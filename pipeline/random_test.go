@@ -26,8 +26,10 @@ var recipes = []recipe{
 	{name: "ports", ports: true},
 	{name: "ranks", dressed: true, ranks: true},
 	{name: "compound", clusters: true, compound: true},
-	{name: "everything", dressed: true, extraEdges: true, clusters: true, ports: true},
+	everything,
 }
+
+var everything = recipe{name: "everything", dressed: true, extraEdges: true, clusters: true, ports: true}
 
 func (c recipe) mayCross() bool { return c.extraEdges || c.clusters || c.ports }
 

@@ -39,7 +39,8 @@ func TestMain(m *testing.M) {
 
 func install(dir string) error {
 	program = filepath.Join(dir, "dot-canon")
-	if out, err := exec.Command("go", "build", "-o", program, root+"/cmd/dot-canon").CombinedOutput(); err != nil {
+	// Debugging information would take most of the linker's time.
+	if out, err := exec.Command("go", "build", "-ldflags=-s -w", "-o", program, root+"/cmd/dot-canon").CombinedOutput(); err != nil {
 		return fmt.Errorf("%v: %s", err, out)
 	}
 	for _, name := range []string{"dot", "neato"} {
