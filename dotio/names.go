@@ -53,15 +53,16 @@ func (t *nameTable) slotFor(name []byte) slot {
 	return slot{key: key}
 }
 
-// cachedSlots is the size up to which a table stays in the processor's cache.
-const cachedSlots = 1 << 18
+// cachedSlots is the size up to which a table stays in a core's own cache: a megabyte.
+const cachedSlots = 1 << 16
 
 // prefetch brings the slots of the next few words of a text into the cache, and
 // returns how much of the text it has seen. Look-ups in a large table wait for
 // memory one after the other; these loads wait all at once.
 func (t *nameTable) prefetch(text []byte) (seen int) {
-	const longest = 1 << 10
-	var space [64]int
+	const words = 64           // more loads than a core can wait for at once
+	const longest = 16 * words // bytes; text with fewer names than that gains nothing
+	var space [words]int
 	homes, word := space[:0], 0
 	for ; seen < min(len(text), longest) && len(homes) < len(space); seen++ {
 		if c := text[seen]; !isLetter(c) && !isDigit(c) {

@@ -1,6 +1,8 @@
 package styles
 
 import (
+	"slices"
+
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
@@ -16,33 +18,14 @@ func nearby(g *scene.Graph, req scene.Request, draw func(*scene.Graph, scene.Req
 	if len(g.Edges) <= cacheLimit {
 		return draw(g, req)
 	}
-	ends := make([]int32, 0, 2*len(g.Edges))
-	for _, e := range g.Edges {
-		ends = append(ends, e.Tail, e.Head)
-	}
-	start, at := finish.Group(len(g.Nodes), ends)
-	nodes, edges := make([]int32, 0, len(g.Nodes)), make([]int32, 0, len(g.Edges)) // the old number of each
-	number := make([]int32, len(g.Nodes))                                          // the new one, from 1
-	reach := func(v int32) int32 {
-		if number[v] == 0 {
-			nodes = append(nodes, v)
-			number[v] = int32(len(nodes))
-		}
-		return number[v] - 1
-	}
+	nodes, edges, number := breadthFirst(g)
 	near := *g
-	near.Nodes, near.Edges, near.Ranks = make([]scene.Node, len(g.Nodes)), make([]scene.Edge, 0, len(g.Edges)), nil
+	near.Nodes, near.Edges, near.Ranks = make([]scene.Node, len(nodes)), make([]scene.Edge, len(edges)), nil
 	near.Name = func(v int32) string { return g.Name(nodes[v]) }
-	for i, root := int32(0), int32(0); int(i) < len(g.Nodes); i++ {
-		for ; int(i) == len(nodes); root++ {
-			reach(root)
-		}
-		for _, end := range at[start[nodes[i]]:start[nodes[i]+1]] {
-			e := g.Edges[end/2]
-			if e.Tail, e.Head = reach(e.Tail), reach(e.Head); min(e.Tail, e.Head) == i && (e.Tail != e.Head || end&1 == 0) {
-				near.Edges, edges = append(near.Edges, e), append(edges, end/2)
-			}
-		}
+	for i, old := range edges {
+		e := g.Edges[old]
+		e.Tail, e.Head = number[e.Tail], number[e.Head]
+		near.Edges[i] = e
 	}
 	for i, v := range nodes {
 		near.Nodes[i] = g.Nodes[v]
@@ -54,4 +37,39 @@ func nearby(g *scene.Graph, req scene.Request, draw func(*scene.Graph, scene.Req
 	}
 	d.Renumber(nodes, edges)
 	return d, nil
+}
+
+// breadthFirst lists the nodes and the edges of g in the order in which a search
+// meets them, and gives each node's place in its list.
+func breadthFirst(g *scene.Graph) (nodes, edges, number []int32) {
+	ends := make([]int32, 0, 2*len(g.Edges))
+	for _, e := range g.Edges {
+		ends = append(ends, e.Tail, e.Head)
+	}
+	start, at := finish.Group(len(g.Nodes), ends)
+	// In a pass of their own these loads overlap; in the search each would wait.
+	across := make([]int32, len(at))
+	for k, end := range at {
+		across[k] = ends[end^1]
+	}
+	const unseen = -1
+	nodes, edges = make([]int32, 0, len(g.Nodes)), make([]int32, 0, len(g.Edges))
+	number = slices.Repeat([]int32{unseen}, len(g.Nodes))
+	reach := func(v int32) int32 {
+		if number[v] == unseen {
+			number[v], nodes = int32(len(nodes)), append(nodes, v)
+		}
+		return number[v]
+	}
+	for i, root := int32(0), int32(0); int(i) < len(g.Nodes); i++ {
+		for ; int(i) == len(nodes); root++ {
+			reach(root)
+		}
+		for k := start[nodes[i]]; k < start[nodes[i]+1]; k++ {
+			if other := reach(across[k]); other > i || other == i && at[k]&1 == 0 { // a loop comes twice
+				edges = append(edges, at[k]/2)
+			}
+		}
+	}
+	return nodes, edges, number
 }

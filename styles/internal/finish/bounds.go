@@ -2,6 +2,7 @@ package finish
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
@@ -20,7 +21,11 @@ func Bounds(g *scene.Graph, d *scene.Drawing) geom.Rect {
 	}
 	var line []geom.Point
 	for e := range int32(len(g.Edges)) {
-		line = Flatten(line[:0], d.Route(e))
+		route := d.Route(e)
+		if !slices.ContainsFunc(route.Points, func(p geom.Point) bool { return !all.Has(p) }) {
+			continue // a curve stays between its control points
+		}
+		line = Flatten(line[:0], route)
 		for _, p := range line {
 			if !all.Has(p) {
 				all = all.With(p)
