@@ -2,6 +2,7 @@ package place
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 
@@ -71,6 +72,7 @@ func (l *layout) findTerminals() {
 			}
 		}
 		if sides[below] != nil || sides[above] != nil {
+			l.spreadEnds(v, sides)
 			l.layLanes(v, sides)
 		}
 	}
@@ -107,18 +109,55 @@ func (l *layout) terminalsOn(v int32, side int) (list []*terminal) {
 	for i, t := range list {
 		l.ends(v, side)[i] = t.end
 	}
-	spreadInLanes(list, side)
-	for i := 0; i < len(list); {
-		n := 1
-		for i+n < len(list) && list[i].lane == 0 && list[i+n].lane == 0 && list[i+n].At.X == list[i].At.X {
-			n++
+	return list
+}
+
+// spreadEnds spaces out the terminals of a node that share a place, whichever
+// way their edges go on, in the order that keeps them from crossing.
+func (l *layout) spreadEnds(v int32, sides [2][]*terminal) {
+	// facing lists the terminals on a side that face a way and take a lane, the outermost first.
+	facing := func(side int, normal geom.Point, lane float64) []*terminal {
+		list := slices.DeleteFunc(slices.Clone(sides[side]), func(t *terminal) bool { return t.lane != lane || lane != 0 && t.Normal != normal })
+		if lane > 0 {
+			slices.Reverse(list)
 		}
-		if list[i].lane == 0 {
+		return list
+	}
+	for side := range sides {
+		normal := geom.Pt(0, sign(side))
+		list := facing(1-side, normal, -1)
+		slices.Reverse(list)
+		list = slices.Concat(list, facing(side, normal, 0), facing(1-side, normal, 1))
+		for i, n := range sharedPlaces(list, func(t *terminal) float64 { return t.At.X }) {
 			l.spread(v, side, list, i, n)
 		}
-		i += n
 	}
-	return list
+	for _, lane := range [...]float64{-1, 1} {
+		list := facing(above, geom.Pt(lane, 0), lane)
+		slices.Reverse(list)
+		list = append(list, facing(below, geom.Pt(lane, 0), lane)...)
+		for i, n := range sharedPlaces(list, func(t *terminal) float64 { return t.At.Y }) {
+			pitch := min(2*list[i].Slack/float64(n), lineSep)
+			for k, t := range list[i : i+n] {
+				t.At.Y += float64(pitch * (float64(k) - float64(n-1)/2))
+			}
+		}
+	}
+}
+
+// sharedPlaces sorts terminals by a place, and yields the start and the length of
+// each run that has one place.
+func sharedPlaces(list []*terminal, place func(*terminal) float64) iter.Seq2[int, int] {
+	slices.SortStableFunc(list, func(a, b *terminal) int { return cmp.Compare(place(a), place(b)) })
+	return func(yield func(i, n int) bool) {
+		for i, n := 0, 0; i < len(list); i += n {
+			for n = 1; i+n < len(list) && place(list[i+n]) == place(list[i]); n++ {
+			}
+			if !yield(i, n) {
+				return
+			}
+		}
+	}
 }
 
 // place orders the terminals that have the same lane side. The further back a
@@ -175,7 +214,7 @@ func (l *layout) layLanes(v int32, sides [2][]*terminal) {
 func (l *layout) spread(v int32, side int, list []*terminal, i, n int) {
 	centre, room := list[i].At.X, gateShare*l.size(v).W/2
 	for _, j := range [...]int{i - 1, i + n} {
-		if j >= 0 && j < len(list) && list[j].lane == 0 {
+		if j >= 0 && j < len(list) {
 			room = min(room, math.Abs(list[j].At.X-centre)/2)
 		}
 	}
@@ -195,25 +234,6 @@ func (l *layout) spread(v int32, side int, list []*terminal, i, n int) {
 			t.At = l.outline(v, geom.Pt(t.gate, 0), t.Normal)
 		}
 		t.At.X = t.gate
-	}
-}
-
-// spreadInLanes spaces out the terminals whose lanes lead to one side of one cell.
-func spreadInLanes(list []*terminal, side int) {
-	for len(list) > 0 {
-		first, n := *list[0], 1
-		for n < len(list) && list[n].Exit == first.Exit && list[n].lane == first.lane {
-			n++
-		}
-		// The outermost lane takes the place that is furthest back.
-		along := geom.Pt(0, -first.lane*sign(side))
-		if first.Normal.Y != 0 {
-			along = geom.Pt(-1, 0)
-		}
-		for k := 0; k < n && first.lane != 0; k++ {
-			list[k].At = first.At.Add(along.Mul(min(2*first.Slack/float64(n), lineSep) * (float64(k) - float64(n-1)/2)))
-		}
-		list = list[n:]
 	}
 }
 
