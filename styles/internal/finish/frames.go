@@ -26,8 +26,8 @@ func FitFrames(g *scene.Graph, nodes, frames []geom.Rect) {
 	}
 }
 
-// within reports whether cluster inner is outer or lies in it.
-func within(g *scene.Graph, inner, outer int32) bool {
+// Within reports whether cluster inner is outer or lies in it.
+func Within(g *scene.Graph, inner, outer int32) bool {
 	for inner > outer {
 		inner = g.Clusters[inner].Parent
 	}
@@ -37,7 +37,7 @@ func within(g *scene.Graph, inner, outer int32) bool {
 // ClipOf returns cluster if it holds the near end of an edge and not the far
 // one, and otherwise Root: the edge does not cross that frame.
 func ClipOf(g *scene.Graph, cluster, near, far int32) int32 {
-	if cluster != scene.Root && within(g, g.Nodes[near].Cluster, cluster) && !within(g, g.Nodes[far].Cluster, cluster) {
+	if cluster != scene.Root && Within(g, g.Nodes[near].Cluster, cluster) && !Within(g, g.Nodes[far].Cluster, cluster) {
 		return cluster
 	}
 	return scene.Root
@@ -139,19 +139,19 @@ func (o *Obstacles) mayTake(c int32, gained geom.Rect, side scene.Side) bool {
 		return false
 	}
 	for other, frame := range o.d.Clusters {
-		if !within(g, c, int32(other)) && !within(g, int32(other), c) && frame.Overlaps(gained.Grow(clearance)) {
+		if !Within(g, c, int32(other)) && !Within(g, int32(other), c) && frame.Overlaps(gained.Grow(clearance)) {
 			return false
 		}
 	}
 	for i := range o.boxIndex.Near(gained.Grow(clearance)) {
-		if b := o.boxes[i]; b.kind == textBox || b.kind == nodeBox && !within(g, g.Nodes[b.owner].Cluster, c) {
+		if b := o.boxes[i]; b.kind == textBox || b.kind == nodeBox && !Within(g, g.Nodes[b.owner].Cluster, c) {
 			return false
 		}
 	}
 	for l := range o.linesNear(gained, linesLimit) {
 		if l.kind == edgeLine && gained.Meets(l.a, l.b) {
 			e := g.Edges[l.edge]
-			if clipped(e) || !within(g, g.Nodes[e.Tail].Cluster, c) && !within(g, g.Nodes[e.Head].Cluster, c) {
+			if clipped(e) || !Within(g, g.Nodes[e.Tail].Cluster, c) && !Within(g, g.Nodes[e.Head].Cluster, c) {
 				return false
 			}
 		}

@@ -41,7 +41,7 @@ func (j *job) arrange() (*normalize.Outline, error) {
 			return nil, err
 		}
 		t := task{job: j, set: p.Set, ranks: partRanks[i], items: sizes[i], full: full}
-		t.config = order.Config{Ctx: j.req.Ctx, Prices: order.Prices{Stretch: 1}, Seed: j.req.Seed, Steps: int(steps * int64(sizes[i]) / int64(total))}
+		t.config = order.Config{Ctx: j.req.Ctx, Seed: j.req.Seed, Steps: int(steps * int64(sizes[i]) / int64(total))}
 		var err error
 		if outlines[i], err = t.outline(total > properItems); err != nil {
 			return nil, err

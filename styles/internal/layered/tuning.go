@@ -14,11 +14,9 @@ const (
 	uncrossSteps      = 10_000_000 // at most, for each of the stages that follow each other when crossings come first
 )
 
-// The prices when crossings come first. Lengths count for next to nothing, and an
-// arrow that runs back for a third of a crossing between bars, where it is plain
-// to see, or for more than one among curves.
+// The prices when crossings come first. An arrow that runs back counts for a third
+// of a crossing between bars, where it is plain to see, or for more than one among curves.
 const (
-	uncrossStretch = 4
 	barsBackward   = 35
 	curvesBackward = 130
 	// planarBackward is for a planar graph, which must lose all its crossings.
@@ -48,6 +46,9 @@ const (
 	smallItems = 300
 	// polishItems is the size up to which a swept drawing is sifted.
 	polishItems = 20_000
+
+	// portsCompared bounds the ends of a hub against which one is checked for a crossing.
+	portsCompared = 1000
 
 	// A planar graph gets up to so many embeddings, each swept in so many ways.
 	embeddings, sweeps = 3, 6

@@ -85,7 +85,7 @@ func (t *task) uncrossed() (*normalize.Outline, error) {
 		}
 	}
 	cheap := t.config
-	cheap.Stretch = uncrossStretch
+	cheap.CrossingsFirst = true
 	if planar && !t.bare && t.set.Hints == nil {
 		offer(order.Search(t.set, t.ranks, cheap))
 	}
@@ -205,7 +205,7 @@ func portCrossings(s *constraints.Set, o *normalize.Outline) (n int) {
 	for v := int32(0); int(v) < len(s.Nodes) && s.Ends != nil; v++ {
 		for i, a := range s.At(v) {
 			item, dir := nextItem(s, o, a)
-			for _, b := range s.At(v)[max(i-constraints.KeySide, 0):i] {
+			for _, b := range s.At(v)[max(i-portsCompared, 0):i] {
 				other, otherDir := nextItem(s, o, b)
 				if dir == otherDir && int(item-other)*int(s.Ends[a].Keys[dir][1]-s.Ends[b].Keys[dir][1]) < 0 {
 					n++

@@ -123,6 +123,12 @@ func (n *Net) Piece(i int32) geom.Cubic {
 	return geom.Cubic{geom.Pt(a.X, a.Y), geom.Pt(a.X+bent(a.slope), a.Y+third), geom.Pt(b.X-bent(b.slope), b.Y-third), geom.Pt(b.X, b.Y)}
 }
 
+// XAt returns the x of the curve from knot i to the next at a height between them.
+func (n *Net) XAt(i int32, y float64) float64 {
+	piece := n.Piece(i)
+	return xAt(&piece, y)
+}
+
 // pieceAt returns the piece that runs down or up from a knot, or -1.
 func (n *Net) pieceAt(id int32, down bool) int32 {
 	k := &n.Knots[id]

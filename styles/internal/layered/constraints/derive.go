@@ -11,8 +11,10 @@ import (
 )
 
 const (
-	// HeavyWeight is the weight from which an edge asks for a straight line.
-	HeavyWeight = 100
+	// farApart is the distance in points at which a new component is guessed to lie.
+	farApart = 1000
+	// heavyWeight is the weight from which an edge asks for a straight line.
+	heavyWeight = 100
 	// countLimit keeps the counts and weights of an arc, and their products, small.
 	countLimit = 1000
 )
@@ -123,7 +125,7 @@ func (s *Set) arcOf(bundle int32, edges []int32) Arc {
 // IsStraight reports whether a group or a heavy weight asks that e be upright.
 func IsStraight(g *scene.Graph, e scene.Edge) bool {
 	group := g.Nodes[e.Tail].Group
-	return !e.Free && (e.Weight >= HeavyWeight || group != 0 && group == g.Nodes[e.Head].Group)
+	return !e.Free && (e.Weight >= heavyWeight || group != 0 && group == g.Nodes[e.Head].Group)
 }
 
 // describeEnds finds the keys of the ports, and the turns of the orderings.
@@ -215,7 +217,7 @@ func (s *Set) Guesses() []geom.Point {
 			for known(rest) {
 				rest++
 			}
-			all.Max.X += KeySide
+			all.Max.X += farApart
 			at[rest], queue = geom.Pt(all.Max.X, all.Min.Y), append(queue, rest)
 		}
 		for _, end := range s.At(queue[i]) {
@@ -259,4 +261,14 @@ func (s *Set) Whole() (whole *Set, first []int32) {
 		w.MinLen, w.Free = max(w.MinLen, a.MinLen), w.Free && a.Free
 	}
 	return whole, append(first, int32(len(s.Arcs)))
+}
+
+// BandFor returns the height in points of a band in which an edge runs so far
+// sideways. Dense fans need that room.
+func BandFor(run float64) float64 {
+	const (
+		flattest = 6   // an edge runs at most so many times as far as it drops,
+		highest  = 180 // unless its band is so many points high
+	)
+	return min(run/flattest, highest)
 }

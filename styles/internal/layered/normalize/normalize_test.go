@@ -19,7 +19,7 @@ func TestEachEdgeGetsAnUnbrokenPathOfItsOwn(t *testing.T) {
 		s.Orient()
 		ranks := rank.Assign(s)
 		s.Freeze(ranks)
-		o := order.Search(s, ranks, order.Config{Ctx: t.Context(), Prices: order.Prices{Stretch: 1}}).Outline(true)
+		o := order.Search(s, ranks, order.Config{Ctx: t.Context()}).Outline(true)
 		h := normalize.Expand(g, s, o, 1e6)
 		if !h.Proper || !slices.IsSortedFunc(h.Items, func(a, b normalize.Item) int { return int(a.Top - b.Top) }) {
 			t.Fatalf("seed %d: the items are not row by row", seed)

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/dot-canon/dot-canon/internal/isotonic"
+	"github.com/dot-canon/dot-canon/styles/internal/layered/constraints"
 )
 
 // estimator gives a drawing rough coordinates, so that a detour to the side has a price.
@@ -21,10 +22,37 @@ func (r *Rows) width(item int32) float64 {
 	return passingWidth
 }
 
-// detour returns the price of the length and the bends that the edges of r get by
-// running sideways. It packs each row, and then moves the items of one row after another
-// as near to the mean of their neighbours as they can get.
-func (es *estimator) detour(r *Rows) int64 {
+// figure is about what a drawing measures, in distances between ranks.
+type figure struct {
+	length   float64 // of all edges
+	sideways float64 // the part of that which is due to their slant
+	bends    float64 // in right angles
+	side     float64 // the longer one of the page
+}
+
+// strain returns what the figure of r costs beyond its Price: its detours, and
+// how far it outgrows the plain drawing.
+func (es *estimator) strain(r *Rows) int64 {
+	f, plain := es.measure(r), r.plain
+	price := float64((f.sideways + float64(bendRanks*f.bends)) * float64(r.perDetour))
+	if r.stake == 0 {
+		return int64(price)
+	}
+	for _, excess := range [...]float64{
+		(f.length/plain.length - 1) / mostLonger,
+		(f.side/plain.side - 1) / mostLarger,
+		(f.bends - plain.bends) / (plain.bends + float64(freeBends*float64(r.arcs))) / mostBent,
+	} {
+		if excess > 0 {
+			price += float64(excess * excess * excess * r.stake)
+		}
+	}
+	return int64(min(price, brokenOrder/2))
+}
+
+// measure packs each row, and then moves the items of one row after another as
+// near to the mean of their neighbours as they can get.
+func (es *estimator) measure(r *Rows) (f figure) {
 	es.x = zeroed(es.x, len(r.path))
 	for sweep := range estimateSweeps {
 		for k := range r.rows {
@@ -34,23 +62,42 @@ func (es *estimator) detour(r *Rows) int64 {
 			es.settle(r, int32(k))
 		}
 	}
-	var ranks float64
 	es.sines = zeroed(es.sines, len(r.path))
+	left, right := math.Inf(1), math.Inf(-1)
+	for row, items := range r.rows {
+		if r.count[row] > 0 {
+			f.side++
+			first, last := items[0], items[len(items)-1]
+			left, right = min(left, es.x[first]-r.width(first)/2), max(right, es.x[last]+r.width(last)/2)
+		}
+	}
+	f.length = 1
 	for _, band := range r.bands {
+		widest := 0.0
+		for _, s := range band {
+			if r.visible(s.path) > 0 {
+				widest = max(widest, math.Abs(es.x[s.items[top]]-es.x[s.items[bottom]]))
+			}
+		}
+		drop := max(1, nodeShare+constraints.BandFor(widest)/r.Pitch)
+		f.side += drop - 1
 		for _, s := range band {
 			if r.visible(s.path) == 0 {
 				continue
 			}
 			run := (es.x[s.items[top]] - es.x[s.items[bottom]]) / r.Pitch
-			length := math.Sqrt(1 + float64(run*run))
-			es.sines[s.items[bottom]], ranks = run/length, ranks+length-1
+			length := math.Sqrt(float64(drop*drop) + float64(run*run))
+			es.sines[s.items[bottom]], f.sideways, f.length = run/length, f.sideways+length-1, f.length+length
 			if s.items[top] >= r.nodes {
-				ranks += float64(bendRanks * math.Abs(run/length-es.sines[s.items[top]]))
+				f.bends += math.Abs(run/length - es.sines[s.items[top]])
+			} else {
+				f.length -= nodeShare
 			}
 		}
 	}
+	f.side = max(f.side, (right-left)/r.Pitch)
 	r.steps += 8 * estimateSweeps * len(r.path)
-	return int64(ranks * float64(r.perRank))
+	return f
 }
 
 func (es *estimator) settle(r *Rows, row int32) {

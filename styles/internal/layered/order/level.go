@@ -15,6 +15,7 @@ type levelWay struct {
 	arc       int32
 	ends      [2]int32 // the left one first
 	way       int      // straightOn, or the direction in which it arches
+	turn      int64    // ways are chosen row by row, the shorter first
 	price     int64
 	crossings int
 }
@@ -31,12 +32,11 @@ func (r *Rows) levelWays(ways []levelWay) []levelWay {
 		if r.pos[r.NodeAt(2*a)] > r.pos[r.NodeAt(2*a+1)] {
 			w.ends, w.price = [2]int32{2*a + 1, 2 * a}, clusterDisorder
 		}
+		left, right := r.NodeAt(w.ends[0]), r.NodeAt(w.ends[1])
+		w.turn = int64(r.row[left])<<32 + int64(r.pos[right]-r.pos[left])
 		ways = append(ways, w)
 	}
-	span := func(w levelWay) int32 { return r.pos[r.NodeAt(w.ends[1])] - r.pos[r.NodeAt(w.ends[0])] }
-	slices.SortStableFunc(ways, func(a, b levelWay) int {
-		return cmp.Or(cmp.Compare(r.row[r.NodeAt(2*a.arc)], r.row[r.NodeAt(2*b.arc)]), cmp.Compare(span(a), span(b)))
-	})
+	slices.SortFunc(ways, func(a, b levelWay) int { return cmp.Or(cmp.Compare(a.turn, b.turn), cmp.Compare(a.arc, b.arc)) })
 	for i := range ways {
 		r.chooseWay(&ways[i], ways[max(i-pairsCompared, 0):i])
 	}

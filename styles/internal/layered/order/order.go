@@ -39,7 +39,7 @@ type worker struct {
 	cfg   Config
 	rng   *rand.Rand
 	best  *Rows
-	aside int64 // the price of its detours; negative until it is needed
+	aside int64 // its strain; negative until it is needed
 	left  int   // steps
 	seeds []int32
 	group []int32
@@ -77,14 +77,7 @@ func Search(s *constraints.Set, rank []int32, cfg Config) *Rows {
 		}
 		workers[i].tryStarts(row, i, first)
 	})
-	if leader := cheaper(workers); !leader.settled() {
-		both(func(i int) {
-			if workers[i].best != nil {
-				workers[i].refine()
-			}
-		})
-	}
-	leader := cheaper(workers)
+	leader := refine(workers)
 	return leader.tidy(leader.best)
 }
 
@@ -170,29 +163,67 @@ func (w *worker) offer(r *Rows) (better bool) {
 }
 
 // beatenBy reports whether r, which is scored, is better than the best drawing
-// when detours count too. If so, it notes those of r.
+// when strain counts too. If so, it notes that of r. Strain never decides for
+// a drawing that is dearer and misleads more.
 func (w *worker) beatenBy(r *Rows) bool {
 	change := r.score.Price - w.best.score.Price
 	if w.aside < 0 {
-		w.aside = w.detour(w.best)
+		w.aside = w.strain(w.best)
 		w.charge(w.best)
 	}
-	if change > w.aside/detourShare {
+	if worse := r.score.misleading - w.best.score.misleading; worse != 0 && (worse < 0) == (change < 0) {
+		if worse < 0 {
+			w.aside = -1
+		}
+		return worse < 0
+	}
+	if change > w.aside/strainShare {
 		return false
 	}
-	aside := w.detour(r)
-	if change += aside - w.aside; change < -detourMargin || r.score.Price < w.best.score.Price && change < detourMargin {
+	aside, margin := w.strain(r), int64(0)
+	if r.score.Crossings == w.best.score.Crossings {
+		margin = detourMargin
+	}
+	if change += aside - w.aside; change < -margin || r.score.Price < w.best.score.Price && change < margin {
 		w.aside = aside
 		return true
 	}
 	return false
 }
 
-// refine spends the remaining steps on the best drawing.
-func (w *worker) refine() {
-	w.anneal(w.left / 3)
-	w.tryReranking(w.left / 2)
-	w.anneal(w.left)
+// refine spends the remaining steps in rounds, and returns the worker with the better
+// drawing. After each round both go on from that.
+func refine(workers [2]*worker) *worker {
+	leader := cheaper(workers)
+	steps := int64(leader.cfg.Steps)
+	more := min(steps*int64(leader.best.score.Crossings)/tangledCrossings, steps*tangledTenths/10, tangledSteps-steps)
+	for _, w := range workers {
+		if more > 0 && !w.CrossingsFirst {
+			w.left += int(more)
+		}
+	}
+	for round, stale := 0, 0; round < rounds && stale < staleRounds && !leader.settled(); round++ {
+		before := leader.best.score.Price
+		both(func(i int) {
+			if w := workers[i]; w.best != nil {
+				share := w.left / (rounds - round)
+				reserve := w.left - share
+				w.anneal(share / 10 * annealTenths)
+				w.tryReranking(w.left - reserve)
+			}
+		})
+		leader = cheaper(workers)
+		for _, w := range workers {
+			if w != leader && w.best != nil {
+				w.best.copyFrom(leader.best)
+				w.aside = -1
+			}
+		}
+		if stale++; leader.best.score.Price <= before-perDrift {
+			stale = 0
+		}
+	}
+	return leader
 }
 
 // suspects lists, in a random order, the nodes that the drawing last scored
@@ -269,7 +300,8 @@ func (w *worker) descend(r *Rows, all bool) {
 			s.move([]int32{v}, allowed)
 		}
 		w.offer(r)
-		gained = before-r.score.Price > before/worthwhile
+		gain := before - r.score.Price
+		gained = gain > before/worthwhile && gain > catchUp*(r.score.Price-w.best.score.Price)
 	}
 }
 

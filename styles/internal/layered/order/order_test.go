@@ -22,7 +22,7 @@ func frozen(g *scene.Graph) (*constraints.Set, []int32) {
 }
 
 func firstRows(s *constraints.Set, ranks []int32) *Rows {
-	p, row := newProblem(s, Prices{Stretch: 1}), slices.Clone(ranks)
+	p, row := newProblem(s, Prices{}), slices.Clone(ranks)
 	for v := range row {
 		row[v] += spareRanks
 	}
@@ -117,7 +117,7 @@ func TestOrdersKeepTheConstraints(t *testing.T) {
 	for seed := range uint64(80) {
 		s, ranks := frozen(scenes.Instructed(3+int(seed%30), seed))
 		plain := firstRows(s, ranks)
-		r := Search(s, ranks, Config{Ctx: t.Context(), Prices: Prices{Stretch: 1}, Steps: 200_000})
+		r := Search(s, ranks, Config{Ctx: t.Context(), Steps: 200_000})
 		plain.problem = r.problem
 		if first := new(assessor).assess(plain); r.score.Price > first.Price+crossing {
 			t.Errorf("seed %d: the search ends with %+v, and started with %+v", seed, r.score, first)
@@ -143,6 +143,21 @@ func TestCrossingsAreCountedPairByPair(t *testing.T) {
 		}
 		if got := new(assessor).assess(r).Crossings; got != want {
 			t.Errorf("seed %d: %d crossings, want %d", seed, got, want)
+		}
+	}
+}
+
+// However many crossings it would save, a drawing stays near the size of the plain one.
+func TestTheSearchDoesNotOutgrowThePlainDrawing(t *testing.T) {
+	for seed := range uint64(40) {
+		s, ranks := frozen(scenes.Instructed(15+int(seed%25), seed))
+		r := Search(s, ranks, Config{Ctx: t.Context(), Steps: 300_000})
+		plain := r.newWorker(Config{Steps: 300_000}, 0).start(firstRows(s, ranks).row, 0)
+		if new(assessor).assess(plain); r.stake == 0 || plain.score.Price > int64(2*r.stake) {
+			continue // something other than crossings is wrong with the plain one
+		}
+		if f := new(estimator).measure(r); f.length > 1.7*r.plain.length || f.side > 1.5*r.plain.side || r.score.misleading > plain.score.misleading {
+			t.Errorf("seed %d: %+v with %+v comes of %+v with %+v", seed, f, r.score, r.plain, plain.score)
 		}
 	}
 }

@@ -26,28 +26,39 @@ const (
 	// hiddenWall is the same for a cluster that is not drawn.
 	hiddenWall = crossing / 32
 
-	// leastPerRank is the price of an edge's being one rank longer, and mostWeight
-	// the weight up to which that is multiplied.
-	leastPerRank = crossing / 7
-	mostWeight   = 4
+	// leastPerRank is the price of an edge's being one rank longer. It is multiplied
+	// by the root of the weight, which counts up to mostWeight.
+	leastPerRank = crossing / 30
+	mostWeight   = 100
 	// In a tangled graph one crossing matters less. There a hundredth of the length
 	// is worth lengthShare hundredths of the crossings that the sweeps leave.
-	lengthShare = 0.5
-	// A page that is a hundredth higher costs pageShare hundredths of that price. So
-	// two levels stay two for a crossing, and a deep graph takes a rank for less.
-	pageShare = 24
+	lengthShare = 0.1
+	// Most of the length of a wide tangle is detours. They are worth detourShare in
+	// that way, of the crossings beyond mildTangle for each segment.
+	detourShare, mildTangle = 0.5, 0.6
+	// One more rank costs as much as lengthening pageShare edges, shared among the
+	// ranks that there are. So a deep graph takes one for less than a flat one.
+	pageShare = 8
 	// A drawing that differs only in its detours must gain detourMargin, and one
 	// that is nearer to the file's order may lose as much.
 	detourMargin = crossing / 3
 	// bendRanks is the price of a right angle in a long edge, in ranks of length.
-	bendRanks = 4
-	// detourShare is the part of the detours that another drawing is hoped to save, at most.
-	detourShare = 6
+	bendRanks = 2
+	// strainShare is the part of the strain that another drawing is hoped to save, at most.
+	strainShare = 2
 	// perDrift keeps a node on its first rank unless something is gained.
 	perDrift = crossing / 32
 
-	// flipped is for two opposite edges of which the one that closes the loop runs forward.
-	flipped = crossing * 3 / 4
+	// Not even the loss of all crossings pays for edges that are mostLonger than in
+	// the plain drawing, for a page that is mostLarger, or for mostBent more bends.
+	// The price grows with the cube, so half of that costs an eighth of the crossings.
+	mostLonger, mostLarger, mostBent = 0.5, 0.35, 1.2
+	// freeBends for each arc are added to the plain drawing's, which may have none.
+	freeBends = 0.2
+
+	// flipped is for two opposite edges of which the one that closes the loop runs
+	// forward, and flippedFirst the same when crossings come first.
+	flipped, flippedFirst = crossing * 3 / 4, flipped / 4
 
 	// archPrice is for a level edge that has to go over or under a node.
 	archPrice = crossing / 2
@@ -68,14 +79,14 @@ const (
 
 // Prices are the prices that differ between the layouts.
 type Prices struct {
-	// Stretch is how many times cheaper longer edges and more ranks are than usual.
-	Stretch int64
+	// CrossingsFirst lets the drawing outgrow the plain one by any measure.
+	CrossingsFirst bool
 	// Backward is the price of an edge against its arrow, in hundredths of a
 	// crossing. With 0 no arc may turn round.
 	Backward int64
 }
 
-// The bounds on the search. A step is one look at a segment, about 3 ns.
+// The bounds on the search. A step is one look at a segment, some nanoseconds.
 const (
 	// Barycentre sweeps stop after mostSweeps, or staleSweeps that gain nothing.
 	// However large the graph, it gets leastSweeps, of sweepSteps for each item.
@@ -93,9 +104,17 @@ const (
 	soloTenths = 13
 	// At most mostStarts are tried, within one part in startShare of the steps.
 	mostStarts = 16
-	startShare = 3
-	// Single nodes are moved while a pass gains one part in worthwhile of the price.
-	worthwhile = 50
+	startShare = 4
+	// Single nodes are moved while a pass gains one part in worthwhile of the price,
+	// and catchUp times what the drawing then still lacks to the best.
+	worthwhile, catchUp = 50, 3
+	// The best drawing is refined in so many rounds, unless staleRounds in a row
+	// gain nothing. Annealing gets annealTenths of each, and pushes the rest.
+	rounds, staleRounds, annealTenths = 5, 2, 3
+	// For those a graph gets its steps again for each tangledCrossings that the starts
+	// leave, up to tangledTenths of them, and no more than tangledSteps in all. A few
+	// crossings are soon settled, and a large graph has kept its user waiting enough.
+	tangledCrossings, tangledTenths, tangledSteps = 8, 15, 12_000_000
 	// hottest is the most that a move may lose at the start of annealing.
 	hottest = crossing
 	// Annealing gives up after so many moves without a gain: more for a tangled
@@ -111,7 +130,7 @@ const (
 	// A push moves a node by up to mostPushed ranks, and rerankPatience pushes in a
 	// row may gain nothing.
 	mostPushed     = 3
-	rerankPatience = 12
+	rerankPatience = 30
 	// Coordinates are estimated in so many sweeps, with passingWidth points for an
 	// edge or a wall. A wall pulls like wallPull edges, and idlePull holds an item
 	// that nothing else does.
@@ -119,6 +138,8 @@ const (
 	passingWidth   = 12
 	wallPull       = 8
 	idlePull       = 1e-3
+	// nodeShare is the part of the way between two ranks that lies within an edge's nodes.
+	nodeShare = 0.4
 	// keepPasses lets a new node settle after its new neighbours have.
 	keepPasses = 2
 	// spareRanks is how many ranks sifting may add above, and again below.
@@ -128,5 +149,5 @@ const (
 	// mostLifted is the most nodes that one move takes out, and mostLiftedArcs
 	// keeps it from taking a hub along.
 	mostLifted     = 8
-	mostLiftedArcs = 32
+	mostLiftedArcs = 20
 )

@@ -1,6 +1,7 @@
 package order
 
 import (
+	"math"
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/scene"
@@ -24,14 +25,19 @@ type problem struct {
 	Prices
 	nodes, arcs int32
 
-	perRank  int64   // the price of an edge's being one rank longer
-	perAdded int64   // that of one more rank on the page
-	weight   []int64 // of each arc
-	level    []int32 // the level arcs
-	straight bool    // some arc should be upright
-	ported   []bool  // per node; nil if there is no port
-	ordered  []bool  // per node: it has an ordering
-	crowded  []bool  // per node: the order of its siblings is not priced
+	perRank   int64   // the price of an edge's being one rank longer
+	perAdded  int64   // that of one more rank on the page
+	perDetour int64   // that of as much length that comes of running sideways
+	perFlip   int64   // that of two opposite edges the wrong way up
+	plain     figure  // of the first drawing that the sweeps leave
+	stake     float64 // the price of its crossings; 0 if a drawing may outgrow it
+	weight    []int64 // of each arc
+	tension   []int8  // how many times the length of each arc counts
+	level     []int32 // the level arcs
+	straight  bool    // some arc should be upright
+	ported    []bool  // per node; nil if there is no port
+	ordered   []bool  // per node: it has an ordering
+	crowded   []bool  // per node: the order of its siblings is not priced
 
 	pairStart, pairList []int32 // the sides of Before pairs at each node: 2i or 2i+1
 	first, last         []int32 // the clusters within each are those numbered first to last in preorder
@@ -39,10 +45,14 @@ type problem struct {
 
 func newProblem(s *constraints.Set, prices Prices) *problem {
 	p := &problem{Set: s, Prices: prices, nodes: int32(len(s.Nodes)), arcs: int32(len(s.Arcs))}
-	p.perRank = leastPerRank / prices.Stretch
-	p.perAdded = p.perRank
+	p.perRank, p.perAdded, p.perDetour, p.perFlip = leastPerRank, leastPerRank, leastPerRank, flipped
+	if prices.CrossingsFirst {
+		p.perFlip = flippedFirst
+	}
 	p.weight, p.ordered, p.crowded = make([]int64, p.arcs), make([]bool, p.nodes), make([]bool, p.nodes)
+	p.tension = make([]int8, p.arcs)
 	for i, a := range s.Arcs {
+		p.tension[i] = int8(math.Sqrt(float64(min(max(a.Weight, 1), mostWeight))))
 		p.weight[i] = max(edgeWeight*int64(min(a.Visible, mostParallel)), hiddenWeight)
 		p.straight = p.straight || a.Straight
 		if a.Level {
@@ -148,9 +158,9 @@ func (p *problem) lengthPrice(a, tail, head int32) int64 {
 	if arc.Free {
 		return 0
 	}
-	price := int64(max(tail-head, head-tail)) * int64(min(max(arc.Weight, 1), mostWeight)) * p.perRank
+	price := int64(abs(tail-head)) * int64(p.tension[a]) * p.perRank
 	if arc.Arrows == 0 && p.Directed && (tail > head) != arc.Reversed {
-		price += flipped / p.Stretch
+		price += p.perFlip
 	}
 	if tail > head {
 		price += int64(min(arc.Arrows, mostParallel)) * p.Backward * crossing / 100
@@ -165,10 +175,15 @@ func (p *problem) turnable(a *constraints.Arc) bool {
 
 // priceLength makes length as dear as suits a graph whose sweeps leave r.
 func (p *problem) priceLength(r *Rows) {
+	if !p.CrossingsFirst && r.score.Crossings > 0 {
+		p.plain, p.stake = new(estimator).measure(r), crossing*float64(r.score.Crossings)
+	}
 	segments := 1
 	for _, band := range r.bands {
 		segments += len(band)
 	}
-	p.perRank = max(leastPerRank, int64(lengthShare*crossing*float64(r.score.Crossings)/float64(segments))) / p.Stretch
+	tangle := float64(r.score.Crossings) / float64(segments)
+	p.perRank = max(leastPerRank, int64(lengthShare*crossing*tangle))
+	p.perDetour = max(p.perRank, int64(detourShare*crossing*(tangle-mildTangle)))
 	p.perAdded = p.perRank * pageShare / int64(min(len(r.rows)-2*spareRanks, pageShare))
 }

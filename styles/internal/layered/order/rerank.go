@@ -14,7 +14,7 @@ import (
 func (w *worker) rerank(v int32) *Rows {
 	old, dir := w.best, w.rng.IntN(2)
 	sign, by := step(dir), 1+w.rng.Int32N(1+w.rng.Int32N(mostPushed))
-	cluster, all := scene.Root, w.rng.IntN(3) == 0
+	cluster, all := scene.Root, w.rng.IntN(2) == 0
 	if w.rng.IntN(2) == 0 {
 		cluster = w.Nodes[v].Cluster
 	}
@@ -71,7 +71,7 @@ func (w *worker) rerank(v int32) *Rows {
 // oldSeats seats everything where the best drawing has it, given new rows for the nodes.
 func (w *worker) oldSeats(row []int32) seating {
 	old := w.best
-	w.detour(old)
+	w.measure(old)
 	start := make([]int32, w.arcs+1)
 	for a := range w.arcs {
 		start[a+1] = start[a] + abs(old.row[w.Arcs[a].Ends[0]]-old.row[w.Arcs[a].Ends[1]])

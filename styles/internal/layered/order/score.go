@@ -10,10 +10,14 @@ import (
 
 // Score tells how good a drawing is.
 type Score struct {
-	Price     int64
-	Crossings int // of visible edges
-	Backward  int // edges against their arrows
+	Price      int64
+	Crossings  int   // of visible edges
+	Backward   int   // edges against their arrows
+	misleading int64 // the part of the price for trespasses, and for lines that should be upright
 }
+
+// mislead adds the price of something that no better looks make up for.
+func (s *Score) mislead(price int64) { s.Price, s.misleading = s.Price+price, s.misleading+price }
 
 // siblingPrices returns what it costs that a segment of arc a lies to the left
 // and to the right of segment t at the far side, if both leave one node on the
@@ -262,7 +266,7 @@ func (as *assessor) clustersOf(row int32) {
 		case isWall && previous > c && as.Clusters[previous].Parent == as.Clusters[c].Parent:
 			as.score.Price += clusterDisorder
 		case !isWall && path != none && as.passagePrice(path, as.region[i]) > 0:
-			as.score.Price += trespass
+			as.score.mislead(trespass)
 			as.blame(path)
 		}
 	}
@@ -360,7 +364,7 @@ func (as *assessor) cross(a int32, sums []tally, n int32) {
 	as.score.Price += as.weight[a] * sum.weight
 	as.score.Crossings += as.visible(a) * int(sum.visible)
 	if as.Arcs[a].Straight {
-		as.score.Price += int64(sum.straight) * bentStraight
+		as.score.mislead(int64(sum.straight) * bentStraight)
 	}
 }
 
@@ -433,9 +437,11 @@ func (as *assessor) walls(list []placed) {
 		for i := passed; i < len(walls) && walls[i].at[bottom] < s.at[bottom]; i++ {
 			price += as.specialPrice(s.path, walls[i].path)
 		}
-		as.score.Price += price
 		if price >= trespass {
+			as.score.mislead(price)
 			as.blame(s.path)
+		} else {
+			as.score.Price += price
 		}
 	}
 }

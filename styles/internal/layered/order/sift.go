@@ -292,8 +292,8 @@ func (s *sifter) move(nodes []int32, allowed int64) int64 {
 	}
 	floor := s.rankPrice() // the shared price can fall no further
 	for _, v := range nodes {
-		row, gap, ok := s.bestPlace(v)
-		if !ok || change+floor > allowed {
+		row, gap, least := s.bestPlace(v)
+		if least >= closed || change+floor+least > allowed {
 			s.settle(false)
 			return 0
 		}
@@ -354,8 +354,8 @@ func (s *sifter) candidates(v int32) constraints.Span {
 const closed = int64(1) << 56
 
 // bestPlace returns the row and the gap in which the arcs from v to the nodes
-// that are not lifted cost least. Chance settles ties.
-func (s *sifter) bestPlace(v int32) (row, gap int32, ok bool) {
+// that are not lifted cost least, and what they cost there. Chance settles ties.
+func (s *sifter) bestPlace(v int32) (row, gap int32, least int64) {
 	rows := s.candidates(v)
 	for int32(len(s.totals)) <= rows.Bottom-rows.Top {
 		s.totals = append(s.totals, nil)
@@ -398,7 +398,7 @@ func (s *sifter) bestPlace(v int32) (row, gap int32, ok bool) {
 		}
 		s.steps += len(s.rows[r])
 	}
-	return row, gap, least < closed
+	return row, gap, least
 }
 
 // seatPrices returns what each gap of a row costs v, apart from its arcs to other rows.

@@ -36,9 +36,19 @@ func (l *centred) drawCurves() {
 	}
 	for i, it := range l.Items {
 		if it.Kind == normalize.Label {
-			l.putLabel(it.Of, max(n.Knots[n.inItem[i][0]].X, n.Knots[n.inItem[i][1]].X))
+			l.putLabel(it.Of, n.besideLabel(int32(i)))
 		}
 	}
+}
+
+// besideLabel returns how far right an edge gets within the height of its label, which is item i.
+func (n *net) besideLabel(i int32) float64 {
+	it, piece := n.Items[i], min(n.inItem[i][0], n.inItem[i][1])
+	if a, b := &n.Knots[piece], &n.Knots[piece+1]; a.Turn || b.Turn {
+		return max(a.X, b.X)
+	}
+	mid, half := n.rows[it.Top].mid, n.labelSize(it.Of).H/2
+	return max(n.XAt(piece, mid-half), n.XAt(piece, mid+half))
 }
 
 func (l *centred) newNet() *net {
@@ -167,7 +177,7 @@ func (n *net) fence(first, last int32) {
 			case normalize.Line, normalize.Label:
 				id := n.inItem[i][side]
 				k := &n.Knots[id]
-				k.Lo, k.Sep, k.Widest, k.Joined = lo, knotSep, 4*knotSep, n.isJoined(i)
+				k.Lo, k.Sep, k.Widest, k.Joined = lo, knotSep, flatKnotSep, n.isJoined(i)
 				if k.Joined || n.g.Edges[it.Of].Invisible {
 					k.Sep, k.Widest = 0, 0
 				}
@@ -243,7 +253,7 @@ func (n *net) fenceGates(line []int32, i int32, side int, first, last int32) []i
 			if k.Upright && t.Slack > 0 {
 				drop = 0
 			}
-			k.Lo, k.Hi, k.Sep = max(k.X-drop/2, min(o.left, k.X)), min(k.X+drop/2, max(o.right, k.X)), min(drop/knotSep, k.Sep)
+			k.Lo, k.Hi, k.Sep = max(k.X-drop/2, min(o.left, k.X)), min(k.X+drop/2, max(o.right, k.X)), min(drop/portFan, k.Sep)
 		}
 		line = append(line, id)
 	}

@@ -30,7 +30,7 @@ func TestDrawingsKeepTheRowsAndOverlapNothing(t *testing.T) {
 			s.Freeze(ranks)
 			h := normalize.Expand(g, s, order.Columns(s, ranks), 0)
 			if seed%4 > 0 {
-				h = normalize.Expand(g, s, order.Search(s, ranks, order.Config{Ctx: t.Context(), Prices: order.Prices{Stretch: 1}}).Outline(true), 1e6)
+				h = normalize.Expand(g, s, order.Search(s, ranks, order.Config{Ctx: t.Context()}).Outline(true), 1e6)
 			}
 			d, err := style(g, bundles, h)
 			if err != nil {

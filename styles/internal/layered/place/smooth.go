@@ -186,6 +186,12 @@ func (l *centred) solveAgain(p *netsimplex.Problem) (moved bool) {
 // the edges leave that open or the children are its own. It reports whether any is
 // off that place.
 func (l *centred) centreNodes(p *netsimplex.Problem) (off bool) {
+	held := make([]bool, len(l.Node)) // by an edge within its rank, or one that must be upright
+	for _, e := range l.g.Edges {
+		if e.Tail != e.Head && (l.rowOf(e.Tail) == l.rowOf(e.Head) || constraints.IsStraight(l.g, e)) {
+			held[e.Tail], held[e.Head] = true, true
+		}
+	}
 	for v, item := range l.Node {
 		side := below
 		if len(l.ends(int32(v), above)) > len(l.ends(int32(v), below)) && !l.isFan(int32(v), below) {
@@ -209,8 +215,14 @@ func (l *centred) centreNodes(p *netsimplex.Problem) (off bool) {
 		}
 		half := (l.x[b] - l.x[a]) / 2
 		off = off || max(l.x[item]-l.x[a]-half, l.x[a]+half-l.x[item]) > 1
-		p.Near(a, item, half, weight)
-		p.Near(item, b, half, weight)
+		if weight > centrePull && (held[v] || len(l.ends(int32(v), 1-side)) > 1) {
+			// It may not follow, and a near child must not move out to mirror a far one.
+			within(p, a, item, half, weight)
+			within(p, item, b, half, weight)
+		} else {
+			p.Near(a, item, half, weight)
+			p.Near(item, b, half, weight)
+		}
 	}
 	return off
 }
@@ -262,14 +274,15 @@ func (l *centred) lineUp(p *netsimplex.Problem) (off bool) {
 	return off
 }
 
-// labelPlay returns how far an edge may move away from its label while it passes it.
-// It only touches a corner then, and that of a label with several lines may be empty.
+// labelPlay returns how far an edge may move sideways in the row of its label. On a
+// slant it only touches a corner, and that of a label with several lines may be empty.
 func (l *layout) labelPlay(e int32) float64 {
-	label := l.g.Edges[e].Label
-	if label.H <= oneLine {
-		return max(2*leastPlay, l.labelSize(e).H/2)
+	height := l.labelSize(e).H
+	play := max(leastPlay, tallPlay*height)
+	if l.g.Edges[e].Label.H <= oneLine {
+		play = max(2*leastPlay, height/2)
 	}
-	return max(leastPlay-label.W/10, labelPad)
+	return play * max(2*l.rows[l.LabelRow[e]].half/max(height, 1), 1)
 }
 
 // neighbour returns the item in which an edge reaches the next rank from an end.
@@ -322,9 +335,9 @@ func (l *centred) solveRoughly(p *netsimplex.Problem) {
 
 // widenBands gives more height to the bands in which edges run far sideways.
 func (l *centred) widenBands() {
-	flat := float64(flattest)
+	steepness := 1.0
 	if l.g.Splines == scene.SplinesLine {
-		flat = flattestLine
+		steepness = lineSteepness
 	}
 	for e := range int32(len(l.g.Edges)) {
 		if l.g.Edges[e].Invisible || l.isLevel(e) {
@@ -337,9 +350,13 @@ func (l *centred) widenBands() {
 				return
 			}
 			run, r := math.Abs(l.at(b.variable)+b.offset-l.at(a.variable)-a.offset), &l.rows[min(from.Bottom, to.Bottom)]
-			r.minBand = max(r.minBand, min(run/flat, highestBand))
+			share := 1.0
+			if l.Depth[from.Top]&l.Depth[to.Top]&1 == 0 {
+				share = halfBandShare
+			}
+			r.minBand = max(r.minBand, share*constraints.BandFor(run*steepness))
 			if ported && (from.Kind == normalize.Node || to.Kind == normalize.Node) {
-				r.minBand = max(r.minBand, min(run/2+leastBand, portBand))
+				r.minBand = max(r.minBand, min(run/2+leastBand, share*portBand))
 			}
 		})
 	}

@@ -29,6 +29,13 @@ func near(p *netsimplex.Problem, a, b anchor, weight int32) {
 	p.Near(a.variable, b.variable, int32(math.Round(a.offset-b.offset)), weight)
 }
 
+// within draws b back if it lies more than reach right of a. It never pushes them apart.
+func within(p *netsimplex.Problem, a, b, reach, weight int32) {
+	limit := p.Var()
+	p.Apart(a, limit, 0, weight)
+	p.Apart(b, limit, -reach, 0)
+}
+
 // variables says which variables stand for what in a style.
 type variables struct {
 	firstWall int32 // the walls of cluster c are firstWall+2c and the next
@@ -113,6 +120,8 @@ func (l *layout) usualGap(a, b normalize.Item) float64 {
 		return labelSep
 	case hidden(b) && !l.square:
 		return hiddenSep
+	case !l.square && len(l.Items) <= roomyItems:
+		return curveSep
 	}
 	return lineSep
 }

@@ -3,6 +3,7 @@ package place
 // Distances, in points.
 const (
 	lineSep      = 12 // between two edges: an arrowhead fits between them
+	curveSep     = 14 // the same for curves, which slant, and must not read as a bundle
 	hiddenSep    = 2  // beside an invisible edge, which needs no room to be seen
 	labelSep     = 7  // between a label and the next edge, which is further than its own
 	wallSep      = 10 // between a frame and what is outside it
@@ -23,15 +24,16 @@ const (
 	laneRadius = 8 // of their corners, which lie beyond the arrowheads
 	portSpread = 4 // to either side of a compass point, at least, for edges that share it
 
-	clearance  = 6  // between a curve and what it passes
-	knotSep    = 7  // between two curves
-	gateSep    = 6  // between curves where they leave the row of their node
-	arrowSep   = 8  // the same for one with an arrowhead there
-	pairSep    = 14 // the same for two that join the same nodes
-	leastPlay  = 24 // that an edge may move away from a short label
-	oneLine    = 24 // the height of a label that has a single line, at most
-	portPlay   = 12 // from a port, within which an edge runs straight
-	archRadius = 20 // of the shoulders of an arch that goes round something
+	clearance   = 6  // between a curve and what it passes
+	knotSep     = 10 // between two curves
+	flatKnotSep = 28 // the same along a line that they cross at a shallow angle, at most
+	gateSep     = 6  // between curves where they leave the row of their node
+	arrowSep    = 8  // the same for one with an arrowhead there
+	pairSep     = 14 // the same for two that join the same nodes
+	leastPlay   = 24 // that an edge may move away from a short label
+	oneLine     = 24 // the height of a label that has a single line, at most
+	portPlay    = 12 // from a port, within which an edge runs straight
+	archRadius  = 20 // of the shoulders of an arch that goes round something
 
 	barMargin = 10 // from the end of a bar to its first edge
 	cornerSep = 6  // from the corner of a box to a right-angled edge
@@ -44,11 +46,15 @@ const (
 
 // Proportions.
 const (
-	// A band grows until no edge in it runs more than flattest times as far as it
-	// drops, or until it is highestBand points high. Dense fans need that room.
-	flattest, highestBand = 6, 180
-	// flattestLine is the same for splines=line, whose edges cannot go round a node.
-	flattestLine = 2.5
+	// lineSteepness is how many times steeper edges must run for splines=line, since they cannot go round a node.
+	lineSteepness = 2.4
+	// halfBandShare is what is asked of a band beside a row between two ranks, as of
+	// labels. An edge slants through that row and the band beyond it too.
+	halfBandShare = 0.6
+	// tallPlay is how far an edge may run beside a label of several lines, in heights of that.
+	tallPlay = 3
+	// portFan is how far edges run from a port for each point that they spread.
+	portFan = 7
 	// flattestGate bounds the run of an edge within the row of its own node.
 	flattestGate = 5
 	// passingShare is the part of nodesep between a node and an edge that passes it.
@@ -110,6 +116,9 @@ const (
 	// barItems and squareItems are simplexItems for bars and for right angles, whose
 	// edges are straight only if solved exactly.
 	barItems, squareItems = 30_000, 10_000
+	// roomyItems is the size up to which curves get curveSep. In a larger drawing
+	// they make up most of the width, and so of each other's length.
+	roomyItems = 600
 	// tiedItems is the size up to which a drawing that has neither is evened out.
 	tiedItems, tieSteps, tieRounds = 250_000, 4_000_000, 30
 	// centreRounds bounds how often nodes are centred; each settles one more level of a tree.
