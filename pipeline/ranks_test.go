@@ -61,14 +61,23 @@ func TestRanksFollowTheFile(t *testing.T) {
 		`digraph { a -> b -> c -> d; subgraph cluster { p -> q; {rank=min; r} } c -> r }`: func(p picture) bool {
 			return p.level("p r") && p.descend("c r")
 		},
-		`digraph { newrank=true; subgraph cluster { rank=same; p -> q } q -> r }`: func(p picture) bool { return p.row("p q") },
-		`digraph { subgraph cluster { rank=same; p -> q } }`:                      func(p picture) bool { return p.descend("p q") },
-		`digraph { a -> b [minlen=0]; b -> c [minlen=3]; a -> d -> e -> f }`:      func(p picture) bool { return p.row("a b") && p.level("c f") },
-		`digraph { r -> {a b}; a -> b [constraint=none] }`:                        func(p picture) bool { return p.row("a b") },
-		`digraph { ordering=out; z; y; x; r -> x; r -> y; r -> z }`:               func(p picture) bool { return p.row("x y z") },
-		`digraph { ordering=in; z; y; x; x -> r; y -> r; z -> r }`:                func(p picture) bool { return p.row("x y z") },
-		`digraph { test -> body -> step -> test; test -> done; start -> test }`:   func(p picture) bool { return p.descend("start test body step") },
-		`digraph { a -> b -> c -> a; c -> b -> a }`:                               func(p picture) bool { return p.descend("a b c") },
+		`digraph { newrank=true; subgraph cluster { rank=same; p -> q } q -> r }`:    func(p picture) bool { return p.row("p q") },
+		`digraph { subgraph cluster { rank=same; p -> q } }`:                         func(p picture) bool { return p.descend("p q") },
+		`digraph { a -> b [minlen=0]; b -> c [minlen=3]; a -> d -> e -> f }`:         func(p picture) bool { return p.row("a b") && p.level("c f") },
+		`digraph { r -> {a b}; a -> b [constraint=none] }`:                           func(p picture) bool { return p.row("a b") },
+		`digraph { ordering=out; z; y; x; r -> x; r -> y; r -> z }`:                  func(p picture) bool { return p.row("x y z") },
+		`digraph { ordering=in; z; y; x; x -> r; y -> r; z -> r }`:                   func(p picture) bool { return p.row("x y z") },
+		`digraph { test -> body -> step -> test; test -> done; start -> test }`:      func(p picture) bool { return p.descend("start test body step") },
+		`digraph { subgraph cluster { store; mail } user -> store -> mail -> user }`: func(p picture) bool { return p.descend("store mail user") },
+		`digraph { subgraph cluster { clerk; store; mail } user -> {clerk store}; store -> mail -> user }`: func(p picture) bool {
+			return p.descend("user store mail")
+		},
+		`digraph { crm -> ingest -> raw -> churn -> crm; erp -> raw }`: func(p picture) bool { return p.descend("crm ingest raw churn") },
+		`digraph { c -> a -> b -> c; i [shape=point]; i -> a }`:        func(p picture) bool { return p.descend("i a b c") },
+		`digraph { {rank=same; a -> p -> b} {rank=same; c -> d -> e -> f -> far} p -> {leaf far}; b -> c }`: func(p picture) bool {
+			return p.x("p")-p.x("leaf") < 72
+		},
+		`digraph { a -> b -> c -> a; c -> b -> a }`: func(p picture) bool { return p.descend("a b c") },
 		`digraph { {node [group=g]; a b c d} a -> {l b}; b -> {c m n}; c -> {o d}; l -> c }`: func(p picture) bool {
 			return p.plumb("a b c d")
 		},
@@ -167,6 +176,17 @@ func (e EdgeGeometry) straight() bool {
 	})
 }
 
+// wobbles reports whether the route's control points turn plainly both ways.
+func (e EdgeGeometry) wobbles() bool {
+	var left, right float64
+	for i := 2; i < len(e.Route); i++ {
+		a, b, c := e.Route[i-2], e.Route[i-1], e.Route[i]
+		turn := math.Remainder(math.Atan2(c.Y-b.Y, c.X-b.X)-math.Atan2(b.Y-a.Y, b.X-a.X), 2*math.Pi)
+		left, right = left+max(turn, 0), right+max(-turn, 0)
+	}
+	return min(left, right) > 0.2
+}
+
 func (e EdgeGeometry) enters(b Box) bool {
 	for i := 0; i+3 < len(e.Route); i += 3 {
 		for t := 0.0; t <= 1; t += 1.0 / 64 {
@@ -209,7 +229,10 @@ func TestRankedEdgesFollowTheFile(t *testing.T) {
 		`digraph { concentrate=true; a -> m -> n -> z; b -> z [minlen=3]; c -> z [minlen=3] }`: func(p picture) bool {
 			return p.Edges[3].tip() == p.Edges[4].tip() && p.Edges[2].tip() != p.Edges[3].tip()
 		},
-		`digraph { splines=ortho; a [width=3, shape=box]; a -> {b c} }`: func(p picture) bool { return p.Edges[0].straight() && p.Edges[1].straight() },
+		`digraph { a -> b [headport=s]; b:s -> c; a -> m -> b }`:                              func(p picture) bool { return math.Abs(p.Edges[0].tip().X-p.Edges[1].Route[0].X) > 2 },
+		`digraph { node [shape=box]; a -> b:e; b:e -> c }`:                                    func(p picture) bool { return p.Edges[0].tip().Y-p.Edges[1].Route[0].Y > 2 },
+		`digraph { node [width=4]; ranksep=1; a -> {l m}; a -> r [label="one\ntwo\nthree"] }`: func(p picture) bool { return !p.Edges[2].wobbles() },
+		`digraph { splines=ortho; a [width=3, shape=box]; a -> {b c} }`:                       func(p picture) bool { return p.Edges[0].straight() && p.Edges[1].straight() },
 		`digraph { splines=ortho; {a b c} -> z [samehead=h] }`: func(p picture) bool {
 			return math.Abs(p.Edges[0].tip().X-p.Edges[2].tip().X) <= 2 && p.result.Report.Crossings == 0
 		},

@@ -60,13 +60,13 @@ func upTo(n int) []int32 {
 	return list
 }
 
-// entries returns the first vertex of each strongly connected component that
-// no other leads to, in order.
-func (g digraph) entries() []int32 {
-	roots, _, _ := g.search(upTo(int(g.size())))
+// entries returns a vertex of each strongly connected component that no other
+// leads to: the one that comes first in a list that holds all vertices.
+func (g digraph) entries(list []int32) []int32 {
+	roots, _, _ := g.search(list)
 	slices.Reverse(roots) // only a later root can lead to an earlier one
 	roots, _, _ = g.search(roots)
-	slices.Reverse(roots)
+	slices.Sort(roots)
 	return roots
 }
 

@@ -87,7 +87,7 @@ func (s *Set) keepConsistent(level, ordered []Pair) {
 	}
 	n, firm, frail := len(s.Nodes)+len(s.Clusters), lift(level), lift(ordered)
 	g := newDigraph(n, slices.Concat(firm, frail))
-	_, order, _ := g.search(g.entries())
+	_, order, _ := g.search(g.entries(upTo(int(g.size()))))
 	slices.Reverse(order)
 	place, cycle := Sequence(order, firm, frail), strongComponents(len(s.Nodes), level)
 	for i, p := range level {

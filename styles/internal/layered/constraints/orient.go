@@ -96,7 +96,7 @@ func (s *Set) readingOrder(arrows []Pair, extremes []extreme) (order, entryOf []
 		})
 	}
 	g := newDigraph(len(s.Nodes), arrows)
-	entries, order, entryOf := g.search(g.entries())
+	entries, order, entryOf := g.search(s.starts(g, arrows))
 	slices.Reverse(order)
 	joined, count := sets.New(len(s.Nodes)), make([]int32, len(s.Nodes))
 	for _, a := range arrows {
@@ -111,6 +111,26 @@ func (s *Set) readingOrder(arrows []Pair, extremes []extreme) (order, entryOf []
 		}
 	}
 	return order, entryOf
+}
+
+// starts returns the nodes from which a reader follows the arrows. A cycle that
+// nothing leads to starts at the file's first node, or else where its first edge
+// does: other nodes are often named early only to give them a cluster or a look.
+// Any other starts where it is entered, unless the file opens both its nodes and
+// its edges with one of the cycle, and has no mark for the initial state.
+func (s *Set) starts(g digraph, arrows []Pair) []int32 {
+	list := upTo(min(len(s.Nodes), 1))
+	for _, a := range arrows {
+		list = append(list, a[0])
+	}
+	entries := g.entries(append(list, upTo(len(s.Nodes))...))
+	marked := slices.ContainsFunc(entries, func(v int32) bool {
+		return len(g.from(v)) > 0 && (s.graph.Nodes[v].Dot || s.graph.Nodes[v].Invisible)
+	})
+	if len(arrows) > 0 && arrows[0][0] == 0 && !marked {
+		return slices.Insert(entries, 0, 0)
+	}
+	return entries
 }
 
 // hintedOrder returns the nodes from the top of the earlier picture down.
