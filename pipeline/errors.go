@@ -11,7 +11,7 @@ type OptionError struct {
 
 func (e *OptionError) Error() string { return e.Msg }
 
-// RefusalError says that Options.Strict or Options.Method rules a graph out.
+// RefusalError says that Options.Strict, Method, Show or Derive rules a graph out.
 type RefusalError struct {
 	Msg   string   // of bounded length; names the place and some of the nodes
 	Nodes []string // all the nodes at fault

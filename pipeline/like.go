@@ -114,11 +114,11 @@ func (g *Geometry) polyline(e *EdgeGeometry) []geom.Point {
 	return line
 }
 
-// notFollowed is the warning for an earlier picture that goes to one of [Engines].
-func notFollowed(g *dotio.Graph, opts Options) string {
-	why := "the layout is left to Graphviz's " + opts.Layout
-	if strings.HasPrefix(opts.Layout, "nop") {
+// notFollowed is the warning for a wish that means nothing to one of [Engines].
+func notFollowed(g *dotio.Graph, wish, engine string) string {
+	why := "the layout is left to Graphviz's " + engine
+	if strings.HasPrefix(engine, "nop") {
 		why = "the graph keeps its own positions; name a layout (-Kauto) to place the nodes anew"
 	}
-	return placed(g, g.Pos, "%s is not followed, since %s", opts.Like.name(), why)
+	return placed(g, g.Pos, "%s is not followed, since %s", wish, why)
 }

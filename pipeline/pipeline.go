@@ -50,6 +50,7 @@ func Layout(ctx context.Context, g *dotio.Graph, opts Options) (*Result, error) 
 	if err := g.Check(); err != nil {
 		return nil, err
 	}
+	strict := opts.Strict // an attribute may be left over from the run that laid g out
 	opts, err := opts.settle(g)
 	if err != nil {
 		return nil, err
@@ -62,7 +63,10 @@ func Layout(ctx context.Context, g *dotio.Graph, opts Options) (*Result, error) 
 	r.graph, r.Warnings = proofread(g)
 	if isEngine(opts.Layout) {
 		if opts.Like != nil {
-			r.Warnings = append(r.Warnings, notFollowed(g, opts))
+			r.Warnings = append(r.Warnings, notFollowed(g, opts.Like.name(), opts.Layout))
+		}
+		if strict {
+			r.Warnings = append(r.Warnings, notFollowed(g, "strict", opts.Layout))
 		}
 		err = r.handOver(ctx, opts.Layout)
 	} else {

@@ -87,6 +87,7 @@ func TestMessagesAboutEarlierPictures(t *testing.T) {
 		{command(graphB, "").stdout + command(graphA, "").stdout, "--like old", 0, `^$`},
 		{command(graphB, "").stdout, "--like old", 0, `^<stdin>:1:1: old has no node of this graph`},
 		{command(graphA, "").stdout, "--like old -Kcirco", 0, `old is not followed`},
+		{command(graphA, "").stdout, "--strict -Kcirco", 0, `strict is not followed`},
 		{"", "--like absent", 2, `^absent: cannot read`},
 		{"", "--like old", 1, `^old: --like finds no positions`},
 		{graphA, "--like old", 1, `^old: --like finds no positions`},
