@@ -202,6 +202,16 @@ func (e EdgeGeometry) enters(b Box) bool {
 }
 
 func TestRankedEdgesFollowTheFile(t *testing.T) {
+	names := func(n int) (list string) {
+		for i := range n {
+			list += fmt.Sprint(" n", i)
+		}
+		return list
+	}
+	endsAtZ := func(p picture) bool {
+		z := p.Nodes["z"].Box
+		return !slices.ContainsFunc(p.Edges, func(e EdgeGeometry) bool { return e.tip().X < z.Min.X-1 || e.tip().X > z.Max.X+1 })
+	}
 	const gate = `node [shape=record, label="{{<a>a|<b>b}|{<y>y|<z>z}}"]; rankdir=LR;`
 	for text, holds := range map[string]func(p picture) bool{
 		`digraph { a [shape=record, label="<p>p"]; a:p -> b [minlen=0] }`: func(p picture) bool {
@@ -229,10 +239,12 @@ func TestRankedEdgesFollowTheFile(t *testing.T) {
 		`digraph { concentrate=true; a -> m -> n -> z; b -> z [minlen=3]; c -> z [minlen=3] }`: func(p picture) bool {
 			return p.Edges[3].tip() == p.Edges[4].tip() && p.Edges[2].tip() != p.Edges[3].tip()
 		},
-		`digraph { a -> b [headport=s]; b:s -> c; a -> m -> b }`:                              func(p picture) bool { return math.Abs(p.Edges[0].tip().X-p.Edges[1].Route[0].X) > 2 },
-		`digraph { node [shape=box]; a -> b:e; b:e -> c }`:                                    func(p picture) bool { return p.Edges[0].tip().Y-p.Edges[1].Route[0].Y > 2 },
-		`digraph { node [width=4]; ranksep=1; a -> {l m}; a -> r [label="one\ntwo\nthree"] }`: func(p picture) bool { return !p.Edges[2].wobbles() },
-		`digraph { splines=ortho; a [width=3, shape=box]; a -> {b c} }`:                       func(p picture) bool { return p.Edges[0].straight() && p.Edges[1].straight() },
+		`digraph { a -> b [headport=s]; b:s -> c; a -> m -> b }`:                                 func(p picture) bool { return math.Abs(p.Edges[0].tip().X-p.Edges[1].Route[0].X) > 2 },
+		`digraph { node [shape=box]; a -> b:e; b:e -> c }`:                                       func(p picture) bool { return p.Edges[0].tip().Y-p.Edges[1].Route[0].Y > 2 },
+		`digraph { node [width=4]; ranksep=1; a -> {l m}; a -> r [label="one\ntwo\nthree"] }`:    func(p picture) bool { return !p.Edges[2].wobbles() },
+		`digraph { splines=ortho; concentrate=true; edge [minlen=3]; {` + names(80) + `} -> z }`: endsAtZ,
+		`digraph { splines=ortho; edge [samehead=h]; {` + names(80) + `} -> z }`:                 endsAtZ,
+		`digraph { splines=ortho; a [width=3, shape=box]; a -> {b c} }`:                          func(p picture) bool { return p.Edges[0].straight() && p.Edges[1].straight() },
 		`digraph { splines=ortho; {a b c} -> z [samehead=h] }`: func(p picture) bool {
 			return math.Abs(p.Edges[0].tip().X-p.Edges[2].tip().X) <= 2 && p.result.Report.Crossings == 0
 		},
@@ -242,6 +254,22 @@ func TestRankedEdgesFollowTheFile(t *testing.T) {
 	} {
 		if p := pictureOf(t, text, Options{}); !holds(p) || len(p.result.Warnings) > 0 {
 			t.Errorf("%s gives\n%s\nwith warnings %q", text, dotOf(t, p.result), p.result.Warnings)
+		}
+	}
+}
+
+func TestEdgesThatShareAPortEndApart(t *testing.T) {
+	for _, layout := range []string{"layered", "planar", "ri", "rectdual", "visibility"} {
+		for _, port := range []string{"n", "e", "p"} {
+			text := fmt.Sprintf(`digraph { node [shape=record]; z [label="<p>port|other", height=1]; {a b c} -> z:%s; z -> y }`, port)
+			p := pictureOf(t, text, Options{Layout: layout})
+			for i, e := range p.Edges[:3] {
+				for _, f := range p.Edges[:i] {
+					if math.Hypot(e.tip().X-f.tip().X, e.tip().Y-f.tip().Y) < 2 {
+						t.Errorf("%s, port %s: two edges end at %v", layout, port, e.tip())
+					}
+				}
+			}
 		}
 	}
 }

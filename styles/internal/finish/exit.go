@@ -45,6 +45,10 @@ func ExitOf(p *scene.Port, shape scene.Shape, size geom.Size, toward geom.Point)
 	return Exit{At: rimPoint(cell, p.Compass), Side: best}
 }
 
+// CompassRoom returns how far to either side of a compass point the edges that
+// share it may end, on a side of the given length.
+func CompassRoom(side float64) float64 { return max(compassShare*side, LeastCompassRoom) }
+
 // rimPoint returns the compass point of r.
 func rimPoint(r geom.Rect, compass geom.Point) geom.Point {
 	return r.Center().Add(geom.Pt(float64(compass.X*r.W()), float64(compass.Y*r.H())).Mul(0.5))

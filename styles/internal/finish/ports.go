@@ -47,6 +47,7 @@ func (o *Obstacles) LeadToPorts() {
 			wires[end] = newWire(g, d, end, room[v].outer, func(join geom.Point) Exit { return exitToward(g, d, end, join) })
 			own = append(own, wires[end])
 		}
+		spreadWires(own, ShapeOf(g, d, int32(v)))
 		assignLanes(own, room[v], min(loops[v], 1))
 	}
 	shortcuts := map[int32][]scene.Route{}
@@ -187,6 +188,37 @@ func wrappedTo(g *scene.Graph, d *scene.Drawing, end int32, at geom.Point, lane 
 	var pair [2]*wire
 	pair[end&1] = newWire(g, d, end, max(lane, firstLane(arrowOf(g, end))), func(geom.Point) Exit { return exit })
 	return laneRoute(g, d.Route(end/2), pair)
+}
+
+// spreadWires spaces out the wires of a node that share an exit, in the order in
+// which they part, so that none runs on top of another.
+func spreadWires(wires []*wire, shape scene.Shape) {
+	sorted := slices.Clone(wires)
+	slices.SortStableFunc(sorted, func(w, x *wire) int { return cmp.Or(cmp.Compare(w.from, x.from), cmp.Compare(w.by, x.by)) })
+	for len(sorted) > 0 {
+		first, n := sorted[0].exit, 1
+		for n < len(sorted) && sorted[n].exit == first {
+			n++
+		}
+		node, along := sorted[0].node, first.Side.Normal().Perp()
+		room, atCompass := first.Slack, first.At.Dist(shape.Border(node, rimPoint(node, first.Side.Normal()))) < 1
+		if room == 0 && atCompass {
+			room = CompassRoom(Extent(node.Size(), along))
+		}
+		for k, w := range sorted[:n] {
+			shift := float64(min(2*room/float64(n), wireSep) * (float64(k) - float64(n-1)/2))
+			if shift == 0 {
+				continue
+			}
+			w.exit.At = first.At.Add(along.Mul(shift))
+			if first.Slack == 0 {
+				w.exit.At = shape.Border(node, w.exit.At)
+			}
+			from := placeOn(node.Grow(w.outer), w.exit.At, first.Side)
+			w.from, w.by = from, w.by+w.from-from
+		}
+		sorted = sorted[n:]
+	}
 }
 
 // assignLanes stacks the wires of one node above the lanes that are taken. A

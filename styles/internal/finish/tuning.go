@@ -5,6 +5,11 @@ const (
 	FirstLane = 14 // room for an arrowhead of the usual size
 	NextLane  = 4  // the least at which two lines are told apart
 
+	// Edges that share a compass point spread over compassShare of its side each way,
+	// and at least LeastCompassRoom. It still reads as that point.
+	compassShare, LeastCompassRoom = 0.18, 4
+
+	wireSep     = 9    // between edges that share a port, at most: an arrowhead's width and a gap
 	maxLanes    = 5    // further edges squeeze in between
 	arrowStem   = 4    // of straight line behind an arrowhead, before the edge turns
 	laneRadius  = 10   // of a corner round a node: a larger one would graze it

@@ -71,7 +71,7 @@ func (l *layout) planLevel(p *levelPair) {
 		for i, v := range p.nodes {
 			if port := l.portAt(l.levelEnd(p, line.edge, i)); finish.IsPort(port) {
 				exit := l.Axes.Exit(port, finish.ShapeOf(l.g, l.d, v), l.pageSize(v), geom.Pt(sign(i), 0))
-				line.at[i], ported[i], play = exit.At, true, min(play, max(exit.Slack, portSpread))
+				line.at[i], ported[i], play = exit.At, true, min(play, max(exit.Slack, finish.LeastCompassRoom))
 			}
 		}
 		for i, v := range p.nodes { // an end without a port faces the other, if it can

@@ -93,9 +93,9 @@ func (l *layout) terminalsOn(v int32, side int) (list []*terminal) {
 		t.Exit = l.Axes.ExitAlong(l.portAt(end), finish.ShapeOf(l.g, l.d, v), l.pageSize(v), lane, sign(side))
 		// Edges that share a compass point stand side by side at it.
 		if compass := l.portAt(end).Compass; t.Slack == 0 && compass.X*compass.Y == 0 {
-			t.Slack = compassShare * finish.Extent(l.cellOf(end), t.Normal.Perp())
+			t.Slack = finish.CompassRoom(finish.Extent(l.cellOf(end), t.Normal.Perp()))
 		}
-		t.Slack = max(t.Slack, portSpread)
+		t.Slack = max(t.Slack, finish.LeastCompassRoom)
 		switch t.Normal.Y {
 		case 0:
 			t.lane = t.Normal.X

@@ -70,9 +70,12 @@ func (s *squared) findFans() {
 	for v := range int32(len(s.fans)) {
 		for side := range 2 {
 			f, ends, index := &s.fans[v][side], s.ends(v, side), map[int]int{}
+			crowded := float64(ortho.StrandSep*len(ends)) > 2*s.halfWidth(v) // strands would not all fit on the node
 			for i, end := range ends {
 				k, known := index[group[end]]
 				switch {
+				case crowded:
+					f.gates = append(f.gates, ends[i:i+1:i+1])
 				case known && group[end] > 0:
 					f.gates[k] = append(f.gates[k], end)
 				case i > 0 && s.sharesGate(ends[i-1], end):

@@ -22,7 +22,6 @@ const (
 
 	laneSep    = 7 // between edges that run round a node
 	laneRadius = 8 // of their corners, which lie beyond the arrowheads
-	portSpread = 4 // to either side of a compass point, at least, for edges that share it
 
 	clearance   = 6  // between a curve and what it passes
 	knotSep     = 10 // between two curves
@@ -59,8 +58,6 @@ const (
 	flattestGate = 5
 	// passingShare is the part of nodesep between a node and an edge that passes it.
 	passingShare = 0.75
-	// compassShare is the part of its side, each way, over which the edges at a compass point spread.
-	compassShare = 0.18
 	// gateShare is the part of a round or pointed node's width on which edges end.
 	gateShare = 0.7
 	// barRankShare is the part of ranksep between bars, whose edges need no room to slant.
