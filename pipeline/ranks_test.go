@@ -244,6 +244,10 @@ func TestRankedEdgesFollowTheFile(t *testing.T) {
 		`digraph { node [width=4]; ranksep=1; a -> {l m}; a -> r [label="one\ntwo\nthree"] }`:    func(p picture) bool { return !p.Edges[2].wobbles() },
 		`digraph { splines=ortho; concentrate=true; edge [minlen=3]; {` + names(80) + `} -> z }`: endsAtZ,
 		`digraph { splines=ortho; edge [samehead=h]; {` + names(80) + `} -> z }`:                 endsAtZ,
+		`digraph { node [shape=record]; z [label="x|{top|{l|<p>mid|r}|low}|y"]; a -> z:p }`: func(p picture) bool {
+			off := math.Abs(p.Edges[0].tip().X - p.x("z"))
+			return off > 8 && off < 20 // beside the word above, and within its own cell
+		},
 		`digraph { splines=ortho; a [width=3, shape=box]; a -> {b c} }`:                          func(p picture) bool { return p.Edges[0].straight() && p.Edges[1].straight() },
 		`digraph { splines=ortho; {a b c} -> z [samehead=h] }`: func(p picture) bool {
 			return math.Abs(p.Edges[0].tip().X-p.Edges[2].tip().X) <= 2 && p.result.Report.Crossings == 0

@@ -24,7 +24,7 @@ func ExitOf(p *scene.Port, shape scene.Shape, size geom.Size, toward geom.Point)
 	if p.Cell != nil {
 		cell, whole = p.Cell(size)
 	}
-	best, bestScore := scene.NoSide, math.Inf(-1)
+	best, bestScore, covered := scene.NoSide, math.Inf(-1), false
 	for side := scene.North; side <= scene.East; side++ {
 		n := side.Normal()
 		if p.Compass != (geom.Point{}) && n.Dot(p.Compass) <= 0 {
@@ -32,13 +32,17 @@ func ExitOf(p *scene.Port, shape scene.Shape, size geom.Size, toward geom.Point)
 		}
 		buried := max(rimPoint(whole, n).Sub(rimPoint(cell, n)).Dot(n)-cellBorder, 0)
 		if score := n.Dot(toward.Unit()) - buried; score > bestScore {
-			best, bestScore = side, score
+			best, bestScore, covered = side, score, buried > 0
 		}
 	}
 	switch {
 	case p.Compass == geom.Point{}:
 		slack := max(Extent(cell.Size(), best.Normal().Perp())/2-4, 0)
-		return Exit{rimPoint(cell, best.Normal()), best, slack}
+		at := rimPoint(cell, best.Normal())
+		if along := best.Normal().Perp(); covered { // the cells on the way have their text in the middle
+			at, slack = at.Add(along.Mul(math.Copysign(slack*offMiddle, along.Dot(toward)))), slack*(1-offMiddle)
+		}
+		return Exit{at, best, slack}
 	case p.Cell == nil:
 		return Exit{At: shape.Border(box, rimPoint(box, p.Compass)), Side: best}
 	}

@@ -17,6 +17,7 @@ const (
 	joinLength  = 8    // of a route that is given up to blend a lane into it
 	stubShare   = 0.35 // of its way that an edge runs straight out of a port, which makes an even S
 	cellBorder  = 9    // between a cell and its node's rim, for borders and padding
+	offMiddle   = 0.9  // of the way to its corner, where an edge meets a cell that others cover
 	squareAngle = 0.97 // the cosine from which an edge meets a side squarely
 	lookBack    = 64   // earlier lanes at one node that each is compared with
 )

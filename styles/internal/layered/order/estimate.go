@@ -27,6 +27,7 @@ type figure struct {
 	length   float64 // of all edges
 	sideways float64 // the part of that which is due to their slant
 	bends    float64 // in right angles
+	depth    float64 // of the page, across the ranks
 	side     float64 // the longer one of the page
 }
 
@@ -41,6 +42,7 @@ func (es *estimator) strain(r *Rows) int64 {
 	for _, excess := range [...]float64{
 		(f.length/plain.length - 1) / mostLonger,
 		(f.side/plain.side - 1) / mostLarger,
+		(f.depth/plain.depth - 1) / mostDeeper,
 		(f.bends - plain.bends) / (plain.bends + float64(freeBends*float64(r.arcs))) / mostBent,
 	} {
 		if excess > 0 {
@@ -66,7 +68,7 @@ func (es *estimator) measure(r *Rows) (f figure) {
 	left, right := math.Inf(1), math.Inf(-1)
 	for row, items := range r.rows {
 		if r.count[row] > 0 {
-			f.side++
+			f.depth++
 			first, last := items[0], items[len(items)-1]
 			left, right = min(left, es.x[first]-r.width(first)/2), max(right, es.x[last]+r.width(last)/2)
 		}
@@ -80,7 +82,7 @@ func (es *estimator) measure(r *Rows) (f figure) {
 			}
 		}
 		drop := max(1, nodeShare+constraints.BandFor(widest)/r.Pitch)
-		f.side += drop - 1
+		f.depth += drop - 1
 		for _, s := range band {
 			if r.visible(s.path) == 0 {
 				continue
@@ -95,7 +97,7 @@ func (es *estimator) measure(r *Rows) (f figure) {
 			}
 		}
 	}
-	f.side = max(f.side, (right-left)/r.Pitch)
+	f.side = max(f.depth, (right-left)/r.Pitch)
 	r.steps += 8 * estimateSweeps * len(r.path)
 	return f
 }

@@ -50,9 +50,10 @@ const (
 	perDrift = crossing / 32
 
 	// Not even the loss of all crossings pays for edges that are mostLonger than in
-	// the plain drawing, for a page that is mostLarger, or for mostBent more bends.
-	// The price grows with the cube, so half of that costs an eighth of the crossings.
-	mostLonger, mostLarger, mostBent = 0.5, 0.35, 1.2
+	// the plain drawing, for a longer side that is mostLarger, for mostBent more bends,
+	// or for a few levels spread over mostDeeper more. The price grows with the cube,
+	// so half of that costs an eighth of the crossings.
+	mostLonger, mostLarger, mostBent, mostDeeper = 0.5, 0.35, 1.2, 1.5
 	// freeBends for each arc are added to the plain drawing's, which may have none.
 	freeBends = 0.2
 
