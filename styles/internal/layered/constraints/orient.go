@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/sets"
+	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
 // Orient joins the rank sets and decides which end of each arc is the upper
@@ -116,19 +117,23 @@ func (s *Set) readingOrder(arrows []Pair, extremes []extreme) (order, entryOf []
 // starts returns the nodes from which a reader follows the arrows. A cycle that
 // nothing leads to starts at the file's first node, or else where its first edge
 // does: other nodes are often named early only to give them a cluster or a look.
-// Any other starts where it is entered, unless the file opens both its nodes and
-// its edges with one of the cycle, and has no mark for the initial state.
+// Any other starts where it is entered, unless the file's first edge leaves a
+// cluster of sources: then the cycle is feedback to one of those.
 func (s *Set) starts(g digraph, arrows []Pair) []int32 {
 	list := upTo(min(len(s.Nodes), 1))
 	for _, a := range arrows {
 		list = append(list, a[0])
 	}
 	entries := g.entries(append(list, upTo(len(s.Nodes))...))
-	marked := slices.ContainsFunc(entries, func(v int32) bool {
-		return len(g.from(v)) > 0 && (s.graph.Nodes[v].Dot || s.graph.Nodes[v].Invisible)
-	})
-	if len(arrows) > 0 && arrows[0][0] == 0 && !marked {
-		return slices.Insert(entries, 0, 0)
+	if len(arrows) == 0 {
+		return entries
+	}
+	first, home := arrows[0][0], s.Nodes[arrows[0][0]].Cluster
+	if home != None && !finish.Within(s.graph, s.Nodes[arrows[0][1]].Cluster, home) && slices.ContainsFunc(entries, func(v int32) bool {
+		node := s.graph.Nodes[v]
+		return node.Cluster == home && !node.Dot && !node.Invisible // those mark an initial state
+	}) {
+		return slices.Insert(entries, 0, first)
 	}
 	return entries
 }
