@@ -38,16 +38,18 @@ func filled(g *plane.Graph, a, b, c int32) bool {
 
 // byDegree yields the vertices by falling degree, with the set of those yielded
 // so far. Scanning the neighbours of every neighbour not yet yielded takes
-// linear time in all, as Chiba and Nishizeki showed.
+// linear time in all, as Chiba and Nishizeki showed. It stays linear if small degrees
+// count as equal, and those vertices then keep their order, which suits the cache.
 func byDegree(g *plane.Graph) iter.Seq2[int32, []bool] {
 	return func(yield func(int32, []bool) bool) {
+		const smallDegree = 16
 		n := g.Vertices()
 		degree, start := make([]int32, n), make([]int32, n+2)
 		for h := range int32(2 * g.Edges()) {
 			degree[g.Head(h)]++
 		}
 		for v, d := range degree {
-			degree[v] = max(int32(n)-d, 0)
+			degree[v] = max(int32(n)-max(d, smallDegree), 0)
 			start[degree[v]+1]++
 		}
 		for i := range n {

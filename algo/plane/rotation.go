@@ -5,7 +5,7 @@ package plane
 // for every half-edge the one that follows it counter-clockwise.
 func FromRotation(n int, edges []Edge, ring func(link func(h, ccw int32))) *Graph {
 	g := New(n)
-	g.half = make([]halfEdge, 2*len(edges))
+	g.half = make([]halfEdge, 2*len(edges), 2*len(edges)+len(edges)/4) // a few more edges then copy nothing
 	for i, e := range edges {
 		h := int32(2 * i)
 		g.half[h].head, g.half[h+1].head = e.V, e.U

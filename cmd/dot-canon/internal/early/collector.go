@@ -9,6 +9,7 @@ import (
 
 const (
 	firstHeap = 128 << 20  // a small run ends before the first collection
+	largeHeap = 200 << 20  // beyond this, fresh memory costs more than the collections that save it
 	heapCap   = 1250 << 20 // beyond this, time is traded for memory
 )
 
@@ -27,7 +28,11 @@ func retune() {
 	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(sample)
 	live := int64(sample[0].Value.Uint64())
-	debug.SetGCPercent(200)
+	percent := 200
+	if live > largeHeap {
+		percent = 60
+	}
+	debug.SetGCPercent(percent)
 	debug.SetMemoryLimit(max(heapCap, live+live/4))
 	afterNextCollection(retune)
 }

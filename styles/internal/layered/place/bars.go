@@ -59,7 +59,7 @@ func Bars(g *scene.Graph, bundles *finish.Bundling, h *normalize.Hierarchy) (*sc
 // problem returns the constraints under which the segments that crooked picks may step aside.
 func (b *bars) problem(crooked func(segment) bool) *netsimplex.Problem {
 	p := netsimplex.New(int(b.firstWall) + 2*len(b.g.Clusters))
-	p.Grow(2*len(b.Items) + 6*len(b.g.Nodes))
+	p.Grow(2*len(b.Items) + 3*len(b.g.Nodes) + 2*len(b.g.Edges)) // the gaps, and what holds the ends
 	b.makeColumns(p, crooked)
 	b.separate(p, b.variables)
 	for v := range int32(len(b.g.Nodes)) {

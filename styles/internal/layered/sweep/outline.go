@@ -12,6 +12,7 @@ import (
 // ranks gives each event the rank that keeps the wires shortest.
 func (s *record) ranks() []int32 {
 	p := netsimplex.New(len(s.events))
+	p.Grow(len(s.wires) + len(s.above))
 	order := func(a, b, weight int32) {
 		var gap int32
 		if s.events[a] > s.events[b] || s.events[a] == s.events[b] && s.events[a] != passing {
