@@ -53,6 +53,12 @@ func ExitOf(p *scene.Port, shape scene.Shape, size geom.Size, toward geom.Point)
 // share it may end, on a side of the given length.
 func CompassRoom(side float64) float64 { return max(compassShare*side, LeastCompassRoom) }
 
+// Spread returns how far from their middle the kth of n ends lies, if they are sep
+// apart, or as much less as keeps them within room to either side.
+func Spread(k, n int, room, sep float64) float64 {
+	return float64(min(2*room/float64(n), sep) * (float64(k) - float64(n-1)/2))
+}
+
 // rimPoint returns the compass point of r.
 func rimPoint(r geom.Rect, compass geom.Point) geom.Point {
 	return r.Center().Add(geom.Pt(float64(compass.X*r.W()), float64(compass.Y*r.H())).Mul(0.5))

@@ -206,7 +206,7 @@ func spreadWires(wires []*wire, shape scene.Shape) {
 			room = CompassRoom(Extent(node.Size(), along))
 		}
 		for k, w := range sorted[:n] {
-			shift := float64(min(2*room/float64(n), wireSep) * (float64(k) - float64(n-1)/2))
+			shift := Spread(k, n, room, wireSep)
 			if shift == 0 {
 				continue
 			}

@@ -11,6 +11,9 @@ const (
 	firstHeap = 128 << 20  // a small run ends before the first collection
 	largeHeap = 200 << 20  // beyond this, fresh memory costs more than the collections that save it
 	heapCap   = 1250 << 20 // beyond this, time is traded for memory
+
+	// The heap grows by so many percent of the live data between two collections.
+	smallGrowth, largeGrowth = 200, 60
 )
 
 // tuneCollector lets the heap grow freely while it is small and holds it close
@@ -28,9 +31,9 @@ func retune() {
 	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(sample)
 	live := int64(sample[0].Value.Uint64())
-	percent := 200
+	percent := smallGrowth
 	if live > largeHeap {
-		percent = 60
+		percent = largeGrowth
 	}
 	debug.SetGCPercent(percent)
 	debug.SetMemoryLimit(max(heapCap, live+live/4))

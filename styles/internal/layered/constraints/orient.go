@@ -129,10 +129,11 @@ func (s *Set) starts(g digraph, arrows []Pair) []int32 {
 		return entries
 	}
 	first, home := arrows[0][0], s.Nodes[arrows[0][0]].Cluster
-	if home != None && !finish.Within(s.graph, s.Nodes[arrows[0][1]].Cluster, home) && slices.ContainsFunc(entries, func(v int32) bool {
+	isInput := func(v int32) bool {
 		node := s.graph.Nodes[v]
 		return node.Cluster == home && !node.Dot && !node.Invisible // those mark an initial state
-	}) {
+	}
+	if leaves := finish.ClipOf(s.graph, home, first, arrows[0][1]) != None; leaves && slices.ContainsFunc(entries, isInput) {
 		return slices.Insert(entries, 0, first)
 	}
 	return entries

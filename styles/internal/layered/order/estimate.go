@@ -25,7 +25,7 @@ func (r *Rows) width(item int32) float64 {
 // figure is about what a drawing measures, in distances between ranks.
 type figure struct {
 	length   float64 // of all edges
-	sideways float64 // the part of that which is due to their slant
+	sideways float64 // the part of that which is due to their slant, and to the bands that grow for it
 	bends    float64 // in right angles
 	depth    float64 // of the page, across the ranks
 	side     float64 // the longer one of the page
@@ -52,9 +52,9 @@ func (es *estimator) strain(r *Rows) int64 {
 	return int64(min(price, brokenOrder/2))
 }
 
-// measure packs each row, and then moves the items of one row after another as
-// near to the mean of their neighbours as they can get.
-func (es *estimator) measure(r *Rows) (f figure) {
+// arrange sets x. It packs each row, and then moves the items of one row after
+// another as near to the mean of their neighbours as they can get.
+func (es *estimator) arrange(r *Rows) {
 	es.x = zeroed(es.x, len(r.path))
 	for sweep := range estimateSweeps {
 		for k := range r.rows {
@@ -64,6 +64,12 @@ func (es *estimator) measure(r *Rows) (f figure) {
 			es.settle(r, int32(k))
 		}
 	}
+	r.steps += 8 * estimateSweeps * len(r.path)
+}
+
+// measure arranges r and returns its figure.
+func (es *estimator) measure(r *Rows) (f figure) {
+	es.arrange(r)
 	es.sines = zeroed(es.sines, len(r.path))
 	left, right := math.Inf(1), math.Inf(-1)
 	for row, items := range r.rows {
@@ -73,7 +79,7 @@ func (es *estimator) measure(r *Rows) (f figure) {
 			left, right = min(left, es.x[first]-r.width(first)/2), max(right, es.x[last]+r.width(last)/2)
 		}
 	}
-	f.length = 1
+	f.length = 1 // so that it can be divided by
 	for _, band := range r.bands {
 		widest := 0.0
 		for _, s := range band {
@@ -98,7 +104,6 @@ func (es *estimator) measure(r *Rows) (f figure) {
 		}
 	}
 	f.side = max(f.depth, (right-left)/r.Pitch)
-	r.steps += 8 * estimateSweeps * len(r.path)
 	return f
 }
 

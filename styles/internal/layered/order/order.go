@@ -171,13 +171,11 @@ func (w *worker) beatenBy(r *Rows) bool {
 		w.aside = w.strain(w.best)
 		w.charge(w.best)
 	}
-	if worse := r.score.misleading - w.best.score.misleading; worse != 0 && (worse < 0) == (change < 0) {
-		if worse < 0 {
-			w.aside = -1
-		}
-		return worse < 0
-	}
-	if change > w.aside/strainShare {
+	switch misleads := r.score.misleading - w.best.score.misleading; {
+	case misleads < 0 && change < 0:
+		w.aside = -1
+		return true
+	case misleads > 0 && change >= 0, change > w.aside/strainShare:
 		return false
 	}
 	aside, margin := w.strain(r), int64(0)

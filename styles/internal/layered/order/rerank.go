@@ -71,7 +71,7 @@ func (w *worker) rerank(v int32) *Rows {
 // oldSeats seats everything where the best drawing has it, given new rows for the nodes.
 func (w *worker) oldSeats(row []int32) seating {
 	old := w.best
-	w.measure(old)
+	w.arrange(old)
 	start := make([]int32, w.arcs+1)
 	for a := range w.arcs {
 		start[a+1] = start[a] + abs(old.row[w.Arcs[a].Ends[0]]-old.row[w.Arcs[a].Ends[1]])

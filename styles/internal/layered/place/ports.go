@@ -137,9 +137,8 @@ func (l *layout) spreadEnds(v int32, sides [2][]*terminal) {
 		slices.Reverse(list)
 		list = append(list, facing(below, geom.Pt(lane, 0), lane)...)
 		for i, n := range sharedPlaces(list, func(t *terminal) float64 { return t.At.Y }) {
-			pitch := min(2*list[i].Slack/float64(n), lineSep)
 			for k, t := range list[i : i+n] {
-				t.At.Y += float64(pitch * (float64(k) - float64(n-1)/2))
+				t.At.Y += finish.Spread(k, n, list[i].Slack, lineSep)
 			}
 		}
 	}

@@ -232,7 +232,7 @@ func (s *squared) holdGates(p *netsimplex.Problem, v int32, f *fan, settled bool
 		}
 		gate := centre.plus(ideal)
 		if !settled {
-			ideal = float64(min(2*reach/float64(n), lineSep) * (float64(k) - float64(n-1)/2))
+			ideal = finish.Spread(k, n, reach, lineSep)
 		}
 		switch t := s.terminalOf(ends[0]); {
 		case t != nil:
