@@ -19,6 +19,10 @@ type Drawing struct {
 	// boxes that it is made of. They do not overlap, and the one that holds the
 	// label is also in Nodes. It is nil when every node is a single box.
 	Rooms [][]geom.Rect
+	// Scale is the number of points to a unit of length in a floor plan that was
+	// fitted to areas, and 0 in any other drawing. The unit is the square root
+	// of that of NodeLook.Area.
+	Scale float64
 
 	// Label centres. A slice is nil when no node or edge has such a label.
 	Labels, XLabels, TailLabels, HeadLabels []geom.Point // per edge

@@ -7,6 +7,11 @@ type Page struct {
 	Fit  Fit
 	Size geom.Size // the size attribute, in points; empty if not given
 	Pack Pack
+
+	// A floor plan with areas takes its size from one of these, or from its
+	// labels if both are zero.
+	Scale float64   // points to a unit of length: a room of area 4 is a square of 2*Scale
+	Frame geom.Size // without a Scale: the plan is as large as fits into this, in points
 }
 
 // Fit is the kind of the ratio attribute.
