@@ -173,5 +173,8 @@ func (m *measurer) cluster(s *dotio.Subgraph) (scene.Cluster, error) {
 	}
 	frameless := s.Attrs.Get("peripheries") == "0" && !isFilled(s.Attrs) && s.Attrs.Get("bgcolor") == ""
 	c.Invisible = frameless || measure.Invisible(s.Attrs.Get("style"))
+	if !c.Invisible {
+		c.Stroke = outlineStroke(s.Attrs)
+	}
 	return c, err
 }

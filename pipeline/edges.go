@@ -68,12 +68,12 @@ func (m *measurer) edgeLook(e dotio.Edge) (scene.EdgeLook, error) {
 	if m.scene.Concentrate {
 		look.Stroke = m.strokeOf(e.Attrs)
 	}
-	dir := get("dir")
+	dir, pen := get("dir"), measure.Pen(get("penwidth"), get("style"))
 	if dir == "back" || dir == "both" {
-		look.TailArrow = measure.ArrowLength(get("arrowtail"), get("arrowsize"))
+		look.TailArrow = measure.ArrowLength(get("arrowtail"), get("arrowsize"), pen)
 	}
 	if dir == "forward" || dir == "both" || m.graph.Directed && dir != "back" && dir != "none" {
-		look.HeadArrow = measure.ArrowLength(get("arrowhead"), get("arrowsize"))
+		look.HeadArrow = measure.ArrowLength(get("arrowhead"), get("arrowsize"), pen)
 	}
 	if cmp.Or(get("label"), get("xlabel"), get("taillabel"), get("headlabel")) == "" {
 		return look, nil

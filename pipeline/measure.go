@@ -149,6 +149,7 @@ type lookKey struct {
 }
 
 type traits struct {
+	stroke                            scene.Stroke
 	invisible, dot, orderOut, orderIn bool
 	area                              float64
 	wall                              scene.Side
@@ -167,6 +168,7 @@ func (m *measurer) nodeClass(attrs *dotio.Attrs) *nodeClass {
 	ordering := cmp.Or(m.graph.Attrs.Get("ordering"), attrs.Get("ordering"))
 	style := m.ruler.NodeStyle(attrs)
 	c := &nodeClass{style: style, traits: traits{
+		stroke:    nodeStroke(attrs),
 		invisible: measure.Invisible(attrs.Get("style")),
 		dot:       style.Kind() == measure.Point,
 		orderOut:  ordering == "out",
@@ -220,7 +222,7 @@ func (m *measurer) nodes() error {
 		if key := (lookKey{size.Shape, c.traits, measure.Whole(xlabel.Most)}); key != c.key {
 			if looks[key] == nil {
 				looks[key] = &scene.NodeLook{
-					Shape: *key.shape, Invisible: c.invisible, Dot: c.dot, XLabel: key.xlabel,
+					Shape: *key.shape, Stroke: c.stroke, Invisible: c.invisible, Dot: c.dot, XLabel: key.xlabel,
 					Area: c.area, Wall: c.wall, OrderOut: c.orderOut, OrderIn: c.orderIn, Group: c.group,
 				}
 			}

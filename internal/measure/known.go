@@ -2,13 +2,13 @@ package measure
 
 // IsArrow reports whether Graphviz reads all of name as an arrow shape.
 func IsArrow(name string) bool {
-	for length := 0.0; name != "" || length == 0; {
-		before := name
-		if length, name = cutArrowPart(name); name == before {
-			return false
+	for {
+		_, _, rest, ok := cutTip(name)
+		if !ok || rest == "" {
+			return ok
 		}
+		name = rest
 	}
-	return true
 }
 
 // IsShape reports whether Graphviz has a node shape of that name.

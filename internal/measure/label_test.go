@@ -140,7 +140,7 @@ func TestArrowLength(t *testing.T) {
 	for name, want := range map[string]float64{
 		"": 10, "none": 0, "odot": 8, "lteeoldiamond": 17, "invempty": 10, "onormalnonetee": 20, "halfopen": 10, "nonsense": 10,
 	} {
-		if got := ArrowLength(name, "2"); got != 2*want {
+		if got := ArrowLength(name, "2", 0); got != 2*want {
 			t.Errorf("%q at size 2 is %v long, not %v", name, got, 2*want)
 		}
 	}

@@ -83,6 +83,7 @@ type Node struct {
 // NodeLook is the part of a node that many nodes have in common.
 type NodeLook struct {
 	Shape     Shape
+	Stroke    Stroke
 	Invisible bool
 	Dot       bool // shape=point
 	XLabel    geom.Size
@@ -140,6 +141,7 @@ type Port struct {
 // Cluster is a frame around nodes.
 type Cluster struct {
 	Parent    int32
+	Stroke    Stroke
 	Margin    float64   // between the frame and what it holds
 	Label     geom.Size // with its padding; the frame is at least this wide
 	LabelSide Side      // North or South: a strip of the label's height is kept free there

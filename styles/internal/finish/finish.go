@@ -51,6 +51,9 @@ func Complete(g *scene.Graph, d *scene.Drawing, freedom Freedom, strict bool) er
 		ClipAtClusters(g, d)
 		s.obstacles = nil
 	}
+	if asks.strokes && (!d.Boxes || g.Directed) {
+		meetOutlines(g, d)
+	}
 	if asks.labels || len(g.Clusters) > 0 {
 		s.placeText()
 	}
@@ -108,7 +111,7 @@ func (s *stage) reshape(asks requests) {
 }
 
 // requests tells which steps a graph has any use for.
-type requests struct{ ports, portLoops, sameEnds, unclipped, labels bool }
+type requests struct{ ports, portLoops, sameEnds, unclipped, labels, strokes bool }
 
 func survey(g *scene.Graph) (r requests) {
 	var last *scene.EdgeLook
@@ -123,6 +126,7 @@ func survey(g *scene.Graph) (r requests) {
 		r.portLoops = r.portLoops || e.Tail == e.Head && HasPort(e)
 	}
 	r.labels = r.labels || slices.ContainsFunc(g.Nodes, func(n scene.Node) bool { return !n.XLabel.Empty() })
+	r.strokes = len(g.Clusters) > 0 || slices.ContainsFunc(g.Nodes, func(n scene.Node) bool { return n.Stroke != scene.Stroke{} })
 	return r
 }
 
