@@ -239,14 +239,14 @@ func (p *parser) addEdges(ends []end, list []Attr, pos Pos) {
 		}
 		for i := range tails {
 			for j := range heads {
-				p.addEdge(&tails[i], &heads[j], list)
+				p.addEdge(&tails[i], &heads[j], list, ends[0].operator)
 			}
 		}
 		tails, ends = heads, ends[n:]
 	}
 }
 
-func (p *parser) addEdge(tail, head *end, list []Attr) {
+func (p *parser) addEdge(tail, head *end, list []Attr, pos Pos) {
 	index := int32(len(p.g.Edges))
 	if key := find(list, "key"); key >= 0 || p.g.Strict {
 		id := edgeKey{tail: tail.node, head: head.node}
@@ -271,6 +271,7 @@ func (p *parser) addEdge(tail, head *end, list []Attr) {
 		p.reserveEdge()
 		p.inherit(p.g.scope(p.current).EdgeDefaults)
 		p.g.Edges = append(p.g.Edges, Edge{tail.node, head.node, p.g.scope(p.current).EdgeDefaults})
+		p.g.edgePos = append(p.g.edgePos, pos)
 	} else if p.current != Root {
 		p.record(repeatEdge, index)
 	}
@@ -293,5 +294,6 @@ func (p *parser) reserveEdge() {
 	if n := len(p.g.Edges); n >= 1024 && n == cap(p.g.Edges) {
 		ahead := float64(len(p.src)-p.offset) / float64(p.offset)
 		p.g.Edges = slices.Grow(p.g.Edges, int(float64(n)*min(ahead+0.1, 7)))
+		p.g.edgePos = slices.Grow(p.g.edgePos, cap(p.g.Edges)-n)
 	}
 }

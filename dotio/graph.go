@@ -29,9 +29,26 @@ type Graph struct {
 	Pos      Pos      // where the graph starts in that file
 	Warnings []string // what the reader had to guess, each with its place
 
+	nodePos, edgePos []Pos // of the objects that came from the file
+
 	outline []step
 	read    counts // of the objects that came from the file
 	index   *index // nil until a program adds something
+}
+
+// NodePos returns where the file first mentions the node of that index. A node
+// that a program added has no place.
+func (g *Graph) NodePos(node int32) Pos { return posAt(g.nodePos, node) }
+
+// EdgePos returns where the file first mentions the edge of that index, which
+// is the place of its -> or --. An edge that a program added has no place.
+func (g *Graph) EdgePos(edge int32) Pos { return posAt(g.edgePos, edge) }
+
+func posAt(list []Pos, i int32) Pos {
+	if i < 0 || int(i) >= len(list) {
+		return Pos{}
+	}
+	return list[i]
 }
 
 // Scope holds the attributes of a graph or subgraph, and the defaults that it

@@ -26,6 +26,7 @@ type end struct {
 	first          bool  // of its side of an edge operator
 	port           string
 	pos            Pos
+	operator       Pos // of the -> or -- before a first end
 }
 
 func newParser(in input, d Defaults) *parser {
@@ -138,8 +139,10 @@ func (p *parser) chain(start int) {
 		} else if !p.g.Directed && p.token == tokenArrow && !p.anyArrow {
 			p.failAt(p.pos, "a graph joins nodes with --; for -> write digraph")
 		}
+		operator, first := p.pos, len(p.ends)
 		p.next()
 		p.side("a node or a subgraph")
+		p.ends[first].operator = operator
 	}
 	list, ends := p.attrLists(), p.ends[start:]
 	if linked {
@@ -175,6 +178,7 @@ func (p *parser) nodeList(name []byte, pos Pos) {
 		known := len(p.g.Nodes)
 		e := end{node: p.mention(name), first: first, pos: pos}
 		if len(p.g.Nodes) > known {
+			p.g.nodePos = append(p.g.nodePos, pos)
 			p.inherit(p.g.Nodes[e.node].Attrs)
 			if p.foreign && bytes.ContainsFunc(name, looksOtherwise) {
 				p.oddNames = append(p.oddNames, oddName{e.node, pos})

@@ -23,7 +23,7 @@ func (m *measurer) edges() error {
 		}
 		look := shared
 		if look == nil || e.Attrs != last.Attrs {
-			value, err := m.edgeLook(e)
+			value, err := m.edgeLook(e, m.graph.EdgePos(int32(i)))
 			if err != nil {
 				return m.explain(err, "edge from "+quote(m.graph.Nodes[e.Tail].Name)+" to "+quote(m.graph.Nodes[e.Head].Name))
 			}
@@ -54,11 +54,11 @@ func dependsOnEnds(attrs *dotio.Attrs) bool {
 	return false
 }
 
-func (m *measurer) edgeLook(e dotio.Edge) (scene.EdgeLook, error) {
+func (m *measurer) edgeLook(e dotio.Edge, at dotio.Pos) (scene.EdgeLook, error) {
 	get := e.Attrs.Get
 	look := scene.EdgeLook{
-		TailPort: m.port(e, "tailport", e.Tail), HeadPort: m.port(e, "headport", e.Head),
-		TailClip: m.clip(e, "ltail", e.Tail, e.Head), HeadClip: m.clip(e, "lhead", e.Head, e.Tail),
+		TailPort: m.port(e, at, "tailport", e.Tail), HeadPort: m.port(e, at, "headport", e.Head),
+		TailClip: m.clip(e, at, "ltail", e.Tail, e.Head), HeadClip: m.clip(e, at, "lhead", e.Head, e.Tail),
 		Weight:    measure.Number(get("weight"), 1, 0, 1e6),
 		MinLen:    int32(measure.Number(get("minlen"), 1, 0, 1000)),
 		Free:      get("constraint") != "" && !measure.Bool(get("constraint"), false),
@@ -101,7 +101,7 @@ func (m *measurer) edgeLook(e dotio.Edge) (scene.EdgeLook, error) {
 }
 
 // clip returns the cluster at which the end of e at node stops.
-func (m *measurer) clip(e dotio.Edge, name string, node, other int32) int32 {
+func (m *measurer) clip(e dotio.Edge, at dotio.Pos, name string, node, other int32) int32 {
 	attr, _ := e.Attrs.Lookup(name)
 	if attr.Value == "" || !measure.Bool(m.graph.Attrs.Get("compound"), false) {
 		return scene.Root
@@ -118,7 +118,7 @@ func (m *measurer) clip(e dotio.Edge, name string, node, other int32) int32 {
 	case !known:
 		m.warn(attr.Pos, "%s is ignored: no cluster with nodes is called %s", name, quote(attr.Value))
 	case !inside(node) || inside(other):
-		m.warn(attr.Pos, "%s is ignored: %s must hold %s and not %s", name, quote(attr.Value),
+		m.warn(at, "%s is ignored: %s must hold %s and not %s", name, quote(attr.Value),
 			quote(m.graph.Nodes[node].Name), quote(m.graph.Nodes[other].Name))
 	default:
 		return cluster
@@ -163,7 +163,7 @@ func compassPoint(name string) (p geom.Point, ok bool) {
 }
 
 // port returns the port of the end of e at node, or nil.
-func (m *measurer) port(e dotio.Edge, name string, node int32) *scene.Port {
+func (m *measurer) port(e dotio.Edge, at dotio.Pos, name string, node int32) *scene.Port {
 	attr, _ := e.Attrs.Lookup(name)
 	if attr.Value == "" {
 		return nil
@@ -195,7 +195,7 @@ func (m *measurer) port(e dotio.Edge, name string, node int32) *scene.Port {
 	}
 	var ok bool
 	if port.Compass, ok = compassPoint(compass); !ok {
-		m.warn(attr.Pos, "node %s has no port %s; the edge ends at the node", quote(m.graph.Nodes[node].Name), quote(compass))
+		m.warn(at, "node %s has no port %s; the edge ends at the node", quote(m.graph.Nodes[node].Name), quote(compass))
 	}
 	if m.ports[key] = nil; port.Cell != nil || port.Compass != (geom.Point{}) {
 		m.ports[key] = &port

@@ -159,7 +159,7 @@ func (r *Result) draw(ctx context.Context, opts Options) error {
 		r.Report.Stages = append(r.Report.Stages, Stage{"layout/" + stage.Name, stage.Time.Seconds()})
 	}
 	for _, warning := range d.Stats.Warnings {
-		warnings.add(dotio.Pos{}, "%s", warning)
+		warnings.addFromLayout(warning)
 	}
 	r.graph, r.page = m.graph, newPage(m, d, opts)
 	r.Engine, r.Placed = "nop2", true
@@ -204,20 +204,4 @@ func publicError(g *dotio.Graph, err error) error {
 		return &LimitError{placed(g, g.Pos, "%s", limit.Reason)}
 	}
 	return err
-}
-
-// warnings collects the first few distinct warnings about a graph.
-type warnings struct {
-	graph *dotio.Graph
-	list  *[]string
-}
-
-func (w *warnings) add(at dotio.Pos, format string, args ...any) {
-	const enough = 50
-	if len(*w.list) >= enough {
-		return
-	}
-	if msg := placed(w.graph, at, format, args...); !slices.Contains(*w.list, msg) {
-		*w.list = append(*w.list, msg)
-	}
 }

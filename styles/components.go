@@ -167,7 +167,7 @@ func addStats(sum *scene.Stats, s scene.Stats) {
 	sum.Corridors += s.Corridors
 	sum.AreaError = max(sum.AreaError, s.AreaError)
 	for _, w := range s.Warnings {
-		if len(sum.Warnings) < maxWarnings && !slices.Contains(sum.Warnings, w) {
+		if len(sum.Warnings) < maxWarnings && !slices.ContainsFunc(sum.Warnings, func(o scene.Warning) bool { return o.Text == w.Text }) {
 			sum.Warnings = append(sum.Warnings, w)
 		}
 	}

@@ -99,7 +99,10 @@ func TestInstructionsHold(t *testing.T) {
 				g := scenes.Instructed(3+int(seed%20), seed)
 				g.Splines, g.Concentrate = splines, seed%5 == 0
 				d := drawLayered(t, g)
-				faults := slices.Concat(broken(g, d), audit.Check(g, d).Except(audit.Crossing), d.Stats.Warnings)
+				faults := slices.Concat(broken(g, d), audit.Check(g, d).Except(audit.Crossing))
+				for _, w := range d.Stats.Warnings {
+					faults = append(faults, w.Text)
+				}
 				if splines == scene.SplinesOrtho {
 					faults = append(faults, slanted(g, d)...)
 				}

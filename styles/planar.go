@@ -14,7 +14,7 @@ import (
 func drawPlanar(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	d, err := drawUndirected(g, req)
 	if err == nil && d.Stats.StandIn != "" {
-		d.Stats.Warnings = append(d.Stats.Warnings, "a component is too large or too dense for planar, so "+d.Stats.StandIn+" draws it")
+		d.Stats.Warnings = append(d.Stats.Warnings, scene.Warnf("a component is too large or too dense for planar, so %s draws it", d.Stats.StandIn))
 	}
 	return d, err
 }
@@ -39,7 +39,7 @@ func drawUndirected(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	d.Stats.StandIn = standIn
 	large := standIn != "" || len(g.Nodes) > force.RelaxLimit && !force.Pinned(g)
 	if large && slices.ContainsFunc(g.Nodes, func(n scene.Node) bool { return n.Pin != nil }) {
-		d.Stats.Warnings = append(d.Stats.Warnings, "a component is too large or too crowded for its pins to be kept; -Kneato keeps them")
+		d.Stats.Warnings = append(d.Stats.Warnings, scene.Warnf("a component is too large or too crowded for its pins to be kept; -Kneato keeps them"))
 	}
 	return d, nil
 }

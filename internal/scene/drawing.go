@@ -174,7 +174,7 @@ type Stats struct {
 	Planar                      bool // the graph could be drawn without a crossing, clusters and ports aside
 	Crossings, Bends, Corridors int
 	AreaError                   float64 // the largest relative miss of a room's share
-	Warnings                    []string
+	Warnings                    []Warning
 	Stages                      []Stage
 }
 

@@ -2,7 +2,6 @@ package finish
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
@@ -107,8 +106,9 @@ func (s *stage) joinEnds() {
 		}
 		if !s.join(ends) && !warned {
 			v, _ := endOf(g, ends[0])
-			d.Stats.Warnings = append(d.Stats.Warnings, fmt.Sprintf(
-				"samehead or sametail is ignored at node %.60q: its edges cannot meet there without a crossing or a detour; -Klayered joins them", g.Name(v)))
+			d.Stats.Warnings = append(d.Stats.Warnings, scene.Warnf(
+				"samehead or sametail is ignored at node %.60q: its edges cannot meet there without a crossing or a detour; -Klayered joins them",
+				g.Name(v)).About(g, g.Edges[ends[0]/2].Tail, g.Edges[ends[0]/2].Head))
 			warned = true
 		}
 	}

@@ -1,7 +1,6 @@
 package force
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
@@ -31,7 +30,7 @@ func (w *layout) drawing() *scene.Drawing {
 		s.drawEdges()
 		if s.complete(scale / first) {
 			if w.anchors.pins() && scale*w.anchors.spread > 1 {
-				s.d.Stats.Warnings = append(s.d.Stats.Warnings, fmt.Sprintf(
+				s.d.Stats.Warnings = append(s.d.Stats.Warnings, scene.Warnf(
 					"the pinned nodes leave too little room, so their distances are %.2f times what pos says", scale*w.anchors.spread))
 			}
 			s.tighten()

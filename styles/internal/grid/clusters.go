@@ -1,7 +1,6 @@
 package grid
 
 import (
-	"fmt"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
@@ -48,8 +47,8 @@ func (j *job) intruders(f *figure) int {
 
 func (p *picture) warnOfStrangers() {
 	if found := strangers(p.g, p.d.Nodes, p.d.Clusters, 1); len(found) > 0 {
-		p.d.Stats.Warnings = append(p.d.Stats.Warnings, fmt.Sprintf(
+		p.d.Stats.Warnings = append(p.d.Stats.Warnings, scene.Warnf(
 			"a grid drawing cannot keep clusters apart: node %.60q lies in the frame of a cluster that it is not in; -Kplanar and -Klayered can",
-			p.g.Name(found[0])))
+			p.g.Name(found[0])).About(p.g, found[0]))
 	}
 }

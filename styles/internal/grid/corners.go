@@ -22,7 +22,7 @@ func (j *job) bestConvex() (*figure, error) {
 		if err == nil || j.req.Strict {
 			return f, err
 		}
-		j.warnings = append(j.warnings, "canon_side is ignored: "+err.Error())
+		j.warnings = append(j.warnings, scene.Warnf("canon_side is ignored: %v", err))
 	}
 	f, err := j.search()
 	if err != nil || !f.planar || j.g.Hints != nil || f.ordering != nil && f.host.Edges() == len(j.Pairs) || len(j.Pairs) < len(j.g.Nodes) {

@@ -73,7 +73,7 @@ type job struct {
 	layout string
 	gap    float64 // between rooms
 
-	warnings []string
+	warnings []scene.Warning
 }
 
 func newJob(g *scene.Graph, layout string, req scene.Request) *job {

@@ -32,7 +32,7 @@ func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	if g.Concentrate && (req.Uncross || req.Strict) { // where lines merge, a reader cannot tell that none crosses
 		apart := *g
 		apart.Concentrate, j.g = false, &apart
-		j.stats.Warnings = []string{"to keep all edges apart, concentrate does not merge long ones"}
+		j.stats.Warnings = []scene.Warning{{Text: "to keep all edges apart, concentrate does not merge long ones"}}
 	}
 	if g.Splines == scene.SplinesOrtho {
 		j.put = place.RightAngles

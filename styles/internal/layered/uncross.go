@@ -2,7 +2,6 @@ package layered
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/dot-canon/dot-canon/algo/planarity"
@@ -218,12 +217,12 @@ func portCrossings(s *constraints.Set, o *normalize.Outline) (n int) {
 
 // dropped names each kind of instruction that an outline of the whole graph
 // does not follow, with the first case of it.
-func (j *job) dropped(o *normalize.Outline) (warnings []string) {
+func (j *job) dropped(o *normalize.Outline) (warnings []scene.Warning) {
 	s, seen := j.set, map[string]bool{}
 	note := func(kind string, u, v int32) {
 		if !seen[kind] {
 			seen[kind] = true
-			warnings = append(warnings, fmt.Sprintf("to save crossings, %s, as at %.40q and %.40q", kind, j.g.Name(u), j.g.Name(v)))
+			warnings = append(warnings, scene.Warnf("to save crossings, %s, as at %.40q and %.40q", kind, j.g.Name(u), j.g.Name(v)).About(j.g, u, v))
 		}
 	}
 	rankOf := func(v int32) int32 { return normalize.RankOfRow(o.Items[o.Node[v]].Top) }

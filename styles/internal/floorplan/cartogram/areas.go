@@ -14,7 +14,7 @@ import (
 // and gives way to those that have one.
 type Areas struct {
 	// Warnings name the rooms whose area had to be raised.
-	Warnings []string
+	Warnings []scene.Warning
 
 	in     *search.Instance
 	shares []float64  // per node; nil if none has an area
@@ -53,8 +53,8 @@ func NewAreas(in *search.Instance) *Areas {
 	side := leastMeanSide * reciprocals / stated
 	a.unit = max(a.unit, side*side)
 	if len(raised) > 0 {
-		a.Warnings = append(a.Warnings, fmt.Sprintf("the area of %s is less than a ten-thousandth of the largest, and is drawn as %g",
-			a.name(raised[0], len(raised)-1), largest/widestShares))
+		a.Warnings = append(a.Warnings, scene.Warnf("the area of %s is less than a ten-thousandth of the largest, and is drawn as %g",
+			a.name(raised[0], len(raised)-1), largest/widestShares).About(in.Graph, raised[0]))
 	}
 	in.Sizes = slices.Clone(in.Sizes)
 	for v, share := range a.shares {
@@ -133,7 +133,7 @@ func (a *Areas) Misses(areas []float64) (m Misses) {
 }
 
 // Warning names the room with the worst miss, if that is beyond the tolerance.
-func (a *Areas) Warning(m Misses) []string {
+func (a *Areas) Warning(m Misses) []scene.Warning {
 	if m.Worst <= toleratedMiss {
 		return nil
 	}
@@ -147,6 +147,6 @@ func (a *Areas) Warning(m Misses) []string {
 	case a.in.Req.Method != "":
 		advice = "without --method the plan is searched for the areas, and " + advice
 	}
-	return []string{fmt.Sprintf("the area of %s is missed: the room is %.0f%% too %s in the best plan found; %s",
-		a.name(m.room, m.others), 100*m.Worst, way, advice)}
+	return []scene.Warning{scene.Warnf("the area of %s is missed: the room is %.0f%% too %s in the best plan found; %s",
+		a.name(m.room, m.others), 100*m.Worst, way, advice).About(a.in.Graph, m.room)}
 }

@@ -143,7 +143,7 @@ func TestTinySharesAreRaisedWithAWarning(t *testing.T) {
 	g.Nodes[0].Area = 1e6
 	a := areasOf(t, g, scene.Request{Size: 100})
 	f, err := Search(a)
-	if err != nil || f.Misses.Worst > toleratedMiss || len(a.Warnings) != 1 || !strings.Contains(a.Warnings[0], `"v1" (and of one more room)`) {
+	if err != nil || f.Misses.Worst > toleratedMiss || len(a.Warnings) != 1 || !strings.Contains(a.Warnings[0].Text, `"v1" (and of one more room)`) {
 		t.Errorf("error %v, warnings %q", err, a.Warnings)
 	}
 }

@@ -235,7 +235,7 @@ func TestAMissNamesItsRoomAndTheCure(t *testing.T) {
 		g.Nodes[v].Area = 3000
 	}
 	d := draw(t, g, scene.Request{Gap: -1, Size: shortSearch, Method: "three-one"})
-	if all := strings.Join(d.Stats.Warnings, "\n"); worstMiss(g, d) <= 0.05 || !strings.Contains(all, `"v`) || !strings.Contains(all, "--rectilinear") {
+	if all := fmt.Sprint(d.Stats.Warnings); worstMiss(g, d) <= 0.05 || !strings.Contains(all, `"v`) || !strings.Contains(all, "--rectilinear") {
 		t.Errorf("a miss of %.3f; warnings %q", worstMiss(g, d), all)
 	}
 }

@@ -1,7 +1,6 @@
 package rectdual
 
 import (
-	"fmt"
 
 	"github.com/dot-canon/dot-canon/algo/rel"
 	"github.com/dot-canon/dot-canon/internal/scene"
@@ -19,7 +18,7 @@ func (f *layout) side(v int32) (side rel.Side, ok bool) {
 
 // missedSides says, for each room that is not on the outer wall it asks for,
 // which room reaches beyond it.
-func (f *layout) missedSides() (warnings []string) {
+func (f *layout) missedSides() (warnings []scene.Warning) {
 	// reach counts the margins round a room as part of it.
 	reach := func(v int32, side rel.Side) int32 {
 		box, cell := f.cells[v][search.AxisOf(side)], f.plan.Cells[v]
@@ -47,9 +46,9 @@ func (f *layout) missedSides() (warnings []string) {
 			}
 		}
 		if w := foremost[side]; reach(w, side) > reach(v, side)+int32(search.Clearance*min(len(f.Clusters), 4)) {
-			warnings = append(warnings, fmt.Sprintf("%.40q is not on the %s wall, as %.40q lies beyond it in the best plan found: %s",
+			warnings = append(warnings, scene.Warnf("%.40q is not on the %s wall, as %.40q lies beyond it in the best plan found: %s",
 				f.Name(f.plan.Cells[v].Node), [...]string{"north", "west", "south", "east"}[side], f.Name(f.plan.Cells[w].Node),
-				"a cycle may enclose it, or the rooms with a canon_side may not go round the plan in that order"))
+				"a cycle may enclose it, or the rooms with a canon_side may not go round the plan in that order").About(f.Graph, f.plan.Cells[v].Node))
 		}
 	}
 	return warnings

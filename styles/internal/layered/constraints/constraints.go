@@ -61,7 +61,7 @@ type Set struct {
 	Steady bool
 	Routes [][]geom.Point
 
-	Warnings []string
+	Warnings []scene.Warning
 
 	graph             *scene.Graph
 	bundles           *finish.Bundling
@@ -188,5 +188,5 @@ func (s *Set) warn(format string, nodes ...int32) {
 	for _, v := range nodes {
 		names = append(names, fmt.Sprintf("%.40q", s.graph.Name(v)))
 	}
-	s.Warnings = append(s.Warnings, fmt.Sprintf(format, names...))
+	s.Warnings = append(s.Warnings, scene.Warnf(format, names...).About(s.graph, nodes...))
 }
