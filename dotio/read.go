@@ -73,9 +73,10 @@ func (d Defaults) read(name string, data []byte, anyArrow bool) (graphs []*Graph
 }
 
 // toGraph reads the first token of the next graph, and reports whether there is
-// one. As in Graphviz, after a graph the input may end at an @ or a zero byte,
-// or in a comment or a string that is left open. The lines with which PlantUML
-// and Doxygen enclose a graph, such as @startdot and @enddot, are passed over.
+// one. As in Graphviz, after a graph the input may end at a semicolon, an @ or a
+// zero byte, or in a comment or a string that is left open. The lines with
+// which PlantUML and Doxygen enclose a graph, such as @startdot and @enddot, are
+// passed over.
 func (in *input) toGraph(after bool) (found bool) {
 	in.foreign, in.windows, in.invalid = false, false, Pos{}
 	in.warnings, in.slip, in.swallowed = nil, Error{}, false
@@ -84,14 +85,20 @@ func (in *input) toGraph(after bool) (found bool) {
 			in.warnings = append(in.warnings, *recover().(*Error))
 		}
 	}()
-	for {
+	for closed := false; ; { // by a semicolon
 		in.skipSpace()
 		rest := in.src[in.offset:]
 		switch {
 		case bytes.HasPrefix(rest, []byte("@start")), after && bytes.HasPrefix(rest, []byte("@end")):
 			in.skipLine()
-			in.ended = rest[1] == 'e'
+			in.ended, closed = rest[1] == 'e', false
 		case len(rest) == 0, after && len(bytes.Trim(rest, "\x00 \t\r\n")) == 0:
+			return false
+		case after && rest[0] == ';':
+			in.offset++
+			closed = true
+		case closed && !in.ended && !bytes.HasPrefix(rest, []byte("@")):
+			in.warnAt(in.here(), "as in Graphviz, a ; after a graph ends the input, so the rest is ignored; remove the ; to have it read")
 			return false
 		case after && (in.ended || rest[0] == '@' || rest[0] == 0):
 			in.warnAt(in.here(), "the input ends at an @ or a zero byte after a graph; the rest is ignored")

@@ -76,7 +76,7 @@ func newModel(ctx context.Context, source *dotio.Graph, t *theme, w *warnings) (
 	}
 	m.scene.Page, m.scene.Ratio = pageOf(g.Attrs)
 	m.ruler = measure.Ruler{
-		ImagePath: g.Attrs.Get("imagepath"),
+		ImagePath: measure.ImagePathOf(g.Attrs),
 		DPI:       measure.Number(cmp.Or(g.Attrs.Get("dpi"), g.Attrs.Get("resolution")), 0, 0, 1e4),
 		Sideways:  m.scene.RankDir == scene.East || m.scene.RankDir == scene.West,
 		Warn:      w.add,

@@ -72,6 +72,7 @@ const (
 	KeepNothing Keep = iota
 	KeepNodes        // like neato -n: Graphviz routes the edges
 	KeepAll          // like neato -n2
+	KeepFitted       // like neato -n3: KeepAll, with each edge cut off at its nodes and given its arrowheads
 )
 
 // LayoutInfo describes a layout.

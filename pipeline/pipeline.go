@@ -68,7 +68,9 @@ func Layout(ctx context.Context, g *dotio.Graph, opts Options) (*Result, error) 
 		if strict {
 			r.Warnings = append(r.Warnings, notFollowed(g, "strict", opts.Layout))
 		}
-		err = r.handOver(ctx, opts.Layout)
+		if err = r.handOver(ctx, opts.Layout); err == nil && opts.Keep == KeepFitted {
+			r.graph, err = withFittedEnds(ctx, r.graph)
+		}
 	} else {
 		err = r.draw(ctx, opts)
 	}

@@ -78,7 +78,7 @@ func (o Options) settle(g *dotio.Graph) (Options, error) {
 	}
 	if own, _ := g.Attrs.Lookup("layout"); o.Layout == "" || isEngine(o.Layout) {
 		switch {
-		case o.Keep == KeepAll, own.Value == "nop2" && o.Derive == "":
+		case o.Keep == KeepAll, o.Keep == KeepFitted, own.Value == "nop2" && o.Derive == "":
 			o.Layout = "nop2"
 		case o.Keep == KeepNodes:
 			o.Layout = "nop"

@@ -1,4 +1,5 @@
-// Package lint finds the values of attributes that Graphviz ignores or misreads.
+// Package lint finds the values of attributes that Graphviz ignores or misreads,
+// and misspelt names of dot-canon's own attributes.
 package lint
 
 import (
@@ -14,7 +15,7 @@ import (
 const enough = 20
 
 // Check returns a warning, with its place, for the first use of each bad value
-// in g. They come in the order of the file.
+// or name in g. They come in the order of the file.
 func Check(g *dotio.Graph) []string {
 	c := checker{rules: map[string]*rule{}, reported: map[[2]string]bool{}}
 	for _, r := range rules {
@@ -66,6 +67,12 @@ func (c *checker) list(attrs *dotio.Attrs) {
 	c.last = attrs
 	for a := range attrs.All() {
 		r := c.rules[a.Name]
+		if key := [2]string{a.Name}; r == nil && !c.reported[key] {
+			if fault := nameFault(a.Name); fault != "" {
+				c.reported[key] = true
+				c.found = append(c.found, dotio.Error{Pos: a.Pos, Msg: fault})
+			}
+		}
 		if r == nil || a.Value == "" {
 			continue
 		}

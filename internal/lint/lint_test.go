@@ -66,3 +66,20 @@ func BenchmarkMillionEdges(b *testing.B) {
 		Check(g)
 	}
 }
+
+func TestUnknownOwnAttributes(t *testing.T) {
+	for name, want := range map[string]string{
+		"canon_layuot": `mean "canon_layout"`, "Canon_Gap": `mean "canon_gap"`, "canon_minwidth": `mean "canon_min_width"`,
+		"canon_quality": "use one of", "canon_": "use one of",
+	} {
+		got := Check(read(t, fmt.Sprintf("graph {\na [%s=1] b [%[1]s=2] }", name)))
+		if len(got) != 1 || !strings.HasPrefix(got[0], "in.gv:2:") || !strings.Contains(got[0], want) {
+			t.Errorf("%s: got %q, want %s", name, got, want)
+		}
+	}
+	for _, name := range slices.Concat(ownNames, writtenNames, []string{"canon", "canonical"}) {
+		if got := Check(read(t, fmt.Sprintf("graph { %s=1 }", name))); len(got) > 0 {
+			t.Errorf("%s: %q", name, got)
+		}
+	}
+}

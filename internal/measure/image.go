@@ -14,7 +14,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"strings"
 
 	"github.com/dot-canon/dot-canon/dotio"
@@ -36,16 +35,10 @@ type Image struct {
 	Size   geom.Size // in pixels, or if it is SVG in points
 }
 
-// FindImage looks for the image of that name in the directories of an imagepath
-// attribute, and then in the working directory. An error says why it is left out.
-func FindImage(name, imagePath string) (Image, error) {
-	found := Image{Path: name}
-	for _, dir := range filepath.SplitList(imagePath) {
-		if _, err := os.Stat(filepath.Join(dir, name)); err == nil && !filepath.IsAbs(name) {
-			found.Path = filepath.Join(dir, name)
-			break
-		}
-	}
+// FindImage looks for the image of that name along a path. An error says why
+// it is left out.
+func FindImage(name string, path ImagePath) (Image, error) {
+	found := Image{Path: path.Resolve(name)}
 	err := found.read()
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err

@@ -113,7 +113,7 @@ func (f *Fault) Error() string { return f.Msg }
 
 // Ruler measures the labels of one graph.
 type Ruler struct {
-	ImagePath string  // the graph's imagepath
+	ImagePath ImagePath
 	DPI       float64 // pixels of an image per inch
 	Sideways  bool    // rankdir is LR or RL, which turns records
 	// Warn reports something that Graphviz would warn about too.

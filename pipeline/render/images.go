@@ -72,7 +72,7 @@ func (j *job) withBitmapImages() *dotio.Graph {
 // warns and gives "".
 func (j *job) imageAliases() func(name string) string {
 	aliases := map[string]string{"": ""}
-	imagePath := j.graph.Attrs.Get("imagepath")
+	imagePath := measure.ImagePathOf(j.graph.Attrs)
 	return func(name string) string {
 		if alias, ok := aliases[name]; ok {
 			return alias

@@ -48,6 +48,8 @@ func Run(env Env) int {
 	case cfg.version:
 		io.WriteString(env.Stderr, versionLine())
 		return exitDone
+	case cfg.configure:
+		return exitDone
 	}
 	r := run{config: cfg, env: env}
 	if cfg.likeFile != "" {

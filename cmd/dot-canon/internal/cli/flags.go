@@ -30,6 +30,8 @@ type config struct {
 	warnings []string
 
 	autoName, check, steady, quiet, verbose, help, version bool
+
+	configure bool // -c, which in dot registers the plugins; there are none to register
 }
 
 // An output is a -T flag with its -o flag.
@@ -68,9 +70,15 @@ func (c *config) longFlags() []longFlag {
 		{name: "like", set: text(&c.likeFile)},
 		{name: "steady", on: &c.steady},
 		{name: "check", on: &c.check},
+		{name: "filepath", set: func(dir string) error { return c.setGraphAttr("canon_filepath", dir) }},
 		{name: "help", on: &c.help},
 		{name: "version", on: &c.version},
 	}
+}
+
+func (c *config) setGraphAttr(name, value string) error {
+	c.defaults.Graph = append(c.defaults.Graph, dotio.Attr{Name: name, Value: value})
+	return nil
 }
 
 func (c *config) setGap(value string) error {
@@ -124,7 +132,7 @@ func parse(args []string) (*config, error) {
 			return nil, err
 		}
 	}
-	if p.help || p.version {
+	if p.help || p.version || p.configure {
 		return &p.config, nil
 	}
 	return &p.config, p.finish()
@@ -207,8 +215,12 @@ func (p *parser) short(arg string) error {
 		p.help = true
 	case arg == "-n" || arg == "-n1":
 		p.options.Keep = pipeline.KeepNodes
-	case arg == "-n2":
+	case arg == "-n3":
+		p.options.Keep = pipeline.KeepFitted
+	case letter == 'n' && digits && attached[0] != '0': // Graphviz takes any higher number for 2
 		p.options.Keep = pipeline.KeepAll
+	case arg == "-c":
+		p.configure = true
 	case letter == 'q' && digits:
 		p.quiet = attached != "0"
 	case letter == 'v' && digits:
