@@ -127,3 +127,16 @@ func adviceOn(name string) string {
 	}
 	return `use an X11 name or "#rrggbb"`
 }
+
+// Qualified returns a colour's name with its scheme, as in "/blues9/3", if its
+// meaning depends on that.
+func Qualified(name, scheme string) string {
+	if _, err := strconv.Atoi(name); scheme != "" && err == nil {
+		return "/" + scheme + "/" + name
+	}
+	if _, known := slices.BinarySearch(names(), strings.ToLower(name)); known && strings.EqualFold(scheme, "svg") &&
+		!slices.Contains([]string{"none", "transparent", "invis"}, strings.ToLower(name)) {
+		return "/svg/" + name
+	}
+	return name
+}

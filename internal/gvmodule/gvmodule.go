@@ -31,3 +31,7 @@ func Use(abridged []byte) {
 
 // IsAbridged reports whether the module in use is an abridged one.
 func IsAbridged() bool { return len(code) != len(shipped) }
+
+// IsKnown reports whether go-graphviz embeds the module that this project was
+// written for, as far as its length tells.
+func IsKnown() bool { return len(shipped) == 1_507_296 }

@@ -66,7 +66,7 @@ func (m *Image) read() error {
 	defer file.Close()
 	config, format, err := image.DecodeConfig(file)
 	switch {
-	case err != nil:
+	case err != nil, format == "tiff": // which only a program that renders would know
 		m.Format, m.Size = "svg", svgSize(io.NewSectionReader(file, 0, info.Size()))
 		if m.Size.W == 0 || m.Size.H == 0 {
 			return errors.New("it is not PNG, JPEG, GIF, BMP, WebP, or SVG with a size")

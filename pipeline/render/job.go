@@ -18,8 +18,10 @@ import (
 // A job is one call of Write.
 type job struct {
 	result   *pipeline.Result // upright
+	engine   string           // that Graphviz is to run
 	invertY  bool             // Graphviz is to write y pointing down
 	graph    *dotio.Graph     // the result's, changed to suit Graphviz
+	source   *dotio.Graph     // graph, before its layout was amended
 	images   []*picture
 	outputs  map[string][]byte // Graphviz's, by format
 	bounds   geom.Rect         // of the layout, once Graphviz has run
@@ -53,7 +55,7 @@ func (j *job) runGraphviz(ctx context.Context, formats []format.Format) error {
 	slices.SortStableFunc(needed, func(a, b string) int { return slices.Index(late, a) - slices.Index(late, b) })
 	needed = slices.Compact(needed)
 
-	if err := j.load(); err != nil {
+	if err := j.load(ctx); err != nil {
 		return err
 	}
 	j.outputs = map[string][]byte{}
@@ -83,17 +85,21 @@ func (j *job) variant(format string) *dotio.Graph {
 	case "xdot1.2", "xdot1.4": // leave their version on the graph
 		return new(*j.graph)
 	case "dot_json", "xdot_json":
-		return withoutLayoutAttrs(j.graph)
+		return withHidden(j.source, "layout", "splines", "bb") // so that a layout is quick, and overwrites nothing
 	case bitmapOps:
 		return withMarkedLines(j.withBitmapImages())
-	case "svg", paperOps:
+	case "cmapx", "cmapx_np", "cmap":
+		return withCellAnchors(j.graph)
+	case "svg":
+		return withMarkedLines(withCellAnchors(j.graph))
+	case paperOps:
 		return withMarkedLines(j.graph)
 	}
 	return j.graph
 }
 
 // load makes the job's own copy of the graph, fit to be given to Graphviz.
-func (j *job) load() error {
+func (j *job) load(ctx context.Context) error {
 	if j.graph != nil {
 		return nil
 	}
@@ -111,7 +117,11 @@ func (j *job) load() error {
 		return err
 	}
 	j.prepare()
-	return nil
+	j.source = copyOf(j.graph)
+	if j.engine == "" {
+		return nil
+	}
+	return j.amendLayout(ctx)
 }
 
 func (j *job) run(ctx context.Context, g *dotio.Graph, formats []string) error {
@@ -120,7 +130,7 @@ func (j *job) run(ctx context.Context, g *dotio.Graph, formats []string) error {
 	}
 	var text bytes.Buffer
 	g.WriteTo(&text)
-	order := engine.Job{DOT: text.Bytes(), InvertY: j.invertY, Layout: j.result.Engine, Files: map[string][]byte{}, Unfreeable: hasBlankFirstLine(g)}
+	order := engine.Job{DOT: text.Bytes(), InvertY: j.invertY, Layout: j.engine, Files: map[string][]byte{}, Unfreeable: hasBlankFirstLine(g)}
 	for _, f := range formats {
 		name, _, _ := strings.Cut(f, ":")
 		order.Formats = append(order.Formats, name)

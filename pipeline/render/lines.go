@@ -69,7 +69,7 @@ func withWholeLines(svg []byte) []byte {
 		if marked {
 			pieces = append(pieces, p)
 		} else {
-			out.WriteString(measure.WithoutMarks(line)) // a tooltip may repeat the label
+			out.WriteString(withSpacesKept(measure.WithoutMarks(line))) // a tooltip may repeat the label
 		}
 	}
 	return []byte(out.String())
@@ -100,4 +100,17 @@ func writeLine(out *strings.Builder, pieces []piece) {
 		out.WriteString("<tspan" + p.style + ">" + p.text + "</tspan>")
 	}
 	out.WriteString("</text>\n")
+}
+
+// withSpacesKept keeps a viewer from dropping the spaces that start or end a text
+// element. Of a run of spaces, Graphviz makes all but the first no-break ones.
+func withSpacesKept(line string) string {
+	if !strings.HasPrefix(line, "<text ") {
+		return line
+	}
+	start, text, _ := strings.Cut(line, ">")
+	if strings.HasPrefix(text, " ") || strings.HasSuffix(text, " </text>\n") {
+		return start + ` xml:space="preserve">` + text
+	}
+	return line
 }

@@ -25,14 +25,18 @@ func (j *job) mended(format string) []byte {
 		return wellFormed(j.withImageNames(out, html.EscapeString))
 	case "cmapx", "cmapx_np", "cmap", "imap", "imap_np":
 		return j.mendedMap(format)
-	case "ps", "ps2", "eps", "fig":
+	case "ps", "ps2", "eps":
+		out = withPostScriptFonts(out)
+		fallthrough
+	case "fig":
 		return bytes.ReplaceAll(out, []byte(quoteStandIn), []byte("%22"))
 	case "plain", "plain-ext":
 		out = bytes.ReplaceAll(out, []byte(engine.Quote), []byte(`\"`))
 	case "dot_json", "xdot_json":
-		out = withLayoutAttrs(bytes.Clone(out))
+		out = withoutBounds(out)
 		fallthrough
 	case "json", "json0":
+		out = bytes.ReplaceAll(out, []byte(hiddenSuffix+`":`), []byte(`":`))
 		out = bytes.ReplaceAll(out, []byte(quoteStandIn), []byte(`\"`))
 		return escapeControls(j.withImageNames(asUTF8(out), func(name string) string {
 			quoted, _ := json.Marshal(name)
@@ -51,7 +55,7 @@ func (j *job) withImageNames(out []byte, escape func(string) string) []byte {
 
 // restoredDOT takes back, in DOT and its relatives, what prepare has changed.
 func (j *job) restoredDOT(out []byte) []byte {
-	pairs := []string{quoteStandIn, `\"`}
+	pairs := []string{quoteStandIn, `\"`, hiddenSuffix + "=", "="}
 	for _, p := range j.images {
 		quoted := strings.ReplaceAll(p.name, `"`, `\"`)
 		pairs = append(pairs,

@@ -76,6 +76,10 @@ func (j *job) paintBitmap(ctx context.Context, drawing *xdot.Drawing, bitmap pai
 		encode = canvas.WriteGIF
 	case "webp":
 		encode = canvas.WriteWebP
+	case "bmp":
+		encode = canvas.WriteBMP
+	case "tiff":
+		encode = canvas.WriteTIFF
 	}
 	var out bytes.Buffer
 	err := encode(ctx, &out)

@@ -1,7 +1,6 @@
 package render
 
 import (
-	"bytes"
 	"html"
 	"math"
 	"regexp"
@@ -9,8 +8,10 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"unicode"
 
 	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/colour"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/engine"
 )
 
@@ -56,6 +57,7 @@ func (j *job) prepare() {
 	if g.Attrs.Get("charset") != "" { // Graphviz gets JSON right only from UTF-8
 		eachList(g, func(list **dotio.Attrs) { *list = (*list).Without("charset") })
 	}
+	qualifyLabelColours(g)
 	plain := plainStrings(g)
 	alias := j.imageAliases()
 	rewrite(g, func(a dotio.Attr) string {
@@ -249,24 +251,69 @@ func hasBlankFirstLine(g *dotio.Graph) (found bool) {
 // the alphabet.
 const hiddenSuffix = "_0_hidden"
 
-// withoutLayoutAttrs returns a copy of g whose attributes cannot make Graphviz
-// spend time on a layout, and are not overwritten by one.
-func withoutLayoutAttrs(g *dotio.Graph) *dotio.Graph {
-	c := *g
-	for _, name := range []string{"layout", "splines", "bb"} {
-		if a, ok := c.Attrs.Lookup(name); ok {
-			a.Name += hiddenSuffix
-			c.Attrs = c.Attrs.Without(name).With(a)
+// withHidden returns a copy of g in which Graphviz does not see those attributes of
+// the graph and its subgraphs. They are back in what [job.mended] returns.
+func withHidden(g *dotio.Graph, names ...string) *dotio.Graph {
+	c := copyOf(g)
+	hide := func(s *dotio.Scope) {
+		for _, name := range names {
+			if a, ok := s.Attrs.Lookup(name); ok {
+				a.Name += hiddenSuffix
+				s.Attrs = s.Attrs.Without(name).With(a)
+			}
 		}
 	}
-	return &c
+	hide(&c.Scope)
+	for i := range c.Subgraphs {
+		hide(&c.Subgraphs[i].Scope)
+	}
+	return c
 }
 
-// withLayoutAttrs undoes withoutLayoutAttrs in JSON, and removes the bounds that
-// the layout has added.
-func withLayoutAttrs(json []byte) []byte {
-	if before, rest, ok := bytes.Cut(json, []byte("\n  \"bb\": ")); ok {
-		json = append(before, rest[bytes.IndexByte(rest, '\n'):]...)
+// withoutBounds removes from JSON the bounds that a layout has added.
+func withoutBounds(json []byte) []byte {
+	return addedBounds().ReplaceAll(json, nil)
+}
+
+var addedBounds = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\n *"bb": "[^"]*",`) })
+
+// withCellAnchors returns g, or a copy in which each table or cell with a tooltip
+// has a target, though an empty one. The embedded Graphviz writes the tooltip only
+// beside a link or a target.
+func withCellAnchors(g *dotio.Graph) *dotio.Graph {
+	c, changed := copyOf(g), false
+	rewrite(c, func(a dotio.Attr) string {
+		if !a.HTML || !strings.Contains(a.Value, "=") {
+			return a.Value
+		}
+		return htmlTag().ReplaceAllStringFunc(a.Value, func(tag string) string {
+			has := map[string]bool{}
+			for _, attr := range htmlAttr().FindAllStringSubmatch(tag, -1) {
+				has[strings.ToLower(attr[1])] = true
+			}
+			if !has["tooltip"] && !has["title"] || has["href"] || has["target"] {
+				return tag
+			}
+			changed = true
+			name := strings.IndexFunc(tag, unicode.IsSpace)
+			return tag[:name] + ` target=""` + tag[name:]
+		})
+	})
+	if !changed {
+		return g
 	}
-	return bytes.ReplaceAll(json, []byte(hiddenSuffix+`":`), []byte(`":`))
+	return c
+}
+
+// qualifyLabelColours names the scheme in the colours of each edge's labels, since
+// the embedded Graphviz has forgotten it when it comes to them.
+func qualifyLabelColours(g *dotio.Graph) {
+	for i := range g.Edges {
+		e := &g.Edges[i]
+		for _, name := range []string{"fontcolor", "labelfontcolor"} {
+			if full := colour.Qualified(e.Attrs.Get(name), e.Attrs.Get("colorscheme")); full != e.Attrs.Get(name) {
+				e.Attrs = e.Attrs.With(dotio.Attr{Name: name, Value: full})
+			}
+		}
+	}
 }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/format"
 	"github.com/dot-canon/dot-canon/pipeline"
+	"github.com/dot-canon/dot-canon/pipeline/render/internal/web"
 )
 
 // Target is a format, one of [Formats], and where to write it.
@@ -48,7 +49,7 @@ func Write(ctx context.Context, result *pipeline.Result, targets ...Target) (war
 	}
 	upright := *result
 	upright.InvertY = false
-	j := &job{result: &upright}
+	j := &job{result: &upright, engine: result.Engine}
 	contents := make([]io.WriterTo, len(formats))
 	for _, j.invertY = range []bool{false, true} {
 		isDue := func(f format.Format) bool { return j.invertY == (result.InvertY && f.HasCoordinates()) }
@@ -98,6 +99,9 @@ func (j *job) finish(ctx context.Context, f format.Format) (io.WriterTo, error) 
 	case f.Kind == format.Painted:
 		data, err := j.paint(ctx, f.Base)
 		return bytes.NewReader(data), err
+	case f.Name == "svg_inline":
+		given := plainStrings(j.graph)
+		return bytes.NewReader(web.Inline(j.mended(f.Base), func(id string) bool { return given[id] })), nil
 	case f.Kind == format.Gzipped:
 		packer := gzip.NewWriter(out)
 		packer.Write(j.mended(f.Base))

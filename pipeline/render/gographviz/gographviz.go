@@ -23,6 +23,9 @@ func Convert(g *cgraph.Graph) (graph *dotio.Graph, err error) {
 	if g == nil {
 		return nil, errors.New("the graph is nil")
 	}
+	if err := engine.Usable(); err != nil {
+		return nil, err
+	}
 	c := converter{root: g, to: &dotio.Graph{File: "cgraph"}}
 	engine.Inspect(g, func(inside engine.Inside) {
 		defer func() { // go-graphviz panics where Graphviz aborts

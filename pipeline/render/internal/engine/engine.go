@@ -13,7 +13,6 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/gvmodule"
-	"github.com/goccy/go-graphviz"
 )
 
 // A Job is one layout and the formats to write it in.
@@ -40,6 +39,9 @@ var (
 // Run returns the job's graph in each of its formats. Graphviz cannot be
 // interrupted: if ctx ends first, it finishes the present step in the background.
 func Run(ctx context.Context, job Job) ([][]byte, error) {
+	if err := Usable(); err != nil {
+		return nil, err
+	}
 	select {
 	case turn <- struct{}{}:
 	case <-ctx.Done():
@@ -86,8 +88,7 @@ func (job Job) attempt(ctx context.Context, whole bool) (outputs [][]byte, err e
 		current = newInstance(whole)
 	}
 	defer current.enter()()
-	graphviz.SetFileSystem(job.fileSystem())
-	defer graphviz.SetFileSystem(nil)
+	defer current.useFiles(job.fileSystem())()
 	in := current
 	g := in.layOut(job)
 	defer in.invertY(job.InvertY)()
@@ -152,6 +153,9 @@ func (in *instance) bounds(g address) geom.Rect {
 
 // render returns a graph that has its layout in a format, or nothing.
 func (in *instance) render(g address, format string) []byte {
+	if format == "fig" {
+		defer in.escapeFig()()
+	}
 	name, result := in.newString([]byte(format)), in.newWords(0, 0)
 	in.call("gvRenderData", in.context, g, name, result, result+wordSize)
 	data := in.word(result)

@@ -2,6 +2,8 @@ package engine
 
 import (
 	"bytes"
+	"fmt"
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -44,5 +46,25 @@ func TestProgramsOwnGraphsOutliveAnInstance(t *testing.T) {
 	}
 	if n, err := g.NodeByName("mine"); n == nil || err != nil {
 		t.Errorf("the node is gone: %v", err)
+	}
+}
+
+func TestAnotherGoGraphvizIsNamed(t *testing.T) {
+	for _, c := range []struct {
+		module     debug.Module
+		looksRight bool
+		want       string
+	}{
+		{debug.Module{Version: libraryVersion}, true, "<nil>"},
+		{debug.Module{Version: "v0.3.0", Replace: &debug.Module{Version: libraryVersion}}, true, "<nil>"},
+		{debug.Module{Version: libraryVersion, Replace: &debug.Module{Version: "(devel)"}}, true, "<nil>"},
+		{debug.Module{Version: "v0.3.0"}, true, "built with v0.3.0"},
+		{debug.Module{Version: libraryVersion, Replace: &debug.Module{Version: "v0.2.9"}}, true, "built with v0.2.9"},
+		{debug.Module{Version: libraryVersion, Replace: &debug.Module{}}, false, "built with a changed copy"},
+	} {
+		c.module.Path = library
+		if got := fmt.Sprint(checkLibrary([]*debug.Module{{Path: "other", Version: "v1.0.0"}, &c.module}, c.looksRight)); !strings.Contains(got, c.want) {
+			t.Errorf("%v: got %s, want %s", c.module, got, c.want)
+		}
 	}
 }

@@ -4,18 +4,20 @@ import (
 	"bytes"
 	"context"
 	"encoding/binary"
+	"io/fs"
 	"math"
 	"reflect"
 	_ "unsafe" // for go:linkname
 
 	"github.com/dot-canon/dot-canon/internal/gvmodule"
+	"github.com/goccy/go-graphviz"
 	"github.com/goccy/go-graphviz/gvc"
 	"github.com/tetratelabs/wazero/api"
 )
 
 // go-graphviz has no call that measures text for Graphviz, frees an output, or
 // replaces its one instance after a fault. These three of its private names give
-// all that. A version that lacks the functions fails to link.
+// all that. Another version may link all the same, so [Usable] checks it.
 
 //go:linkname active github.com/goccy/go-graphviz/internal/wasm.mod
 var active *module // the instance that go-graphviz's calls and callbacks use
@@ -29,7 +31,10 @@ func load()
 func onTextLayout(func(span *struct{ address uint64 }, fontPaths []string) (uint64, error))
 
 // module is the start of go-graphviz's WasmModule.
-type module struct{ api.Module }
+type module struct {
+	api.Module
+	files *struct{ fs.FS } // what graphviz.SetFileSystem has set
+}
 
 // An address is a place in an instance's memory, or any other C int.
 type address = uint32
@@ -138,10 +143,33 @@ func (in *instance) newWords(words ...uint32) address {
 // for these two it has plain strings, and would write out all the constants that
 // follow them. The next constant is in each case a message that nobody sees.
 func (in *instance) endStyles() {
-	constants := in.bytes(0, address(in.ExportedGlobal("__data_end").Get()))
+	constants := in.constants()
 	for _, c := range []struct{ style, next string }{{"dashed", "limit on input"}, {"dotted", "memory exhausted"}} {
 		if i := bytes.Index(constants, []byte(c.style+"\x00"+c.next)); i >= 0 {
 			constants[i+len(c.style)+1] = 0
 		}
 	}
+}
+
+// useFiles lets Graphviz read only these files, until restore gives it back
+// those that the program may have set for its own use of go-graphviz.
+func (in *instance) useFiles(files fs.FS) (restore func()) {
+	outer := in.files.FS
+	graphviz.SetFileSystem(files)
+	return func() { graphviz.SetFileSystem(outer) }
+}
+
+// escapeFig has the fig format write a byte beyond ASCII with its backslash,
+// until restore is called. Its pattern "%03o" is the end of another constant,
+// and such a byte has three octal digits without the zero.
+func (in *instance) escapeFig() (restore func()) {
+	const shipped, mended = "\\%03o\x00", "\\\\%3o\x00"
+	at := bytes.Index(in.constants(), []byte(shipped))
+	copy(in.constants()[at:], mended)
+	return func() { copy(in.constants()[at:], shipped) }
+}
+
+// constants returns the part of the memory that holds Graphviz's strings.
+func (in *instance) constants() []byte {
+	return in.bytes(0, address(in.ExportedGlobal("__data_end").Get()))
 }

@@ -13,33 +13,63 @@ import (
 
 	"github.com/HugoSmits86/nativewebp"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/paint"
+	"golang.org/x/image/bmp"
+	"golang.org/x/image/tiff"
 )
 
 // WriteWebP writes the canvas as lossless WebP.
 func (c *Canvas) WriteWebP(ctx context.Context, w io.Writer) error {
-	whole := image.NewNRGBA(c.bounds())
-	err := c.eachRow(ctx, func(y int, row []byte) {
-		paint.Straighten(row)
-		copy(whole.Pix[whole.PixOffset(0, y):], row)
-	})
+	whole, err := c.whole(ctx)
 	if err != nil {
 		return err
 	}
 	return nativewebp.Encode(w, whole, nil)
 }
 
+// WriteTIFF writes the canvas as TIFF, compressed without loss.
+func (c *Canvas) WriteTIFF(ctx context.Context, w io.Writer) error {
+	whole, err := c.whole(ctx)
+	if err != nil {
+		return err
+	}
+	return tiff.Encode(w, whole, &tiff.Options{Compression: tiff.Deflate})
+}
+
 // WriteJPEG writes the canvas as JPEG, on white.
 func (c *Canvas) WriteJPEG(ctx context.Context, w io.Writer) error {
-	flat := image.NewRGBA(c.bounds())
-	err := c.eachRow(ctx, func(y int, row []byte) {
-		for x := range len(row) / 4 {
-			flat.SetRGBA(x, y, onWhite(row[4*x:]))
-		}
-	})
+	flat, err := c.flat(ctx)
 	if err != nil {
 		return err
 	}
 	return jpeg.Encode(w, flat, &jpeg.Options{Quality: 92})
+}
+
+// WriteBMP writes the canvas as BMP, on white, since few readers of it know transparency.
+func (c *Canvas) WriteBMP(ctx context.Context, w io.Writer) error {
+	flat, err := c.flat(ctx)
+	if err != nil {
+		return err
+	}
+	return bmp.Encode(w, flat)
+}
+
+// whole returns all the pixels.
+func (c *Canvas) whole(ctx context.Context) (*image.NRGBA, error) {
+	whole := image.NewNRGBA(c.bounds())
+	return whole, c.eachRow(ctx, func(y int, row []byte) {
+		paint.Straighten(row)
+		copy(whole.Pix[whole.PixOffset(0, y):], row)
+	})
+}
+
+// flat returns all the pixels, on white.
+func (c *Canvas) flat(ctx context.Context) (*image.RGBA, error) {
+	flat := image.NewRGBA(c.bounds())
+	return flat, c.eachRow(ctx, func(y int, row []byte) {
+		for x := range len(row) / 4 {
+			flat.SetRGBA(x, y, onWhite(row[4*x:]))
+		}
+	})
 }
 
 func onWhite(pixel []byte) color.RGBA {

@@ -1,4 +1,4 @@
-// Package raster paints on pixels and writes them as PNG, JPEG, GIF or WebP.
+// Package raster paints on pixels and writes them in the bitmap formats.
 package raster
 
 import (

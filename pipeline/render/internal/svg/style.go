@@ -76,7 +76,6 @@ type state struct {
 	view       geom.Size         // what percentages are of
 	opacity    float64
 	fontSize   float64
-	depth      int
 }
 
 // within returns the state of a child.
@@ -99,7 +98,6 @@ func (s state) within(e *element) state {
 	}
 	s.matrix = transform(e.attrs["transform"]).Then(s.matrix)
 	s.opacity *= fraction(e.attrs["opacity"], 1)
-	s.depth++
 	return s
 }
 
@@ -181,15 +179,21 @@ func (p *painter) ink(property, unset string, bounds geom.Rect, s state) paint.I
 		p.skip("<" + e.name + ">")
 		return paint.Ink{}
 	}
+	if p.gradientBytes > maxGradientBytes {
+		p.skip("gradients beyond the limit")
+		return paint.Ink{}
+	}
 	// A gradient may take its stops and its attributes from another.
 	attrs, holder := map[string]string{}, e
 	if base := p.linked(e.attrs["href"]); base != nil {
+		p.gradientBytes += base.size
 		if maps.Copy(attrs, base.attrs); len(e.children) == 0 {
 			holder = base
 		}
 	}
 	maps.Copy(attrs, e.attrs)
-	if p.work += e.size + holder.size; len(holder.children) == 0 {
+	p.gradientBytes += e.size
+	if len(holder.children) == 0 {
 		return paint.Ink{}
 	}
 	g := s.gradient(attrs, e.name == "radialGradient", bounds)

@@ -21,11 +21,11 @@ import (
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/paint"
 )
 
-// The limits on an image, whose use elements can repeat each other without end.
-const (
-	maxDepth = 200
-	maxWork  = 20 << 20 // bytes of attributes and text that are looked at
-)
+// maxDepth limits elements within elements, those that use repeats included.
+const maxDepth = 200
+
+// maxGradientBytes limits the reading of gradients, which each shape does anew.
+const maxGradientBytes = 20 << 20
 
 // An element is a tag with all that it holds, or without a name a piece of text.
 type element struct {
@@ -89,6 +89,9 @@ func Read(data []byte) (*Image, error) {
 		e.applyStyles(rules)
 	}
 	m.root = all[0]
+	if err := m.checkRepetitions(load{len(all), len(data)}); err != nil {
+		return nil, err
+	}
 	return m, nil
 }
 
@@ -104,8 +107,9 @@ type painter struct {
 	*Image
 	canvas  paint.Canvas
 	setter  *fonts.Typesetter
-	work    int
 	skipped []string
+
+	gradientBytes int // that have been read
 }
 
 // Paint paints the image in a box, and names what in it could not be painted.
@@ -157,10 +161,6 @@ func (p *painter) group(e *element, s state) {
 
 // element paints e, given the state of its parent.
 func (p *painter) element(e *element, s state) {
-	if p.work += e.size; p.work > maxWork || s.depth > maxDepth {
-		p.skip("repetitions beyond the limit")
-		return
-	}
 	if e.attrs["display"] == "none" {
 		return
 	}

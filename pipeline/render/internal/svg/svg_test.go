@@ -2,10 +2,12 @@ package svg
 
 import (
 	"bytes"
+	"fmt"
 	"image"
 	"image/color"
 	"image/png"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
@@ -82,10 +84,9 @@ func TestShapes(t *testing.T) {
 
 func TestWhatCannotBePaintedIsNamed(t *testing.T) {
 	for body, want := range map[string]string{
-		`<filter id="f"/><g filter="url(#f)"/>`:                          "filter",
-		`<image href="a.png"/>`:                                          "<image>",
-		`<pattern id="p"/><circle r="5" fill="url(#p)"/>`:                "<pattern>",
-		`<g id="g"><use href="#g"/><use href="#g"/><use href="#g"/></g>`: "repetitions beyond the limit",
+		`<filter id="f"/><g filter="url(#f)"/>`:           "filter",
+		`<image href="a.png"/>`:                           "<image>",
+		`<pattern id="p"/><circle r="5" fill="url(#p)"/>`: "<pattern>",
 	} {
 		if _, skipped := painted(t, body); !slices.Equal(skipped, []string{want}) {
 			t.Errorf("%s: skipped %q", body, skipped)
@@ -105,4 +106,29 @@ func FuzzPaint(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestRepetitionsAreLimited(t *testing.T) {
+	// Each level shows the one before it so many times.
+	nested := func(container, leaf string, levels, times int) string {
+		text := `<defs><g id="u0">` + leaf + `</g>`
+		for i := range levels {
+			text += fmt.Sprintf(`<%s id="u%d">%s</%[1]s>`, container, i+1, strings.Repeat(fmt.Sprintf(`<use href="#u%d"/>`, i), times))
+		}
+		return text + fmt.Sprintf(`</defs><use href="#u%d"/>`, levels)
+	}
+	const dot = `<circle r="1"/>`
+	for body, allowed := range map[string]bool{
+		nested("g", dot, 3, 10):       true,
+		nested("g", dot, 1, 60_000):   true,
+		nested("g", dot, 6, 10):       false,
+		nested("symbol", dot, 90, 10): false,
+		nested("g", dot, 300, 1):      false,
+		nested("g", `<path d="M0 0`+strings.Repeat("l1 1", 10_000)+`"/>`, 3, 10): false,
+		`<g id="g"><use href="#g"/></g>`:                                         false,
+	} {
+		if _, err := Read([]byte("<svg>" + body + "</svg>")); (err == nil) != allowed {
+			t.Errorf("%.200s: error %v", body, err)
+		}
+	}
 }

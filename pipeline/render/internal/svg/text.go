@@ -41,7 +41,7 @@ func (p *painter) spans(e *element, s state, c *chunk) {
 	}
 	c.at = c.at.Add(s.point(e, "dx", "dy"))
 	for _, child := range e.children {
-		switch p.work += child.size; child.name {
+		switch child.name {
 		case "":
 			p.add(child.text, s, c)
 		case "tspan":
