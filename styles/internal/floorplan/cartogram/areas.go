@@ -16,10 +16,11 @@ type Areas struct {
 	// Warnings name the rooms whose area had to be raised.
 	Warnings []scene.Warning
 
-	in     *search.Instance
-	shares []float64  // per node; nil if none has an area
-	labels [][2]int32 // the least sizes, areas aside
-	unit   float64    // square points per share, at which every label should fit
+	in      *search.Instance
+	shares  []float64  // per node; nil if none has an area
+	largest float64    // the area that a share of 1 stands for
+	labels  [][2]int32 // the least sizes, areas aside
+	unit    float64    // square points per share at scale 1, at which the search works
 }
 
 // Stated reports whether some node of g has an area.
@@ -34,33 +35,35 @@ func NewAreas(in *search.Instance) *Areas {
 		return a
 	}
 	var raised []int32
-	var largest, stated, reciprocals float64 // the last of the sides of the stated shares
 	for _, n := range in.Nodes {
-		largest = max(largest, n.Area)
+		a.largest = max(a.largest, n.Area)
 	}
+	total := 0.0
 	for v, n := range in.Nodes {
 		// A share of 1 that nobody stated must not dwarf the stated ones either.
-		share := min(max(cmp.Or(n.Area, 1)/largest, 1/widestShares), largestUnstated)
-		a.shares = append(a.shares, share)
+		share := min(max(cmp.Or(n.Area, 1)/a.largest, 1/widestShares), largestUnstated)
+		a.shares, total = append(a.shares, share), total+share
 		if n.Area > 0 {
 			a.unit = max(a.unit, max(labelSlack*a.labelArea(int32(v)), leastArea)/share)
-			stated, reciprocals = stated+1, reciprocals+1/math.Sqrt(share)
 		}
-		if n.Area > 0 && n.Area/largest < share {
+		if n.Area > 0 && n.Area/a.largest < share {
 			raised = append(raised, int32(v))
 		}
 	}
-	side := leastMeanSide * reciprocals / stated
-	a.unit = max(a.unit, side*side)
+	if page := in.Graph.Page; page.Scale > 0 {
+		a.unit = page.Scale * page.Scale * a.largest
+	} else {
+		a.unit = max(a.unit, usualCover*page.Frame.W*page.Frame.H/total)
+	}
 	if len(raised) > 0 {
 		a.Warnings = append(a.Warnings, scene.Warnf("the area of %s is less than a ten-thousandth of the largest, and is drawn as %g",
-			a.name(raised[0], len(raised)-1), largest/widestShares).About(in.Graph, raised[0]))
+			a.name(raised[0], len(raised)-1), a.largest/widestShares).About(in.Graph, raised[0]))
 	}
 	in.Sizes = slices.Clone(in.Sizes)
 	for v, share := range a.shares {
 		size, area := &in.Sizes[v], share*a.unit
-		size[search.X] = max(size[search.X], int32(min(math.Sqrt(area), area/float64(size[search.Y]+1))))
-		size[search.Y] = max(size[search.Y], int32(area/float64(size[search.X]+1)))
+		size[search.X] = max(size[search.X], int32(min(math.Sqrt(area), area/float64(size[search.Y]+1), search.Longest)))
+		size[search.Y] = max(size[search.Y], int32(min(area/float64(size[search.X]+1), search.Longest)))
 	}
 	return a
 }
@@ -95,6 +98,7 @@ func (a *Areas) target(v int32, scale float64) float64 {
 // Misses tells how far the rooms are from their shares of the floor.
 type Misses struct {
 	Mean, Worst float64 // of the relative misses
+	Scale       float64 // points to a unit of length; 0 without areas
 
 	room   int32   // with the worst
 	ratio  float64 // of its area to what it should be
@@ -117,7 +121,7 @@ func (a *Areas) Misses(areas []float64) (m Misses) {
 		}
 	}
 	unit := floor[min(stated-1, 1)] / shares[min(stated-1, 1)]
-	m.others = -1
+	m.Scale, m.others = math.Sqrt(unit/a.largest), -1
 	for v, n := range a.in.Nodes {
 		if n.Area == 0 {
 			continue
@@ -134,6 +138,10 @@ func (a *Areas) Misses(areas []float64) (m Misses) {
 
 // Warning names the room with the worst miss, if that is beyond the tolerance.
 func (a *Areas) Warning(m Misses) []scene.Warning {
+	if scale := a.in.Graph.Page.Scale; scale > 0 && m.Scale > (1+toleratedMiss)*scale {
+		return []scene.Warning{scene.Warnf("a scale of %.3g leaves too little room for walls and doors, so the plan has one of %.3g, and areas are missed by up to %.0f%%; use a larger canon_scale",
+			scale, m.Scale, 100*m.Worst)}
+	}
 	if m.Worst <= toleratedMiss {
 		return nil
 	}

@@ -70,23 +70,8 @@ func Search(a *Areas) (*Floor, error) {
 		l.annexes = true
 		again(steps/2, annexStage)
 	}
-	if q.Req.Rectilinear && l.misses().Worst > hopelessMiss {
-		l.annexes, l.lax = true, true
-		again(steps/4, laxStage)
-	}
-	f := newFitter(l)
-	if a.shares != nil {
-		f.rescale(firstScale)
-	}
-	floor := f.fit(largerScale)
-	if floor != nil && q.Req.Rectilinear && floor.Misses.Worst > metMiss && !l.lax {
-		l.lax, f.aligned = true, nil
-		floor = f.fit(largerScale)
-	}
-	if floor == nil {
-		return nil, search.TooLong()
-	}
-	return floor, q.Req.Ctx.Err()
+	floor, err := newFitter(l).fit()
+	return floor, cmp.Or(err, q.Req.Ctx.Err())
 }
 
 // needsCorridors reports whether the map has a filled triangle or a crossing.

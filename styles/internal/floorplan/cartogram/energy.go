@@ -77,7 +77,7 @@ func (w *window) firm() float64 {
 // but the sea should be small.
 func (w *window) addSpace(v int32) {
 	p, kind := w.plan, w.plan.Cells[v].Kind
-	least, weight, cost := float64(search.Lane+2*search.Clearance+w.Gap), corridorWeight, float64(search.Bends(p, v)*bendCost)/100
+	least, weight, cost := float64(w.Lane+2*w.Clearance+w.Gap), corridorWeight, float64(search.Bends(p, v)*bendCost)/100
 	switch {
 	case kind == ptp.Passage && w.Req.Rectilinear:
 		cost += corridorCost
@@ -85,11 +85,11 @@ func (w *window) addSpace(v int32) {
 	case w.IsCorner(p, v):
 		least, weight = 0, w.firm()
 	case w.Req.Fill:
-		least, weight, cost = search.Clearance, 0, seaCost
+		least, weight, cost = float64(w.Clearance), 0, seaCost
 	case w.tiles[v].lake:
-		least, weight, cost = search.Clearance, lakeWeight, lakeCost
+		least, weight, cost = float64(w.Clearance), lakeWeight, lakeCost
 	default:
-		least, weight, cost = max(search.Clearance, strait*w.usual), 0, seaCost
+		least, weight, cost = max(float64(w.Clearance), strait*w.usual), 0, seaCost
 	}
 	tile := box{w.wall(v, 0), w.wall(v, 1), w.wall(v, 2), w.wall(v, 3)}
 	if w.Req.Fill && least > 0 {
@@ -126,7 +126,7 @@ func (w *window) addStandoffs(v int32) {
 		s, other := p.Sides[h], p.Head(h)
 		switch {
 		case w.isRoom(other):
-			clearance[s] = max(search.Clearance, strait*min(w.size(v), w.usual))
+			clearance[s] = max(float64(w.Clearance), strait*min(w.size(v), w.usual))
 			weights[s] = max(weights[s], slitWeight)
 		case w.tiles[other].lake || p.Links[h/2] != none:
 			weights[s] = lakeWeight
@@ -187,7 +187,7 @@ func (w *window) addRoom(node int32) {
 			if v == main {
 				w.apart(owner, axis.High(), high, low, float64(w.Sizes[node][axis]), labelWeight, g.side)
 			}
-			if len(cells) > 1 && !w.lax {
+			if len(cells) > 1 {
 				w.apart(owner, axis.High(), high, low, thinnestBox*g.side, w.firm()/4, g.side)
 			}
 		}
@@ -209,8 +209,8 @@ func (w *window) addRoom(node int32) {
 	if w.Nodes[node].Area == 0 {
 		t.weight, t.limits[1].weight = unstatedWeight, sliverWeight
 	}
-	if w.lax {
-		t.limits = [2]limit{}
+	if w.Req.Rectilinear {
+		t.limits[1].weight = min(t.limits[1].weight, sliverShare*stiffestSearch) // its areas are promised
 	}
 	w.program.areas = append(w.program.areas, t)
 	for _, end := range w.bearingEnds[w.bearingStart[node]:w.bearingStart[node+1]] {
@@ -299,7 +299,7 @@ func (w *window) addJoint(h int32, own, other uint8) {
 		cost += ornateCost
 	}
 	for s := range rel.Exterior {
-		if own>>s&1 == 1 && !w.lax {
+		if own>>s&1 == 1 {
 			cost += cornerCost
 			w.apart(owner, s, w.edge(wide, s), w.edge(narrow, s), leastStep*w.size(wide), w.firm()/4, w.size(wide))
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/algo/rel"
+	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ptp"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
 )
@@ -99,84 +100,81 @@ func (f *fitter) solve(steps int) {
 	f.keep()
 }
 
-// round returns the floor at the nearest whole points that meet the arcs.
-func (f *fitter) round() *Floor {
-	floor := &Floor{Candidate: new(*f.from), Tilings: f.tilings, Door: int32(f.door)}
-	floor.Plan = f.plan
-	for axis, t := range f.tilings {
-		near := make([]int32, t.Vars)
-		for i := range near {
-			near[i] = int32(math.Round(min(max(f.x[f.first[axis]+int32(i)], -search.Longest/2), search.Longest/2)))
-		}
-		floor.Walls[axis] = t.Above(near)
-	}
-	areas := make([]float64, len(f.Nodes))
-	for node, cells := range f.layout.boxes {
-		for _, v := range cells {
-			areas[node] += float64(floor.length(v, search.X) * floor.length(v, search.Y))
-		}
-	}
-	floor.Misses = f.problem.areas.Misses(areas)
-	return floor
+// tooLong reports whether the plan has outgrown its coordinates.
+func (f *fitter) tooLong() bool { return f.total > widestFloor*widestFloor }
+
+// settle returns the floor at a scale.
+func (f *fitter) settle(scale float64) *Floor {
+	f.rescale(scale)
+	f.solve(fitSteps)
+	return f.round()
 }
 
-// extent returns the sum of the lengths of all tiles.
-func (f *Floor) extent() (sum float64) {
+// fit returns the floor at the scale that the file gives. Without one, it takes the
+// scale that fills the frame, or else that the labels need, and raises it until whole
+// points, doors and labels cost the areas little.
+func (f *fitter) fit() (*Floor, error) {
+	frame := f.Graph.Page.Frame
+	switch {
+	case f.tooLong():
+		return nil, search.TooLong()
+	case f.problem.areas.shares == nil || f.Graph.Page.Scale > 0:
+		return f.align(f.settle(1)), nil
+	}
+	roomy := min(max(f.scale, roomyScale), f.scale*widestFloor/math.Sqrt(f.total))
+	ideal := f.settle(roomy)
+	tiles := slices.Clone(f.tiles)
+	at := func(scale float64) *Floor {
+		f.tiles, f.layout.problem = slices.Clone(tiles), f.problem.at(roomy)
+		return f.settle(scale)
+	}
+	scale := 1.0
+	if !frame.Empty() {
+		scale = roomy * ideal.fitInto(frame)
+	}
+	floor := at(scale)
+	// Gaps, frames and rounding do not shrink with the rooms.
+	for i := 0; i < frameRounds && !frame.Empty() && floor.fitInto(frame) < 1 && floor.Misses.near(ideal.Misses); i++ {
+		scale *= floor.fitInto(frame) * frameSlack
+		floor = at(scale)
+	}
+	for scale < roomy && !floor.Misses.near(ideal.Misses) && f.Req.Ctx.Err() == nil {
+		scale = min(scale*largerScale, roomy)
+		floor = at(scale)
+	}
+	return f.align(floor), nil
+}
+
+// near reports whether misses are small, or hardly worse than the ideal ones.
+func (m Misses) near(ideal Misses) bool {
+	return m.Worst <= max(metMiss, ideal.Worst+unseenMiss) && m.Mean <= max(unseenMiss, ideal.Mean+unseenMiss/2)
+}
+
+// fitInto returns the factor by which the floor would just fit into a frame.
+func (f *Floor) fitInto(frame geom.Size) float64 {
+	all := geom.Nothing()
 	for v, cell := range f.Cells {
-		if cell.Kind == ptp.Room {
-			sum += f.length(int32(v), search.X) + f.length(int32(v), search.Y)
+		if cell.Kind < ptp.Filler {
+			all = all.Union(f.box(f.Tilings[search.X].Cells[v], f.Tilings[search.Y].Cells[v]))
 		}
 	}
-	return sum
+	for c, x := range f.Tilings[search.X].Frames {
+		all = all.Union(f.box(x, f.Tilings[search.Y].Frames[c]))
+	}
+	return min(frame.W/all.W(), frame.H/all.H())
 }
 
-func (f *Floor) length(v int32, axis search.Axis) float64 {
-	borders := f.Tilings[axis].Cells[v]
-	return float64(borders[1].At(f.Walls[axis]) - borders[0].At(f.Walls[axis]))
-}
-
-// rate prices a floor by its misses and its scale, on the scale of the logarithm
-// of the page's side.
-func (f *fitter) rate(floor *Floor) float64 {
-	cost := search.Log(floor.Misses.Worst+float64(meanMissFactor*floor.Misses.Mean)+unseenMiss) + search.Log(floor.extent())
-	if floor.Misses.Mean > alignedMeanMiss {
-		cost += coarseCost
+// box returns the rectangle between two pairs of borders.
+func (f *Floor) box(x, y [2]search.Border) geom.Rect {
+	corner := func(end int) geom.Point {
+		return geom.Pt(float64(x[end].At(f.Walls[search.X])), float64(y[end].At(f.Walls[search.Y])))
 	}
-	if f.Req.Rectilinear && floor.Misses.Worst > metMiss {
-		cost += promiseCost
-	}
-	return cost
-}
-
-// fit tries one scale after another, each so many times the last, for as long as
-// that gains, and returns the best floor.
-func (f *fitter) fit(factor float64) (best *Floor) {
-	var tiles []tile
-	var scale float64
-	least := math.Inf(1)
-	for idle := 0; idle < scalePatience && f.total < widestFloor*widestFloor; idle++ {
-		f.solve(fitSteps)
-		floor := f.round()
-		if cost := f.rate(floor); cost < least {
-			best, least, idle = floor, cost, 0
-			tiles, scale = append(tiles[:0], f.tiles...), f.scale
-		}
-		if f.problem.areas.shares == nil && factor > 1 || f.Req.Ctx.Err() != nil {
-			break
-		}
-		f.rescale(f.scale * factor)
-	}
-	if best == nil {
-		return best
-	}
-	f.tiles, f.layout.problem = tiles, f.problem.at(scale)
-	return f.align(best)
+	return geom.Rect{Min: corner(0), Max: corner(1)}
 }
 
 // align lines up the walls of a filled plan that nearly meet, the nearest first,
 // while the areas hardly suffer.
 func (f *fitter) align(best *Floor) *Floor {
-	f.solve(fitSteps)
 	jogs, x := slices.Clone(f.jogs), slices.Clone(f.x)
 	jogs = slices.DeleteFunc(jogs, func(h hinge) bool { return -h.shortfall(x) > snapShare*f.usual })
 	slices.SortStableFunc(jogs, func(g, h hinge) int { return cmp.Compare(h.shortfall(x), g.shortfall(x)) })

@@ -25,7 +25,6 @@ type layout struct {
 	costs     []float64 // by owner
 	rand      *rand.Rand
 	drifting  bool // in a filled plan, walls may slide past each other before the labeling follows
-	lax       bool // rooms may have any shape that their areas need
 	annexes   bool // rooms may get a second box for the sake of their areas
 }
 

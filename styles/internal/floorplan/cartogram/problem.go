@@ -112,7 +112,7 @@ func (q problem) at(scale float64) *problem {
 	slices.Sort(sides)
 	q.usual, q.door = sides[len(sides)/2], 0
 	if doors {
-		q.door = math.Round(max(min(doorShare*q.usual, smallDoorShare*sides[0]), search.Lane-2))
+		q.door = math.Round(max(min(doorShare*q.usual, smallDoorShare*sides[0]), float64(q.Lane-2)))
 	}
 	return &q
 }

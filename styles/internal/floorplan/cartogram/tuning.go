@@ -11,8 +11,7 @@ const (
 	hopelessMiss    = 0.15 // and so much it does not
 	labelSlack      = 1.15 // a room over its label, which seldom has just the room's shape
 	plainSlack      = 1.15 // the same where no room has an area
-	leastMeanSide   = 75   // points, as a harmonic mean: rounding then makes a mean miss of 0.6%
-	leastArea       = 700  // square points; in less, rounding to whole points is a miss of several per cent
+	leastArea       = 250  // square points for the smallest room while searching, so that least distances do not bind
 )
 
 // Lengths, as shares of the side of a square with a room's area, or with the usual one.
@@ -137,7 +136,6 @@ const (
 	stages         = 24
 	annexStage     = 8   // from which the search starts again with second boxes
 	retracedStage  = 10  // from which the layout of an earlier picture starts
-	laxStage       = 14  // and with any shapes
 	settlingStages = 3   // at the end, in which no wall drifts
 	selectionEnds  = 0.6 // the share of the stages after which two plans are left
 	hot            = 1.0 // about one neighbour in the wrong quarter
@@ -180,15 +178,15 @@ var arcWeights = [...]float64{3, 500}
 
 // The scale of the finished plan.
 const (
-	firstScale       = 0.94  // the labels just fit
-	largerScale      = 1.04  // fine steps also find a scale at which rounding is kind
-	smallerScale     = 0.8   // from the far too large one that the area-universal layout starts with
-	scalePatience    = 10    // steps without a gain
+	usualCover       = 0.5   // of its frame by a map, which gives the scale to search at
+	roomyScale       = 4.0   // times that: whole points and doors then cost nothing
+	largerScale      = 1.25  // from one attempt to the next
+	frameRounds      = 3     // of shrinking a plan that sticks out of its frame
+	frameSlack       = 0.998 // so that rounding does not take it out again
+	unseenMiss       = 0.008 // a mean miss that is not worth a larger page
+	roundingRounds   = 8     // of moving walls by a point; hardly any moves after the third
+	farthestNudge    = 2.5   // points from where the fit has a wall
 	widestFloor      = 1e8   // points, for coordinates to fit into 32 bits
-	meanMissFactor   = 10    // the mean miss is a quarter of the worst, and shows in every room
-	unseenMiss       = 0.05  // makes a miss of 1% worth a page a fifth larger
-	coarseCost       = 0.4   // a page grows by half for a mean miss that is clearly below 1%
-	promiseCost      = 5     // a rectilinear plan grows a hundredfold to meet its areas
 	alignedWorstMiss = 0.025 // the misses that walls in line are worth
 	alignedMeanMiss  = 0.006
 	alignWork        = 4000 // cells times attempts to line up two walls

@@ -39,7 +39,6 @@ func Universal(a *Areas) (*Floor, error) {
 	}
 	c := &search.Candidate{Plan: plan, Map: q.Base, Method: "eight-sided"}
 	l := newLayout(q, c)
-	l.lax = true
 	for v := range l.tiles {
 		l.tiles[v].free = 0
 	}
@@ -53,15 +52,14 @@ func Universal(a *Areas) (*Floor, error) {
 	l.realize(tilings, walls)
 	f := newFitter(l)
 	f.rescale(f.leastScale())
-	if f.total > widestFloor*widestFloor {
+	if f.tooLong() {
 		return nil, search.TooLong()
 	}
 	f.solve(0)
 	floor := f.round()
 	if q.Searched() && len(q.Nodes) <= mostPolished {
 		// The boxes of a room need not share its area equally, which lets the plan shrink.
-		smaller := f.fit(smallerScale)
-		if smaller.Misses.Worst <= max(floor.Misses.Worst, metMiss) {
+		if smaller, err := f.fit(); err == nil && smaller.Misses.Worst <= max(floor.Misses.Worst, metMiss) {
 			floor = smaller
 		}
 	}

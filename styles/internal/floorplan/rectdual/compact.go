@@ -194,9 +194,9 @@ func (p *pass) addCells() {
 		if !p.solid(v) {
 			continue
 		}
-		t := obstacle{at: p.cells[v], pad: search.Clearance / 2, kind: isPassage, cluster: cell.Cluster, cells: [2]int32{v, v}}
+		t := obstacle{at: p.cells[v], pad: p.Clearance / 2, kind: isPassage, cluster: cell.Cluster, cells: [2]int32{v, v}}
 		if !p.IsRoom(cell) {
-			t.least = search.Clearance
+			t.least = p.Clearance
 			weight := int32(passageCost)
 			if cell.Kind == ptp.Crossing {
 				weight *= 2
@@ -204,7 +204,7 @@ func (p *pass) addCells() {
 			p.addBox(v, t, cell.Cluster, weight)
 			continue
 		}
-		t.kind, t.least, t.pad = isRoom, max(p.Sizes[cell.Node][p.axis], search.Clearance), t.pad+p.Pad(cell.Node)
+		t.kind, t.least, t.pad = isRoom, max(p.Sizes[cell.Node][p.axis], p.Clearance), t.pad+p.Pad(cell.Node)
 		if p.goal == doorsOnly {
 			t.least = 0
 		}
@@ -251,7 +251,7 @@ func (p *pass) addStretches() {
 			for _, end := range t.cells {
 				jamb := int32(0)
 				if p.isRoom(end) {
-					jamb = search.Jamb
+					jamb = p.Jamb
 				}
 				p.between(search.Border{Wall: p.first[end]}, t.lo, jamb, 0)
 				p.between(t.hi, search.Border{Wall: p.first[end] + 1}, jamb, 0)

@@ -37,7 +37,7 @@ func (f *layout) wall(h int32) interval {
 // the wall itself. Any other is left for hangDoors.
 func (p *router) doorway(h int32, l lane) {
 	edge := p.Edges[l.edge]
-	slot := interval{l.at - search.Lane/2 + 1, l.at + search.Lane/2 - 1}
+	slot := interval{l.at - p.Lane/2 + 1, l.at + p.Lane/2 - 1}
 	alone := len(p.Bundles.Edges(p.plan.Links[h/2])) == 1 && !finish.HasPort(edge) && edge.Label.Empty()
 	if edge.Tail != p.plan.Cells[p.plan.Tail(h)].Node {
 		h ^= 1
@@ -54,10 +54,10 @@ func (p *router) doorway(h int32, l lane) {
 		p.d.SetRoute(l.edge, scene.Route{Points: append(p.line[:0], p.threshold(h, slot.lo), p.threshold(h, slot.hi))})
 	default:
 		if alone {
-			jamb := min(max(p.door/jambsPerDoor, search.Jamb), (wall.length()-slot.length())/2)
+			jamb := min(max(p.door/jambsPerDoor, p.Jamb), (wall.length()-slot.length())/2)
 			slot = interval{wall.lo + jamb, wall.hi - jamb}
 		}
-		p.hung = append(p.hung, door{edge: l.edge, half: h, slot: slot, leaf: min(max(p.door, search.Lane-2), slot.length())})
+		p.hung = append(p.hung, door{edge: l.edge, half: h, slot: slot, leaf: min(max(p.door, p.Lane-2), slot.length())})
 	}
 }
 
@@ -100,6 +100,17 @@ func (p *router) hangDoors() {
 	}
 }
 
+// text returns the part of a room that its label covers, or is likely to once it has
+// been fitted to a room of a given scale.
+func (p *router) text(node int32) geom.Rect {
+	room := p.d.Nodes[node]
+	text := geom.Around(room.Center(), p.Nodes[node].BoxSize).Grow(-textInset)
+	if p.Scaled() && text.W() <= 0 {
+		return geom.Around(room.Center(), geom.Size{W: textWidth * room.W(), H: textHeight * min(room.W(), room.H())})
+	}
+	return text
+}
+
 // eachSwing visits the ways to hang a door, with what each costs by itself. As
 // builders have it, a door opens into the room that has fewer doors, and against
 // the nearest wall.
@@ -107,11 +118,11 @@ func (p *router) eachSwing(d *door, doors []int, visit func(swing, float64)) {
 	for _, h := range [2]int32{d.half, d.half ^ 1} {
 		cell, side := p.plan.Head(h), p.plan.Sides[h]
 		node, room := p.plan.Cells[cell].Node, p.cells[cell][search.AxisOf(side).Other()]
-		text := geom.Around(p.d.Nodes[node].Center(), p.Nodes[node].BoxSize).Grow(-textInset)
+		text := p.text(node)
 		depth := p.cells[cell][search.AxisOf(side)].length()
 		for way := range int32(2 * doorPlaces) {
 			// Where there is no room for its swing, a door is narrower.
-			leaf := min([2]int32{d.leaf, max(d.leaf/2, narrowestDoor)}[way%2], depth-2)
+			leaf := min([2]int32{d.leaf, min(max(d.leaf/2, narrowestDoor), d.leaf)}[way%2], max(depth-2, 1))
 			lo := d.slot.lo + (d.slot.length()-leaf)*(way/2)/(doorPlaces-1)
 			for _, ends := range [2][3]int32{{lo, lo + leaf, lo - room.lo}, {lo + leaf, lo, room.hi - lo - leaf}} {
 				s := swing{cell: cell, hinge: p.threshold(h, ends[0]), shut: p.threshold(h, ends[1])}

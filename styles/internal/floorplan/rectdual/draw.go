@@ -17,7 +17,7 @@ type lane struct{ edge, at int32 }
 // A label stands on the high side of its lane.
 func (f *layout) lines(lanes []lane, h int32) []lane {
 	side, edges := f.plan.Sides[h], f.Bundles.Edges(f.plan.Links[h/2])
-	at := f.lanes(h).lo + search.Lane/2
+	at := f.lanes(h).lo + f.Lane/2
 	for _, e := range edges {
 		lanes = append(lanes, lane{edge: e})
 	}
@@ -25,7 +25,7 @@ func (f *layout) lines(lanes []lane, h int32) []lane {
 		if side == rel.South || side == rel.East {
 			i = len(lanes) - 1 - i
 		}
-		lanes[i].at, at = at, at+search.Lane
+		lanes[i].at, at = at, at+f.Lane
 		if len(lanes) > 1 && f.Labelled(f.plan, h) {
 			at += f.Text(lanes[i].edge, search.AxisOf(side)).Breadth
 		}

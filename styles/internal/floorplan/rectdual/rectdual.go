@@ -29,7 +29,7 @@ func Whole(g *scene.Graph, req scene.Request) bool {
 // Draw lays g out as a floor plan.
 func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	in := search.NewInstance(g, req, true)
-	if in.Gap == 0 && !(in.Doorless() && cartogram.Stated(g) && !in.Annotated()) {
+	if in.Gap == 0 && (in.Annotated() || !in.Scaled() && !(in.Doorless() && cartogram.Stated(g))) {
 		widen(in)
 	}
 	areas := cartogram.NewAreas(in)
@@ -51,7 +51,7 @@ func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	}
 	finish.Ports(g, d)
 	misses := areas.Misses(f.areas())
-	d.Stats.AreaError = misses.Worst
+	d.Scale, d.Stats.AreaError = misses.Scale, misses.Worst
 	d.Stats.Warnings = slices.Concat(areas.Warnings, areas.Warning(misses), f.missedSides())
 	return d, nil
 }

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
 )
 
 // distance returns how far apart two obstacles must be along one of the axes, or
@@ -48,7 +47,7 @@ func (p *pass) separate() {
 			return 0, false
 		}
 		need, ok := p.distance(a, b)
-		if corner := need - search.Clearance; a.kind == isRoom && b.kind == isRoom && apart >= corner && apart < need {
+		if corner := need - p.Clearance; a.kind == isRoom && b.kind == isRoom && apart >= corner && apart < need {
 			return corner, ok // rooms may touch at a corner
 		}
 		// Two obstacles that are too near along both axes get no nearer.

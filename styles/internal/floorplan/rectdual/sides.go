@@ -1,7 +1,6 @@
 package rectdual
 
 import (
-
 	"github.com/dot-canon/dot-canon/algo/rel"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"

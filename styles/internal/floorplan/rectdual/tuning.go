@@ -55,6 +55,8 @@ const (
 	strokeReach   = 3   // points to either side of the wall, beyond the arrowheads
 	jambsPerDoor  = 4   // a door over the piece of wall beside it
 	textInset     = 4   // points of a label's box that are blank
+	textWidth     = 0.7 // of a room, that a label which is fitted to it takes
+	textHeight    = 0.3 // likewise, of its shorter side
 	doorPlaces    = 5   // along a wall, from one end to the other
 	doorRounds    = 4   // hardly any door moves after the second
 	outwardCost   = 0.6 // opening into the hall is better than opening in the middle of a wall, but only just

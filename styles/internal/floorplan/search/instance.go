@@ -71,6 +71,8 @@ type Instance struct {
 	Gap   int32      // between rooms that share a wall
 	Page  float64    // the height over the width to aim at
 
+	Spacing
+
 	// Floor tells that nodes are rooms, so that a wall means an edge, unless
 	// Req.Fill allows more walls.
 	Floor bool
@@ -87,8 +89,12 @@ type Instance struct {
 	lanes              []float64 // around nodes with ports
 	arrow              int32     // the longest way that the arrowheads of one edge need
 	annotate           bool      // some edge has a label
-	bare               bool      // a map whose edges need no room on their walls
+	bare               bool      // edges need no room on their walls
 }
+
+// Spacing holds the least distances of a plan, in points. They are usually the
+// constants of the same names.
+type Spacing struct{ Clearance, Jamb, Lane int32 }
 
 // NewInstance measures g for a floor, or for a drawing with the nodes' own shapes.
 func NewInstance(g *scene.Graph, req scene.Request, floor bool) *Instance {
@@ -120,8 +126,20 @@ func NewInstance(g *scene.Graph, req scene.Request, floor bool) *Instance {
 	}
 	in.Earlier = newEarlier(in)
 	in.KeepMap = in.Earlier != nil
-	in.bare = in.Doorless() && in.arrow == 0 && !in.annotate && in.lanes == nil && len(g.Edges) == len(in.Bundles.Pairs) && req.Size <= SearchLimit
+	in.Spacing = Spacing{Clearance, Jamb, Lane}
+	if in.Gap == 0 && in.arrow == 0 && !in.annotate && in.lanes == nil && len(g.Edges) == len(in.Bundles.Pairs) && req.Size <= SearchLimit {
+		in.bare = in.Doorless() || in.Scaled()
+		if in.Scaled() {
+			in.Spacing = fineSpacing
+		}
+	}
 	return in
+}
+
+// Scaled reports whether the page sets the size of the plan, and not its labels.
+func (in *Instance) Scaled() bool {
+	page := in.Graph.Page
+	return in.Floor && (page.Scale > 0 || !page.Frame.Empty())
 }
 
 // Index prepares LinksAt and LinkOf.
@@ -168,9 +186,9 @@ func (in *Instance) Doorless() bool { return in.Floor && in.Req.NoDoors && !in.R
 // Overlap returns the least length of a wall between rooms that an edge joins.
 func (in *Instance) Overlap() int32 {
 	if in.bare {
-		return borderLane + 2*Jamb
+		return borderLane + 2*in.Jamb
 	}
-	return Lane + 2*Jamb
+	return in.Lane + 2*in.Jamb
 }
 
 // Annotated reports whether some edge has a label.
@@ -241,7 +259,7 @@ func (in *Instance) Door(p *ptp.Plan, h int32, along Axis) Door {
 		reach, breadth := finish.LoopRoom(in.Graph, in.Bundles.Loops(from.Node), Normal(along.High()))
 		return Door{int32(math.Ceil(reach)), int32(math.Ceil(breadth))}
 	}
-	d := Door{Breadth: Lane}
+	d := Door{Breadth: in.Lane}
 	if in.bare && in.IsRoom(from) && in.IsRoom(to) {
 		return Door{Breadth: borderLane}
 	}
@@ -252,7 +270,7 @@ func (in *Instance) Door(p *ptp.Plan, h int32, along Axis) Door {
 	case leaves && enters:
 		d.Length = in.Gap
 	case leaves || enters:
-		d.Length = max(in.Gap*3/4, Clearance, min(in.arrow, usualArrow)+2)
+		d.Length = max(in.Gap*3/4, in.Clearance, min(in.arrow, usualArrow)+2)
 	}
 	if in.annotate || in.arrow+Clearance > in.Gap && in.Gap > 0 || len(in.Edges) > len(in.Bundles.Pairs) {
 		d.Breadth = 0

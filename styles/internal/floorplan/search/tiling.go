@@ -73,7 +73,7 @@ func (in *Instance) Tile(p *ptp.Plan, axis Axis, opts TileOptions) *Tiling {
 	}
 	for v := range cells {
 		if !shut[v] {
-			least := int32(Clearance)
+			least := in.Clearance
 			if cell := p.Cells[v]; in.IsRoom(cell) && !cell.Annex {
 				least = max(least, in.Sizes[cell.Node][axis])
 			}
@@ -95,7 +95,7 @@ func (in *Instance) Tile(p *ptp.Plan, axis Axis, opts TileOptions) *Tiling {
 			}
 			continue
 		}
-		overlap := in.Door(p, h, axis.Other()).Breadth + 2*Jamb
+		overlap := in.Door(p, h, axis.Other()).Breadth + 2*in.Jamb
 		t.Between(u[0], v[1], overlap)
 		t.Between(v[0], u[1], overlap)
 		for _, end := range [2]int32{p.Tail(h), p.Head(h)} {
@@ -225,12 +225,12 @@ func (in *Instance) inset(p *ptp.Plan, axis Axis, v int32, t *Tiling) {
 		}
 		for end := range inset {
 			if faces[end] && !held[end] {
-				inset[end] += Clearance
+				inset[end] += in.Clearance
 			}
 		}
 	} else if cell.Kind != ptp.Filler {
 		if !in.Req.Fill || !in.Floor {
-			inset = [2]int32{Clearance, Clearance}
+			inset = [2]int32{in.Clearance, in.Clearance}
 		}
 		for h := range p.Around(v) {
 			if s := p.Sides[h]; p.Links[h/2] != none && AxisOf(s) == axis {

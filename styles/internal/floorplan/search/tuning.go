@@ -9,6 +9,10 @@ const (
 	borderLane = 2 // the same on a map, where the edge lies along the wall
 )
 
+// fineSpacing is the least that stays visible in whole points. A plan at a given scale
+// uses it, and keeps its distances in proportion to its rooms instead.
+var fineSpacing = Spacing{Clearance: 2, Jamb: 1, Lane: 4}
+
 // What the annealer dislikes, in hundredths of a bend.
 const (
 	bend       = 100

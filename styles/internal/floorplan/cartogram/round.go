@@ -1,0 +1,90 @@
+package cartogram
+
+import (
+	"math"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
+)
+
+// round returns the floor at whole points that meet the arcs, near the present walls.
+func (f *fitter) round() *Floor {
+	floor := &Floor{Candidate: new(*f.from), Tilings: f.tilings, Door: int32(f.door)}
+	floor.Plan = f.plan
+	for axis, t := range f.tilings {
+		near := make([]int32, t.Vars)
+		for i := range near {
+			near[i] = int32(math.Round(min(max(f.x[f.first[axis]+int32(i)], -search.Longest/2), search.Longest/2)))
+		}
+		floor.Walls[axis] = t.Above(near)
+	}
+	if f.problem.areas.shares != nil && f.Searched() {
+		f.nudge(floor)
+	}
+	areas := make([]float64, len(f.Nodes))
+	for node := range areas {
+		areas[node] = f.wholeArea(floor, int32(node))
+	}
+	floor.Misses = f.problem.areas.Misses(areas)
+	return floor
+}
+
+func (f *fitter) wholeArea(floor *Floor, node int32) (area float64) {
+	for _, v := range f.layout.boxes[node] {
+		box := floor.box(floor.Tilings[search.X].Cells[v], floor.Tilings[search.Y].Cells[v])
+		area += float64(box.W() * box.H())
+	}
+	return area
+}
+
+// nudge moves single walls by a point for as long as that brings the rooms along them
+// nearer to their areas. The nearest whole points are seldom the best for a small room.
+// Walls that have been lined up stay.
+func (f *fitter) nudge(floor *Floor) {
+	type wall struct {
+		rooms []int32
+		arcs  []search.Arc
+	}
+	walls := make([]wall, len(f.x))
+	for axis, t := range f.tilings {
+		own := walls[f.first[axis]:]
+		for _, a := range t.Arcs {
+			own[a.From].arcs, own[a.To].arcs = append(own[a.From].arcs, a), append(own[a.To].arcs, a)
+		}
+		for v, tile := range f.tiles {
+			for _, border := range t.Cells[v] {
+				if tile.node != none && f.Nodes[tile.node].Area > 0 {
+					own[border.Wall].rooms = append(own[border.Wall].rooms, tile.node)
+				}
+			}
+		}
+	}
+	for _, h := range f.aligned {
+		walls[h.lo].rooms, walls[h.hi].rooms = nil, nil
+	}
+	cost := func(w wall) (sum float64) {
+		for _, node := range w.rooms {
+			off := f.wholeArea(floor, node)/f.rooms[node].area - 1
+			sum += float64(off * off)
+		}
+		return sum
+	}
+	for round, moved := 0, true; round < roundingRounds && moved; round++ {
+		moved = false
+		for axis, at := range floor.Walls {
+			broken := func(a search.Arc) bool { return at[a.To]-at[a.From] < a.Gap }
+			for i := range at {
+				x := f.first[axis] + int32(i)
+				for _, step := range [2]int32{1, -1} {
+					before := cost(walls[x])
+					at[i] += step
+					if math.Abs(float64(at[i])-f.x[x]) < farthestNudge && cost(walls[x]) < before && !slices.ContainsFunc(walls[x].arcs, broken) {
+						moved = true
+					} else {
+						at[i] -= step
+					}
+				}
+			}
+		}
+	}
+}
