@@ -7,6 +7,7 @@ import (
 	"github.com/emicklei/dot"
 
 	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/authored"
 	"github.com/dot-canon/dot-canon/internal/emicklei"
 )
 
@@ -38,21 +39,21 @@ func LayoutBuilder(ctx context.Context, b *dot.Graph, opts Options) (*Result, er
 		return nil, err
 	}
 	found := parts.Snapshot(b)
-	if mark, ok := b.Value(drawnAttr).(drawnMark); ok && opts.Keep == KeepNothing {
-		b.Attr(drawnAttr, mark.layout)
+	if mark, ok := b.Value(authored.DrawnAttr).(drawnMark); ok && opts.Keep == KeepNothing {
+		b.Attr(authored.DrawnAttr, mark.layout)
 		parts.Revert(b, mark.drawn, mark.authored)
 	}
-	authored := parts.Snapshot(b)
+	unplaced := parts.Snapshot(b)
 	r, drawn, err := layOutOnto(ctx, b, opts)
 	if drawn {
-		b.Attr(drawnAttr, drawnMark{r.page.layout, authored, parts.Snapshot(b)})
+		b.Attr(authored.DrawnAttr, drawnMark{r.page.layout, unplaced, parts.Snapshot(b)})
 	} else {
-		parts.Revert(b, authored, found)
+		parts.Revert(b, unplaced, found)
 	}
 	return r, err
 }
 
-// A drawnMark is the value of drawnAttr on a builder. It is written as the name
+// A drawnMark is the value of authored.DrawnAttr on a builder. It is written as the name
 // of the layout, and remembers the attributes before and after the layout.
 type drawnMark struct {
 	layout          string

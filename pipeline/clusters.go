@@ -10,11 +10,6 @@ import (
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
-func isCluster(s *dotio.Subgraph) bool {
-	const prefix = "cluster"
-	return strings.EqualFold(s.Name[:min(len(s.Name), len(prefix))], prefix) || measure.Bool(s.Attrs.Get(prefix), false)
-}
-
 func rankKind(text string) (scene.RankKind, bool) {
 	i := slices.Index([]string{
 		scene.RankSame: "same", scene.RankMin: "min", scene.RankSource: "source", scene.RankMax: "max", scene.RankSink: "sink",
@@ -33,7 +28,7 @@ func (m *measurer) subgraphs() error {
 	clusterRank := g.Attrs.Get("clusterrank")
 	for i := range g.Subgraphs {
 		s := &g.Subgraphs[i]
-		if around[i] = dotio.Root; isCluster(s) && clusterRank != "none" && clusterRank != "global" {
+		if around[i] = dotio.Root; measure.IsCluster(s) && clusterRank != "none" && clusterRank != "global" {
 			around[i] = int32(i)
 		} else if s.Parent != dotio.Root {
 			around[i] = around[s.Parent]

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/authored"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/measure"
 	"github.com/dot-canon/dot-canon/internal/scene"
@@ -28,7 +29,7 @@ func pageOf(attrs *dotio.Attrs) (page scene.Page, ratio float64) {
 	}
 	page.Size = geom.Size{W: 72 * measure.Number(width, 0, 0, largestPage), H: 72 * measure.Number(height, 0, 0, largestPage)}
 
-	text := cmp.Or(attrs.Get("ratio"), attrs.Get(ratioAttr))
+	text := cmp.Or(attrs.Get("ratio"), attrs.Get(authored.RatioAttr))
 	named := map[string]scene.Fit{"fill": scene.FitFill, "expand": scene.FitExpand, "compress": scene.FitCompress}[text]
 	ratio = measure.Number(text, 0, 0, extremeRatio)
 	switch {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/authored"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/measure"
 )
@@ -14,7 +15,7 @@ import (
 // a position. An edge without a curve is left for Graphviz to route.
 func withFittedEnds(ctx context.Context, g *dotio.Graph) (*dotio.Graph, error) {
 	asDrawn := *g // the sizes and shapes that an earlier layout wrote are the ones that count
-	asDrawn.Attrs = g.Attrs.Without(drawnAttr)
+	asDrawn.Attrs = g.Attrs.Without(authored.DrawnAttr)
 	m, err := newModel(ctx, &asDrawn, themeNamed(""), &warnings{g, new([]string)})
 	if err != nil {
 		return nil, err

@@ -149,7 +149,7 @@ func geometryOf(g *dotio.Graph) *Geometry {
 		// A subgraph inherits the root's bb, which is not a frame of its own.
 		own, _ := s.Attrs.Lookup("bb")
 		root, _ := g.Attrs.Lookup("bb")
-		if box, _, ok := parseBox(own.Value); ok && isCluster(s) && own != root {
+		if box, _, ok := parseBox(own.Value); ok && measure.IsCluster(s) && own != root {
 			cluster := ClusterGeometry{Box: box}
 			if s.Attrs.Get("label") != "" {
 				cluster.Label = placeOf(s.Attrs, "lp")

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/authored"
 	"github.com/dot-canon/dot-canon/internal/colour"
 	"github.com/dot-canon/dot-canon/internal/measure"
 )
@@ -40,8 +41,8 @@ func withMendedLabels(g *dotio.Graph, w *warnings) *dotio.Graph {
 	}
 	c := *g
 	c.Attrs, c.NodeDefaults, c.EdgeDefaults = mend(g.Attrs), mend(g.NodeDefaults), mend(g.EdgeDefaults)
-	c.Subgraphs = rewrite(g.Subgraphs, func(s *dotio.Subgraph) **dotio.Attrs { return &s.Attrs }, mend)
-	c.Nodes = rewrite(g.Nodes, func(n *dotio.Node) **dotio.Attrs { return &n.Attrs }, mend)
-	c.Edges = rewrite(g.Edges, func(e *dotio.Edge) **dotio.Attrs { return &e.Attrs }, mend)
+	c.Subgraphs = authored.Rewrite(g.Subgraphs, func(s *dotio.Subgraph) **dotio.Attrs { return &s.Attrs }, mend)
+	c.Nodes = authored.Rewrite(g.Nodes, func(n *dotio.Node) **dotio.Attrs { return &n.Attrs }, mend)
+	c.Edges = authored.Rewrite(g.Edges, func(e *dotio.Edge) **dotio.Attrs { return &e.Attrs }, mend)
 	return &c
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/authored"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/measure"
 	"github.com/dot-canon/dot-canon/internal/scene"
@@ -56,7 +57,7 @@ type measurer struct {
 const checkEvery = 1 << 12
 
 func newModel(ctx context.Context, source *dotio.Graph, t *theme, w *warnings) (*model, error) {
-	g := authored(source)
+	g := authored.Graph(source)
 	t.apply(g)
 	concentrate(g)
 	m := measurer{ctx: ctx, warn: w.add, groups: map[string]int32{}, strokes: map[stroke]int32{}}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/authored"
 	"github.com/dot-canon/dot-canon/internal/connect"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/measure"
@@ -96,13 +97,13 @@ func setCaption(edit *dotio.Edit, at geom.Point, padded geom.Size) {
 func (p *page) root(edit *dotio.Edit) {
 	set(edit, "layout", "nop2")
 	set(edit, "notranslate", "true")
-	set(edit, drawnAttr, p.layout)
+	set(edit, authored.DrawnAttr, p.layout)
 	edit.SetBytes("bb", appendRect(edit.Buffer(), p.drawing.Bounds))
 	if !p.title.Empty() {
 		setCaption(edit, p.titleAt, p.title)
 	}
 	if ratio := p.graph.Attrs.Get("ratio"); ratio != "" {
-		set(edit, ratioAttr, ratio)
+		set(edit, authored.RatioAttr, ratio)
 	}
 	// These would have Graphviz move or merge what is pinned.
 	for _, name := range []string{"ratio", "concentrate", "inputscale"} {
@@ -120,7 +121,7 @@ func (p *page) subgraph(index int, edit *dotio.Edit) {
 	}
 	s, c := &p.graph.Subgraphs[index], p.clusterAt[index]
 	if c == scene.Root {
-		if isCluster(s) {
+		if measure.IsCluster(s) {
 			set(edit, "bb", "") // else it would inherit a frame
 		}
 		return
@@ -203,7 +204,7 @@ func (p *page) node(index int, edit *dotio.Edit) {
 		setFields(edit, special.Fields(d.Nodes[i]))
 	}
 	if boxes := p.boxesOf(index); boxes != nil {
-		edit.SetBytes(roomAttr, appendBoxes(edit.Buffer(), boxes))
+		edit.SetBytes(authored.RoomAttr, appendBoxes(edit.Buffer(), boxes))
 	}
 	if d.NodeXLabels != nil && !p.scene.Nodes[i].XLabel.Empty() {
 		setPoint(edit, "xlp", d.NodeXLabels[i])
@@ -233,9 +234,9 @@ func (p *page) node(index int, edit *dotio.Edit) {
 		var old measure.TableSizes
 		table.Value, old = measure.ResizeTable(table.Value, special.TableSizes(d.Nodes[i].Size()))
 		edit.Set(table)
-		was = appendTableSizes(append(was, " "+tableKey+"="...), old)
+		was = authored.AppendTableSizes(append(was, " "+authored.TableKey+"="...), old)
 	}
 	if len(was) > 0 {
-		edit.SetBytes(wasAttr, was[1:])
+		edit.SetBytes(authored.WasAttr, was[1:])
 	}
 }

@@ -13,11 +13,6 @@ import (
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
-// roomAttr lists the boxes of a room that has more than four corners. Graphviz has
-// no such shape, so the node itself shows only its label, and the outline and the
-// fill are painted in the graph's background.
-const roomAttr = "canon_room"
-
 // readRooms tells the scene what only a floor plan needs to know, and warns of areas
 // that are no positive numbers.
 func (m *model) readRooms(opts Options, w *warnings) {
@@ -203,7 +198,7 @@ func outline(boxes []geom.Rect) (points []geom.Point) {
 	return points
 }
 
-// appendBoxes appends the value of roomAttr.
+// appendBoxes appends the value of authored.RoomAttr.
 func appendBoxes(buf []byte, boxes []geom.Rect) []byte {
 	for i, box := range boxes {
 		if i > 0 {

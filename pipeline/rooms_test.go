@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/dot-canon/dot-canon/internal/authored"
 	"github.com/dot-canon/dot-canon/internal/geom"
 )
 
@@ -40,7 +41,7 @@ func TestGraphvizDrawsARoomAsOneOutline(t *testing.T) {
 		r := layOut(t, `graph{canon_rectilinear=true node[`+look+`] `+enclave, Options{Layout: "rectdual"})
 		g, bent := shown(t, r), 0
 		for _, n := range g.Nodes {
-			at := numbers(n.Attrs.Get(roomAttr))
+			at := numbers(n.Attrs.Get(authored.RoomAttr))
 			if len(at) == 0 {
 				continue
 			}
@@ -58,7 +59,7 @@ func TestGraphvizDrawsARoomAsOneOutline(t *testing.T) {
 		if bent == 0 || count(" P") != bent || count(" p") != bent || r.Report.Corridors > 0 {
 			t.Errorf("%s: %d rooms are painted as %s", look, bent, ops)
 		}
-		if again := dotOf(t, layOut(t, dotOf(t, r), Options{Layout: "planar"})); strings.Contains(again, roomAttr) || strings.Contains(again, "shape=none") {
+		if again := dotOf(t, layOut(t, dotOf(t, r), Options{Layout: "planar"})); strings.Contains(again, authored.RoomAttr) || strings.Contains(again, "shape=none") {
 			t.Errorf("%s: another layout keeps the rooms: %s", look, again)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/authored"
 	"github.com/dot-canon/dot-canon/internal/measure"
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
@@ -98,7 +99,7 @@ func (t *theme) apply(g *dotio.Graph) {
 	}
 	g.Attrs = withUnset(g.Attrs, "fontname", t.font, "fontcolor", t.text, "bgcolor", t.background)
 	g.NodeDefaults, g.EdgeDefaults = dress(g.NodeDefaults), dress(g.EdgeDefaults)
-	g.Nodes = rewrite(g.Nodes, func(n *dotio.Node) **dotio.Attrs { return &n.Attrs }, dress)
-	g.Edges = rewrite(g.Edges, func(e *dotio.Edge) **dotio.Attrs { return &e.Attrs }, dress)
-	g.Subgraphs = rewrite(g.Subgraphs, func(s *dotio.Subgraph) **dotio.Attrs { return &s.Attrs }, dress)
+	g.Nodes = authored.Rewrite(g.Nodes, func(n *dotio.Node) **dotio.Attrs { return &n.Attrs }, dress)
+	g.Edges = authored.Rewrite(g.Edges, func(e *dotio.Edge) **dotio.Attrs { return &e.Attrs }, dress)
+	g.Subgraphs = authored.Rewrite(g.Subgraphs, func(s *dotio.Subgraph) **dotio.Attrs { return &s.Attrs }, dress)
 }

@@ -1,11 +1,11 @@
-package pipeline
+// Package authored gives back a graph as its author wrote it, from the DOT that
+// a layout made of it.
+package authored
 
 import (
 	"fmt"
 	"maps"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/dot-canon/dot-canon/dotio"
@@ -16,11 +16,16 @@ import (
 // A layout overwrites some of the author's attributes, and notes what they
 // were, so that a second layout starts from the same graph as the first.
 const (
-	drawnAttr = "canon_drawn" // on a graph that this package wrote: the layout
-	wasAttr   = "canon_was"   // on a node: "name=value ...", an empty value for none
-	ratioAttr = "canon_ratio" // stands in for ratio, which would move pinned nodes
-	tableKey  = "table"       // in wasAttr: the least sizes in the node's HTML table
+	DrawnAttr = "canon_drawn" // on a graph that dot-canon wrote: the layout
+	WasAttr   = "canon_was"   // on a node: "name=value ...", an empty value for none
+	RatioAttr = "canon_ratio" // stands in for ratio, which would move pinned nodes
+	TableKey  = "table"       // in WasAttr: the least sizes in the node's HTML table
 )
+
+// RoomAttr lists the boxes of a room that has more than four corners. Graphviz has
+// no such shape, so the node itself shows only its label, and the outline and the
+// fill are painted in the graph's background.
+const RoomAttr = "canon_room"
 
 // staleAttrs are the results of an earlier layout or rendering.
 var staleAttrs = []string{
@@ -28,22 +33,22 @@ var staleAttrs = []string{
 	"_draw_", "_ldraw_", "_hdraw_", "_tdraw_", "_hldraw_", "_tldraw_",
 }
 
-// authored returns g without what an earlier layout has put on it. It copies
+// Graph returns g without what an earlier layout has put on it. It copies
 // only the parts that change.
-func authored(g *dotio.Graph) *dotio.Graph {
-	drawn := g.Attrs.Get(drawnAttr) != ""
-	ofGraphs, ofOthers := staleAttrs, slices.Concat(staleAttrs, []string{"canon_grid", roomAttr})
+func Graph(g *dotio.Graph) *dotio.Graph {
+	drawn := g.Attrs.Get(DrawnAttr) != ""
+	ofGraphs, ofOthers := staleAttrs, slices.Concat(staleAttrs, []string{"canon_grid", RoomAttr})
 	if drawn {
 		ofGraphs = slices.Concat(staleAttrs, []string{"_background"})
 	}
 	clean := *g
 	clean.Attrs = g.Attrs.Without(ofGraphs...)
 	clean.NodeDefaults, clean.EdgeDefaults = g.NodeDefaults.Without(ofOthers...), g.EdgeDefaults.Without(ofOthers...)
-	clean.Subgraphs = rewrite(g.Subgraphs, func(s *dotio.Subgraph) **dotio.Attrs { return &s.Attrs },
+	clean.Subgraphs = Rewrite(g.Subgraphs, func(s *dotio.Subgraph) **dotio.Attrs { return &s.Attrs },
 		func(a *dotio.Attrs) *dotio.Attrs { return a.Without(ofGraphs...) })
-	clean.Edges = rewrite(g.Edges, func(e *dotio.Edge) **dotio.Attrs { return &e.Attrs },
+	clean.Edges = Rewrite(g.Edges, func(e *dotio.Edge) **dotio.Attrs { return &e.Attrs },
 		func(a *dotio.Attrs) *dotio.Attrs { return a.Without(ofOthers...) })
-	clean.Nodes = rewrite(g.Nodes, func(n *dotio.Node) **dotio.Attrs { return &n.Attrs },
+	clean.Nodes = Rewrite(g.Nodes, func(n *dotio.Node) **dotio.Attrs { return &n.Attrs },
 		func(a *dotio.Attrs) *dotio.Attrs {
 			if drawn && a.Get("pos") != "" && a.Get("fixedsize") != "" {
 				a = restore(a.Without("width", "height", "fixedsize"))
@@ -53,9 +58,9 @@ func authored(g *dotio.Graph) *dotio.Graph {
 	return &clean
 }
 
-// rewrite applies change to the attributes of each item. It returns list
+// Rewrite applies change to the attributes of each item. It returns list
 // itself if nothing changes.
-func rewrite[T any](list []T, attrs func(*T) **dotio.Attrs, change func(*dotio.Attrs) *dotio.Attrs) []T {
+func Rewrite[T any](list []T, attrs func(*T) **dotio.Attrs, change func(*dotio.Attrs) *dotio.Attrs) []T {
 	var before, after *dotio.Attrs
 	copied := false
 	for i := range list {
@@ -72,14 +77,14 @@ func rewrite[T any](list []T, attrs func(*T) **dotio.Attrs, change func(*dotio.A
 	return list
 }
 
-// restore undoes the changes that wasAttr lists.
+// restore undoes the changes that WasAttr lists.
 func restore(attrs *dotio.Attrs) *dotio.Attrs {
-	was, _ := attrs.Lookup(wasAttr)
-	attrs = attrs.Without(wasAttr)
+	was, _ := attrs.Lookup(WasAttr)
+	attrs = attrs.Without(WasAttr)
 	for entry := range strings.FieldsSeq(was.Value) {
 		name, value, _ := strings.Cut(entry, "=")
 		switch {
-		case name == tableKey:
+		case name == TableKey:
 			if table, _ := attrs.Lookup("label"); table.HTML {
 				table.Value, _ = measure.ResizeTable(table.Value, parseTableSizes(value))
 				attrs = attrs.With(table)
@@ -93,8 +98,8 @@ func restore(attrs *dotio.Attrs) *dotio.Attrs {
 	return attrs
 }
 
-// appendTableSizes appends "index:width,height;" for each size.
-func appendTableSizes(buf []byte, sizes measure.TableSizes) []byte {
+// AppendTableSizes appends "index:width,height;" for each size.
+func AppendTableSizes(buf []byte, sizes measure.TableSizes) []byte {
 	for _, i := range slices.Sorted(maps.Keys(sizes)) {
 		buf = fmt.Appendf(buf, "%d:%g,%g;", i, sizes[i].W, sizes[i].H)
 	}
@@ -111,35 +116,4 @@ func parseTableSizes(text string) measure.TableSizes {
 		}
 	}
 	return sizes
-}
-
-// farthest bounds the coordinates that are read, so that no sum of them overflows.
-const farthest = 1e12
-
-// parsePoint reads "x,y", which a third coordinate or a ! may follow.
-func parsePoint(text string) (p geom.Point, ok bool) {
-	xText, rest, _ := strings.Cut(strings.TrimRight(text, "! "), ",")
-	yText, _, _ := strings.Cut(rest, ",")
-	if yText == "" {
-		return p, false
-	}
-	x, errX := strconv.ParseFloat(strings.TrimSpace(xText), 64)
-	y, errY := strconv.ParseFloat(strings.TrimSpace(yText), 64)
-	if errX != nil || errY != nil || !(math.Abs(x) < farthest && math.Abs(y) < farthest) {
-		return p, false
-	}
-	return geom.Pt(x, y), true
-}
-
-// hints returns the positions that g gives its nodes, or nil if it gives none.
-func hints(g *dotio.Graph) (points []geom.Point) {
-	for i, n := range g.Nodes {
-		if p, ok := parsePoint(n.Attrs.Get("pos")); ok {
-			if points == nil {
-				points = slices.Repeat([]geom.Point{{X: math.NaN(), Y: math.NaN()}}, len(g.Nodes))
-			}
-			points[i] = p
-		}
-	}
-	return points
 }
