@@ -23,13 +23,15 @@ func (t target) archive(version string) (name string, data []byte, err error) {
 	add := func(file string, mode fs.FileMode, content []byte, failure error) {
 		files[name+"/"+file], err = &fstest.MapFile{Data: content, Mode: mode, ModTime: stamp}, errors.Join(err, failure)
 	}
-	program, suffix, pack := "dot-canon", ".tar.gz", packTar
+	extension, suffix, pack := "", ".tar.gz", packTar
 	if t.system == "windows" {
-		program, suffix, pack = "dot-canon.exe", ".zip", packZip
+		extension, suffix, pack = ".exe", ".zip", packZip
 	}
-	content, failure := t.build(version)
-	add(program, 0o755, content, failure)
-	content, failure = t.notices()
+	for _, program := range programs {
+		content, failure := t.build(program, version)
+		add(program+extension, 0o755, content, failure)
+	}
+	content, failure := t.notices()
 	add("NOTICES", 0o644, content, failure)
 	for file, source := range map[string]string{"LICENSE": "LICENSE", "dot-canon.1": "docs/dot-canon.1"} {
 		content, failure = os.ReadFile(source)

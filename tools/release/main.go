@@ -18,10 +18,12 @@ import (
 )
 
 const (
-	commandPath = "./cmd/dot-canon"
-	versionVar  = "github.com/dot-canon/dot-canon/cmd/dot-canon/internal/cli.version"
-	allTargets  = "linux/amd64,linux/arm64,darwin/amd64,darwin/arm64,windows/amd64,windows/arm64"
+	versionVar = "github.com/dot-canon/dot-canon/cmd/dot-canon/internal/cli.version"
+	allTargets = "linux/amd64,linux/arm64,darwin/amd64,darwin/arm64,windows/amd64,windows/arm64"
 )
+
+// programs are the folders of cmd that an archive holds.
+var programs = []string{"dot-canon", "geo2gv"}
 
 func main() {
 	log.SetFlags(0)
@@ -68,14 +70,14 @@ func (t target) goTool(args ...string) (string, error) {
 	return strings.TrimSpace(string(out)), err
 }
 
-func (t target) build(version string) ([]byte, error) {
+func (t target) build(name, version string) ([]byte, error) {
 	dir, err := os.MkdirTemp("", "dot-canon-release")
 	if err != nil {
 		return nil, err
 	}
 	defer os.RemoveAll(dir)
 	program := filepath.Join(dir, "program")
-	if _, err := t.goTool("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -X "+versionVar+"="+version, "-o", program, commandPath); err != nil {
+	if _, err := t.goTool("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -X "+versionVar+"="+version, "-o", program, "./cmd/"+name); err != nil {
 		return nil, err
 	}
 	return os.ReadFile(program)

@@ -14,9 +14,13 @@ import (
 //go:embed embedded.txt
 var embedded string
 
-// notices gathers the licences of everything that is linked into the program.
+// notices gathers the licences of everything that is linked into the programs.
 func (t target) notices() ([]byte, error) {
-	list, err := t.goTool("list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}", commandPath)
+	args := []string{"list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}"}
+	for _, program := range programs {
+		args = append(args, "./cmd/"+program)
+	}
+	list, err := t.goTool(args...)
 	if err != nil {
 		return nil, err
 	}
@@ -26,7 +30,7 @@ func (t target) notices() ([]byte, error) {
 	}
 	modules := append(strings.Split(list, "\n"), "Go\t"+goRoot)
 	slices.Sort(modules)
-	text := []byte("dot-canon contains the following works.\n\n\n" + embedded)
+	text := []byte("dot-canon and geo2gv contain the following works.\n\n\n" + embedded)
 	for _, module := range slices.Compact(modules) {
 		name, dir, _ := strings.Cut(module, "\t")
 		var paths []string

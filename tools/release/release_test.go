@@ -55,8 +55,12 @@ func TestArchive(t *testing.T) {
 	name := fmt.Sprintf("dot-canon-v9.9.9-%s-%s", runtime.GOOS, runtime.GOARCH)
 	run(t, out, nil, testenv.Need(t, "tar"), "xf", name+".tar.gz")
 	wantWorking(t, filepath.Join(out, name, "dot-canon"), "v9.9.9")
+	shires := "cmd/geo2gv/testdata/shires.json"
+	if dot := run(t, ".", nil, filepath.Join(out, name, "geo2gv"), shires); !strings.Contains(dot, "Nordmark -- ") {
+		t.Errorf("geo2gv writes %q", dot)
+	}
 	for file, parts := range map[string][]string{
-		"NOTICES":       {"Eclipse Public License", "Bitstream Vera Fonts Copyright", "Expat", "wazero", "The FreeType Project LICENSE", "The Go Authors"},
+		"NOTICES":       {"Eclipse Public License", "Bitstream Vera Fonts Copyright", "Expat", "wazero", "paulmach/orb", "The FreeType Project LICENSE", "The Go Authors"},
 		"dot-canon.1":   {".TH DOT-CANON 1"},
 		"LICENSE":       {"MIT"},
 		"../SHA256SUMS": {name},
