@@ -17,6 +17,7 @@ require (
 )
 
 require (
+	codeberg.org/go-fonts/liberation v0.6.0
 	github.com/disintegration/imaging v1.6.2 // indirect
 	github.com/flopp/go-findfont v0.1.0 // indirect
 	github.com/fogleman/gg v1.3.0 // indirect
