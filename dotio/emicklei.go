@@ -35,8 +35,8 @@ func (g *Graph) CopyToBuilder(b *dot.Graph) error {
 	update(b.AttributesMap, old.Attrs, g.Attrs)
 	for i, s := range g.Subgraphs {
 		if target, ok := parts.Subgraphs[s.Name]; ok {
-			// A background can be long, and means nothing on a subgraph.
-			update(target.AttributesMap, old.Subgraphs[i].Attrs, s.Attrs.Without("_background"))
+			// These mean nothing on a subgraph. A background can be long, and Graphviz 14 warns of a layout.
+			update(target.AttributesMap, old.Subgraphs[i].Attrs, s.Attrs.Without("_background", "layout"))
 		}
 	}
 	for i, n := range g.Nodes {

@@ -24,19 +24,19 @@ func numbers(text string) (list []float64) {
 }
 
 // shown returns the result as Graphviz draws it.
-func shown(t *testing.T, r *Result) *dotio.Graph {
+func shown(t *testing.T, gv testenv.Graphviz, r *Result) *dotio.Graph {
 	t.Helper()
-	return allShown(t, r)[0]
+	return allShown(t, gv, r)[0]
 }
 
 // allShown does the same for many results, with one start of Graphviz.
-func allShown(t *testing.T, results ...*Result) []*dotio.Graph {
+func allShown(t *testing.T, gv testenv.Graphviz, results ...*Result) []*dotio.Graph {
 	t.Helper()
 	var in strings.Builder
 	for _, r := range results {
 		in.WriteString(dotOf(t, r))
 	}
-	out, warnings := testenv.Pipe(t, in.String(), "neato", "-n", "-Txdot")
+	out, warnings := gv.Pipe(t, in.String(), "neato", "-n", "-Txdot")
 	if warnings != "" {
 		t.Errorf("Graphviz warns: %s", warnings)
 	}
@@ -62,9 +62,13 @@ func boxOf(attrs *dotio.Attrs) geom.Rect {
 }
 
 func TestGraphvizDrawsWhatWasLaidOut(t *testing.T) {
+	testenv.EachGraphviz(t, testGraphvizDrawsWhatWasLaidOut)
+}
+
+func testGraphvizDrawsWhatWasLaidOut(t *testing.T, gv testenv.Graphviz) {
 	eachLayout(t, func(t *testing.T, opts Options) {
 		results := []*Result{everything.drawn(t, 0, opts), everything.drawn(t, 1, opts)}
-		for seed, g := range allShown(t, results...) {
+		for seed, g := range allShown(t, gv, results...) {
 			r := results[seed]
 			slack := 2 + max(r.Report.Width, r.Report.Height)/1e4 // Graphviz prints five digits
 			for i, n := range r.graph.Nodes {
@@ -84,9 +88,13 @@ func TestGraphvizDrawsWhatWasLaidOut(t *testing.T) {
 
 // The fields' rectangles come from Graphviz, so this checks our measuring too.
 func TestEdgesEndAtTheirRecordFields(t *testing.T) {
+	testenv.EachGraphviz(t, testEdgesEndAtTheirRecordFields)
+}
+
+func testEdgesEndAtTheirRecordFields(t *testing.T, gv testenv.Graphviz) {
 	eachLayout(t, func(t *testing.T, opts Options) {
 		for _, rankdir := range []string{"TB", "LR"} {
-			g := shown(t, layOut(t, `digraph{rankdir=`+rankdir+` r[shape=record label="<0>a long first field|{<1>b|<2>c\nd}|<3>e"]
+			g := shown(t, gv, layOut(t, `digraph{rankdir=`+rankdir+` r[shape=record label="<0>a long first field|{<1>b|<2>c\nd}|<3>e"]
 				x->r:3 y->r:1 z->r:0 x->y->z->r:2}`, opts))
 			rects := numbers(nodeNamed(g, "r").Get("rects"))
 			for _, e := range g.Edges {
@@ -105,10 +113,11 @@ func TestEdgesEndAtTheirRecordFields(t *testing.T) {
 func TestThePageHoldsTheTitle(t *testing.T) {
 	for _, where := range []string{"t", "b"} {
 		r := layOut(t, `digraph{label="a title that is wider than the graph" labelloc=`+where+` a->b}`, Options{})
-		g := shown(t, r)
+		g := shown(t, testenv.Graphviz14(t), r) // whose lines are as high as ours
 		page, title := numbers(g.Attrs.Get("bb")), numbers(g.Attrs.Get("lp"))
-		// Graphviz takes the title into the page without the padding around it.
-		if math.Abs(page[2]-page[0]+16-r.Report.Width) > 1 || math.Abs(page[3]-page[1]+4-r.Report.Height) > 1 {
+		// Graphviz takes the title into the page without the padding around it. Our
+		// width is rounded up twice, for the text and to centre the drawing.
+		if math.Abs(page[2]-page[0]+16-r.Report.Width) > 2 || math.Abs(page[3]-page[1]+4-r.Report.Height) > 1 {
 			t.Errorf("the page is %v, not %v by %v less the title's padding", page, r.Report.Width, r.Report.Height)
 		}
 		if above := title[1] > boxOf(nodeNamed(g, "a")).Max.Y; above != (where == "t") {
@@ -118,6 +127,10 @@ func TestThePageHoldsTheTitle(t *testing.T) {
 }
 
 func TestABuilderHoldsTheWholeDrawing(t *testing.T) {
+	testenv.EachGraphviz(t, testABuilderHoldsTheWholeDrawing)
+}
+
+func testABuilderHoldsTheWholeDrawing(t *testing.T, gv testenv.Graphviz) {
 	b := dot.NewGraph(dot.Directed).Label("title")
 	inner := b.Subgraph("wing", dot.ClusterOption{}).Subgraph("suite", dot.ClusterOption{})
 	table := b.Node("t").Attr("shape", "plain").Attr("label", dot.HTML(`<table><tr><td port="p">"x"</td></tr></table>`))
@@ -129,7 +142,7 @@ func TestABuilderHoldsTheWholeDrawing(t *testing.T) {
 			t.Fatal(err)
 		}
 		picture := func(text string) []string {
-			svg, warnings := testenv.Pipe(t, text, "dot", "-Tsvg")
+			svg, warnings := gv.Pipe(t, text, "dot", "-Tsvg")
 			lines := slices.DeleteFunc(strings.Split(svg+warnings, "\n"), func(line string) bool {
 				return strings.Contains(line, "<title>") || strings.HasPrefix(line, "<!--") || strings.HasPrefix(line, "<g ")
 			})
@@ -141,14 +154,16 @@ func TestABuilderHoldsTheWholeDrawing(t *testing.T) {
 	}
 }
 
-func TestPointsShowNoText(t *testing.T) {
+func TestPointsShowNoText(t *testing.T) { testenv.EachGraphviz(t, testPointsShowNoText) }
+
+func testPointsShowNoText(t *testing.T, gv testenv.Graphviz) {
 	looks := []string{"", "label=start", `label="a|b"`, "label=<<b>go</b>>", "style=rounded", "style=filled label=start"}
 	eachLayout(t, func(t *testing.T, opts Options) {
 		var results []*Result
 		for _, attrs := range looks {
 			results = append(results, layOut(t, "digraph{node[shape=point "+attrs+"] p q node[shape=box label=x] p->a q->{a b c}}", opts))
 		}
-		for i, g := range allShown(t, results...) {
+		for i, g := range allShown(t, gv, results...) {
 			attrs := looks[i]
 			for _, name := range []string{"p", "q"} {
 				if text := nodeNamed(g, name).Get("_ldraw_"); text != "" {

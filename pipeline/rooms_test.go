@@ -7,6 +7,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/authored"
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/testutil/testenv"
 )
 
 func TestOutlinesOfBoxes(t *testing.T) {
@@ -36,10 +37,12 @@ func TestOutlinesOfBoxes(t *testing.T) {
 // Every embedding of this graph has a filled triangle, so some room needs more corners.
 const enclave = `a--b--c--a d--{a b c}}`
 
-func TestGraphvizDrawsARoomAsOneOutline(t *testing.T) {
+func TestGraphvizDrawsARoomAsOneOutline(t *testing.T) { testenv.EachGraphviz(t, testRoomOutlines) }
+
+func testRoomOutlines(t *testing.T, gv testenv.Graphviz) {
 	for _, look := range []string{"", "shape=circle", "style=filled fillcolor=pink penwidth=3", `style=dashed colorscheme=blues5 color=3`} {
 		r := layOut(t, `graph{canon_rectilinear=true node[`+look+`] `+enclave, Options{Layout: "rectdual"})
-		g, bent := shown(t, r), 0
+		g, bent := shown(t, gv, r), 0
 		for _, n := range g.Nodes {
 			at := numbers(n.Attrs.Get(authored.RoomAttr))
 			if len(at) == 0 {

@@ -1,145 +1,114 @@
 package measure
 
 import (
-	_ "embed" // for the advances
+	_ "embed" // for the metrics
 	"math"
-	"strings"
 	"unicode"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 )
 
-// advances is written by genmetrics, which describes its format.
+// metrics is written by genmetrics, which describes its format.
 //
-//go:embed advances.bin
-var advances string
+//go:embed metrics.bin
+var metrics string
 
 const (
-	em          = 2048
-	monoAdvance = 1233
-	lowEnd      = 0x800 // the table covers the characters below this,
-	highStart   = 0x1e00
-	highEnd     = 0x2800 // and those between these two
+	em        = 2048
+	lowEnd    = 0x800 // the table covers the characters below this,
+	highStart = 0x1e00
+	highEnd   = 0x2800 // and those between these two
 )
 
-// A Family stands for all the fonts that it is at least as wide as.
-type Family uint8
-
-// The families. The first three are those of the DejaVu fonts.
+// The columns of the table.
 const (
-	Sans Family = iota // where unknown names end up
-	Serif
-	Mono
-	dingbats
+	ascentColumn = iota
+	descentColumn
+	advanceColumns
+	columns = advanceColumns + lowEnd + highEnd - highStart
 )
 
 // Font is a typeface at a size in points.
 type Font struct {
-	family   Family
-	fallback Family // what a machine without the font shows
-	bold     bool   // by its name
-	bolded   bool   // by <B>
-	size     float64
+	typeface
+	marked Style // by <B> and <I>
+	size   float64
 }
 
-// DefaultFont is Graphviz's: Times at 14 points.
-var DefaultFont = Font{family: Serif, fallback: Serif, size: 14}
+// DefaultFont is Graphviz's: Times-Roman at 14 points.
+var DefaultFont = Font{typeface: defaultTypeface, size: 14}
 
 // With returns f with the given fontname and fontsize; empty ones change nothing.
 func (f Font) With(name, size string) Font {
 	f.size = Number(size, f.size, 1, 10_000)
-	if name == "" {
-		return f
-	}
-	name, _, _ = strings.Cut(strings.ToLower(name), ",")
-	has := func(words ...string) bool {
-		for _, w := range words {
-			if strings.Contains(name, w) {
-				return true
-			}
-		}
-		return false
-	}
-	f.bold = has("bold", "demi", "black", "heavy")
-	switch f.family, f.fallback = Sans, Sans; {
-	case has("dingbat", "wingding", "webding", "awesome", "emoji"):
-		f.family = dingbats
-	case has("courier") && !has("prime"), name == "monospace", has("dejavu sans mono", "liberation mono"):
-		f.family, f.fallback = Mono, Mono
-	case has("mono", "courier", "consol", "menlo", "monaco", "code", "typewriter"):
-		f.family = Mono
-	case has("sans"):
-	case strings.HasPrefix(name, "times-"), name == "serif":
-		f.family, f.fallback = Serif, Serif
-	case has("times", "serif", "roman", "palatino", "bookman", "century", "georgia", "cambria", "garamond", "zapf", "symbol", "mincho"):
-		f.family = Serif
+	if name != "" {
+		f.typeface = typefaceOf(name)
 	}
 	return f
 }
 
-// StandIn returns the DejaVu family that text in the font of that name is
-// measured for, and whether it is measured as bold.
-func StandIn(fontname string) (family Family, bold bool) {
+// Span returns the size that labels reckon with for a piece of a line. A style
+// adds to the name's own.
+func Span(text, fontname string, points float64, style Style) geom.Size {
 	f := DefaultFont.With(fontname, "")
-	if f.family == dingbats {
-		return Sans, f.bold
-	}
-	return f.family, f.bold
-}
-
-// Span returns the size that labels reckon with for a piece of a line.
-func Span(text, fontname string, points float64, bold bool) geom.Size {
-	f := DefaultFont.With(fontname, "")
-	f.size, f.bolded = min(points, 10_000), bold
+	f.size, f.marked = min(points, 10_000), style
 	return f.line(text).Usual
 }
 
+// metric returns an entry of the table, in 2048ths of an em.
+func (f Family) metric(style Style, column int) int64 {
+	if f == dingbats {
+		f = Sans
+	}
+	i := 2 * ((4*int(f)+int(style))*columns + column)
+	return int64(metrics[i])<<8 | int64(metrics[i+1])
+}
+
+func isCJK(r rune) bool { return 0x2e80 <= r && r <= 0xffff || 0x20000 <= r }
+
 // advance returns the width of r in 2048ths of an em.
-func (f Family) advance(r rune, bold bool) int {
-	column := int(r)
+func (f Family) advance(r rune, style Style) int64 {
 	switch {
 	case r < ' ':
 		return 0
 	case f == dingbats:
 		return em
-	case f == Mono && r < lowEnd:
-		return monoAdvance
 	case r < lowEnd:
+		return f.metric(style, advanceColumns+int(r))
 	case highStart <= r && r < highEnd:
-		column += lowEnd - highStart
+		return f.metric(style, advanceColumns+lowEnd+int(r-highStart))
 	case unicode.In(r, unicode.Mn, unicode.Cf):
 		return 0
-	case 0x2e80 <= r && r <= 0xffff, 0x20000 <= r: // CJK
+	case isCJK(r):
 		return em
-	default: // emoji, and scripts that show as boxes where fonts are lacking
-		return em * 4 / 3
 	}
-	row := 2 * int(f%Mono) // for its symbols, Mono borrows the row of Sans
-	if bold {
-		row++
-	}
-	i := 2 * (row*(lowEnd+highEnd-highStart) + column)
-	return int(advances[i])<<8 | int(advances[i+1])
+	return em * 4 / 3 // emoji, and scripts that show as boxes where fonts are lacking
 }
 
+// Pango sets text for Graphviz in whole pixels at 96 dpi.
+const pointsPerPixel = 0.75
+
 // width returns the width of text, whether or not each advance is rounded to a
-// whole pixel at 96 dpi, as pango rounds it.
+// whole pixel, as pango rounds it.
 func (f Font) width(family Family, text string) float64 {
+	if text == "" {
+		return 0
+	}
 	scale := int64(f.size * 96 / 72 * 64) // 64ths of a pixel per em
-	bold := f.bold || f.bolded
+	style := f.style | f.marked
 	inPixels := func(advance int64) int64 { return (advance*scale + 33*em) / (64 * em) }
 	var exact, pixels int64
 	for _, r := range text {
 		if r == '\t' {
-			space := int64(family.advance(' ', bold))
+			space := family.advance(' ', style)
 			exact, pixels = nextStop(exact, space), nextStop(pixels, max(inPixels(space), 1))
 			continue
 		}
-		a := int64(family.advance(r, bold))
+		a := family.advance(r, style)
 		exact += a
 		pixels += inPixels(a)
 	}
-	return math.Floor(max(float64(exact)*f.size/em, float64(pixels)*0.75)) + 1
+	return math.Floor(max(float64(exact)*f.size/em, float64(pixels)*pointsPerPixel)) + 1
 }
 
 func nextStop(at, space int64) int64 { return int64(math.Round(NextTab(float64(at), float64(space)))) }
@@ -151,30 +120,61 @@ func NextTab(at, space float64) float64 {
 	return math.Ceil((at/space+0.5)/8) * 8 * space
 }
 
-// The heights of a line, in ems.
-const (
-	usualLine   = 1.1 // Graphviz 2's with pango, rounded to whole points
-	tallestLine = 1.2 // Graphviz's estimate, and more than pango gives later versions
-)
+// The ascent and descent of Noto Sans CJK, the tallest of the usual fonts for its scripts.
+const cjkAscent, cjkDescent = 2376, 590
+
+// estimatedLine is the height of a line, in ems, to a Graphviz without pango.
+// Graphviz 2 sets its lines closer still, with pango or without.
+const estimatedLine = 1.2
+
+// pangoHeight returns the height of a line as Graphviz 14 has it from pango,
+// which rounds the ascent and the descent up to whole pixels.
+func (f Font) pangoHeight(ascent, descent int64) float64 {
+	inPixels := func(length int64) float64 { return math.Ceil(float64(length) * f.size / (em * pointsPerPixel)) }
+	return float64((inPixels(ascent) + inPixels(descent)) * pointsPerPixel)
+}
+
+func (f Font) height(family Family) float64 {
+	style := f.style | f.marked
+	return f.pangoHeight(family.metric(style, ascentColumn), family.metric(style, descentColumn))
+}
+
+// tallest returns the most that a renderer makes of a line's height, given that
+// it takes the characters which a font lacks from other fonts.
+func (f Font) tallest(text string) float64 {
+	const latinEnd = 0x180 // every font has the letters below this
+	foreign, cjk := false, false
+	for _, r := range text {
+		foreign, cjk = foreign || r >= latinEnd, cjk || isCJK(r)
+	}
+	switch height := max(f.height(f.substitute), float64(f.size*estimatedLine)); {
+	case cjk:
+		return f.pangoHeight(cjkAscent, cjkDescent)
+	case foreign:
+		return max(height, f.height(Sans))
+	default:
+		return height
+	}
+}
 
 // line measures a piece of a line.
 func (f Font) line(text string) Extent {
-	width := 0.0
-	if text != "" {
-		width = f.width(f.family, text)
+	usual := geom.Size{W: f.width(f.family, text), H: f.height(f.family)}
+	most := geom.Size{W: usual.W, H: max(usual.H, f.tallest(text))}
+	if f.substitute != f.family {
+		most.W = max(most.W, f.width(f.substitute, text))
 	}
-	if text != "" && f.fallback != f.family {
-		width = max(width, f.width(f.fallback, text))
+	if !f.family.IsLiberation() {
+		usual.W = most.W // the true font is unknown, and neither guess is the better
 	}
-	height := math.Round(f.size * usualLine)
-	return Extent{geom.Size{W: width, H: height}, geom.Size{W: width, H: max(float64(f.size*tallestLine), height)}}
+	return Extent{usual, most}
 }
 
-// plainLine measures a line of a plain label, where an empty one is taller.
+// plainLine measures a line of a plain label, where Graphviz estimates an empty one.
 func (f Font) plainLine(text string) Extent {
-	extent := f.line(text)
 	if text == "" {
-		extent.Usual.H = math.Floor(f.size * tallestLine)
+		size := geom.Size{H: math.Floor(f.size * estimatedLine)}
+		return Extent{size, size}
 	}
-	return extent
+	return f.line(text)
 }

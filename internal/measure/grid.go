@@ -54,35 +54,33 @@ func slots(table *element) (list []slot, tracks [2]int, err error) {
 	return list, tracks, nil
 }
 
-// isLoose reports whether some two neighbouring lines at which cells start or end
-// have no cell that runs from just the one to the other, as in a brick wall.
-func isLoose(list []slot, a axis) bool {
-	var lines []int
-	spanned := map[span]bool{}
+// isLoose reports whether a cell spans a track that has no cell of its own to be
+// pinned by, as in a brick wall.
+func isLoose(list []slot, a axis, tracks int) bool {
+	held := make([]bool, tracks)
 	for _, s := range list {
-		lines, spanned[s.spans[a]] = append(lines, s.spans[a].first, s.spans[a].end()), true
-	}
-	slices.Sort(lines)
-	lines = slices.Compact(lines)
-	for i := 1; i < len(lines); i++ {
-		if !spanned[span{lines[i-1], lines[i] - lines[i-1]}] {
-			return true
+		if s.spans[a].count == 1 && !strings.EqualFold(s.cell.attr("fixedsize"), "true") {
+			held[s.spans[a].first] = true
 		}
 	}
-	return false
+	return slices.ContainsFunc(list, func(s slot) bool {
+		return s.spans[a].count > 1 && slices.Contains(held[s.spans[a].first:s.spans[a].end()], false)
+	})
 }
 
 // brace gives a loose table a first row or column of cells that have no size and
-// do not show. Graphviz puts loose lines wherever its network simplex leaves
-// them, and only a cell's WIDTH or HEIGHT can hold one in a known place.
+// do not show. Up to version 12.1 Graphviz puts loose lines wherever its network
+// simplex leaves them, and later ones widen the tracks of each span in turn. They
+// agree only where every track has a cell whose WIDTH or HEIGHT holds it.
 func brace(table *element) error {
 	list, tracks, err := slots(table)
 	const mostStruts = 256 // lest one wide span swell the label
 	if err != nil || slices.Min(tracks[:]) == 1 || slices.Max(tracks[:]) > mostStruts || strings.EqualFold(table.attr("fixedsize"), "true") {
 		return err
 	}
+	rowCount := tracks[down]
 	strut := func() *element { return newElement("TD", new(element), "BORDER", "0", "CELLPADDING", "0") }
-	if isLoose(list, across) {
+	if isLoose(list, across, tracks[across]) {
 		row := newElement("TR", strut())
 		for len(row.children) < tracks[across] {
 			row.children = append(row.children, strut())
@@ -90,7 +88,7 @@ func brace(table *element) error {
 		table.children = slices.Insert(table.children, 0, row)
 		tracks[down]++
 	}
-	if isLoose(list, down) {
+	if isLoose(list, down, rowCount) {
 		rows := table.rows()
 		for _, row := range rows {
 			row.children = slices.Insert(row.children, 0, strut())

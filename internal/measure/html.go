@@ -102,7 +102,12 @@ func (r htmlRuler) content(c *content, e *element, font Font, rigid bool) (err e
 			err = r.content(c, child, inner, rigid)
 		default:
 			inner := font
-			inner.bolded = font.bolded || child.name == "B"
+			switch child.name {
+			case "B":
+				inner.marked |= Bold
+			case "I":
+				inner.marked |= Italic
+			}
 			c.styles++
 			err = r.content(c, child, inner, rigid)
 			c.styles--

@@ -2,8 +2,9 @@
 // labels, images, node shapes and arrowheads.
 //
 // It reads no font. Its tables make every machine give the same sizes, which are
-// those of the DejaVu fonts. The embedded Graphviz takes its sizes from [Span].
-// They also hold the text as an installed Graphviz sets it, with pango or without.
+// those of the Liberation and DejaVu fonts as Graphviz 14 sets them with pango.
+// The embedded Graphviz takes its sizes from [Span]. Labels also get the room that
+// other versions need, with pango or without.
 package measure
 
 import (
@@ -32,7 +33,8 @@ func (e Extent) Padded(margin geom.Size) geom.Size {
 	if e.Most.Empty() {
 		return e.Most
 	}
-	return larger(grown(e.Usual, margin), e.Most)
+	const slack = 0.01 // sizes are written in inches, and may be read back a little smaller
+	return larger(grown(e.Usual, margin), grown(e.Most, geom.Size{W: slack, H: slack}))
 }
 
 func larger(a, b geom.Size) geom.Size { return geom.Size{W: max(a.W, b.W), H: max(a.H, b.H)} }

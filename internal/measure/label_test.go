@@ -41,7 +41,7 @@ func sampleNodes() (list []string) {
 			list = append(list, "shape="+shape+" "+more)
 		}
 	}
-	for _, font := range []string{"Times-Roman", "Times-Bold", "Helvetica", "Helvetica-BoldOblique", "Courier", "no such font"} {
+	for _, font := range []string{"Times-Roman", "Times", "Times Bold Italic", "Arial", "Arial Bold", "Courier New", "no such font"} {
 		for _, size := range []int{7, 10, 14, 33} {
 			list = append(list, fmt.Sprintf(`shape=box fontname=%q fontsize=%d label="Wim's 12 quick jumps, Ärger &amp; Ёж\l\N"`, font, size))
 		}
@@ -61,7 +61,9 @@ func sizeOf(n dotio.Node) geom.Size {
 	return geom.Size{W: 72 * Number(n.Attrs.Get("width"), 0, 0, 1e9), H: 72 * Number(n.Attrs.Get("height"), 0, 0, 1e9)}
 }
 
-func TestSizesAgainstGraphviz(t *testing.T) {
+func TestSizesAgainstGraphviz(t *testing.T) { testenv.EachGraphviz(t, testSizesAgainst) }
+
+func testSizesAgainst(t *testing.T, gv testenv.Graphviz) {
 	var free, fixed strings.Builder
 	samples := sampleNodes()
 	var ours []Node
@@ -71,8 +73,8 @@ func TestSizesAgainstGraphviz(t *testing.T) {
 		fmt.Fprintf(&free, "n%d[%s]\n", i, attrs)
 		fmt.Fprintf(&fixed, "n%d[%s width=%f height=%f fixedsize=true]\n", i, attrs, n.Stated.W/72, n.Stated.H/72)
 	}
-	byItself, _ := testenv.Pipe(t, "graph{"+free.String()+"}", "dot")
-	asTold, warnings := testenv.Pipe(t, "graph{"+fixed.String()+"}", "dot")
+	byItself, _ := gv.Pipe(t, "graph{"+free.String()+"}", "dot")
+	asTold, warnings := gv.Pipe(t, "graph{"+fixed.String()+"}", "dot")
 	if warnings != "" {
 		t.Error(warnings)
 	}

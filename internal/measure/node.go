@@ -68,7 +68,7 @@ func (r *Ruler) NodeStyle(attrs *dotio.Attrs) *NodeStyle {
 	s.outline = r.outline(s.shape)
 	s.least = s.leastSize(attrs.Get("width"), attrs.Get("height"))
 	if x, y, _ := strings.Cut(attrs.Get("margin"), ","); Number(x, -1, 0, 1) >= 0 {
-		s.margin = geom.Size{W: Inches(x, 0, 0), H: Inches(cmp.Or(y, x), 0, 0)}
+		s.margin = geom.Size{W: 72 * Number(x, 0, 0, longestLength), H: 72 * Number(cmp.Or(y, x), 0, 0, longestLength)}
 	}
 	for _, name := range []string{"image", "shapefile"} {
 		if attr, _ := attrs.Lookup(name); attr.Value != "" && s.kind != Record {
@@ -171,9 +171,10 @@ func (r *Ruler) Node(s *NodeStyle, names *Names) (Node, error) {
 		n.Stated = geom.Size{W: side, H: side}
 	}
 	drawn := geom.Size{W: n.Stated.W * s.outline.swell.W, H: n.Stated.H * s.outline.swell.H}
-	if s.kind == star {
+	if s.kind == star { // it keeps its proportions, and Graphviz makes up a fraction that it lacks
 		const aspect = 0.951
 		drawn = larger(drawn, geom.Size{W: drawn.H / aspect, H: drawn.W * aspect})
+		n.Stated = geom.Size{W: math.Floor(drawn.W), H: math.Floor(drawn.H)}
 	}
 	n.Size = Whole(s.outline.ringed(drawn, s.rings))
 	if room := Whole(larger(n.Size, text)); s.fixedShape && room != n.Size {

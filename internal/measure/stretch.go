@@ -17,7 +17,7 @@ func (n *Node) Framed() bool { return n.table != nil && n.table.border > 0 }
 
 // Pinned reports whether the node's label must be given TableSizes.
 func (n *Node) Pinned() bool {
-	return n.Stretch || n.table != nil && n.table.hasPorts && !n.table.rigid
+	return n.Stretch || n.table != nil && n.table.needsPins && !n.table.rigid
 }
 
 // tableSize returns the size of the table in a node of that size.

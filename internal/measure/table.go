@@ -9,9 +9,10 @@ import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 )
 
-// Renderers differ in the size of text, and so would in the places of cells. A
-// table with ports is therefore pinned: each cell is given a WIDTH and a HEIGHT
-// that hold its text in any of them. The places then follow from those numbers.
+// Renderers differ in the size of text, and so would in the places of cells.
+// They also differ in the room that they give cells which span. A table with ports
+// or spans is therefore pinned: each cell is given a WIDTH and a HEIGHT that hold
+// its text in any of them. The places then follow from those numbers.
 
 func (a axis) of(s *geom.Size) *float64 { return [...]*float64{&s.W, &s.H}[a] }
 
@@ -66,9 +67,9 @@ type table struct {
 	cellBorder, cellPadding float64
 	// rigid tells that the table, or something round it, has a fixed size. It is
 	// not pinned, lest it outgrow that.
-	rigid    bool
-	hasPorts bool // in it or in a table within it
-	cells    []cell
+	rigid     bool
+	needsPins bool // it or a table within it has ports or spans
+	cells     []cell
 
 	tracks [2][]float64 // the sizes of the columns and the rows
 }
@@ -83,7 +84,7 @@ type cell struct {
 func newTable(e *element, rigid bool) *table {
 	t := &table{box: readBox(e), border: e.integer("border", 1), spacing: e.integer("cellspacing", 2)}
 	t.cellBorder, t.cellPadding = e.integer("cellborder", t.border), e.integer("cellpadding", 2)
-	t.rigid, t.hasPorts = rigid || t.fixed, t.port != ""
+	t.rigid, t.needsPins = rigid || t.fixed, t.port != ""
 	return t
 }
 
@@ -98,7 +99,8 @@ func (t *table) add(c cell, inside *content) {
 	}
 	c.fit(grown(need, geom.Size{W: c.inset, H: c.inset}))
 	c.table = inside.table
-	t.hasPorts = t.hasPorts || c.port != "" || c.table != nil && c.table.hasPorts
+	spans := c.spans[across].count > 1 || c.spans[down].count > 1
+	t.needsPins = t.needsPins || spans || c.port != "" || c.table != nil && c.table.needsPins
 	t.cells = append(t.cells, c)
 }
 
@@ -110,7 +112,7 @@ type demand struct {
 
 // share returns tracks that meet the demands, by the rule of CSS 2.1, section
 // 17.5.2.2: those for one track come first, and each widens its tracks evenly by
-// what they lack. As in Graphviz, the spacing in a span does not count.
+// what they lack. As in Graphviz up to 12.1, the spacing in a span does not count.
 func share(demands []demand) []float64 {
 	slices.SortStableFunc(demands, func(d, e demand) int { return cmp.Compare(d.count, e.count) })
 	var tracks []float64
@@ -136,7 +138,7 @@ func (t *table) credit(s span) float64 {
 	return float64((t.spacing - 1) * float64(s.count-1))
 }
 
-// drawnTracks returns the tracks that Graphviz makes for cells of those sizes.
+// drawnTracks returns the tracks that the embedded Graphviz makes for cells of those sizes.
 // In a strip it splits each cell evenly. Otherwise it finds the shortest table,
 // and puts each line that is free to move in the middle of its range.
 func (t *table) drawnTracks(a axis, sizes []geom.Size) []float64 {

@@ -41,10 +41,12 @@ func Bool(text string, unset bool) bool {
 	return Number(text, 0, 0, 1) == 1
 }
 
+// longestLength bounds a length in inches.
+const longestLength = 10_000
+
 // Inches reads a length in inches, and returns it in whole points.
 func Inches(text string, unset, low float64) float64 {
-	const most = 10_000
-	return math.Round(72 * Number(text, unset, low, most))
+	return math.Round(72 * Number(text, unset, low, longestLength))
 }
 
 // HasStyle reports whether a style attribute lists the given style.

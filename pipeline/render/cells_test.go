@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -27,7 +28,7 @@ type labeller struct {
 func (l *labeller) pick(choices ...string) string { return choices[l.IntN(len(choices))] }
 
 func (l *labeller) font() string {
-	return l.pick("Times-Roman", "Times-Bold", "Helvetica", "Arial", "Courier", "monospace", "Consolas", "Palatino", "Unheard Of")
+	return l.pick("Times-Roman", "Times-Bold", "Helvetica", "Arial", "Times", "Courier", "Courier New", "monospace", "Consolas", "Palatino", "Unheard Of")
 }
 
 func (l *labeller) text() string {
@@ -178,14 +179,20 @@ func TestEdgesAndTextsKeepToTheirCells(t *testing.T) {
 }
 
 // An installed Graphviz has fonts of its own.
-func TestCellsHoldUnderAnInstalledGraphviz(t *testing.T) {
+func TestCellsHoldUnderAnInstalledGraphviz(t *testing.T) { testenv.EachGraphviz(t, testCellsHoldUnder) }
+
+func testCellsHoldUnder(t *testing.T, gv testenv.Graphviz) {
+	japanese, _ := testenv.Pipe(t, "", "fc-list", ":lang=ja")
 	for seed := range *seeds / 4 {
 		l := labeller{Rand: rand.New(rand.NewPCG(uint64(seed), 14))}
 		source := l.graph("layered")
-		if strings.Contains(source, "record") && (strings.Contains(source, "日") || strings.Contains(source, "Consolas") || strings.Contains(source, "Palatino")) {
+		if japanese == "" { // pango would draw boxes of a size of its own
+			source = strings.ReplaceAll(source, "日本語", "nihongo")
+		}
+		if strings.Contains(source, "record") && regexp.MustCompile(`日|Consolas|Palatino|Helvetica|Times-Bold|"Courier"`).MatchString(source) {
 			continue // a field's size cannot be stated, so it is right only in the fonts that were measured
 		}
-		out, warnings := testenv.Pipe(t, rendered(t, source, "dot"), "neato", "-n2", "-Tjson")
+		out, warnings := gv.Pipe(t, rendered(t, source, "dot"), "neato", "-n2", "-Tjson")
 		if checkCells(t, readDrawn(t, out), l.cells, 5); t.Failed() || warnings != "" {
 			t.Fatalf("seed %d: %s\n%s", seed, warnings, source)
 		}

@@ -60,7 +60,7 @@ func TestArchive(t *testing.T) {
 		t.Errorf("geo2gv writes %q", dot)
 	}
 	for file, parts := range map[string][]string{
-		"NOTICES":       {"Eclipse Public License", "Bitstream Vera Fonts Copyright", "Expat", "wazero", "paulmach/orb", "The FreeType Project LICENSE", "The Go Authors"},
+		"NOTICES":       {"Eclipse Public License", "Bitstream Vera Fonts Copyright", "Reserved Font Name Liberation", "Expat", "wazero", "paulmach/orb", "The FreeType Project LICENSE", "The Go Authors"},
 		"dot-canon.1":   {".TH DOT-CANON 1"},
 		"LICENSE":       {"MIT"},
 		"../SHA256SUMS": {name},

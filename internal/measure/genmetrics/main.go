@@ -1,58 +1,37 @@
-// Genmetrics writes the table of glyph advances that package measure embeds.
+// Genmetrics writes the table of font metrics that package measure embeds, from
+// the fonts that the renderer embeds.
 //
-//	go run ./genmetrics FONTDIR > advances.bin
+//	go run ./genmetrics > metrics.bin
 //
-// FONTDIR holds the folder dejavu, as Debian's /usr/share/fonts/truetype does
-// with fonts-dejavu.
-//
-// The table has a row for each face and, in each row, a big-endian uint16 for
-// each character of the blocks: the larger of the upright and the italic
-// advance, in 2048ths of an em.
+// The table has a row for each face: the regular, bold, italic and bold italic
+// of each family in turn. A row is a list of big-endian uint16s, in 2048ths of an
+// em: the ascent, the descent, and the advance of each character of the blocks.
+// A character that a face lacks has the advance of DejaVu Sans.
 package main
 
 import (
 	"encoding/binary"
 	"log"
 	"os"
-	"path/filepath"
 
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/sfnt"
 	"golang.org/x/image/math/fixed"
+
+	"github.com/dot-canon/dot-canon/internal/measure"
+	"github.com/dot-canon/dot-canon/internal/measure/faces"
 )
 
 const em = 2048
 
-// The order of faces and blocks is that of package measure.
-var (
-	faces = [][]string{
-		{"dejavu/DejaVuSans", "dejavu/DejaVuSans-Oblique"},
-		{"dejavu/DejaVuSans-Bold", "dejavu/DejaVuSans-BoldOblique"},
-		{"dejavu/DejaVuSerif", "dejavu/DejaVuSerif-Italic"},
-		{"dejavu/DejaVuSerif-Bold", "dejavu/DejaVuSerif-BoldItalic"},
-	}
-	blocks = [][2]rune{{0, 0x800}, {0x1e00, 0x2800}}
-)
+// The blocks are those of package measure.
+var blocks = [][2]rune{{0, 0x800}, {0x1e00, 0x2800}}
 
 func main() {
-	if len(os.Args) != 2 {
-		log.Fatal("usage: genmetrics FONTDIR")
-	}
 	var table []byte
-	fallback := load(faces[0])
-	for _, names := range faces {
-		fonts := load(names)
-		for _, block := range blocks {
-			for r := block[0]; r < block[1]; r++ {
-				width, ok := advance(fonts, r)
-				if !ok {
-					width, ok = advance(fallback, r)
-				}
-				if !ok {
-					width = em
-				}
-				table = binary.BigEndian.AppendUint16(table, uint16(width))
-			}
+	for family := range faces.Files {
+		for style := range faces.Files[family] {
+			table = appendRow(table, measure.Family(family), measure.Style(style))
 		}
 	}
 	if _, err := os.Stdout.Write(table); err != nil {
@@ -60,13 +39,38 @@ func main() {
 	}
 }
 
-func load(names []string) (fonts []*sfnt.Font) {
-	for _, name := range names {
-		data, err := os.ReadFile(filepath.Join(os.Args[1], name+".ttf"))
-		if err != nil {
-			log.Fatal(err)
+func appendRow(table []byte, family measure.Family, style measure.Style) []byte {
+	fonts, fallback := load(family, style), load(measure.Sans, style)
+	metrics, err := fonts[0].Metrics(nil, fixed.I(em), font.HintingNone)
+	if err != nil {
+		log.Fatal(err)
+	}
+	table = binary.BigEndian.AppendUint16(table, uint16(metrics.Ascent.Round()))
+	table = binary.BigEndian.AppendUint16(table, uint16(metrics.Descent.Round()))
+	for _, block := range blocks {
+		for r := block[0]; r < block[1]; r++ {
+			width, ok := advance(fonts, r)
+			if !ok {
+				width, ok = advance(fallback, r)
+			}
+			if !ok {
+				width = em
+			}
+			table = binary.BigEndian.AppendUint16(table, uint16(width))
 		}
-		f, err := sfnt.Parse(data)
+	}
+	return table
+}
+
+// load returns the fonts that a face may be shown in. Many machines lack
+// DejaVu's italics, and slant the upright letters.
+func load(family measure.Family, style measure.Style) (fonts []*sfnt.Font) {
+	styles := []measure.Style{style}
+	if !family.IsLiberation() {
+		styles = append(styles, style&^measure.Italic)
+	}
+	for _, s := range styles {
+		f, err := sfnt.Parse(faces.Files[family][s])
 		if err != nil {
 			log.Fatal(err)
 		}

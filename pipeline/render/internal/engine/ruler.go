@@ -18,15 +18,17 @@ const (
 	spanHeight     = 40
 	spanEnd        = 48
 
-	fontName  = 0
-	fontSize  = 16
-	fontFlags = 24
-	boldFlag  = 1
+	fontName   = 0
+	fontSize   = 16
+	fontFlags  = 24
+	styleFlags = measure.Bold | measure.Italic // Graphviz has the same bits for them
 )
 
 // centerline is how far Graphviz raises a line's baseline, in ems. This much
-// centres the letters on their line, as it does with pango.
-const centerline = 0.2
+// centres the letters on their line, as the 1/20 of Graphviz 14 does. That would
+// put most baselines halfway between two hundredths of a point, where the last
+// bit of a position decides which is printed.
+const centerline = 1.0 / 19
 
 // Quote is a noncharacter that is measured as a quotation mark, so that it can
 // stand in for one.
@@ -56,7 +58,7 @@ func (in *instance) measure(span address) {
 	points := in.float(font + fontSize)
 	at := in.word(span + spanText)
 	mark, text, marked := measure.CutMark(strings.ReplaceAll(in.text(at), Quote, `"`))
-	size := measure.Span(text, in.text(in.word(font+fontName)), points, in.word(font+fontFlags)&boldFlag != 0)
+	size := measure.Span(text, in.text(in.word(font+fontName)), points, measure.Style(in.word(font+fontFlags))&styleFlags)
 	if mark.Width = int(size.W); marked {
 		copy(in.bytes(at, uint32(len(mark.String()))), mark.String())
 	}

@@ -21,12 +21,12 @@ func TestParseName(t *testing.T) {
 	}{
 		"":                            {"", measure.Serif, Style{}},
 		"Times-Roman":                 {"", measure.Serif, Style{}},
-		"Times New Roman":             {"timesnewroman", measure.Serif, Style{}},
-		"Times-BoldItalic":            {"times", measure.Serif, Style{true, true}},
+		"Times New Roman":             {"", measure.LiberationSerif, Style{}},
+		"Times-BoldItalic":            {"", measure.LiberationSerif, Style{true, true}},
 		"Helvetica-Narrow-Oblique":    {"nimbussansnarrow", measure.Sans, Style{false, true}},
 		"Bookman-Demi":                {"urwbookman", measure.Serif, Style{true, false}},
 		"DejaVu Sans Mono Bold":       {"", measure.Mono, Style{true, false}},
-		"Arial:style=Italic":          {"arial", measure.Sans, Style{false, true}},
+		"Arial:style=Italic":          {"", measure.LiberationSans, Style{false, true}},
 		"Unheard Of,Courier,Palatino": {"courier", measure.Sans, Style{}},
 		"sans-serif,Palatino":         {"", measure.Sans, Style{}},
 	} {
@@ -40,16 +40,16 @@ func TestParseName(t *testing.T) {
 
 func TestEmbeddedFontsFillTheMeasuredWidth(t *testing.T) {
 	typesetter := NewLibrary(nil).NewTypesetter()
-	for _, name := range []string{"Times-Roman", "Times-BoldItalic", "Helvetica", "Arial Bold", "Courier", "Consolas", "Unheard Of"} {
+	for _, name := range []string{"Times-Roman", "Times", "Times-BoldItalic", "Helvetica", "Arial Bold", "Courier", "Consolas", "Unheard Of"} {
 		for _, text := range []string{"The quick brown fox: 12 jumps", "Ärger и ёж", "a\tbb\t\tc", "12345678\tx"} {
-			for _, bold := range []bool{false, true} {
+			for _, style := range []Style{{}, {Bold: true}, {Italic: true}, {true, true}} {
 				const size = 24
-				_, ems := typesetter.Set(text, name, Style{Bold: bold})
+				_, ems := typesetter.Set(text, name, style)
 				least := 0.94
 				if name == "Consolas" { // is measured for two fonts
 					least = 0.75
 				}
-				if share := ems * size / measure.Span(text, name, size, bold).W; share < least || share > 1 {
+				if share := ems * size / measure.Span(text, name, size, style.face()).W; share < least || share > 1 {
 					t.Errorf("%q in %s takes %.3f of its room", text, name, share)
 				}
 			}

@@ -14,6 +14,7 @@ import (
 	"sync"
 
 	"github.com/dot-canon/dot-canon/internal/measure"
+	"github.com/dot-canon/dot-canon/internal/measure/faces"
 	"github.com/go-text/typesetting/font"
 	"github.com/go-text/typesetting/font/opentype"
 )
@@ -22,7 +23,7 @@ import (
 // them as they are needed, and is safe for concurrent use.
 type Library struct {
 	files    func() []fontFile // the installed ones
-	embedded [len(embedded)][4]*typeface
+	embedded [len(faces.Files)][4]*typeface
 }
 
 // A fontFile is an installed file of fonts.
@@ -34,7 +35,7 @@ type fontFile struct {
 // NewLibrary returns the library of those directories.
 func NewLibrary(dirs []string) *Library {
 	l := &Library{files: sync.OnceValue(func() []fontFile { return list(dirs) })}
-	for family, row := range embedded {
+	for family, row := range faces.Files {
 		for i, data := range row {
 			l.embedded[family][i] = newTypeface(func() (file, error) { return inMemory{bytes.NewReader(data)}, nil }, 0)
 		}
@@ -168,8 +169,8 @@ func (l *Library) first(r request) (faces []*typeface) {
 	}
 	// DejaVu Sans has the most characters, and not all of them in italics.
 	upright := Style{Bold: r.Bold}
-	return append(faces, l.embedded[r.standIn][r.embeddedIndex()],
-		l.embedded[measure.Sans][r.embeddedIndex()], l.embedded[measure.Sans][upright.embeddedIndex()])
+	return append(faces, l.embedded[r.standIn][r.face()],
+		l.embedded[measure.Sans][r.face()], l.embedded[measure.Sans][upright.face()])
 }
 
 // others returns the installed typefaces in the order in which to try them for

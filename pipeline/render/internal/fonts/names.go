@@ -11,6 +11,17 @@ import (
 // Style is a font's weight and slant.
 type Style struct{ Bold, Italic bool }
 
+// face returns the place of a style among the embedded fonts of a family.
+func (s Style) face() (face measure.Style) {
+	if s.Bold {
+		face |= measure.Bold
+	}
+	if s.Italic {
+		face |= measure.Italic
+	}
+	return face
+}
+
 // A request is what a fontname attribute asks for.
 type request struct {
 	families []string // normalised; the first that is installed is taken
@@ -35,10 +46,10 @@ var clones = map[string][]string{
 // ("DejaVu Sans Bold"), a fontconfig pattern ("Arial:bold") or a list of those.
 func parseName(name string, style Style) request {
 	r := request{Style: style}
-	var bold bool
-	r.standIn, bold = measure.StandIn(name)
-	r.Bold = r.Bold || bold
-	if name == defaultName {
+	var named measure.Style
+	r.standIn, named = measure.StandIn(name)
+	r.Bold, r.Italic = r.Bold || named&measure.Bold != 0, r.Italic || named&measure.Italic != 0
+	if name == measure.DefaultFontName || r.standIn.IsLiberation() {
 		return r
 	}
 	for entry := range strings.SplitSeq(strings.ToLower(name), ",") {
@@ -63,9 +74,6 @@ func parseName(name string, style Style) request {
 	}
 	return r
 }
-
-// defaultName is what Graphviz calls the font of text that names none.
-const defaultName = "Times-Roman"
 
 // generic lists the families that are always given their stand-in.
 var generic = []string{"sans", "sansserif", "serif", "mono", "monospace", "dejavusans", "dejavuserif", "dejavusansmono"}
