@@ -17,10 +17,14 @@ import (
 	"strings"
 	"time"
 
+	"github.com/dot-canon/dot-canon/internal/graphviz14"
 	"github.com/dot-canon/dot-canon/pipeline"
 )
 
 var tables = []string{"large", "huge", "growth", "dependencies", "tangled", "small", "plans", "embedding"}
+
+// The programs of Graphviz, from version 14 if that is installed.
+var dot, sfdp = graphviz14.Program("dot"), graphviz14.Program("sfdp")
 
 // failure carries an error out of run, past the removal of the scratch folder.
 type failure struct{ error }
@@ -138,7 +142,7 @@ func machine() string {
 		}
 	}
 	text += fmt.Sprintf(", %s/%s, with %s", runtime.GOOS, runtime.GOARCH, runtime.Version())
-	out, _ := exec.Command("dot", "-V").CombinedOutput()
+	out, _ := exec.Command(dot, "-V").CombinedOutput()
 	if _, version, ok := strings.Cut(string(out), "version "); ok {
 		text += " and Graphviz " + strings.Fields(version)[0]
 	}

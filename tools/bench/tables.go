@@ -29,8 +29,8 @@ func (b *bench) large(nodes int) {
 		line("`dot-canon -K"+layout+"`", b.time(b.product(), "-K"+layout, file))
 	}
 	line("Graphviz `nop` (only reads and writes)", base)
-	line("Graphviz `sfdp`", b.once("sfdp", file))
-	line("Graphviz `dot`", b.once("dot", file))
+	line("Graphviz `sfdp`", b.once(sfdp, file))
+	line("Graphviz `dot`", b.once(dot, file))
 	for _, python := range []string{"python3", "/usr/bin/python3"} {
 		if b.once(python, "-c", "import networkx, numpy").failure == "" {
 			line("networkx `planar_layout`", b.once(python, "-c", networkx, file))
@@ -77,7 +77,7 @@ func (b *bench) small(folder string) {
 	for _, format := range []string{"dot", "svg", "png"} {
 		var pairs [][2]timing
 		for _, file := range files {
-			pairs = append(pairs, [2]timing{b.time(b.product(), "-T"+format, file), b.time("dot", "-T"+format, file)})
+			pairs = append(pairs, [2]timing{b.time(b.product(), "-T"+format, file), b.time(dot, "-T"+format, file)})
 		}
 		sortedBy := func(key func([2]timing) float64) [][2]timing {
 			return slices.SortedFunc(slices.Values(pairs), func(p, q [2]timing) int { return cmp.Compare(key(p), key(q)) })

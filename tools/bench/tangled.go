@@ -24,8 +24,8 @@ type rival struct {
 // rivals returns dot-canon, and then those of its peers that are installed.
 func (b *bench) rivals() []rival {
 	list := []rival{{"dot-canon", []string{b.product()}}}
-	if _, err := exec.LookPath("dot"); err == nil {
-		list = append(list, rival{"`dot`", []string{"dot"}})
+	if _, err := exec.LookPath(dot); err == nil {
+		list = append(list, rival{"`dot`", []string{dot}})
 	}
 	script := filepath.Join(b.dir, "peer.js")
 	check(os.WriteFile(script, peerScript, 0o666))

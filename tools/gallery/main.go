@@ -1,5 +1,6 @@
 // Gallery draws graphs in every layout, beside Graphviz's dot if that is
-// installed, and writes one HTML page of the pictures.
+// installed, and writes one HTML page of the pictures. It prefers the Graphviz 14
+// that .ci/graphviz-14 installs.
 //
 //	go run ./tools/gallery [-out gallery] [files]
 //
@@ -21,6 +22,7 @@ import (
 	"strings"
 
 	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/graphviz14"
 	"github.com/dot-canon/dot-canon/pipeline"
 	"github.com/dot-canon/dot-canon/pipeline/render"
 )
@@ -122,17 +124,18 @@ func draw(ctx context.Context, g *dotio.Graph, layout string) figure {
 
 func drawWithDot(ctx context.Context, g *dotio.Graph) figure {
 	const title = "Graphviz dot"
-	version, err := exec.CommandContext(ctx, "dot", "-V").CombinedOutput()
+	dot := graphviz14.Program("dot")
+	version, err := exec.CommandContext(ctx, dot, "-V").CombinedOutput()
 	if err != nil || bytes.Contains(version, []byte("dot-canon")) {
 		return figure{Title: title, Note: "not installed"}
 	}
 	var text bytes.Buffer
 	g.WriteTo(&text)
-	cmd := exec.CommandContext(ctx, "dot", "-Glayout=dot", "-Tsvg")
+	cmd := exec.CommandContext(ctx, dot, "-Glayout=dot", "-Tsvg")
 	cmd.Stdin = &text
 	svg, err := cmd.Output()
 	if err != nil {
 		return figure{Title: title, Note: err.Error()}
 	}
-	return figure{Title: title, svg: svg}
+	return figure{Title: title, Note: strings.TrimPrefix(strings.TrimSpace(string(version)), "dot - graphviz "), svg: svg}
 }

@@ -1,10 +1,11 @@
 package testenv
 
 import (
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/dot-canon/dot-canon/internal/graphviz14"
 )
 
 // Graphviz is the folder of an installed Graphviz's programs. The empty one
@@ -23,15 +24,10 @@ func (g Graphviz) Pipe(t testing.TB, input, name string, args ...string) (stdout
 	return Pipe(t, input, g.Tool(t, name), args...)
 }
 
-// Graphviz14 returns the folder that the variable GRAPHVIZ_14 names, or else the
-// one in the user's cache where .ci/run installs that version.
+// Graphviz14 returns version 14, or ends the test as Need does.
 func Graphviz14(t testing.TB) Graphviz {
 	t.Helper()
-	g := Graphviz(os.Getenv("GRAPHVIZ_14"))
-	if g == "" {
-		cache, _ := os.UserCacheDir()
-		g = Graphviz(filepath.Join(cache, "graphviz-14", "bin"))
-	}
+	g := Graphviz(graphviz14.Dir())
 	if _, version := g.Pipe(t, "", "dot", "-V"); !strings.Contains(version, "version 14.") {
 		t.Fatalf("%s holds %s", g, version)
 	}
