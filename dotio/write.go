@@ -16,6 +16,7 @@ func (g *Graph) WriteWith(w io.Writer, overlay Overlay) (int64, error) {
 		return 0, err
 	}
 	out := writer{g: g, overlay: overlay, w: w, current: Root, latin1: isLatin1(g.Attrs.Get("charset"))}
+	out.lineLength = lineLength(g.Attrs)
 	out.ids = make([]shortID, len(g.Nodes))
 	out.graph()
 	return out.written, out.err
@@ -29,12 +30,13 @@ type writer struct {
 	ids     []shortID         // of each node
 	added   map[int32][]int32 // the subgraphs that a program has added, by parent, until they are written
 
-	chunk           // what is not yet written
-	spare   []chunk // for formatting in parallel
-	w       io.Writer
-	latin1  bool
-	written int64
-	err     error
+	chunk              // what is not yet written
+	spare      []chunk // for formatting in parallel
+	w          io.Writer
+	latin1     bool
+	lineLength int // of quoted strings; 0 for no limit
+	written    int64
+	err        error
 }
 
 // A chunk is a stretch of output and the workspace of whoever formats it.
@@ -46,6 +48,9 @@ type chunk struct {
 
 func (w *writer) send(c *chunk) {
 	if w.err == nil && len(c.buf) > 0 {
+		if w.lineLength > 0 {
+			c.buf = folded(c.buf, w.lineLength)
+		}
 		if w.latin1 {
 			c.buf = toLatin1(c.buf)
 		}
