@@ -29,6 +29,6 @@ func BenchmarkAroundTheLayout(b *testing.B) {
 		})
 	}
 	stage("read", func() error { _, err := dotio.Read("", data); return err })
-	stage("measure", func() error { _, err := newModel(b.Context(), g, &themes[0], nil); return err })
+	stage("measure", func() error { _, err := newModel(b.Context(), g, Options{}, nil); return err })
 	stage("write", func() error { _, err := r.WriteTo(io.Discard); return err })
 }

@@ -16,7 +16,7 @@ import (
 func withFittedEnds(ctx context.Context, g *dotio.Graph) (*dotio.Graph, error) {
 	asDrawn := *g // the sizes and shapes that an earlier layout wrote are the ones that count
 	asDrawn.Attrs = g.Attrs.Without(authored.DrawnAttr)
-	m, err := newModel(ctx, &asDrawn, themeNamed(""), &warnings{g, new([]string)})
+	m, err := newModel(ctx, &asDrawn, Options{}, &warnings{g, new([]string)})
 	if err != nil {
 		return nil, err
 	}

@@ -56,8 +56,9 @@ type measurer struct {
 // checkEvery is the number of nodes or edges between two looks at the context.
 const checkEvery = 1 << 12
 
-func newModel(ctx context.Context, source *dotio.Graph, t *theme, w *warnings) (*model, error) {
+func newModel(ctx context.Context, source *dotio.Graph, opts Options, w *warnings) (*model, error) {
 	g := authored.Graph(source)
+	t := themeNamed(opts.Theme)
 	t.apply(g)
 	concentrate(g)
 	m := measurer{ctx: ctx, warn: w.add, groups: map[string]int32{}, strokes: map[stroke]int32{}}
@@ -80,6 +81,8 @@ func newModel(ctx context.Context, source *dotio.Graph, t *theme, w *warnings) (
 		ImagePath: measure.ImagePathOf(g.Attrs),
 		DPI:       measure.Number(cmp.Or(g.Attrs.Get("dpi"), g.Attrs.Get("resolution")), 0, 0, 1e4),
 		Sideways:  m.scene.RankDir == scene.East || m.scene.RankDir == scene.West,
+		Quantum:   72 * measure.Number(g.Attrs.Get("quantum"), 0, 0, largestPage),
+		OwnFonts:  opts.OwnFonts,
 		Warn:      w.add,
 	}
 	if m.ruler.DPI < 1 {

@@ -44,6 +44,10 @@ type Options struct {
 	// Keep leaves the graph's own positions alone, unless Layout names one of
 	// [Layouts].
 	Keep Keep
+	// OwnFonts promises that package render draws the result, and no installed
+	// Graphviz. Labels in Helvetica and its like then get no room for the wider
+	// font that such a Graphviz may put in their place.
+	OwnFonts bool
 	// InvertY writes coordinates with y pointing down, like dot's -y.
 	InvertY bool
 	// Connectivity asks for Report.Connectivity, which takes extra time.

@@ -84,7 +84,7 @@ func Layout(ctx context.Context, g *dotio.Graph, opts Options) (*Result, error) 
 func (r *Result) handOver(ctx context.Context, engine string) error {
 	g := r.graph
 	// Graphviz would leave a malformed label out and say nothing.
-	if _, err := newModel(ctx, g, themeNamed(""), &warnings{g, new([]string)}); err != nil {
+	if _, err := newModel(ctx, g, Options{}, &warnings{g, new([]string)}); err != nil {
 		return err
 	}
 	if r.Engine = engine; engine != "nop" && engine != "nop1" && engine != "nop2" {
@@ -112,7 +112,7 @@ func (r *Result) draw(ctx context.Context, opts Options) error {
 		clock = time.Now()
 	}
 	warnings := &warnings{graph: r.graph, list: &r.Warnings}
-	m, err := newModel(ctx, r.graph, themeNamed(opts.Theme), warnings)
+	m, err := newModel(ctx, r.graph, opts, warnings)
 	if err != nil {
 		return err
 	}

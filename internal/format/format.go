@@ -91,5 +91,10 @@ func Parse(name string) (Format, error) {
 		name, suggest.Hint(name, Names()), strings.Join(Names(), " "))
 }
 
+// IsLaidOutDOT reports whether the format is one that an installed Graphviz can draw.
+func (f Format) IsLaidOutDOT() bool {
+	return f.Kind == DOT || f.Kind == Data && strings.HasPrefix(f.Base, "xdot")
+}
+
 // HasCoordinates reports whether the format gives positions for programs to read.
 func (f Format) HasCoordinates() bool { return f.Kind == DOT || f.Kind == Data }

@@ -31,7 +31,7 @@ var rules = []struct {
 	{"compound concentrate newrank headclip tailclip labelfloat regular pin cluster", truth},
 	{"fixedsize", func(value string) string { return unless(value == "shape", truth, value) }},
 	{"width height fontsize labelfontsize penwidth nodesep arrowsize weight minlen len labeldistance labelangle " +
-		"area skew distortion peripheries sides dpi", number},
+		"area skew distortion peripheries sides dpi quantum linelength", number},
 	{"ranksep", func(value string) string { return unless(strings.HasPrefix(value, "equally"), number, value) }},
 	{"ratio", decimalComma},
 }

@@ -33,6 +33,7 @@ type Font struct {
 	typeface
 	marked Style // by <B> and <I>
 	size   float64
+	own    bool // see Ruler.OwnFonts
 }
 
 // DefaultFont is Graphviz's: Times-Roman at 14 points.
@@ -157,8 +158,14 @@ func (f Font) tallest(text string) float64 {
 	}
 }
 
+// isDoubtful reports whether an installed Graphviz may set the font otherwise than it is measured.
+func (t typeface) isDoubtful() bool { return t.family.IsLiberation() && t.substitute != t.family }
+
 // line measures a piece of a line.
 func (f Font) line(text string) Extent {
+	if f.own && f.isDoubtful() {
+		f.substitute = f.family
+	}
 	usual := geom.Size{W: f.width(f.family, text), H: f.height(f.family)}
 	most := geom.Size{W: usual.W, H: max(usual.H, f.tallest(text))}
 	if f.substitute != f.family {

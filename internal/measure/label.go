@@ -49,16 +49,17 @@ func Whole(s geom.Size) geom.Size {
 	return geom.Size{W: max(math.Ceil(s.W-noise), 0), H: max(math.Ceil(s.H-noise), 0)}
 }
 
+func stacked(a, b geom.Size) geom.Size { return geom.Size{W: max(a.W, b.W), H: a.H + b.H} }
+func joined(a, b geom.Size) geom.Size  { return geom.Size{W: a.W + b.W, H: max(a.H, b.H)} }
+
 // above returns the extent of e with f below it.
 func (e Extent) above(f Extent) Extent {
-	stack := func(a, b geom.Size) geom.Size { return geom.Size{W: max(a.W, b.W), H: a.H + b.H} }
-	return Extent{stack(e.Usual, f.Usual), stack(e.Most, f.Most)}
+	return Extent{stacked(e.Usual, f.Usual), stacked(e.Most, f.Most)}
 }
 
 // beside returns the extent of e with f on its right.
 func (e Extent) beside(f Extent) Extent {
-	join := func(a, b geom.Size) geom.Size { return geom.Size{W: a.W + b.W, H: max(a.H, b.H)} }
-	return Extent{join(e.Usual, f.Usual), join(e.Most, f.Most)}
+	return Extent{joined(e.Usual, f.Usual), joined(e.Most, f.Most)}
 }
 
 // Names are what the escapes \G, \N, \T, \H, \E and \L stand for.
@@ -118,6 +119,10 @@ type Ruler struct {
 	ImagePath ImagePath
 	DPI       float64 // pixels of an image per inch
 	Sideways  bool    // rankdir is LR or RL, which turns records
+	Quantum   float64 // in points; the room for a node's label is a multiple of it
+	// OwnFonts tells that the embedded renderer draws the graph, so that no room is
+	// needed for the fonts that an installed Graphviz substitutes for Liberation's.
+	OwnFonts bool
 	// Warn reports something that Graphviz would warn about too.
 	Warn func(at dotio.Pos, format string, args ...any)
 
@@ -134,6 +139,7 @@ func (r *Ruler) Label(attr dotio.Attr, font Font, names *Names) (Extent, error) 
 // label also returns the table, if the label is one. A rigid label has to fit a
 // size that its author has fixed.
 func (r *Ruler) label(attr dotio.Attr, font Font, names *Names, rigid bool) (Extent, *table, error) {
+	font.own = r.OwnFonts
 	if attr.HTML {
 		return r.html(attr, font, names, rigid)
 	}

@@ -121,6 +121,7 @@ type Node struct {
 	Stretch bool
 
 	record *field
+	hedged bool // the record's ports keep to their fields in a substitute font too
 	table  *table
 	// With labelloc a table goes to the top or the bottom of the node's height
 	// less the rim, which is another if the node is drawn as a box.
@@ -137,7 +138,9 @@ func (r *Ruler) Node(s *NodeStyle, names *Names) (Node, error) {
 	if !s.fixedShape {
 		n.lift = s.lift
 	}
-	var text geom.Size // with its margins
+	// text is the label with its margins, and shown the part of that which the
+	// outline must go round. The rest is room for a substitute font.
+	var text, shown geom.Size
 	if s.kind == Record {
 		p := recordParser{ruler: r, label: s.label, rest: s.label.Value, font: s.Font, margin: s.margin, names: names}
 		record, err := p.fields(r.Sideways, 0)
@@ -145,6 +148,10 @@ func (r *Ruler) Node(s *NodeStyle, names *Names) (Node, error) {
 			return n, &Fault{Attr: s.label, Msg: "bad record label: " + err.Error()}
 		}
 		n.record, text = new(record), record.size.Most
+		if n.hedged = p.ports > 0 && s.Font.isDoubtful() && !r.OwnFonts; n.hedged {
+			text = larger(text, record.roomToAgree())
+		}
+		shown = text
 	} else if s.kind != Point {
 		extent, table, err := r.label(s.label, s.Font, names, s.fixed)
 		if err != nil {
@@ -154,7 +161,13 @@ func (r *Ruler) Node(s *NodeStyle, names *Names) (Node, error) {
 		if n.Pinned() {
 			text = larger(text, grown(table.size, geom.Size{W: tableInset, H: tableInset}))
 		}
-		if table != nil && s.isNothingBut(table) {
+		if shown = text; table == nil && !text.Empty() {
+			shown = grown(extent.Usual, s.margin)
+		}
+		if r.Quantum >= leastQuantum {
+			shown = roundedUp(shown, r.Quantum)
+			text = larger(text, shown)
+		} else if table != nil && s.isNothingBut(table) {
 			n.Stretch = !table.fixed
 			n.Size = grown(table.size, geom.Size{W: tableInset, H: tableInset})
 			n.Stated, n.BoxSize = n.Size, n.Size
@@ -164,7 +177,7 @@ func (r *Ruler) Node(s *NodeStyle, names *Names) (Node, error) {
 	need := larger(text, s.image)
 	n.Stated = s.least
 	if !s.fixed && s.kind != Point {
-		n.Stated = Whole(larger(s.least, s.around(need)))
+		n.Stated = Whole(larger(larger(s.least, need), s.around(larger(shown, s.image))))
 	}
 	if s.regular {
 		side := max(n.Stated.W, n.Stated.H)
@@ -189,6 +202,15 @@ func (r *Ruler) Node(s *NodeStyle, names *Names) (Node, error) {
 	}
 	n.BoxSize = Whole(boxOutline.ringed(larger(larger(need, s.least), smallestRoom), s.rings))
 	return n, nil
+}
+
+// leastQuantum is the least that makes a difference to sizes in whole points.
+const leastQuantum = 0.01
+
+// roundedUp returns the least size that holds s and has multiples of step for its sides.
+func roundedUp(s geom.Size, step float64) geom.Size {
+	steps := Whole(geom.Size{W: s.W / step, H: s.H / step})
+	return geom.Size{W: steps.W * step, H: steps.H * step}
 }
 
 // isNothingBut reports whether a node of this style shows a table and no more.
@@ -233,7 +255,7 @@ func (n *Node) Cells(size geom.Size) (cells map[string]geom.Rect, whole geom.Rec
 	}
 	whole = geom.Around(geom.Point{}, size)
 	if n.record != nil {
-		n.record.place(whole, found)
+		n.record.ports(whole, n.hedged, found)
 	}
 	if n.table == nil {
 		return cells, whole

@@ -15,7 +15,8 @@ const maxNesting = 200
 // A field is a record or a part of one.
 type field struct {
 	port     string
-	size     Extent // the least, with the margins
+	size     Extent    // the least, with the margins
+	other    geom.Size // the same in the font that an installed Graphviz may substitute
 	parts    []field
 	vertical bool // the parts are stacked
 }
@@ -28,6 +29,7 @@ type recordParser struct {
 	font   Font
 	margin geom.Size
 	names  *Names
+	ports  int // so far
 }
 
 // fields: field ('|' field)*
@@ -46,9 +48,9 @@ func (p *recordParser) fields(vertical bool, depth int) (field, error) {
 		}
 		list.parts = append(list.parts, part)
 		if vertical {
-			list.size = list.size.above(part.size)
+			list.size, list.other = list.size.above(part.size), stacked(list.other, part.other)
 		} else {
-			list.size = list.size.beside(part.size)
+			list.size, list.other = list.size.beside(part.size), joined(list.other, part.other)
 		}
 		if p.rest == "" {
 			if depth > 0 {
@@ -79,6 +81,7 @@ func (p *recordParser) field(vertical bool, depth int) (f field, err error) {
 				return f, errors.New(`a < starts a port that no > ends; write \< for the character`)
 			}
 			text = p.text(text)
+			p.ports++
 		}
 		if text = strings.TrimSuffix(text, " "); text == "" {
 			text = " "
@@ -88,6 +91,7 @@ func (p *recordParser) field(vertical bool, depth int) (f field, err error) {
 			return f, err
 		}
 		f.size = Extent{grown(extent.Usual, p.margin), extent.Padded(p.margin)}
+		f.other = grown(extent.Most, p.margin)
 	}
 	if p.rest != "" && p.rest[0] != '|' && p.rest[0] != '}' {
 		return f, fmt.Errorf(`unexpected %c; write \%[1]c for the character`, p.rest[0])
@@ -130,14 +134,17 @@ func (p *recordParser) text(start string) string {
 // is a record that fills box.
 func (n *Node) Fields(box geom.Rect) (fields []geom.Rect) {
 	if n.record != nil {
-		n.record.place(box, func(_ string, cell geom.Rect) { fields = append(fields, cell) })
+		n.record.place(box, usualSize, func(_ string, cell geom.Rect) { fields = append(fields, cell) })
 	}
 	return fields
 }
 
+func usualSize(f *field) geom.Size { return f.size.Usual }
+func otherSize(f *field) geom.Size { return f.other }
+
 // place calls found with the port, which may be empty, and the rectangle of each
 // field when f fills box. Spare room is shared evenly between the parts.
-func (f *field) place(box geom.Rect, found func(port string, cell geom.Rect)) {
+func (f *field) place(box geom.Rect, size func(*field) geom.Size, found func(port string, cell geom.Rect)) {
 	if len(f.parts) == 0 {
 		found(f.port, box)
 	}
@@ -146,13 +153,71 @@ func (f *field) place(box geom.Rect, found func(port string, cell geom.Rect)) {
 	for i := range f.parts {
 		part := &f.parts[i]
 		if f.vertical {
-			cell.Min.Y = cell.Max.Y - part.size.Usual.H - (box.H()-f.size.Usual.H)/n
-			part.place(cell, found)
+			cell.Min.Y = cell.Max.Y - size(part).H - (box.H()-size(f).H)/n
+			part.place(cell, size, found)
 			cell.Max.Y = cell.Min.Y
 		} else {
-			cell.Max.X = cell.Min.X + part.size.Usual.W + (box.W()-f.size.Usual.W)/n
-			part.place(cell, found)
+			cell.Max.X = cell.Min.X + size(part).W + (box.W()-size(f).W)/n
+			part.place(cell, size, found)
 			cell.Min.X = cell.Max.X
 		}
 	}
+}
+
+// Unlike the cells of a table, fields cannot be given sizes, so they shift with
+// the font. Where that is in doubt, a port is the part that its field covers in
+// either font, and the record is made large enough for that part to take an edge.
+
+// eachTwice calls found with each field's rectangle in the measured font, and with
+// the part of that which the field has in the substitute too. If there is no such
+// part, its width or height is negative.
+func (f *field) eachTwice(box geom.Rect, found func(port string, cell, common geom.Rect)) {
+	var others []geom.Rect
+	f.place(box, otherSize, func(_ string, cell geom.Rect) { others = append(others, cell) })
+	f.place(box, usualSize, func(port string, cell geom.Rect) {
+		other := others[0]
+		others = others[1:]
+		found(port, cell, geom.Rect{
+			Min: geom.Pt(max(cell.Min.X, other.Min.X), max(cell.Min.Y, other.Min.Y)),
+			Max: geom.Pt(min(cell.Max.X, other.Max.X), min(cell.Max.Y, other.Max.Y)),
+		})
+	})
+}
+
+// ports calls found with each port, which may be empty, and where its edges end.
+func (f *field) ports(box geom.Rect, hedged bool, found func(port string, cell geom.Rect)) {
+	f.eachTwice(box, func(port string, cell, common geom.Rect) {
+		if hedged && common.W() > 0 && common.H() > 0 {
+			cell = common
+		}
+		found(port, cell)
+	})
+}
+
+// roomToAgree returns a size at which each port has room in both fonts, if
+// a modest growth gives it that.
+func (f *field) roomToAgree() geom.Size {
+	const (
+		leastPort = 8    // points, the width of an arrowhead
+		growth    = 1.03 // at each step,
+		steps     = 10   // which makes a third in all
+	)
+	size := f.other
+	for range steps {
+		var narrow, low bool
+		f.eachTwice(geom.Around(geom.Point{}, size), func(port string, cell, common geom.Rect) {
+			narrow = narrow || port != "" && common.W() < min(leastPort, cell.W()/2)
+			low = low || port != "" && common.H() < min(leastPort, cell.H()/2)
+		})
+		if !narrow && !low {
+			break
+		}
+		if narrow {
+			size.W *= growth
+		}
+		if low {
+			size.H *= growth
+		}
+	}
+	return size
 }

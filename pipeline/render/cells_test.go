@@ -12,6 +12,8 @@ import (
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/testutil/testenv"
+	"github.com/dot-canon/dot-canon/pipeline"
+	"github.com/dot-canon/dot-canon/pipeline/render"
 )
 
 var seeds = flag.Int("seeds", 120, "the number of random graphs in property tests")
@@ -167,11 +169,28 @@ func checkCells(t *testing.T, d drawn, count int, tolerance float64) {
 	}
 }
 
+func drawnInOwnFonts(t *testing.T, source string) drawn {
+	t.Helper()
+	graphs, err := dotio.Read("test.gv", []byte(source))
+	if err != nil {
+		t.Fatal(err)
+	}
+	result, err := pipeline.Layout(t.Context(), graphs[0], pipeline.Options{OwnFonts: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var out strings.Builder
+	if _, err := render.Write(t.Context(), result, render.Target{Format: "json", To: &out}); err != nil {
+		t.Fatal(err)
+	}
+	return readDrawn(t, out.String())
+}
+
 func TestEdgesAndTextsKeepToTheirCells(t *testing.T) {
 	for seed := range *seeds {
 		l := labeller{Rand: rand.New(rand.NewPCG(uint64(seed), 13))}
 		source := l.graph(l.pick("layered", "layered", "planar", "visibility"))
-		checkCells(t, readDrawn(t, rendered(t, source, "json")), l.cells, 1.5)
+		checkCells(t, drawnInOwnFonts(t, source), l.cells, 1.5)
 		if t.Failed() {
 			t.Fatalf("seed %d:\n%s", seed, source)
 		}

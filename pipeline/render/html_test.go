@@ -53,9 +53,11 @@ func TestSloppyLabelsAreDrawnAsTheyWereMeant(t *testing.T) {
 			}
 		}
 		source := "digraph { a [shape=none, label=<" + sloppy + ">] }"
-		if _, complaints := testenv.Pipe(t, rendered(t, source, "dot"), "neato", "-n2", "-Tsvg"); complaints != "" {
-			t.Errorf("the DOT of %s: %s", source, complaints)
-		}
+		testenv.EachGraphviz(t, func(t *testing.T, gv testenv.Graphviz) {
+			if _, complaints := gv.Pipe(t, rendered(t, source, "dot"), "neato", "-n2", "-Tsvg"); complaints != "" {
+				t.Errorf("the DOT of %s: %s", source, complaints)
+			}
+		})
 	}
 }
 

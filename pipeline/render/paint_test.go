@@ -86,7 +86,7 @@ func TestPNGMatchesGraphviz(t *testing.T) {
 	for _, page := range append([]string{"bgcolor=transparent", "bgcolor=pink", "outputorder=edgesfirst"}, pages...) {
 		t.Run(page, func(t *testing.T) {
 			source := placed(page + sampler)
-			theirs, _ := testenv.Pipe(t, source, "neato", "-n", "-Tpng")
+			theirs, _ := testenv.Graphviz14(t).Pipe(t, source, "neato", "-n", "-Tpng")
 			if m := mismatch(t, decoded(t, rendered(t, source, "png")), decoded(t, theirs)); m > 0.005 {
 				t.Errorf("%.1f%% of the pixels differ", 100*m)
 			}

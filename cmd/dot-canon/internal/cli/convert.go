@@ -176,6 +176,7 @@ func (r *run) draw(ctx context.Context, g *dotio.Graph, like *pipeline.Geometry,
 	}
 	options := r.options
 	options.Like = like
+	options.OwnFonts = !slices.ContainsFunc(r.outputs, func(o output) bool { return o.format.IsLaidOutDOT() })
 	if result, err = pipeline.Layout(ctx, g, options); err != nil {
 		return nil, nil, err
 	}

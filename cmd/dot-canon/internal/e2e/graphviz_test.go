@@ -4,6 +4,7 @@ package e2e
 
 import (
 	"encoding/json"
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -60,15 +61,17 @@ func (s *shell) wantNear(what string, got, want map[string][]float64, slack floa
 }
 
 // Given the same positions, -y must write what Graphviz's own -y writes.
-func TestInvertedYAgreesWithGraphviz(t *testing.T) {
-	neato := testenv.Need(t, "neato")
+func TestInvertedYAgreesWithGraphviz(t *testing.T) { testenv.EachGraphviz(t, testInvertedY) }
+
+func testInvertedY(t *testing.T, gv testenv.Graphviz) {
+	neato := gv.Tool(t, "neato")
 	s := newShell(t, "")
 	s.write("a.gv", titled)
 	places := []string{"bb", "pos", "lp", "xlp", "head_lp", "tail_lp", "rects"}
 	// Graphviz finds the page anew, so start from DOT whose page it agrees with.
 	s.stdin = s.run(program, "a.gv")
 	s.stdin = s.run(neato, "-n2")
-	s.wantNear("kept", s.geometry(s.run(program, "-y"), places...), s.geometry(s.run(neato, "-n2", "-y"), places...), 0.5) // it rounds fields to points
+	s.wantNear("kept", s.geometry(s.run(program, "-y"), places...), s.geometry(s.run(neato, "-n2", "-y"), places...), 0.505) // it rounds fields to points, and we to hundredths
 
 	for _, flags := range [][]string{{"-Tdot"}, {"-Txdot"}, {"-Kcirco"}, {"-Krectdual"}} {
 		run := func(more ...string) map[string][]float64 {
@@ -113,15 +116,32 @@ func TestDOTStatesFieldsAndLabelSizes(t *testing.T) {
 	}
 }
 
-func TestGvpack(t *testing.T) {
+func TestGvpack(t *testing.T) { testenv.EachGraphviz(t, testGvpack) }
+
+func testGvpack(t *testing.T, gv testenv.Graphviz) {
 	s := newShell(t, "")
 	s.stdin = titled
 	s.write("a.gv", s.run(program))
 	s.stdin = `digraph { label=Second; x -> y -> z -> x }`
 	s.write("b.gv", s.run(program))
-	s.stdin = s.run(testenv.Need(t, "gvpack"), "a.gv", "b.gv")
-	svg := s.run(testenv.Need(t, "neato"), "-n2", "-Tsvg")
+	s.stdin = s.run(gv.Tool(t, "gvpack"), "a.gv", "b.gv")
+	svg := s.run(gv.Tool(t, "neato"), "-n2", "-Tsvg")
 	if nodes := strings.Count(svg, `class="node"`); nodes != 6 || !strings.Contains(svg, ">lines<") {
 		t.Errorf("%d nodes in\n%s", nodes, svg)
+	}
+}
+
+// Only DOT may go on to a Graphviz that has a wider font for Helvetica.
+func TestOnlyDOTHasRoomForASubstituteFont(t *testing.T) {
+	s := newShell(t, "")
+	width := func(font, format string) (inches float64) {
+		s.stdin = `graph { a [shape=box, fontname=` + font + `, label="a label that is long enough to use up a margin"] }`
+		_, after, _ := strings.Cut(strings.NewReplacer(`"width": "`, "width=").Replace(s.run(program, format)), "width=")
+		fmt.Sscanf(after, "%g", &inches)
+		return inches
+	}
+	arial := width("Arial", "-Tdot")
+	if drawn, written := width("Helvetica", "-Tjson0"), width("Helvetica", "-Tdot"); math.Abs(drawn-arial) > 0.01 || written < arial+0.1 {
+		t.Errorf("a box in Helvetica is drawn %v and written %v inches wide, and one in Arial %v", drawn, written, arial)
 	}
 }

@@ -56,12 +56,14 @@ func TestSteadyPicturesRepeat(t *testing.T) {
 	}
 }
 
-func TestGraphvizReadsStampedDOT(t *testing.T) {
+func TestGraphvizReadsStampedDOT(t *testing.T) { testenv.EachGraphviz(t, testReadsStampedDOT) }
+
+func testReadsStampedDOT(t *testing.T, gv testenv.Graphviz) {
 	s := newShell(t, "")
 	for _, s.stdin = range []string{beforeEdit, afterEdit} {
 		s.run(program, "--steady", "-o", "out.gv")
 	}
-	svg, messages := testenv.Pipe(t, s.read("out.gv"), "neato", "-n", "-Tsvg")
+	svg, messages := gv.Pipe(t, s.read("out.gv"), "neato", "-n", "-Tsvg")
 	if s.wantIn("the output", s.read("out.gv"), "the guide of picture 1"); messages != "" || strings.Count(svg, "<svg") != 1 {
 		t.Errorf("neato says %q", messages)
 	}
