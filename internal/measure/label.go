@@ -28,13 +28,14 @@ type Extent struct {
 var Padding = geom.Size{W: 8, H: 4}
 
 // Padded returns the size of the label with a margin on each side. Renderers
-// that set the text larger than usual may use up the margin.
+// that set the lines higher than usual may use up the margin, and a wider
+// substitute font half of it.
 func (e Extent) Padded(margin geom.Size) geom.Size {
 	if e.Most.Empty() {
 		return e.Most
 	}
 	const slack = 0.01 // sizes are written in inches, and may be read back a little smaller
-	return larger(grown(e.Usual, margin), grown(e.Most, geom.Size{W: slack, H: slack}))
+	return larger(grown(e.Usual, margin), grown(e.Most, geom.Size{W: max(margin.W/2, slack), H: slack}))
 }
 
 func larger(a, b geom.Size) geom.Size { return geom.Size{W: max(a.W, b.W), H: max(a.H, b.H)} }
