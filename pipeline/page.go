@@ -218,9 +218,12 @@ func (p *page) node(index int, edit *dotio.Edit) {
 	}
 
 	was := edit.Buffer()
+	if earlier := attrs.Get(authored.WasAttr); earlier != "" {
+		was = append(append(was, ' '), earlier...)
+	}
 	note := func(name string, added bool) {
-		if old := attrs.Get(name); old != "" || added {
-			was = append(append(append(append(was, ' '), name...), '='), strings.Join(strings.Fields(old), "")...)
+		if added || attrs.Get(name) != "" {
+			was = authored.AppendNote(was, attrs, name)
 		}
 	}
 	note("width", false)

@@ -17,7 +17,7 @@ import (
 // were, so that a second layout starts from the same graph as the first.
 const (
 	DrawnAttr = "canon_drawn" // on a graph that dot-canon wrote: the layout
-	WasAttr   = "canon_was"   // on a node: "name=value ...", an empty value for none
+	WasAttr   = "canon_was"   // on a node, an edge or the graph: the notes of [Change]
 	RatioAttr = "canon_ratio" // stands in for ratio, which would move pinned nodes
 	TableKey  = "table"       // in WasAttr: the least sizes in the node's HTML table
 )
@@ -37,17 +37,23 @@ var staleAttrs = []string{
 // only the parts that change.
 func Graph(g *dotio.Graph) *dotio.Graph {
 	drawn := g.Attrs.Get(DrawnAttr) != ""
-	ofGraphs, ofOthers := staleAttrs, slices.Concat(staleAttrs, []string{"canon_grid", RoomAttr})
+	ofGraphs, ofOthers := staleAttrs, slices.Concat(staleAttrs, []string{"canon_grid", RoomAttr, WasAttr})
 	if drawn {
 		ofGraphs = slices.Concat(staleAttrs, []string{"_background"})
 	}
 	clean := *g
-	clean.Attrs = g.Attrs.Without(ofGraphs...)
+	undone := func(a *dotio.Attrs) *dotio.Attrs {
+		if drawn {
+			return restore(a)
+		}
+		return a.Without(WasAttr)
+	}
+	clean.Attrs = undone(g.Attrs).Without(ofGraphs...)
 	clean.NodeDefaults, clean.EdgeDefaults = g.NodeDefaults.Without(ofOthers...), g.EdgeDefaults.Without(ofOthers...)
 	clean.Subgraphs = Rewrite(g.Subgraphs, func(s *dotio.Subgraph) **dotio.Attrs { return &s.Attrs },
-		func(a *dotio.Attrs) *dotio.Attrs { return a.Without(ofGraphs...) })
+		func(a *dotio.Attrs) *dotio.Attrs { return undone(a).Without(ofGraphs...) })
 	clean.Edges = Rewrite(g.Edges, func(e *dotio.Edge) **dotio.Attrs { return &e.Attrs },
-		func(a *dotio.Attrs) *dotio.Attrs { return a.Without(ofOthers...) })
+		func(a *dotio.Attrs) *dotio.Attrs { return undone(a).Without(ofOthers...) })
 	clean.Nodes = Rewrite(g.Nodes, func(n *dotio.Node) **dotio.Attrs { return &n.Attrs },
 		func(a *dotio.Attrs) *dotio.Attrs {
 			if drawn && a.Get("pos") != "" && a.Get("fixedsize") != "" {
@@ -75,27 +81,6 @@ func Rewrite[T any](list []T, attrs func(*T) **dotio.Attrs, change func(*dotio.A
 		}
 	}
 	return list
-}
-
-// restore undoes the changes that WasAttr lists.
-func restore(attrs *dotio.Attrs) *dotio.Attrs {
-	was, _ := attrs.Lookup(WasAttr)
-	attrs = attrs.Without(WasAttr)
-	for entry := range strings.FieldsSeq(was.Value) {
-		name, value, _ := strings.Cut(entry, "=")
-		switch {
-		case name == TableKey:
-			if table, _ := attrs.Lookup("label"); table.HTML {
-				table.Value, _ = measure.ResizeTable(table.Value, parseTableSizes(value))
-				attrs = attrs.With(table)
-			}
-		case value == "":
-			attrs = attrs.Without(name)
-		default:
-			attrs = attrs.With(dotio.Attr{Name: name, Value: value, Pos: was.Pos})
-		}
-	}
-	return attrs
 }
 
 // AppendTableSizes appends "index:width,height;" for each size.
