@@ -1,5 +1,5 @@
-// Package colour tells which colours Graphviz knows, and what an unknown one may
-// have been meant to be.
+// Package colour tells which colours Graphviz knows, what they look like, and what
+// an unknown one may have been meant to be.
 package colour
 
 import (
@@ -7,36 +7,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/dot-canon/dot-canon/internal/suggest"
 )
-
-// names lists the colours of the default scheme in sorted order.
-var names = sync.OnceValue(func() []string {
-	list := strings.Fields(plainNames)
-	for name := range strings.FieldsSeq(shadedNames) {
-		list = append(list, name, name+"1", name+"2", name+"3", name+"4")
-	}
-	for level := range 101 {
-		list = append(list, "gray"+strconv.Itoa(level), "grey"+strconv.Itoa(level))
-	}
-	slices.Sort(list)
-	return list
-})
-
-// schemes gives the number of colours in each Brewer scheme.
-var schemes = sync.OnceValue(func() map[string]int {
-	sizes := map[string]int{}
-	for _, family := range schemeSizes {
-		for name := range strings.FieldsSeq(family.names) {
-			for size := 3; size <= family.most; size++ {
-				sizes[name+strconv.Itoa(size)] = size
-			}
-		}
-	}
-	return sizes
-})
 
 // Fault says what is wrong with a colour, or with a list such as "red;0.3:blue",
 // under that value of the colorscheme attribute. It returns "" if nothing is.
@@ -84,8 +57,8 @@ func check(name, scheme string) (advice string, ok bool) {
 	if slices.Contains([]string{"black", "white", "lightgrey", "none", "transparent", "invis"}, name) {
 		return "", true
 	}
-	size, known := schemes()[scheme]
-	if !known {
+	size := len(Scheme(scheme))
+	if size == 0 {
 		return fmt.Sprintf("there is no colour scheme %.40q; the Brewer schemes have names such as blues9 and set312", scheme), false
 	}
 	advice = fmt.Sprintf("the scheme %s has the colours 1 to %d", scheme, size)
@@ -106,7 +79,7 @@ func isHSV(text string) bool {
 		return false
 	}
 	numbers := 0
-	for field := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || r == ' ' || r == '\t' }) {
+	for field := range strings.FieldsFuncSeq(text, isSeparator) {
 		if _, err := strconv.ParseFloat(field, 64); err != nil {
 			break
 		}

@@ -3,6 +3,7 @@ package colour
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -18,7 +19,12 @@ func TestAgreesWithGraphviz(t *testing.T) {
 			cases = append(cases, [2]string{name})
 		}
 	}
-	for scheme, size := range schemes() {
+	for scheme, colours := range table().schemes {
+		size := len(colours)
+		for i := range size {
+			cases = append(cases, [2]string{fmt.Sprint(i + 1), scheme})
+		}
+		cases = slices.DeleteFunc(cases, func(c [2]string) bool { return c == [2]string{"9", "greys9"} }) // which is black
 		cases = append(cases, [2]string{fmt.Sprint("/", scheme, "/", size-1)}, [2]string{fmt.Sprint(size + 1), scheme})
 	}
 	for _, name := range []string{"RED", " red", "red ", "light blue", "red5", "gray101", "#f0f", "#f0f8", "#ff00ff", "#ff 00 ff", "#ff00ff80",
@@ -48,6 +54,19 @@ func TestAgreesWithGraphviz(t *testing.T) {
 	for i, c := range cases {
 		if fault := Fault(c[0], c[1]); (fault != "") != strings.HasPrefix(drawn[i], `"c 7 -#000000`) {
 			t.Errorf("%q in scheme %q: fault %q, drawn as %.16s", c[0], c[1], fault, drawn[i])
+		}
+		if value, ok := Value(c[0], c[1]); ok && value.A == 1 && !strings.HasPrefix(drawn[i][3:], "7 -"+value.String()) {
+			t.Errorf("%q in scheme %q: the value is %s, but it is drawn as %.16s", c[0], c[1], value, drawn[i])
+		}
+	}
+}
+
+func TestContrast(t *testing.T) {
+	for pair, want := range map[[2]string]float64{{"black", "white"}: 21, {"white", "#767676"}: 4.54, {"#00000080", "white"}: 4, {"red", "red"}: 1} {
+		a, _ := Value(pair[0], "")
+		b, _ := Value(pair[1], "")
+		if got := a.Over(b).Contrast(b); got < want-0.01 || got > want+0.01 {
+			t.Errorf("%q: %.2f, want %v", pair, got, want)
 		}
 	}
 }

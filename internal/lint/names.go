@@ -15,6 +15,8 @@ const ownPrefix = "canon_"
 // other name with ownPrefix gets a warning, unless it is in writtenNames.
 var ownNames = []string{
 	"canon_apart",
+	"canon_area_label",
+	"canon_breaks",
 	"canon_derive",
 	"canon_entrance",
 	"canon_filepath",
@@ -38,6 +40,7 @@ var ownNames = []string{
 	"canon_theme",
 	"canon_uncross",
 	"canon_value",
+	"canon_value_label",
 	"canon_wrap",
 }
 
