@@ -53,6 +53,22 @@ func TestLabelsFitUnderAnInstalledGraphviz(t *testing.T) {
 	})
 }
 
+func TestJustifiedFieldsStayInTheirRecord(t *testing.T) {
+	var results []*Result
+	for _, font := range namedFonts {
+		results = append(results, layOut(t, fmt.Sprintf(`digraph{r[shape=record fontname=%q label="a_rather_long_name_of_a_function\lcall\l"]}`, font), Options{}))
+	}
+	testenv.EachGraphviz(t, func(t *testing.T, gv testenv.Graphviz) {
+		for i, g := range allShown(t, gv, results...) {
+			_, operation, _ := strings.Cut(nodeNamed(g, "r").Get("_ldraw_"), " T ")
+			text, box := numbers(operation), boxOf(nodeNamed(g, "r")) // x, y, alignment, width
+			if margin := box.Max.X - text[0] - text[3]; margin < 7 {
+				t.Errorf("in %s the line ends %v points before the side", namedFonts[i], margin)
+			}
+		}
+	})
+}
+
 func TestEdgesKeepToUnevenFieldsInAnyFont(t *testing.T) {
 	var results []*Result
 	var sources []string

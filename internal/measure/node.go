@@ -148,6 +148,7 @@ func (r *Ruler) Node(s *NodeStyle, names *Names) (Node, error) {
 			return n, &Fault{Attr: s.label, Msg: "bad record label: " + err.Error()}
 		}
 		n.record, text = new(record), record.size.Most
+		text.W = record.other.W // a justified line starts at the margin, however narrow its field
 		if n.hedged = p.ports > 0 && s.Font.isDoubtful() && !r.OwnFonts; n.hedged {
 			text = larger(text, record.roomToAgree())
 		}
