@@ -21,6 +21,7 @@ done
 
 dot-canon "$@" -Tsvg -O docs/pictures/*.gv
 dot-canon "$@" --rectilinear -Tsvg -o docs/pictures/enclave-rectilinear.svg docs/pictures/enclave.gv
+dot-canon "$@" -q --diff docs/pictures/diff/old.gv -Tsvg -o docs/pictures/diff.svg docs/pictures/diff/new.gv
 
 cd docs/constructions
 while read -r picture graph flags; do

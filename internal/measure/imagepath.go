@@ -25,20 +25,29 @@ func ImagePathOf(attrs *dotio.Attrs) ImagePath {
 	return ImagePath{Dirs: attrs.Get("imagepath")}
 }
 
-// Resolve returns the file that an image's name stands for, which need not exist.
-// Unless p is confined, the working directory comes after p's own.
-func (p ImagePath) Resolve(name string) string {
-	dirs := filepath.SplitList(p.Dirs)
+// Candidates returns the files that an image's name may stand for, in the order
+// in which they are tried. Unless p is confined, the name itself comes last.
+func (p ImagePath) Candidates(name string) (files []string) {
 	if p.Confined {
 		name = name[strings.LastIndexAny(name, `/\:`)+1:]
 	}
-	for _, dir := range dirs {
-		if _, err := os.Stat(filepath.Join(dir, name)); err == nil && !filepath.IsAbs(name) {
-			return filepath.Join(dir, name)
+	for _, dir := range filepath.SplitList(p.Dirs) {
+		if !filepath.IsAbs(name) {
+			files = append(files, filepath.Join(dir, name))
 		}
 	}
-	if p.Confined && len(dirs) > 0 {
-		return filepath.Join(dirs[0], name)
+	if !p.Confined || files == nil {
+		files = append(files, name)
 	}
-	return name
+	return files
+}
+
+// Resolve returns the first of the candidates that exists, or else the last.
+func (p ImagePath) Resolve(name string) (file string) {
+	for _, file = range p.Candidates(name) {
+		if _, err := os.Stat(file); err == nil {
+			break
+		}
+	}
+	return file
 }

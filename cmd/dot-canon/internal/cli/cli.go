@@ -10,6 +10,7 @@ import (
 	"slices"
 	"syscall"
 
+	"github.com/dot-canon/dot-canon/cmd/dot-canon/internal/markdown"
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/pipeline"
 )
@@ -29,15 +30,24 @@ type Renderer func(ctx context.Context, result *pipeline.Result, formats []strin
 // Env is what the command has of the outside world, files aside.
 type Env struct {
 	Args           []string // the program's name first
+	Flags          string   // the value of FlagsVariable
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
-	// Renderer may be slow the first time, and is called only if there is need.
-	Renderer func() Renderer
+	// Late may be slow the first time, and is called only if there is need.
+	Late func() Late
+}
+
+// Late holds the parts of the command that a run from DOT to DOT does without.
+// They are slow to initialise, so this package cannot import them; see package early.
+type Late struct {
+	Render     Renderer
+	Markdown   markdown.Parser
+	NewWatcher func() (Watcher, error)
 }
 
 // Run runs the command and returns its exit code.
 func Run(env Env) int {
-	cfg, err := parse(env.Args)
+	cfg, err := parseWithEnvironment(env.Args, env.Flags)
 	switch {
 	case err != nil:
 		fmt.Fprintln(env.Stderr, "dot-canon:", err)
@@ -50,21 +60,10 @@ func Run(env Env) int {
 		return exitDone
 	case cfg.configure:
 		return exitDone
+	case cfg.watch:
+		return watch(cfg, env)
 	}
-	r := run{config: cfg, env: env}
-	if cfg.likeFile != "" {
-		if r.like, err = readLike(cfg.likeFile); err != nil {
-			fmt.Fprintln(env.Stderr, err)
-			return exitCode(err)
-		}
-	}
-	if cfg.needsRenderer() {
-		go env.Renderer() // starts up while the first graph is laid out
-	}
-	r.console = newConsole(env.Stderr, len(cfg.files))
-	r.shared = sinks{stdout: env.Stdout, check: cfg.check}
-	r.all()
-	return r.status
+	return (&run{config: cfg, env: env}).once()
 }
 
 // A run is the command at work.
@@ -75,6 +74,7 @@ type run struct {
 	shared  sinks // the files of -o, to which every input adds
 	reports sinks
 	status  int
+	watcher Watcher // nil unless under --watch
 
 	like *album // of --like; may be nil
 	// Under --steady with -o: what the output holds, and how many graphs are drawn for it.
@@ -82,11 +82,29 @@ type run struct {
 	drawn    int
 }
 
-// all converts the files on all cores and delivers the outcomes in order.
-func (r *run) all() {
+// once converts the files and returns the exit code.
+func (r *run) once() int {
+	r.console = newConsole(r.env.Stderr, len(r.files))
+	defer r.console.close()
 	for _, w := range r.warnings {
 		r.warn("dot-canon: " + w)
 	}
+	if r.likeFile != "" {
+		if err := r.readLike(); err != nil {
+			r.fail(err)
+			return r.status
+		}
+	}
+	if r.needsRenderer() {
+		go r.env.Late() // starts up while the first graph is laid out
+	}
+	r.shared = sinks{stdout: r.env.Stdout, check: r.check}
+	r.all()
+	return r.status
+}
+
+// all converts the files on all cores and delivers the outcomes in order.
+func (r *run) all() {
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	// The channel's size bounds how many outcomes are in memory.
@@ -151,43 +169,63 @@ func (r *run) deliver(o *outcome) error {
 		return nil
 	}
 	for _, p := range o.pieces {
-		if p.output.path == standardStream {
+		if p.path == standardStream {
 			r.console.pause()
 		}
-		if err := r.shared.write(p.output.path, p.content); err != nil {
+		if err := r.shared.write(p.path, p.content); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// deliverOwnFiles writes the files of -O.
+// deliverOwnFiles writes the files of -O or --markdown.
 func (r *run) deliverOwnFiles(o *outcome) {
+	written := true
 	for _, p := range o.pieces {
-		own := sinks{check: r.check}
-		err := own.write(ownPath(o.file, p.graph, p.output), p.content)
-		if err != nil {
-			r.fail(err)
-		}
-		r.settle(&own, err == nil)
+		written = r.writeOwnFile(p.path, p.content) && written
+	}
+	if o.edit != nil && written { // no line is to show a picture that is not there
+		r.deliverEdit(o.file, o.edit)
 	}
 }
 
-// ownPath returns the name that -O gives to an output of a file's graph of that index.
-func ownPath(file string, graph int, out output) string {
+// writeOwnFile writes or checks a file that stands or falls alone. It reports
+// whether the file could be opened and written.
+func (r *run) writeOwnFile(path string, content io.WriterTo) bool {
+	own := sinks{check: r.check}
+	err := own.write(path, content)
+	if err != nil {
+		r.fail(err)
+	}
+	r.settle(&own, err == nil)
+	return err == nil
+}
+
+// pathsOf returns a function that names the file of each output, for the graph
+// of that index in an input file.
+func (c *config) pathsOf(file string, graph int) func(output) string {
+	if !c.autoName {
+		return func(out output) string { return out.path }
+	}
 	if file == standardStream {
 		file = "noname.gv"
 	}
 	if graph > 0 {
 		file += fmt.Sprint(".", graph+1)
 	}
-	return file + out.suffix
+	return func(out output) string { return file + out.suffix }
 }
 
 // settle puts the files in place, or leaves the old ones as they are.
 func (r *run) settle(s *sinks, keep bool) {
 	for _, err := range s.close(keep) {
 		r.fail(err)
+	}
+	if r.watcher != nil && keep {
+		for _, path := range s.paths {
+			r.watcher.Wrote(path)
+		}
 	}
 }
 

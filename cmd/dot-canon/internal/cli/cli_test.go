@@ -35,7 +35,7 @@ func command(stdin, args string) ending {
 	var stdout, stderr strings.Builder
 	code := Run(Env{
 		Args: strings.Fields("dot-canon " + args), Stdin: strings.NewReader(stdin), Stdout: &stdout, Stderr: &stderr,
-		Renderer: func() Renderer { return nameRenderer },
+		Late: func() Late { return Late{Render: nameRenderer} },
 	})
 	return ending{code, stdout.String(), stderr.String()}
 }

@@ -21,9 +21,10 @@ type outcome struct {
 	messages []message
 	pieces   []piece
 	reports  []io.WriterTo
+	edit     *edit // of a Markdown document; nil if it stays as it is
 }
 
-// A message is an error, a warning or a note for -v.
+// A message is an error, a warning or a note for -v or --diff.
 type message struct {
 	err           error
 	warning, note string
@@ -31,8 +32,7 @@ type message struct {
 
 // A piece is one graph in one format.
 type piece struct {
-	graph   int
-	output  output
+	path    string
 	content io.WriterTo
 }
 
@@ -54,59 +54,83 @@ func (o *outcome) add(trial *outcome) {
 	o.reports = append(o.reports, trial.reports...)
 }
 
+// fail notes an error, if there is one.
+func (o *outcome) fail(err error) {
+	if err != nil {
+		o.messages = append(o.messages, message{err: err})
+	}
+}
+
 // convert reads a file and lays out and renders its graphs. Those before a fault
 // in the file are drawn all the same.
 func (r *run) convert(ctx context.Context, file string) *outcome {
+	switch {
+	case r.markdown:
+		return r.convertMarkdown(ctx, file)
+	case r.diffFile != "":
+		return r.convertDiff(ctx, file)
+	}
 	o := &outcome{file: file}
-	graphs, fault := r.read(file)
+	graphs, fault := r.read(file, file)
 	for i, g := range graphs {
-		contents, err := r.drawFollowing(ctx, g, i, o)
-		if err != nil {
-			if !strings.HasPrefix(err.Error(), g.File+":") {
-				err = fmt.Errorf("%s: %w", place(g), err)
-			}
-			o.messages = append(o.messages, message{err: err})
-		}
-		for k, content := range contents {
-			o.pieces = append(o.pieces, piece{i, r.outputs[k], content})
-		}
+		r.convertGraph(ctx, g, i, r.pathsOf(file, i), o)
 	}
-	if fault != nil {
-		o.messages = append(o.messages, message{err: fault})
-	}
+	o.fail(fault)
 	return o
 }
 
-// drawFollowing draws the index-th graph of a file after the earlier picture, if
-// any, that --like or --steady names.
-func (r *run) drawFollowing(ctx context.Context, g *dotio.Graph, index int, o *outcome) ([]io.WriterTo, error) {
+// convertGraph draws the index-th graph of a file into the files that path names,
+// after the earlier picture, if any, that --like or --steady names. It reports
+// whether it succeeded.
+func (r *run) convertGraph(ctx context.Context, g *dotio.Graph, index int, path func(output) string, o *outcome) bool {
+	r.needsImages(g, o)
+	var contents []io.WriterTo
+	var err error
 	switch {
 	case !r.steady:
-		contents, _, err := r.draw(ctx, g, r.like.closest(g, index), o)
-		return contents, err
+		contents, _, err = r.draw(ctx, g, r.like.closest(g, index), o)
 	case r.autoName:
-		old := r.findExisting(func(out output) string { return ownPath(o.file, index, out) }, o)
-		return r.drawSteadily(ctx, g, 0, old, o)
+		contents, err = r.drawSteadily(ctx, g, 0, r.findExisting(path, o), o)
+	default:
+		if r.drawn == 0 {
+			r.existing = r.findExisting(path, o)
+		}
+		r.drawn++
+		contents, err = r.drawSteadily(ctx, g, r.drawn-1, r.existing, o)
 	}
-	if r.drawn == 0 {
-		r.existing = r.findExisting(func(out output) string { return out.path }, o)
-	}
-	r.drawn++
-	return r.drawSteadily(ctx, g, r.drawn-1, r.existing, o)
+	r.keep(g, contents, err, path, o)
+	return err == nil
 }
 
-func (r *run) read(file string) ([]*dotio.Graph, error) {
-	var data []byte
-	var err error
-	if file == standardStream {
-		data, err = readAll(displayName(file), r.env.Stdin, 0)
-	} else {
-		data, err = readFile(file)
+// keep adds to an outcome what has come of drawing g: a content for each output, or an error.
+func (r *run) keep(g *dotio.Graph, contents []io.WriterTo, err error, path func(output) string, o *outcome) {
+	if err != nil && !strings.HasPrefix(err.Error(), g.File+":") {
+		err = fmt.Errorf("%s: %w", place(g), err)
 	}
+	o.fail(err)
+	for i, content := range contents {
+		o.pieces = append(o.pieces, piece{path(r.outputs[i]), content})
+	}
+}
+
+// read returns the graphs in a file that an input needs.
+func (r *run) read(input, file string) ([]*dotio.Graph, error) {
+	data, err := r.load(input, file)
 	if err != nil {
 		return nil, err
 	}
 	return r.defaults.Read(displayName(file), data)
+}
+
+// load returns the content of a file that an input needs.
+func (r *run) load(input, file string) ([]byte, error) {
+	if file == standardStream {
+		return readAll(displayName(file), r.env.Stdin, 0)
+	}
+	if err := r.needs(input, file); err != nil {
+		return nil, err
+	}
+	return readFile(file)
 }
 
 func readFile(path string) ([]byte, error) {
@@ -207,7 +231,7 @@ func (r *run) render(ctx context.Context, result *pipeline.Result, group []int, 
 	if len(formats) == 0 {
 		return nil
 	}
-	warnings, err := r.env.Renderer()(ctx, result, formats, buffers)
+	warnings, err := r.env.Late().Render(ctx, result, formats, buffers)
 	o.warn(warnings)
 	return err
 }

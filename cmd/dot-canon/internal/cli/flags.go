@@ -27,9 +27,10 @@ type config struct {
 	defaults dotio.Defaults
 	report   string
 	likeFile string
+	diffFile string
 	warnings []string
 
-	autoName, check, steady, quiet, verbose, help, version bool
+	autoName, check, steady, markdown, watch, quiet, verbose, help, version bool
 
 	configure bool // -c, which in dot registers the plugins; there are none to register
 }
@@ -71,6 +72,9 @@ func (c *config) longFlags() []longFlag {
 		{name: "steady", on: &c.steady},
 		{name: "check", on: &c.check},
 		{name: "filepath", set: func(dir string) error { return c.setGraphAttr("canon_filepath", dir) }},
+		{name: "diff", set: text(&c.diffFile)},
+		{name: "markdown", on: &c.markdown},
+		{name: "watch", on: &c.watch},
 		{name: "help", on: &c.help},
 		{name: "version", on: &c.version},
 	}
@@ -109,33 +113,49 @@ type parser struct {
 
 // parse reads a command line, the program's name first.
 func parse(args []string) (*config, error) {
-	p := parser{rest: args[1:]}
+	p := newParser(args)
+	if err := p.readAll(); err != nil || p.endsEarly() {
+		return &p.config, err
+	}
+	return &p.config, p.finish()
+}
+
+func newParser(args []string) *parser {
+	p := &parser{rest: args[1:]}
 	// Under the name of another engine the program is that engine, as dot is.
 	if name := strings.TrimSuffix(filepath.Base(args[0]), ".exe"); slices.Contains(pipeline.Engines(), name) {
 		p.options.Layout = name
 	}
+	return p
+}
+
+// endsEarly reports whether the command is to draw nothing.
+func (c *config) endsEarly() bool { return c.help || c.version || c.configure }
+
+func (p *parser) readAll() error {
 	for len(p.rest) > 0 && !p.help && !p.version {
-		arg := p.rest[0]
-		p.rest = p.rest[1:]
-		var err error
-		switch {
-		case arg == "--":
-			p.files, p.rest = append(p.files, p.rest...), nil
-		case strings.HasPrefix(arg, "--"):
-			err = p.long(arg[2:])
-		case len(arg) > 1 && arg[0] == '-':
-			err = p.short(arg)
-		default:
-			p.files = append(p.files, arg)
-		}
-		if err != nil {
-			return nil, err
+		if err := p.readOne(); err != nil {
+			return err
 		}
 	}
-	if p.help || p.version || p.configure {
-		return &p.config, nil
+	return nil
+}
+
+// readOne reads a file's name, or a flag and its value.
+func (p *parser) readOne() error {
+	arg := p.rest[0]
+	p.rest = p.rest[1:]
+	switch {
+	case arg == "--":
+		p.files, p.rest = append(p.files, p.rest...), nil
+	case strings.HasPrefix(arg, "--"):
+		return p.long(arg[2:])
+	case len(arg) > 1 && arg[0] == '-':
+		return p.short(arg)
+	default:
+		p.files = append(p.files, arg)
 	}
-	return &p.config, p.finish()
+	return nil
 }
 
 // value returns what was attached to a flag, or else the next argument.
@@ -284,6 +304,9 @@ func (p *parser) finish() error {
 	if len(p.files) == 0 {
 		p.files = []string{standardStream}
 	}
+	if err := p.prepareMarkdown(); err != nil {
+		return err
+	}
 	if len(p.outputs) == 0 {
 		if err := p.addFormat("dot"); err != nil {
 			return err
@@ -309,12 +332,62 @@ func (p *parser) finish() error {
 	if p.check && !p.autoName && slices.ContainsFunc(p.outputs, func(o output) bool { return o.path == standardStream }) {
 		return errors.New("--check compares files; give -O, or an -o for each -T")
 	}
-	if err := p.checkSteady(); err != nil {
+	if err := cmp.Or(p.checkDiff(), p.checkSteady(), p.checkWatch()); err != nil {
 		return err
 	}
 	p.warnOfIdleFlags()
 	p.options.Connectivity = p.report != ""
 	return p.options.Check()
+}
+
+// prepareMarkdown makes --markdown a kind of -O, whose format is SVG by default.
+func (p *parser) prepareMarkdown() error {
+	if !p.markdown {
+		return nil
+	}
+	if p.autoName = true; len(p.outputs) == 0 {
+		p.addFormat("svg")
+	}
+	switch shown := []string{"svg", "png", "jpg", "jpeg", "gif", "webp"}; {
+	case len(p.paths) > 0:
+		return errors.New("--markdown names the pictures itself, so it cannot go with -o")
+	case slices.Contains(p.files, standardStream):
+		return errors.New("--markdown needs the names of the documents, since it draws beside them")
+	case !slices.Contains(shown, p.outputs[0].format.Name):
+		return fmt.Errorf("a Markdown page cannot show %s; let the first -T be one of %s", p.outputs[0].format.Name, strings.Join(shown, ", "))
+	}
+	for i, out := range p.outputs {
+		p.outputs[i].suffix = "." + out.format.Name
+	}
+	return nil
+}
+
+func (p *parser) checkDiff() error {
+	switch {
+	case p.diffFile == "":
+	case len(p.files) > 1:
+		return errors.New("--diff OLD compares one new file with OLD; name only one")
+	case p.diffFile == standardStream && p.files[0] == standardStream:
+		return errors.New("--diff cannot read both versions from standard input")
+	case p.steady:
+		return errors.New("--diff follows the old version, so it cannot go with --steady; name the old picture with --like")
+	case p.markdown || p.options.Derive != "":
+		return errors.New("--diff cannot go with --markdown or --derive")
+	}
+	return nil
+}
+
+func (p *parser) checkWatch() error {
+	switch {
+	case !p.watch:
+	case slices.Contains(p.files, standardStream) || p.diffFile == standardStream:
+		return errors.New("--watch needs the names of the files to watch")
+	case !p.autoName && slices.ContainsFunc(p.outputs, func(o output) bool { return o.path == standardStream }):
+		return errors.New("--watch keeps files up to date; give -O, or an -o for each -T")
+	case p.check:
+		return errors.New("--check writes nothing, so it cannot go with --watch")
+	}
+	return nil
 }
 
 func (p *parser) checkSteady() error {

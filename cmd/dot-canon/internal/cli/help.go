@@ -39,13 +39,13 @@ func usage() string {
                or a Graphviz engine: neato fdp sfdp circo twopi osage patchwork
 -T FORMAT      dot (default) svg svgz png jpg gif pdf ps eps xdot json plain
                plain-ext cmapx imap canon; -T and -o may be repeated in pairs
--o FILE, -O    write to FILE, or to INPUT.FORMAT
+-o FILE, -O    write to FILE, or to INPUT.FORMAT; --watch does so on each save
 -G -N -E a=b   set a graph, node or edge attribute
 -n, -n2, -y    keep the nodes' positions, or all; write y pointing down
 -q, -v, -V     no warnings; progress and times; the version
---like FILE    keep the arrangement of an earlier picture, in DOT or SVG
---steady       keep that of each existing -o or -O file
+--steady       keep the arrangement of the existing output, or of --like FILE
 --check        write nothing; fail if an -o or -O file is missing or stale
+--diff OLD.gv  show what has changed       --markdown draw a page's dot blocks
 --strict       refuse a graph that needs a crossing, a bend or a corridor
 --uncross      no crossing in a planar graph, even against rank and rankdir
 --method NAME  the construction to use     --grid    the theorem's integer grid

@@ -8,6 +8,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"github.com/dot-canon/dot-canon/cmd/dot-canon/internal/stale"
 )
 
 // A fileError says that a file cannot be read or written.
@@ -161,43 +163,31 @@ func (s stream) close(bool) error {
 
 // A comparison checks output against an existing file.
 type comparison struct {
+	bytes.Buffer
 	path    string
-	file    *os.File // nil if it is missing
-	differs bool
+	stored  []byte
+	missing bool
 }
 
 func compareWith(path string) (sink, error) {
-	f, err := os.Open(path)
+	stored, err := os.ReadFile(path)
 	if errors.Is(err, fs.ErrNotExist) {
-		return &comparison{path: path}, nil
+		return &comparison{path: path, missing: true}, nil
 	}
-	return &comparison{path: path, file: f}, err
-}
-
-func (c *comparison) Write(p []byte) (int, error) {
-	if c.file == nil || c.differs {
-		return len(p), nil
-	}
-	old := make([]byte, len(p))
-	n, err := io.ReadFull(c.file, old)
-	if err != nil && err != io.EOF && err != io.ErrUnexpectedEOF {
-		return 0, err
-	}
-	c.differs = !bytes.Equal(old[:n], p)
-	return len(p), nil
+	return &comparison{path: path, stored: stored}, err
 }
 
 func (c *comparison) close(keep bool) error {
-	state := "is missing"
-	if c.file != nil {
-		defer c.file.Close()
-		if n, _ := c.file.Read(make([]byte, 1)); n == 0 && !c.differs {
-			return nil
-		}
-		state = "is out of date"
-	}
-	if !keep {
+	switch {
+	case !keep:
+		return nil
+	case c.missing:
+		return &staleError{c.path, "is missing"}
+	case stale.Same(c.stored, c.Bytes()):
 		return nil
 	}
-	return &staleError{c.path, state}
+	if why := stale.Why(unzipped(c.stored), unzipped(c.Bytes())); why != "" {
+		return &staleError{c.path, "is out of date: " + why}
+	}
+	return &staleError{c.path, "is out of date"}
 }

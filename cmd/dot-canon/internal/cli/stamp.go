@@ -28,15 +28,19 @@ func stamp(guide *pipeline.Geometry, index int, svg bool) []byte {
 	json.NewEncoder(packer).Encode(nameless) // has no NaN, and a buffer takes all
 	packer.Close()
 
-	start, end := "/*", "*/"
-	if svg {
-		start, end = "<!--", "-->"
-	}
-	text := fmt.Appendf(nil, "%s%s%d\n", start, stampTitle, index+1)
+	text := fmt.Appendf(nil, "%s%d\n", stampTitle, index+1)
 	for line := range slices.Chunk(base64.StdEncoding.AppendEncode(nil, packed.Bytes()), lineLength) {
 		text = append(append(text, line...), '\n')
 	}
-	return append(text, end+"\n"...)
+	return comment(string(text), svg)
+}
+
+// comment returns text as a comment in SVG or in DOT, which ends its line.
+func comment(text string, svg bool) []byte {
+	if svg {
+		return []byte("<!--" + text + "-->\n")
+	}
+	return []byte("/*" + text + "*/\n")
 }
 
 // readStamps returns the guides in a file by the indexes of their pictures. A

@@ -14,6 +14,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dot-canon/dot-canon/cmd/dot-canon/internal/conflict"
+	"github.com/dot-canon/dot-canon/cmd/dot-canon/internal/stale"
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/format"
 	"github.com/dot-canon/dot-canon/pipeline"
@@ -31,28 +33,53 @@ import (
 type album struct {
 	pictures []*pipeline.Geometry
 	guides   map[int]*pipeline.Geometry // by the index of the picture that followed each
+	warnings []string
 }
 
-// readAlbum reads the file of --like, or an output for --steady.
+// readAlbum reads the file of --like, or an output for --steady. Of a file with
+// a merge conflict it reads the first side that can be read.
 func readAlbum(path string) (*album, error) {
 	data, err := readFile(path)
 	if err != nil {
 		return nil, err
 	}
+	sides, line := conflict.Sides(data)
+	for i := 0; i < len(sides) && line > 0; i++ {
+		if pictures, err := pipeline.ReadGeometry(path, sides[i].Text); err == nil && slices.ContainsFunc(pictures, hasNodes) {
+			side := strings.TrimSpace(fmt.Sprintf("%s side %.60s", [...]string{"our", "their"}[i], sides[i].Name))
+			note := fmt.Sprintf("%s:%d:1: the picture has a merge conflict; following %s", path, line, side)
+			return &album{pictures, readStamps(sides[i].Text), []string{note}}, nil
+		}
+	}
+	if line > 0 {
+		return nil, fmt.Errorf("%s:%d:1: neither side of this merge conflict is a whole picture", path, line)
+	}
 	pictures, err := pipeline.ReadGeometry(path, data)
 	if err != nil {
 		return nil, err
 	}
-	return &album{pictures, readStamps(data)}, nil
+	return &album{pictures: pictures, guides: readStamps(data)}, nil
 }
 
+func hasNodes(picture *pipeline.Geometry) bool { return len(picture.Nodes) > 0 }
+
 // readLike reads the file of --like.
-func readLike(path string) (*album, error) {
-	a, err := readAlbum(path)
-	if err == nil && !slices.ContainsFunc(a.pictures, func(p *pipeline.Geometry) bool { return len(p.Nodes) > 0 }) {
-		err = fmt.Errorf("%s: --like finds no positions here; give it what -Tdot or -Tsvg wrote", path)
+func (r *run) readLike() (err error) {
+	for _, input := range r.files {
+		if err := r.needs(input, r.likeFile); err != nil {
+			return err
+		}
 	}
-	return a, err
+	if r.like, err = readAlbum(r.likeFile); err != nil {
+		return err
+	}
+	if !slices.ContainsFunc(r.like.pictures, hasNodes) {
+		return fmt.Errorf("%s: --like finds no positions here; give it what -Tdot or -Tsvg wrote", r.likeFile)
+	}
+	for _, w := range r.like.warnings {
+		r.warn(w)
+	}
+	return nil
 }
 
 // closest returns the picture that has most of g's nodes, and of those the one
@@ -105,6 +132,7 @@ func (r *run) findExisting(path func(output) string, o *outcome) existing {
 			}
 			a, err := readAlbum(path(out))
 			if err == nil {
+				o.warn(a.warnings)
 				return existing{a, i}
 			}
 			o.warn([]string{err.Error() + "; --steady cannot follow this file"})
@@ -138,7 +166,7 @@ func shows(content io.WriterTo, picture *pipeline.Geometry) bool {
 }
 
 // drawStamped draws g after a guide, which may be nil. The contents that hold
-// positions are buffers, and end in the stamp.
+// positions are buffers, and end in the hash of the source and the stamp.
 func (r *run) drawStamped(ctx context.Context, g *dotio.Graph, guide *pipeline.Geometry, index int, o *outcome) ([]io.WriterTo, error) {
 	if guide != nil {
 		guide = r.trimmed(guide, g)
@@ -147,6 +175,7 @@ func (r *run) drawStamped(ctx context.Context, g *dotio.Graph, guide *pipeline.G
 	if err != nil {
 		return nil, err
 	}
+	source := stale.Source(g, r.options)
 	followed := guide != nil && len(guide.Nodes) > 0 && result != nil && !slices.Contains(pipeline.Engines(), result.Report.Layout)
 	for i, out := range r.outputs {
 		if !holdsPositions(out.format) {
@@ -156,10 +185,12 @@ func (r *run) drawStamped(ctx context.Context, g *dotio.Graph, guide *pipeline.G
 		if _, err := contents[i].WriteTo(buffer); err != nil {
 			return nil, err
 		}
+		svg := out.format.Base == "svg"
+		ending := comment(" "+source+" ", svg)
 		if followed {
-			buffer = withStamp(buffer, out.format, stamp(guide, index, out.format.Base == "svg"))
+			ending = append(ending, stamp(guide, index, svg)...)
 		}
-		contents[i] = buffer
+		contents[i] = withStamp(buffer, out.format, ending)
 	}
 	return contents, nil
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -36,7 +37,7 @@ func TestSteadyRepeatsAfterEveryEdit(t *testing.T) {
 				t.Fatalf("%s, before step %d: %+v", flags, step, got)
 			}
 			command(graph, "--steady -o out "+flags)
-			if step == 0 && contentOf(t, "out") != command(graph, flags).stdout {
+			if step == 0 && !strings.HasPrefix(contentOf(t, "out"), command(graph, flags).stdout) {
 				t.Errorf("%s: the first picture is not the fresh one", flags)
 			}
 			if got := command(graph, "--steady --check -o out "+flags); got.code != exitDone || got.stderr != "" {
@@ -74,6 +75,18 @@ func TestStampHoldsTheGuideWithoutRemovedNodes(t *testing.T) {
 	recoloured, _ := readAlbum("out")
 	if len(recoloured.guides[0].Nodes) != 2 || !strings.Contains(contentOf(t, "out"), "red") {
 		t.Errorf("a new colour gave a new layout:\n%s", contentOf(t, "out"))
+	}
+}
+
+func TestStoredStampsAreRead(t *testing.T) {
+	paths, _ := filepath.Glob("../../../../testdata/steady/*/shop.*")
+	for _, path := range paths {
+		if a, err := readAlbum(path); err != nil || a.guides[0] == nil || len(a.guides[0].Nodes) != 5 || len(a.guides[0].Edges) != 4 {
+			t.Errorf("%s: got %+v, %v", path, a, err)
+		}
+	}
+	if len(paths) < 3 {
+		t.Errorf("the samples are %q", paths)
 	}
 }
 

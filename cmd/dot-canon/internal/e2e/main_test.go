@@ -15,7 +15,9 @@ import (
 
 	// These make go test notice a change to the program.
 	_ "github.com/dot-canon/dot-canon/cmd/dot-canon/internal/cli"
+	_ "github.com/dot-canon/dot-canon/cmd/dot-canon/internal/markdown/fences"
 	_ "github.com/dot-canon/dot-canon/cmd/dot-canon/internal/wasmcache"
+	_ "github.com/dot-canon/dot-canon/cmd/dot-canon/internal/watch"
 	_ "github.com/dot-canon/dot-canon/pipeline/render"
 )
 

@@ -25,7 +25,7 @@ func TestSteadyPicturesRepeat(t *testing.T) {
 	check := append(args, "--check")
 	s.write("a.gv", beforeEdit)
 	s.run(args...)
-	if s.read("a.gv.svg") != s.run(program, "-Tsvg", "a.gv") {
+	if !strings.HasPrefix(s.read("a.gv.svg"), s.run(program, "-Tsvg", "a.gv")) {
 		t.Error("the first picture is not the fresh one")
 	}
 	s.write("a.gv", afterEdit)

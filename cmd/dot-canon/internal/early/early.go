@@ -4,7 +4,8 @@
 // takes many times as long as laying out a small graph. Go initialises packages
 // in the order of their paths as soon as their imports allow, so this package
 // comes first. It starts the command and holds up all further initialisation
-// until the command asks for the renderer. A run that never asks exits here.
+// until the command asks for its late parts, the renderer among them. A run that
+// never asks exits here.
 //
 // That holds only while nothing imported from here is initialised late, as
 // net/url and text/template are. A test of the built program guards it.
@@ -22,9 +23,9 @@ import (
 )
 
 var (
-	loaded   func() // to be called when go-graphviz is initialised
-	renderer = make(chan cli.Renderer)
-	status   = make(chan int)
+	loaded func() // to be called when go-graphviz is initialised
+	late   = make(chan cli.Late)
+	status = make(chan int)
 )
 
 func init() {
@@ -34,12 +35,13 @@ func init() {
 	go func() {
 		status <- cli.Run(cli.Env{
 			Args:   os.Args,
+			Flags:  os.Getenv(cli.FlagsVariable),
 			Stdin:  os.Stdin,
 			Stdout: os.Stdout,
 			Stderr: os.Stderr,
-			Renderer: sync.OnceValue(func() cli.Renderer {
+			Late: sync.OnceValue(func() cli.Late {
 				close(wanted)
-				return <-renderer
+				return <-late
 			}),
 		})
 	}()
@@ -63,9 +65,9 @@ func prepare(whole bool) (done func()) {
 	return cache.Close
 }
 
-// Finish hands the renderer to the running command and exits when that is done.
-func Finish(r cli.Renderer) {
+// Finish hands the late parts to the running command and exits when that is done.
+func Finish(parts cli.Late) {
 	loaded()
-	renderer <- r
+	late <- parts
 	os.Exit(<-status)
 }
