@@ -13,6 +13,7 @@ import (
 func TestEveryLayoutHasItsPicture(t *testing.T) {
 	dir := t.TempDir()
 	t.Setenv("PATH", dir)
+	t.Setenv("GRAPHVIZ_14", dir)
 	source := filepath.Join(dir, "flat.gv")
 	os.WriteFile(source, []byte(`graph { hall -- "<script>" -- kitchen -- hall }`), 0o666)
 	if err := writeGallery(t.Context(), []string{source}, dir); err != nil {
