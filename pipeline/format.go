@@ -6,7 +6,6 @@ import (
 	"strconv"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
 func hundredths(x float64) float64 { return math.Round(x*100) / 100 }
@@ -67,7 +66,7 @@ func appendInts(buf []byte, values []int32) []byte {
 
 // appendSpline appends a route as the value of an edge's pos, with the lengths
 // of its arrowheads cut off its ends.
-func appendSpline(buf []byte, route scene.Route, tailArrow, headArrow float64) []byte {
+func appendSpline(buf []byte, route geom.Route, tailArrow, headArrow float64) []byte {
 	var space [8]geom.Cubic
 	curves := space[:0]
 	if points := route.Points; route.Curved {

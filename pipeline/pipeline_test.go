@@ -14,7 +14,6 @@ import (
 
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
 func TestChoiceOfLayout(t *testing.T) {
@@ -128,7 +127,7 @@ func TestArrowheadsAreCutOff(t *testing.T) {
 		{[]geom.Point{{}, {X: 3}}, 0, 10, "e,3,0 0,0 0.1,0 0.2,0 0.3,0"},
 		{[]geom.Point{{}, {X: 38}, {X: 38, Y: 6}}, 0, 10, "e,38,6 0,0 10,0 20,0 30,0"},
 	} {
-		if got := string(appendSpline(nil, scene.Route{Points: c.points}, c.tail, c.head)); got != c.want {
+		if got := string(appendSpline(nil, geom.Route{Points: c.points}, c.tail, c.head)); got != c.want {
 			t.Errorf("%v: got %s, want %s", c.points, got, c.want)
 		}
 	}

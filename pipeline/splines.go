@@ -46,7 +46,7 @@ const (
 // endsAndLength reads how an edge ends, where its labels go, and its length.
 func (m *measurer) endsAndLength(attrs *dotio.Attrs, look *scene.EdgeLook) {
 	get := attrs.Get
-	look.SameTail, look.SameHead = m.sameTag(get("sametail")), m.sameTag(get("samehead"))
+	look.SameTail, look.SameHead = m.sameTag("tail", get("sametail")), m.sameTag("head", get("samehead"))
 	look.TailUnclipped, look.HeadUnclipped = !measure.Bool(get("tailclip"), true), !measure.Bool(get("headclip"), true)
 	look.LabelFloat = measure.Bool(get("labelfloat"), false)
 	look.Len = 72 * measure.Number(get("len"), 0, 0, 1e4)
@@ -56,13 +56,17 @@ func (m *measurer) endsAndLength(attrs *dotio.Attrs, look *scene.EdgeLook) {
 	}
 }
 
-// sameTag numbers the values of samehead and sametail from 1.
-func (m *measurer) sameTag(tag string) int32 {
-	if tag != "" && m.sameTags[tag] == 0 {
-		if m.sameTags == nil {
-			m.sameTags = map[string]int32{}
-		}
-		m.sameTags[tag] = int32(len(m.sameTags) + 1)
+// sameTag numbers the values of samehead and sametail from 1. As in dot, heads
+// and tails do not meet even if they have the same one.
+func (m *measurer) sameTag(end, tag string) int32 {
+	if tag == "" {
+		return 0
 	}
-	return m.sameTags[tag]
+	if m.sameTags == nil {
+		m.sameTags = map[string]int32{}
+	}
+	if m.sameTags[end+tag] == 0 {
+		m.sameTags[end+tag] = int32(len(m.sameTags) + 1)
+	}
+	return m.sameTags[end+tag]
 }

@@ -6,7 +6,6 @@ import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/sets"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
 // part is a component, with the numbers its members have in the whole graph.
@@ -54,9 +53,9 @@ func split(g *scene.Graph, ranked bool) []part {
 	for i, e := range g.Edges {
 		edgeOf[i] = of[e.Tail]
 	}
-	nodeStart, nodes := finish.Group(count, of[:len(g.Nodes)])
-	clusterStart, clusters := finish.Group(count, of[len(g.Nodes):])
-	edgeStart, edges := finish.Group(count, edgeOf)
+	nodeStart, nodes := sets.Group(count, of[:len(g.Nodes)])
+	clusterStart, clusters := sets.Group(count, of[len(g.Nodes):])
+	edgeStart, edges := sets.Group(count, edgeOf)
 	local := renumbering{make([]int32, len(g.Nodes)), make([]int32, len(g.Clusters))}
 	parts := make([]part, count)
 	for i := range parts {
@@ -111,8 +110,8 @@ func (p *part) extract(g *scene.Graph, local renumbering) {
 		e := g.Edges[j]
 		if e.TailClip != scene.Root || e.HeadClip != scene.Root {
 			look := *e.EdgeLook
-			look.TailClip = local.cluster(finish.ClipOf(g, e.TailClip, e.Tail, e.Head))
-			look.HeadClip = local.cluster(finish.ClipOf(g, e.HeadClip, e.Head, e.Tail))
+			look.TailClip = local.cluster(scene.ClipOf(g, e.TailClip, e.Tail, e.Head))
+			look.HeadClip = local.cluster(scene.ClipOf(g, e.HeadClip, e.Head, e.Tail))
 			e.EdgeLook = &look
 		}
 		e.Tail, e.Head = local.nodes[e.Tail], local.nodes[e.Head]

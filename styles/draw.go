@@ -15,6 +15,7 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/grid"
 	"github.com/dot-canon/dot-canon/styles/internal/layered"
 	"github.com/dot-canon/dot-canon/styles/internal/overlay"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 // Draw lays g out in the named layout; "auto" picks one by the kind of graph.
@@ -35,7 +36,7 @@ func Draw(g *scene.Graph, layout string, req scene.Request) (*scene.Drawing, err
 	req.Size = len(g.Nodes) + len(g.Edges)
 	style := table[i]
 	if automatic && layout == "planar" {
-		style.draw, style.freedom = drawUndirected, finish.Plane
+		style.draw, style.freedom = drawUndirected, route.Plane
 	}
 	d, err := style.drawAll(g, req)
 	if err != nil {

@@ -2,13 +2,14 @@ package styles
 
 import (
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/styles/internal/label"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 // freedomOf returns how far the edges of a drawing in this style may be reshaped.
-func (s Style) freedomOf(d *scene.Drawing) finish.Freedom {
+func (s Style) freedomOf(d *scene.Drawing) route.Freedom {
 	if d.Stats.StandIn == "layered" {
-		return finish.Free
+		return route.Free
 	}
 	return s.freedom
 }
@@ -16,9 +17,9 @@ func (s Style) freedomOf(d *scene.Drawing) finish.Freedom {
 // drawFloating draws g without room for the labels that may float, unless they
 // would then hide something.
 func (s Style) drawFloating(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
-	if bare := finish.WithoutFloatingLabels(g); bare != nil && s.freedom != finish.Fixed {
+	if bare := label.WithoutFloatingLabels(g); bare != nil && s.freedom != route.Fixed {
 		d, err := s.drawWithOverlay(bare, req)
-		if err != nil || finish.FloatLabels(g, d) {
+		if err != nil || label.FloatLabels(g, d) {
 			return d, err
 		}
 	}

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/internal/sets"
 )
 
 // cacheLimit is the number of edges above which a graph outgrows the
@@ -46,7 +46,7 @@ func breadthFirst(g *scene.Graph) (nodes, edges, number []int32) {
 	for _, e := range g.Edges {
 		ends = append(ends, e.Tail, e.Head)
 	}
-	start, at := finish.Group(len(g.Nodes), ends)
+	start, at := sets.Group(len(g.Nodes), ends)
 	// In a pass of their own these loads overlap; in the search each would wait.
 	across := make([]int32, len(at))
 	for k, end := range at {

@@ -4,11 +4,11 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/rectdual"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ri"
 	"github.com/dot-canon/dot-canon/styles/internal/grid"
 	"github.com/dot-canon/dot-canon/styles/internal/layered"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 // Style describes a layout.
@@ -19,7 +19,7 @@ type Style struct {
 
 	draw    func(*scene.Graph, scene.Request) (*scene.Drawing, error) // nil for a classic layout
 	whole   func(*scene.Graph, scene.Request) bool                    // if not nil, tells whether draw takes all components at once
-	freedom finish.Freedom                                            // to reshape its edges
+	freedom route.Freedom                                             // to reshape its edges
 	ranked  bool                                                      // it draws all components on common ranks, unless they are packed
 }
 
@@ -29,11 +29,11 @@ func All() []Style { return slices.Clone(table) }
 var table = []Style{
 	{
 		Name: "layered", Summary: "ranks and smooth edges, like dot",
-		draw: layered.Draw, freedom: finish.Free, ranked: true,
+		draw: layered.Draw, freedom: route.Free, ranked: true,
 	},
 	{
 		Name: "planar", Summary: "straight edges of even length, like neato",
-		draw: drawPlanar, freedom: finish.Straight,
+		draw: drawPlanar, freedom: route.Straight,
 	},
 	{
 		Name: "rectdual", Summary: "nodes are rooms, which share a wall where an edge joins them",

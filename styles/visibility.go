@@ -5,7 +5,6 @@ import (
 	"github.com/dot-canon/dot-canon/algo/order"
 	"github.com/dot-canon/dot-canon/algo/planarity"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/layered"
 	"github.com/dot-canon/dot-canon/styles/internal/refuse"
 )
@@ -19,7 +18,7 @@ const (
 // that is asked for, or where the graph is a triangulation that has one and no
 // arrows or positions to follow. Otherwise it takes an st-ordering.
 func drawVisibility(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
-	bundles, method := finish.Bundles(g), stOrdering
+	bundles, method := scene.Bundles(g), stOrdering
 	var sequence []int32
 	free := !g.Directed && g.Hints == nil && len(g.Nodes) > 4 && len(bundles.Pairs) >= 3*len(g.Nodes)-7
 	if req.Method == fourCanonical || req.Method == "" && free {
@@ -38,7 +37,7 @@ func drawVisibility(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	return d, nil
 }
 
-func fourCanonicalOrder(g *scene.Graph, bundles *finish.Bundling) ([]int32, error) {
+func fourCanonicalOrder(g *scene.Graph, bundles *scene.Bundling) ([]int32, error) {
 	if len(g.Clusters) > 0 {
 		return nil, &scene.Refusal{Reason: "method " + fourCanonical + " does not apply to a graph with clusters; use " + stOrdering}
 	}

@@ -148,3 +148,28 @@ func Crosses(a, b, c, d Point) bool {
 	ab, cd := b.Sub(a), d.Sub(c)
 	return ab.Cross(c.Sub(a))*ab.Cross(d.Sub(a)) < 0 && cd.Cross(a.Sub(c))*cd.Cross(b.Sub(c)) < 0
 }
+
+// Extent returns the length of a box's shadow on the unit vector dir.
+func Extent(s Size, dir Point) float64 {
+	return float64(s.W*math.Abs(dir.X)) + float64(s.H*math.Abs(dir.Y))
+}
+
+// Turn returns the unit vector at a share of a full turn. It is rounded, since
+// the last bits of a sine differ between processors.
+func Turn(share float64) Point {
+	sin, cos := math.Sincos(2 * math.Pi * share)
+	return Pt(math.Round(cos*1e7)/1e7, math.Round(sin*1e7)/1e7)
+}
+
+// Corners returns the corners of r, counter-clockwise.
+func Corners(r Rect) []Point {
+	return []Point{r.Min, {X: r.Max.X, Y: r.Min.Y}, r.Max, {X: r.Min.X, Y: r.Max.Y}}
+}
+
+// Rim returns the compass point of r.
+func Rim(r Rect, compass Point) Point {
+	return r.Center().Add(Pt(float64(compass.X*r.W()), float64(compass.Y*r.H())).Mul(0.5))
+}
+
+// Span returns the least rectangle that holds a and b.
+func Span(a, b Point) Rect { return Rect{Min: a, Max: a}.With(b) }

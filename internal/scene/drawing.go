@@ -32,6 +32,8 @@ type Drawing struct {
 	// is clear of edges. It is nil if no label has to move.
 	CaptionShifts []float64
 
+	Loops []LoopWay // until the edges are drawn
+
 	Marks []Mark // doors, corridors and overlays, drawn behind the nodes
 	Grid  *Grid  // the theorem's integer drawing, if it was asked for
 	Stats Stats
@@ -40,16 +42,10 @@ type Drawing struct {
 	points []geom.Point
 }
 
-// Route is the line of an edge, from its tail's outline to its head's, with
-// the stretch that arrowheads will take.
-type Route struct {
-	Points []geom.Point // corners, or 3k+1 control points if Curved
-	Curved bool
-}
-
 type span struct {
 	start, end int32
 	curved     bool
+	way        WayKind
 }
 
 // NewDrawing returns an empty drawing of g, with room for its edge labels.
@@ -70,16 +66,16 @@ func NewDrawing(g *Graph) *Drawing {
 }
 
 // Route returns the route of edge e. Its points belong to the drawing.
-func (d *Drawing) Route(e int32) Route {
+func (d *Drawing) Route(e int32) geom.Route {
 	s := d.routes[e]
-	return Route{d.points[s.start:s.end:s.end], s.curved}
+	return geom.Route{Points: d.points[s.start:s.end:s.end], Curved: s.curved}
 }
 
 // SetRoute stores a copy of r as the route of edge e.
-func (d *Drawing) SetRoute(e int32, r Route) {
+func (d *Drawing) SetRoute(e int32, r geom.Route) {
 	start := len(d.points)
 	d.points = append(d.points, r.Points...)
-	d.routes[e] = span{int32(start), int32(len(d.points)), r.Curved}
+	d.routes[e] = span{int32(start), int32(len(d.points)), r.Curved, NoWay}
 }
 
 // Reserve makes room for that many more points of routes.
@@ -90,6 +86,9 @@ func (d *Drawing) Reserve(points int) { d.points = slices.Grow(d.points, points)
 func (d *Drawing) Renumber(nodes, edges []int32) {
 	d.Nodes, d.routes, d.Labels = scatter(d.Nodes, nodes), scatter(d.routes, edges), scatter(d.Labels, edges)
 	d.Rooms = scatter(d.Rooms, nodes)
+	for i, l := range d.Loops {
+		d.Loops[i].Edges = gather(edges, l.Edges)
+	}
 }
 
 func scatter[T any](items []T, to []int32) []T {

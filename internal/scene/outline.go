@@ -40,10 +40,12 @@ func (k Stroke) Inside(s Shape, box geom.Rect) func(geom.Point) bool {
 	}
 }
 
-// Corners returns the corners of a shape that is no ellipse and fills box.
+// Corners returns the corners of a shape that fills box. An ellipse gets some two dozen.
 func (s Shape) Corners(box geom.Rect) []geom.Point {
-	if s.Polygon == nil {
-		return []geom.Point{box.Min, {X: box.Max.X, Y: box.Min.Y}, box.Max, {X: box.Min.X, Y: box.Max.Y}}
+	if s.Ellipse {
+		s.Polygon = circle
+	} else if s.Polygon == nil {
+		return geom.Corners(box)
 	}
 	corners := make([]geom.Point, len(s.Polygon))
 	for i, p := range s.Polygon {
@@ -67,3 +69,12 @@ func rounded(corners []geom.Point) (line []geom.Point) {
 	}
 	return line
 }
+
+// circle is a polygon that passes for the unit circle.
+var circle = func() (corners []geom.Point) {
+	const sides = 24
+	for i := range sides {
+		corners = append(corners, geom.Turn(float64(i)/sides))
+	}
+	return corners
+}()

@@ -114,8 +114,8 @@ type EdgeLook struct {
 	Free                 bool    // constraint=false
 	Len                  float64 // from centre to centre, in points; 0 if not given
 
-	// Ends at one node that have the same number meet in a point, be they tails
-	// or heads. 0 is for an end without samehead or sametail.
+	// Ends at one node that have the same number meet in a point.
+	// 0 is for an end without samehead or sametail.
 	SameTail, SameHead           int32
 	TailUnclipped, HeadUnclipped bool  // the edge runs on to the centre of its node or cell
 	Stroke                       int32 // with Graph.Concentrate, the same number for edges that are drawn alike

@@ -42,3 +42,11 @@ func (s Shape) Border(box geom.Rect, p geom.Point) geom.Point {
 	}
 	return c
 }
+
+// ShapeOf returns the outline that node v has in d.
+func ShapeOf(g *Graph, d *Drawing, v int32) Shape {
+	if d.Boxes {
+		return Shape{}
+	}
+	return g.Nodes[v].Shape
+}

@@ -124,7 +124,7 @@ func (a *auditor) node(i int32) {
 }
 
 // flatten returns a route as a polyline.
-func flatten(r scene.Route) []geom.Point {
+func flatten(r geom.Route) []geom.Point {
 	if !r.Curved {
 		return r.Points
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
-func line(points ...geom.Point) scene.Route { return scene.Route{Points: points} }
+func line(points ...geom.Point) geom.Route { return geom.Route{Points: points} }
 
 // sound returns four nodes in a square, two level edges with labels, and a cluster around node 0.
 func sound() (*scene.Graph, *scene.Drawing) {

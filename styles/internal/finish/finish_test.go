@@ -13,6 +13,8 @@ import (
 	"github.com/dot-canon/dot-canon/internal/testutil/audit"
 	"github.com/dot-canon/dot-canon/internal/testutil/scenes"
 	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/sheet"
 )
 
 // page is a graph of ellipses with a drawing, as a layout would leave it.
@@ -38,16 +40,16 @@ func newPage(at []geom.Point, ends [][2]int32, dress func(g *scene.Graph)) page 
 	for v, p := range at {
 		d.Nodes[v] = geom.Around(p, g.Nodes[v].Size)
 	}
-	finish.FitFrames(g, d.Nodes, d.Clusters)
+	scene.FitFrames(g, d.Nodes, d.Clusters)
 	for e, edge := range g.Edges {
 		if edge.Tail != edge.Head {
-			d.SetRoute(int32(e), finish.Through(g, d, int32(e), []geom.Point{at[edge.Tail], at[edge.Head]}, 0))
+			d.SetRoute(int32(e), route.Through(g, d, int32(e), []geom.Point{at[edge.Tail], at[edge.Head]}, 0))
 		}
 	}
 	return page{g, d}
 }
 
-func (p page) complete(t *testing.T, freedom finish.Freedom, allowed ...audit.Problem) {
+func (p page) complete(t *testing.T, freedom route.Freedom, allowed ...audit.Problem) {
 	t.Helper()
 	if err := finish.Complete(p.g, p.d, freedom, false); err != nil {
 		t.Fatal(err)
@@ -57,7 +59,7 @@ func (p page) complete(t *testing.T, freedom finish.Freedom, allowed ...audit.Pr
 	}
 }
 
-func (p page) line(e int32) []geom.Point { return finish.Flatten(nil, p.d.Route(e)) }
+func (p page) line(e int32) []geom.Point { return geom.Flatten(nil, p.d.Route(e)) }
 
 func (p page) head(e int32) geom.Point { return p.line(e)[len(p.line(e))-1] }
 
@@ -88,7 +90,7 @@ func polylines(lines ...[]geom.Point) page {
 	g := scenes.New(2*len(lines), edges)
 	d := scene.NewDrawing(g)
 	for e, line := range lines {
-		d.SetRoute(int32(e), scene.Route{Points: line})
+		d.SetRoute(int32(e), geom.Route{Points: line})
 	}
 	return page{g, d}
 }
@@ -113,7 +115,7 @@ func TestCrossingsAreThoseOfAllPairs(t *testing.T) {
 		if want > 100_000 { // an estimate will do
 			slack = want / 50
 		}
-		if got, _ := finish.Crossings(p.g, p.d); got < want-slack || got > want+slack {
+		if got, _ := sheet.Crossings(p.g, p.d); got < want-slack || got > want+slack {
 			t.Errorf("seed %d: %d crossings are counted of %d", seed, got, want)
 		}
 	}
@@ -134,7 +136,7 @@ func TestOnlyEdgesThatChangeSidesCross(t *testing.T) {
 		"twice":           {points(10, 10, 20, -10, 30, 10), 2},
 	} {
 		for _, p := range []page{polylines(level, c.other), polylines(c.other, level)} {
-			if got, _ := finish.Crossings(p.g, p.d); got != c.want {
+			if got, _ := sheet.Crossings(p.g, p.d); got != c.want {
 				t.Errorf("%s: %d crossings", name, got)
 			}
 		}
@@ -144,7 +146,7 @@ func TestOnlyEdgesThatChangeSidesCross(t *testing.T) {
 func TestStrictGoesByVisibleRoutes(t *testing.T) {
 	for _, hidden := range []bool{false, true} {
 		p := newPage(points(0, 0, 200, 200, 0, 200, 200, 0), [][2]int32{{0, 1}, {2, 3}}, func(g *scene.Graph) { g.Edges[0].Invisible = hidden })
-		r, refused := errors.AsType[*scene.Refusal](finish.Complete(p.g, p.d, finish.Free, true))
+		r, refused := errors.AsType[*scene.Refusal](finish.Complete(p.g, p.d, route.Free, true))
 		if refused == hidden || refused && (len(r.Nodes) != 4 || p.d.Stats.Crossings != 1) {
 			t.Errorf("hidden %t: %v, %d crossings", hidden, r, p.d.Stats.Crossings)
 		}
@@ -156,16 +158,16 @@ var fan, fanEdges = points(0, 0, -120, 100, 0, 120, 130, 90), [][2]int32{{1, 0},
 func TestSplinesReshapeAsFarAsTheLayoutAllows(t *testing.T) {
 	for _, c := range []struct {
 		splines  scene.Splines
-		freedom  finish.Freedom
+		freedom  route.Freedom
 		straight [2]bool // the edge that was bent, and one that was not
 	}{
-		{scene.SplinesLine, finish.Free, [2]bool{true, true}},
-		{scene.SplinesLine, finish.Fixed, [2]bool{false, true}},
-		{scene.SplinesCurved, finish.Plane, [2]bool{false, false}},
-		{scene.SplinesCurved, finish.Straight, [2]bool{false, true}},
+		{scene.SplinesLine, route.Free, [2]bool{true, true}},
+		{scene.SplinesLine, route.Fixed, [2]bool{false, true}},
+		{scene.SplinesCurved, route.Plane, [2]bool{false, false}},
+		{scene.SplinesCurved, route.Straight, [2]bool{false, true}},
 	} {
 		p := newPage(fan, fanEdges, func(g *scene.Graph) { g.Splines, g.Edges[0].Label = c.splines, geom.Size{W: 30, H: 16} })
-		p.d.SetRoute(0, finish.Through(p.g, p.d, 0, []geom.Point{fan[1], {X: -200, Y: -60}, fan[0]}, 0))
+		p.d.SetRoute(0, route.Through(p.g, p.d, 0, []geom.Point{fan[1], {X: -200, Y: -60}, fan[0]}, 0))
 		p.d.Labels[0] = geom.Pt(-190, -60)
 		p.complete(t, c.freedom)
 		if got := [2]bool{len(p.line(0)) == 2, len(p.line(1)) == 2}; got != c.straight {
@@ -175,7 +177,7 @@ func TestSplinesReshapeAsFarAsTheLayoutAllows(t *testing.T) {
 }
 
 func TestSameHeadsMeet(t *testing.T) {
-	for _, freedom := range []finish.Freedom{finish.Free, finish.Straight} {
+	for _, freedom := range []route.Freedom{route.Free, route.Straight} {
 		p := newPage(fan, fanEdges, func(g *scene.Graph) {
 			for _, e := range g.Edges {
 				e.SameHead = 1
@@ -187,9 +189,9 @@ func TestSameHeadsMeet(t *testing.T) {
 		}
 		// Round an edge that is not one of them, they would have to cross it.
 		p = newPage(fan, fanEdges, func(g *scene.Graph) { g.Edges[0].SameHead, g.Edges[2].SameHead = 1, 1 })
-		p.d.SetRoute(1, scene.Route{Points: points(20, 107, 60, 100, 18, 14)})
+		p.d.SetRoute(1, geom.Route{Points: points(20, 107, 60, 100, 18, 14)})
 		p.complete(t, freedom, audit.Crossing)
-		if joined := p.head(0) == p.head(2); joined != (freedom == finish.Free) || joined == (p.d.Stats.Warnings != nil) {
+		if joined := p.head(0) == p.head(2); joined != (freedom == route.Free) || joined == (p.d.Stats.Warnings != nil) {
 			t.Errorf("freedom %d: joined %t, with the warnings %q", freedom, joined, p.d.Stats.Warnings)
 		}
 	}
@@ -200,8 +202,8 @@ func TestRightAnglesSurviveClipping(t *testing.T) {
 		g.Splines, g.Clusters, g.Nodes[0].Cluster = scene.SplinesOrtho, []scene.Cluster{{Parent: scene.Root, Margin: 20}}, 0
 		g.Edges[0].TailClip, g.Edges[0].HeadUnclipped = 0, true
 	})
-	p.d.SetRoute(0, scene.Route{Points: points(27, 0, 190, 0, 190, 133)})
-	p.complete(t, finish.Free)
+	p.d.SetRoute(0, geom.Route{Points: points(27, 0, 190, 0, 190, 133)})
+	p.complete(t, route.Free)
 	r := p.d.Route(0)
 	for i, q := range r.Points[1:] {
 		if step := q.Sub(r.Points[i]); step.X != 0 && step.Y != 0 || r.Curved {
@@ -220,7 +222,7 @@ func TestEndLabels(t *testing.T) {
 			e := g.Edges[0]
 			e.HeadLabel, e.LabelDistance, e.LabelAngle = size, distance, 30
 		})
-		p.complete(t, finish.Free)
+		p.complete(t, route.Free)
 		at, arrow := p.d.HeadLabels[0], geom.Rect{Min: geom.Pt(163, -3.5), Max: geom.Pt(173, 3.5)}
 		if geom.Around(at, size).Grow(-2).Overlaps(arrow) || at.Dist(p.head(0)) > 31 {
 			t.Errorf("distance %v: the label is at %v", distance, at)
@@ -238,7 +240,7 @@ func TestTitlesAndXLabelsKeepOffEdges(t *testing.T) {
 			g.Clusters = []scene.Cluster{{Parent: scene.Root, Margin: 8, Label: title, LabelSide: scene.North, LabelJust: just, LabelFree: just == scene.NoSide}}
 			g.Nodes[0].Cluster, g.Nodes[1].XLabel = 0, xlabel
 		})
-		p.complete(t, finish.Free)
+		p.complete(t, route.Free)
 		frame := p.d.Clusters[0]
 		at := geom.Pt(frame.Center().X+just.Normal().X*(frame.W()-title.W)/2, frame.Max.Y-title.H/2)
 		if just == scene.NoSide {
@@ -260,11 +262,11 @@ func TestEdgesMeetPortsSquarely(t *testing.T) {
 					e := g.Edges[0]
 					e.TailPort, e.HeadPort, e.TailArrow, e.HeadArrow = &scene.Port{Compass: tail}, &scene.Port{Compass: head}, arrow, arrow
 				})
-				finish.Ports(p.g, p.d)
-				p.complete(t, finish.Straight)
+				route.Ports(p.g, p.d)
+				p.complete(t, route.Straight)
 				line := p.line(0)
 				for _, compass := range []geom.Point{tail, head} {
-					base, _ := finish.Along(line, arrow/finish.Length(line))
+					base, _ := geom.Along(line, arrow/geom.Length(line))
 					if way := base.Sub(line[0]); math.Abs(way.X*way.Y) > 0.1*arrow*arrow || way.Dot(compass) <= 0 {
 						t.Errorf("from %v to %v: an arrowhead lies along %v", tail, head, way)
 					}
@@ -294,15 +296,15 @@ func TestLoopsBetweenPortsNestWithinTheirMargins(t *testing.T) {
 				g.Edges[2].Label = geom.Size{W: 40, H: 16}
 			})
 			loops := []int32{0, 1, 2}
-			finish.Loops(p.g, p.d, loops, geom.Pt(1, 0), 1)
-			m := finish.LoopMargins(p.g, loops, scene.East)
+			route.Loops(p.g, p.d, loops, geom.Pt(1, 0), 1)
+			m := route.LoopMargins(p.g, loops, scene.East)
 			room := geom.Rect{Min: geom.Pt(-27-m[scene.West], -18-m[scene.South]), Max: geom.Pt(27+m[scene.East], 18+m[scene.North])}.Grow(0.01)
 			for _, e := range loops {
 				if slices.ContainsFunc(p.line(e), func(q geom.Point) bool { return !room.Has(q) }) || m[scene.West] > 0 {
 					t.Errorf("%v: loop %d leaves the margins %v", ports, e, m)
 				}
 			}
-			p.complete(t, finish.Free)
+			p.complete(t, route.Free)
 			if p.d.Stats.Crossings > 0 {
 				t.Errorf("%v: %d crossings", ports, p.d.Stats.Crossings)
 			}
@@ -320,8 +322,8 @@ func TestLoopsPassEachOthersLabels(t *testing.T) {
 					e.Label = label
 				}
 			})
-			finish.Loops(p.g, p.d, []int32{0, 1, 2}, dir, 1)
-			p.complete(t, finish.Free)
+			route.Loops(p.g, p.d, []int32{0, 1, 2}, dir, 1)
+			p.complete(t, route.Free)
 			for e, at := range p.d.Labels {
 				if p.struck(geom.Around(at, label).Grow(-2)) || p.d.Route(int32(e)).Curved == (splines == scene.SplinesOrtho) {
 					t.Errorf("splines %d, toward %v: label %d is struck, or its loop has the wrong kind", splines, dir, e)
@@ -338,8 +340,8 @@ func TestEdgesKeepClearOfALoopAcrossTheirSide(t *testing.T) {
 		p := newPage(points(0, 0, 0, 90, 0, -90), [][2]int32{{0, 0}, {1, 0}, {0, 2}}, func(g *scene.Graph) {
 			g.Edges[0].TailPort, g.Edges[0].HeadPort = &scene.Port{Compass: ports[0]}, &scene.Port{Compass: ports[1]}
 		})
-		finish.Loops(p.g, p.d, []int32{0}, geom.Pt(1, 0), 1)
-		p.complete(t, finish.Free)
+		route.Loops(p.g, p.d, []int32{0}, geom.Pt(1, 0), 1)
+		p.complete(t, route.Free)
 	}
 }
 
@@ -355,9 +357,9 @@ func TestAWideFanJoinsWithoutCrossings(t *testing.T) {
 	})
 	for e, edge := range edges {
 		from := at[edge[0]]
-		p.d.SetRoute(int32(e), finish.Through(p.g, p.d, int32(e), []geom.Point{from, {X: from.X, Y: 100}, {}}, 0))
+		p.d.SetWay(int32(e), scene.Way{Points: []geom.Point{from, {X: from.X, Y: 100}, {}}, Kind: scene.Loose})
 	}
-	p.complete(t, finish.Free)
+	p.complete(t, route.Free)
 	if p.head(0) != p.head(13) {
 		t.Errorf("the outer heads are %v and %v", p.head(0), p.head(13))
 	}
@@ -365,7 +367,7 @@ func TestAWideFanJoinsWithoutCrossings(t *testing.T) {
 
 func TestEdgesMayLeaveACrossingInLine(t *testing.T) {
 	p := polylines(points(-30, 30, 0, 0, 40, 0), points(-10, 40, 0, 0, -40, 0))
-	if got, _ := finish.Crossings(p.g, p.d); got != 1 {
+	if got, _ := sheet.Crossings(p.g, p.d); got != 1 {
 		t.Errorf("%d crossings", got)
 	}
 }
@@ -382,7 +384,7 @@ func TestEndLabelsGetOffOtherEdges(t *testing.T) {
 					e.HeadLabel, e.LabelDistance, e.LabelAngle, e.SameTail = size, 60, angle, 1
 				}
 			})
-			p.complete(t, finish.Free)
+			p.complete(t, route.Free)
 			for e, label := range p.d.HeadLabels {
 				box := geom.Around(label, size)
 				for f := range int32(count) {

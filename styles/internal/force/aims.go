@@ -5,7 +5,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 // aims are the directions that edges should take.
@@ -23,12 +23,12 @@ type portAim struct {
 }
 
 func (w *layout) newAims() *aims {
-	a := &aims{fans: finish.SameEnds(w.g)}
+	a := &aims{fans: scene.SameEnds(w.g)}
 	for _, e := range w.g.Edges {
-		if e.Tail != e.Head && finish.IsPort(e.TailPort) {
+		if e.Tail != e.Head && scene.IsPort(e.TailPort) {
 			a.ports = append(a.ports, portAim{e.Tail, e.Head, e.TailPort})
 		}
-		if e.Tail != e.Head && finish.IsPort(e.HeadPort) {
+		if e.Tail != e.Head && scene.IsPort(e.HeadPort) {
 			a.ports = append(a.ports, portAim{e.Head, e.Tail, e.HeadPort})
 		}
 	}
@@ -51,7 +51,7 @@ func (r *relaxer) aimEdges() {
 	}
 	for _, p := range r.aims.ports {
 		node := r.g.Nodes[p.node]
-		r.turnToward(p.node, p.far, finish.ExitOf(p.port, node.Shape, node.Size, r.at[p.far].Sub(r.at[p.node])).Side.Normal(), facingPort)
+		r.turnToward(p.node, p.far, route.ExitOf(p.port, node.Shape, node.Size, r.at[p.far].Sub(r.at[p.node])).Side.Normal(), facingPort)
 	}
 	for _, fan := range r.aims.fans {
 		ends := func(end int32) (node, far int32) {

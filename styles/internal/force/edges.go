@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/sheet"
 )
 
 func (s *attempt) drawEdges() {
@@ -13,7 +15,7 @@ func (s *attempt) drawEdges() {
 		pitch := s.pitch(int32(i))
 		for k, e := range s.bundles.Edges(int32(i)) {
 			corners, left := s.corners(int32(i), k, pitch)
-			s.d.SetRoute(e, finish.Through(s.g, s.d, e, corners, left))
+			s.d.SetRoute(e, route.Through(s.g, s.d, e, corners, left))
 			s.d.Stats.Bends += len(chain) - 2
 		}
 	}
@@ -36,24 +38,24 @@ func (s *attempt) corners(bundle int32, k int, pitch float64) (corners []geom.Po
 
 // tighten rounds those bends less that cut across an edge which bends inside them.
 func (s *attempt) tighten() {
-	if s.d.Stats.Bends == 0 || len(s.g.Clusters) > 0 || !finish.Checked(s.g) {
+	if s.d.Stats.Bends == 0 || len(s.g.Clusters) > 0 || !sheet.Checked(s.g) {
 		return
 	}
-	if count, _ := finish.Crossings(s.g, s.d); count <= s.crossings {
+	if count, _ := sheet.Crossings(s.g, s.d); count <= s.crossings {
 		return
 	}
-	page := finish.NewObstacles(s.g, s.d)
+	page := sheet.New(s.g, s.d)
 	page.AddLabels()
 	for round, again := 0, true; again && round < mostRounds; round++ {
 		again = false
 		for i, chain := range s.chains {
 			edges := s.bundles.Edges(int32(i))
-			if len(chain) == 2 || len(edges) > 1 || finish.HasPort(s.g.Edges[edges[0]]) || !s.g.Edges[edges[0]].Label.Empty() {
+			if len(chain) == 2 || len(edges) > 1 || scene.HasPort(s.g.Edges[edges[0]]) || !s.g.Edges[edges[0]].Label.Empty() {
 				continue
 			}
 			corners, _ := s.corners(int32(i), 0, 0)
 			for _, radius := range tightRadii {
-				again = page.Improve(edges[0], finish.ThroughTight(s.g, s.d, edges[0], corners, 0, radius)) || again
+				again = page.Improve(edges[0], route.ThroughTight(s.g, s.d, edges[0], corners, 0, radius)) || again
 			}
 		}
 	}
@@ -69,7 +71,7 @@ func (s *attempt) pitch(bundle int32) float64 {
 	across := s.at[chain[len(chain)-1]].Sub(s.at[chain[0]]).Unit().Perp()
 	for _, e := range edges {
 		if label := s.g.Edges[e].Label; len(edges) > 2 && !label.Empty() {
-			pitch = max(pitch, finish.Extent(label, across)+8)
+			pitch = max(pitch, geom.Extent(label, across)+8)
 		}
 	}
 	if len(chain) > 2 {

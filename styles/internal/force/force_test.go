@@ -15,7 +15,6 @@ import (
 	"github.com/dot-canon/dot-canon/internal/testutil/audit"
 	"github.com/dot-canon/dot-canon/internal/testutil/gen"
 	"github.com/dot-canon/dot-canon/internal/testutil/scenes"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/layered"
 	"github.com/dot-canon/dot-canon/styles/internal/planarize"
 )
@@ -26,7 +25,7 @@ func draw(t *testing.T, g *scene.Graph) *scene.Drawing {
 	if err != nil {
 		t.Fatal(err)
 	}
-	d.Bounds = finish.Bounds(g, d)
+	d.Bounds = scene.Bounds(g, d)
 	return d
 }
 
@@ -298,7 +297,7 @@ func TestDenseGraphsDoNotSprawl(t *testing.T) {
 		g := discs(n, edges)
 		d := draw(t, g)
 		for e := range int32(len(edges)) {
-			mean += finish.Length(finish.Flatten(nil, d.Route(e))) / float64(seeds*len(edges))
+			mean += geom.Length(geom.Flatten(nil, d.Route(e))) / float64(seeds*len(edges))
 		}
 		found := audit.Check(g, d)
 		if seen := len(found[audit.Crossing]); seen > d.Stats.Crossings {

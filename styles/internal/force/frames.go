@@ -8,7 +8,6 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
 // frames follows the clusters while their nodes move. The box around the
@@ -65,7 +64,7 @@ func (f *frames) update(place func(v int32) geom.Point) {
 		}
 		f.cores[len(f.g.Nodes)+c] = core
 	}
-	finish.FitFrames(f.g, f.boxes[:len(f.g.Nodes)], f.boxes[len(f.g.Nodes):])
+	scene.FitFrames(f.g, f.boxes[:len(f.g.Nodes)], f.boxes[len(f.g.Nodes):])
 }
 
 // clashes yields the pairs of items in one cluster, the first a cluster
@@ -220,7 +219,7 @@ func (r *relaxer) keepEdgesOut() {
 			box, across := r.frames.boxes[item].Grow(edgeClearance), b.Sub(a).Unit().Perp()
 			out, least := geom.Point{}, math.Inf(1)
 			for _, n := range [...]geom.Point{across, across.Mul(-1), {X: 1}, {X: -1}, {Y: 1}, {Y: -1}} {
-				if lack := box.Center().Dot(n) + finish.Extent(box.Size(), n)/2 - min(a.Dot(n), b.Dot(n)); lack < least {
+				if lack := box.Center().Dot(n) + geom.Extent(box.Size(), n)/2 - min(a.Dot(n), b.Dot(n)); lack < least {
 					out, least = n, lack
 				}
 			}
@@ -255,7 +254,7 @@ func (w *layout) bendAtFrames() (bent bool) {
 			a, b := w.at[chain[j-1]], w.at[chain[j]]
 			for item := range f.trespassed(int32(i), a, b, 0) {
 				corner, least := a, math.Inf(1)
-				for _, p := range finish.Corners(f.boxes[item]) {
+				for _, p := range geom.Corners(f.boxes[item]) {
 					if on, t := geom.Nearest(p, a, b); t > 0 && t < 1 && on.Dist(p) < least {
 						corner, least = on, on.Dist(p)
 					}

@@ -6,7 +6,6 @@ import (
 
 	"github.com/dot-canon/dot-canon/algo/planarity"
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/planarize"
 )
 
@@ -214,7 +213,7 @@ func (w *layout) followRoutes() {
 				geom.Rect{Min: w.half[p.V].Mul(-1), Max: w.half[p.V]}.Grow(edgeClearance).Has(q.Sub(w.at[p.V]))
 		})
 		for k := range line { // edges that met in a point must not start so
-			line[k] = line[k].Add(finish.Turn(float64(i) * goldenAngle).Mul(atRest))
+			line[k] = line[k].Add(geom.Turn(float64(i) * goldenAngle).Mul(atRest))
 		}
 		w.bendAt(i, thin(slices.Concat(w.at[p.U:p.U+1], line, w.at[p.V:p.V+1]), hintTolerance))
 	}

@@ -5,7 +5,6 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
 // insertUnknown places the nodes that have no position, breadth-first from those
@@ -79,7 +78,7 @@ func (w *layout) insert(v int32, middle geom.Point) {
 		first = w.at[s.edges[0].far(v)].Sub(w.at[s.edges[1].far(v)]).Unit().Perp()
 	}
 	best, least := centres[0].Add(first.Mul(length)), math.Inf(1)
-	step := finish.Turn(1.0 / insertDirections)
+	step := geom.Turn(1.0 / insertDirections)
 	for _, share := range insertDistances {
 		for _, centre := range centres {
 			for i, dir := 0, first; i < insertDirections; i, dir = i+1, times(dir, step) {

@@ -6,7 +6,6 @@ import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/netsimplex"
 	"github.com/dot-canon/dot-canon/internal/sets"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
 // latticeOf returns in how many directions the edges run if they form a lattice,
@@ -40,7 +39,7 @@ func (w *layout) latticeOf() (fold int, axis geom.Point) {
 
 // nearestOf returns the one nearest to d of fold directions, the first of them axis.
 func nearestOf(fold int, axis, d geom.Point) (index int, nearest geom.Point) {
-	step := finish.Turn(1 / float64(fold))
+	step := geom.Turn(1 / float64(fold))
 	for i := range fold {
 		if i == 0 || axis.Dot(d) > nearest.Dot(d) {
 			index, nearest = i, axis
@@ -93,7 +92,7 @@ func (w *layout) snapToTriangles(axis geom.Point) {
 	first := axis.Mul(math.Ceil(max(side, mean)/2) * 2)
 	snapped := make([]geom.Point, len(w.at))
 	for v, cell := range cells {
-		snapped[v] = first.Mul(float64(cell[0])).Add(times(first, finish.Turn(1.0/6)).Mul(float64(cell[1])))
+		snapped[v] = first.Mul(float64(cell[0])).Add(times(first, geom.Turn(1.0/6)).Mul(float64(cell[1])))
 	}
 	w.tryPlaces(snapped)
 }

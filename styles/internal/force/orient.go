@@ -7,7 +7,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 // Points are complex numbers here: multiplying by a unit vector turns.
@@ -39,7 +39,7 @@ func (w *layout) orient() {
 		w.transform(s.apply)
 		return
 	}
-	ported := slices.ContainsFunc(w.g.Edges, finish.HasPort)
+	ported := slices.ContainsFunc(w.g.Edges, scene.HasPort)
 	best, most := similarity{by: geom.Pt(1, 0)}, math.Inf(-1)
 	for _, level := range w.levels(ported) {
 		for i := range uint64(4) {
@@ -120,7 +120,7 @@ func (w *layout) levels(ported bool) (levels []geom.Point) {
 	}
 	if ported {
 		for i := range portTurns {
-			levels = append(levels, finish.Turn(float64(i)/(2*portTurns)))
+			levels = append(levels, geom.Turn(float64(i)/(2*portTurns)))
 		}
 		return levels
 	}
@@ -150,7 +150,7 @@ func (w *layout) latticeLevels(fold int, axis geom.Point, all bool) (levels []ge
 	turns := [...]int{4: 4, 6: 12}[fold]
 	pages := make([]float64, turns/2)
 	for i := range pages {
-		levels = append(levels, times(axis, finish.Turn(float64(i)/float64(turns))))
+		levels = append(levels, times(axis, geom.Turn(float64(i)/float64(turns))))
 		box := geom.Nothing()
 		for _, p := range w.at {
 			box = box.With(times(p, conjugate(levels[i])))
@@ -198,8 +198,8 @@ func (w *layout) merit(s similarity, ported bool) (sum float64) {
 			sum += d.Dot(w.g.RankDir.Normal())
 		}
 		for k, port := range [...]*scene.Port{e.TailPort, e.HeadPort} {
-			if node := w.g.Nodes[[...]int32{e.Tail, e.Head}[k]]; finish.IsPort(port) && e.Tail != e.Head {
-				x := finish.ExitOf(port, node.Shape, node.Size, d) // its place tells the order of cells on one side
+			if node := w.g.Nodes[[...]int32{e.Tail, e.Head}[k]]; scene.IsPort(port) && e.Tail != e.Head {
+				x := route.ExitOf(port, node.Shape, node.Size, d) // its place tells the order of cells on one side
 				sum += float64(portMerit / 2 * d.Dot(x.Side.Normal().Add(x.At.Unit())))
 			}
 			d = d.Mul(-1)
@@ -212,7 +212,7 @@ func (w *layout) merit(s similarity, ported bool) (sum float64) {
 	}
 	corner := geom.Pt(-1, 1)
 	if w.req.Seed != 0 {
-		corner = times(corner, finish.Turn(float64(w.req.Seed%1000)*goldenAngle))
+		corner = times(corner, geom.Turn(float64(w.req.Seed%1000)*goldenAngle))
 	}
 	if w.polyhedral && all.Center().Y > baseShare*size { // more of it lies above its centre than below
 		sum += baseMerit

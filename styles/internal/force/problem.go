@@ -6,7 +6,8 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/internal/sets"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 // problem is what all drawings of one graph share.
@@ -14,7 +15,7 @@ type problem struct {
 	g       *scene.Graph
 	req     scene.Request
 	framed  Framed
-	bundles *finish.Bundling
+	bundles *scene.Bundling
 	work    int
 	spent   int // in forces weighed, which a crowded layout has many more of
 
@@ -31,14 +32,14 @@ type problem struct {
 }
 
 func newProblem(g *scene.Graph, req scene.Request, framed Framed) *problem {
-	b := &problem{g: g, req: req, framed: framed, bundles: finish.Bundles(g)}
+	b := &problem{g: g, req: req, framed: framed, bundles: scene.Bundles(g)}
 	size := len(g.Nodes) + len(g.Edges)
 	b.work = int(int64(budget) * int64(size) / int64(max(req.Size, size)))
 	ends := make([]int32, 0, 2*len(b.bundles.Pairs))
 	for _, p := range b.bundles.Pairs {
 		ends = append(ends, p.U, p.V)
 	}
-	b.endStart, b.endList = finish.Group(len(g.Nodes), ends)
+	b.endStart, b.endList = sets.Group(len(g.Nodes), ends)
 	b.measureNodes()
 	b.measureBundles()
 	b.measurePaths()
@@ -55,10 +56,10 @@ func (b *problem) measurePaths() {
 func (b *problem) radius(v int32) float64 { return (b.half[v].X + b.half[v].Y) / 2 }
 
 func (b *problem) measureNodes() {
-	lanes := finish.Lane(b.g)
+	lanes := route.Lane(b.g)
 	var largest float64
 	for v, node := range b.g.Nodes {
-		reach, _ := finish.LoopRoom(b.g, b.bundles.Loops(int32(v)), geom.Pt(0.7, 0.7))
+		reach, _ := route.LoopRoom(b.g, b.bundles.Loops(int32(v)), geom.Pt(0.7, 0.7))
 		if lanes != nil {
 			reach = max(reach, laneFactor*lanes[v])
 		}
@@ -145,7 +146,7 @@ func (b *problem) adjacent(u, v int32) bool {
 func (b *problem) visibleLength(bundle int32, dir geom.Point) (length float64) {
 	for _, e := range b.bundles.Edges(bundle) {
 		edge := b.g.Edges[e]
-		labels := max(finish.Extent(edge.Label, dir), finish.Extent(edge.XLabel, dir)) + min(finish.Extent(edge.TailLabel, dir)+finish.Extent(edge.HeadLabel, dir), mostEndLabels)
+		labels := max(geom.Extent(edge.Label, dir), geom.Extent(edge.XLabel, dir)) + min(geom.Extent(edge.TailLabel, dir)+geom.Extent(edge.HeadLabel, dir), mostEndLabels)
 		length = max(length, bareEdge+labels+edge.TailArrow+edge.HeadArrow)
 	}
 	return length

@@ -5,7 +5,9 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/styles/internal/label"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/sheet"
 )
 
 // attempt is a layout drawn at one scale.
@@ -114,33 +116,33 @@ func square(x float64) float64 { return float64(x * x) }
 // more the drawing has grown, the more it puts up with.
 func (s *attempt) complete(growth float64) bool {
 	g, d := s.g, s.d
-	page := finish.NewObstacles(g, d)
-	tight, loopLabels := page.PlaceLoops(s.bundles)
+	page := sheet.New(g, d)
+	tight, loopLabels := route.On(page).PlaceLoops(s.bundles)
 	if growth <= crossingPatience && s.crossings == 0 && (tight || len(g.Edges) > len(s.chains) && s.crosses()) {
 		return false
 	}
-	page.LeadToPorts()
+	route.On(page).LeadToPorts()
 	if len(g.Clusters) > 0 {
-		finish.ClipAtClusters(g, d)
+		route.ClipAtClusters(g, d)
 		page.Refresh()
 	}
 	var line []geom.Point
 	mayPierce := g.Splines == scene.SplinesLine && growth > linePatience || s.anchors.pins() && (growth > linePatience || g.Splines == scene.SplinesLine)
 	for e, edge := range g.Edges {
-		line = finish.Flatten(line[:0], d.Route(int32(e)))
+		line = geom.Flatten(line[:0], d.Route(int32(e)))
 		fixed := s.anchors.fixes(edge.Tail) && s.anchors.fixes(edge.Head)
-		short := edge.Tail != edge.Head && !fixed && finish.Length(line) < edge.TailArrow+edge.HeadArrow+leastShown
+		short := edge.Tail != edge.Head && !fixed && geom.Length(line) < edge.TailArrow+edge.HeadArrow+leastShown
 		if !mayPierce && !fixed && page.Pierced(int32(e)) || short && growth <= crossingPatience {
 			return false
 		}
 	}
-	labels := page.PlaceLabels()
+	labels := label.On(page).PlaceLabels()
 	return !labels.Covers() && (!loopLabels.Covers() || growth > crossingPatience) && (labels.Lines+labels.Arrows == 0 || growth > labelPatience || s.anchors != nil || s.given != nil)
 }
 
 // crosses reports whether edges cross that have no ports, which are not yet
 // where they will be.
 func (s *attempt) crosses() bool {
-	count, first := finish.Crossings(s.g, s.d)
-	return count > 0 && !finish.HasPort(s.g.Edges[first[0]]) && !finish.HasPort(s.g.Edges[first[1]])
+	count, first := sheet.Crossings(s.g, s.d)
+	return count > 0 && !scene.HasPort(s.g.Edges[first[0]]) && !scene.HasPort(s.g.Edges[first[1]])
 }

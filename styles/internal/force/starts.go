@@ -6,7 +6,6 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/planarize"
 )
 
@@ -91,7 +90,7 @@ func (b *problem) radial() *layout {
 		free[p] += wedge[v]
 		// Children stay beyond the tangent at their parent, so that no edges cross.
 		wedge[v] = min(wedge[v], math.Sqrt(2*b.unit/(radius[v]+b.unit))/math.Pi)
-		at[v], free[v] = finish.Turn(-middle).Mul(radius[v]), middle-wedge[v]/2
+		at[v], free[v] = geom.Turn(-middle).Mul(radius[v]), middle-wedge[v]/2
 	}
 	return b.straightLayout(at)
 }
@@ -136,7 +135,7 @@ func (b *problem) fromFramed() (*layout, error) {
 		w.at = append(w.at, box.Center())
 	}
 	for i, p := range b.bundles.Pairs {
-		w.bendAt(i, thin(append(finish.Flatten([]geom.Point{w.at[p.U]}, d.Route(int32(i))), w.at[p.V]), atRest/4))
+		w.bendAt(i, thin(append(geom.Flatten([]geom.Point{w.at[p.U]}, d.Route(int32(i))), w.at[p.V]), atRest/4))
 	}
 	w.link()
 	w.dropBends()

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
 // stressMajorization places the nodes so that their distances are as near as can be to
@@ -15,7 +14,7 @@ import (
 func (b *problem) stressMajorization() []geom.Point {
 	at := b.pivotMDS()
 	for v := range at { // nodes with the same neighbours must not coincide
-		at[v] = at[v].Add(finish.Turn(float64(v) * goldenAngle).Mul(b.unit * 1e-3))
+		at[v] = at[v].Add(geom.Turn(float64(v) * goldenAngle).Mul(b.unit * 1e-3))
 	}
 	if b.apart != nil {
 		b.majorize(at, nil)
@@ -105,7 +104,7 @@ func (b *problem) pivotColumns(count int) (columns [][]float64) {
 func mainAxis(m [][]float64) (axis []float64, value float64) {
 	axis, next := make([]float64, len(m)), make([]float64, len(m))
 	for i := range axis {
-		axis[i] = finish.Turn(float64(i) * goldenAngle).X
+		axis[i] = geom.Turn(float64(i) * goldenAngle).X
 	}
 	for range min(4*len(m), 60) {
 		for i, row := range m {

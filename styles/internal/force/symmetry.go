@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/planarize"
 )
 
@@ -153,7 +152,7 @@ func (w *layout) symmetrize() bool {
 		for v, p := range at {
 			sense += p.Cross(at[s.rotation[v]])
 		}
-		back, was := finish.Turn(-math.Copysign(1, sense)/float64(s.order)), slices.Clone(at)
+		back, was := geom.Turn(-math.Copysign(1, sense)/float64(s.order)), slices.Clone(at)
 		for v := range at {
 			u, turn := int32(v), geom.Pt(1, 0)
 			for k := 2; k <= s.order; k++ {

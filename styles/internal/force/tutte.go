@@ -9,7 +9,6 @@ import (
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/algo/schnyder"
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
 // barycentric returns Tutte's drawing of a connected plane graph of three or
@@ -32,7 +31,7 @@ func barycentric(g *plane.Graph, outer int32) []geom.Point {
 	at, fixed := make([]geom.Point, count), make([]bool, count)
 	rim := slices.Collect(g.Face(outer))
 	for i, h := range rim {
-		at[g.Tail(h)], fixed[g.Tail(h)] = finish.Turn(0.75-(float64(i)+0.5)/float64(len(rim))), true
+		at[g.Tail(h)], fixed[g.Tail(h)] = geom.Turn(0.75-(float64(i)+0.5)/float64(len(rim))), true
 	}
 	weights := slices.Repeat([]float64{1}, len(links))
 	for range tutteRounds { // a long link pulls harder in the next round, which opens up the middle

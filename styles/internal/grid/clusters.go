@@ -1,10 +1,8 @@
 package grid
 
 import (
-
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
 // strangers returns up to most nodes that meet the frame of a visible cluster
@@ -41,7 +39,7 @@ func (j *job) intruders(f *figure) int {
 	for v := range nodes {
 		nodes[v] = j.nodeBox(f, int32(v))
 	}
-	finish.FitFrames(j.g, nodes, frames)
+	scene.FitFrames(j.g, nodes, frames)
 	return len(strangers(j.g, nodes, frames, len(nodes)))
 }
 

@@ -17,7 +17,6 @@ import (
 
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/planarize"
 	"github.com/dot-canon/dot-canon/styles/internal/refuse"
 )
@@ -67,7 +66,7 @@ func constructionOf(layout string) construction {
 
 // job is one graph on its way to a picture.
 type job struct {
-	*finish.Bundling
+	*scene.Bundling
 	g      *scene.Graph
 	req    scene.Request
 	layout string
@@ -77,7 +76,7 @@ type job struct {
 }
 
 func newJob(g *scene.Graph, layout string, req scene.Request) *job {
-	return &job{Bundling: finish.Bundles(g), g: g, req: req, layout: layout, gap: roomGap(g, req)}
+	return &job{Bundling: scene.Bundles(g), g: g, req: req, layout: layout, gap: roomGap(g, req)}
 }
 
 // Draw draws g in the named layout. With req.Grid it gives the integer drawing

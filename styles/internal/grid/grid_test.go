@@ -18,7 +18,6 @@ import (
 	"github.com/dot-canon/dot-canon/internal/testutil/gen"
 	"github.com/dot-canon/dot-canon/internal/testutil/scenes"
 	"github.com/dot-canon/dot-canon/styles"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/grid"
 )
 
@@ -231,7 +230,7 @@ func TestParallelEdgesPassCrossingsApart(t *testing.T) {
 			ends := func(e int32) [2]int32 { return [2]int32{min(edges[e].U, edges[e].V), max(edges[e].U, edges[e].V)} }
 			for e := range int32(len(edges)) {
 				for f := e + 1; int(f) < len(edges) && ends(f) == ends(e); f++ {
-					a, b := finish.Flatten(nil, d.Route(e)), finish.Flatten(nil, d.Route(f))
+					a, b := geom.Flatten(nil, d.Route(e)), geom.Flatten(nil, d.Route(f))
 					for i := 1; i < len(a); i++ {
 						for j := 1; j < len(b); j++ {
 							if geom.Crosses(a[i-1], a[i], b[j-1], b[j]) || i+1 < len(a) && a[i].Dist(b[j]) < 0.01 {

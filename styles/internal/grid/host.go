@@ -4,7 +4,6 @@ import (
 	"github.com/dot-canon/dot-canon/algo/order"
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/planarize"
 )
 
@@ -18,7 +17,7 @@ type Host struct {
 	Sequence []int32         // the vertices in the order in which they were added, or nil
 	Triangle []int32         // a separating triangle that no embedding tried could avoid, or nil
 
-	// PairOf returns, for each edge, the entry of finish.Bundling.Pairs that it
+	// PairOf returns, for each edge, the entry of scene.Bundling.Pairs that it
 	// is part of, or plane.None.
 	PairOf func() []int32
 }
@@ -52,7 +51,7 @@ func Embedding(g *scene.Graph, req scene.Request) (*planarize.Map, error) {
 
 // Decompose returns a host of m, a map of the given pairs, whose ordering is a
 // canonical decomposition.
-func Decompose(m *planarize.Map, pairs *finish.Bundling, choice order.Choice) (*Host, error) {
+func Decompose(m *planarize.Map, pairs *scene.Bundling, choice order.Choice) (*Host, error) {
 	f, _, err := decomposed(m, choice)
 	if err != nil {
 		return nil, err

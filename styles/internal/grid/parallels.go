@@ -5,8 +5,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 // parallels spreads parallel edges over the two faces beside the longest stretch of
@@ -39,7 +38,7 @@ func (p *picture) newParallels(chain, edges []int32, bundled map[int32]bool) *pa
 	a, b := l.line[l.stretch], l.line[l.stretch+1]
 	normal, want := b.Sub(a).Unit().Perp(), float64(laneGap)
 	for _, e := range edges {
-		want = max(want, finish.Extent(p.g.Edges[e].Label, normal)/2+laneGap)
+		want = max(want, geom.Extent(p.g.Edges[e].Label, normal)/2+laneGap)
 	}
 	// A parabola reaches half as far as its control point.
 	gaps := float64(len(edges) - 1)
@@ -107,7 +106,7 @@ func (j *job) growthForParallels(f *figure, bundled map[int32]bool) float64 {
 	return min(growth, mostGrowth)
 }
 
-func (l *parallels) route(i int) scene.Route {
+func (l *parallels) route(i int) geom.Route {
 	depth, side := l.start+float64(float64(i)*l.step), 1
 	if depth < 0 {
 		side = 0
@@ -116,10 +115,10 @@ func (l *parallels) route(i int) scene.Route {
 	a, b := line[l.stretch], line[l.stretch+1]
 	control := a.Lerp(b, 0.5).Add(l.room[side].Mul(math.Abs(depth) / l.depth[side]))
 	curve := slices.Concat(
-		finish.CurveOf(scene.Route{Points: line[:l.stretch+1]}),
-		finish.Curve{{a, a.Lerp(control, 2.0/3), b.Lerp(control, 2.0/3), b}},
-		finish.CurveOf(scene.Route{Points: line[l.stretch+1:]}))
-	return curve.Between(l.g, l.d, l.first).Route()
+		geom.CurveOf(geom.Route{Points: line[:l.stretch+1]}),
+		geom.Curve{{a, a.Lerp(control, 2.0/3), b.Lerp(control, 2.0/3), b}},
+		geom.CurveOf(geom.Route{Points: line[l.stretch+1:]}))
+	return route.Between(curve, l.g, l.d, l.first).Route()
 }
 
 // lane returns the line of the i-th edge from the left, which passes each crossing

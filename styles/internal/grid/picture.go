@@ -7,7 +7,9 @@ import (
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/styles/internal/label"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/sheet"
 )
 
 // picture is a figure on the page.
@@ -26,17 +28,17 @@ func (j *job) newPicture(f *figure) *picture {
 		p.d = scene.NewDrawing(j.g)
 		p.placeNodes()
 		p.drawEdges()
-		if f.form == points && finish.Checked(j.g) {
+		if f.form == points && sheet.Checked(j.g) {
 			p.spreadEnds()
 		}
-		finish.FitFrames(j.g, p.d.Nodes, p.d.Clusters)
+		scene.FitFrames(j.g, p.d.Nodes, p.d.Clusters)
 		tight, untidy := false, false
 		if p.d.Labels != nil || j.HasLoops() {
-			page := finish.NewObstacles(p.g, p.d)
-			tight, _ = page.PlaceLoops(j.Bundling)
-			untidy = page.PlaceLabels().Covers()
+			page := sheet.New(p.g, p.d)
+			tight, _ = route.On(page).PlaceLoops(j.Bundling)
+			untidy = label.On(page).PlaceLabels().Covers()
 		}
-		if f.form != points || !finish.Checked(j.g) || round == mostRounds {
+		if f.form != points || !sheet.Checked(j.g) || round == mostRounds {
 			break
 		}
 		page := f.onPage(plane.Point{X: w, Y: h})
@@ -49,7 +51,7 @@ func (j *job) newPicture(f *figure) *picture {
 	if j.req.Grid {
 		p.d.Grid = p.grid()
 	} else {
-		finish.Ports(j.g, p.d)
+		route.Ports(j.g, p.d)
 	}
 	stats := &p.d.Stats
 	stats.Method, stats.Planar, stats.Crossings = f.method, f.planar, f.crossings
@@ -122,7 +124,7 @@ func (p *picture) drawEdges() {
 		}
 		for i, e := range edges {
 			lane := (float64(i)+0.5)/float64(len(edges)) - 0.5
-			r := scene.Route{}
+			r := geom.Route{}
 			switch {
 			case bundle != nil:
 				r = bundle.route(i)
@@ -177,7 +179,7 @@ func (p *picture) throughDoors(line []geom.Point, chain []int32, lane float64) [
 
 func (p *picture) markCorridors(chain []int32) {
 	for _, h := range chain[1:] {
-		p.d.Marks = append(p.d.Marks, scene.Mark{Kind: scene.MarkArea, Color: scene.InkCorridor, Points: finish.Corners(p.cell(p.host.Tail(h)))})
+		p.d.Marks = append(p.d.Marks, scene.Mark{Kind: scene.MarkArea, Color: scene.InkCorridor, Points: geom.Corners(p.cell(p.host.Tail(h)))})
 	}
 }
 

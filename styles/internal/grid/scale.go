@@ -6,7 +6,7 @@ import (
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 // onPage returns the place of a grid point.
@@ -61,7 +61,7 @@ func (j *job) bendCost(f *figure) (sum float64) {
 
 // halfSizes returns how far each node, with its margins, reaches from its centre.
 func (j *job) halfSizes() []geom.Point {
-	halves, lanes := make([]geom.Point, len(j.g.Nodes)), finish.Lane(j.g)
+	halves, lanes := make([]geom.Point, len(j.g.Nodes)), route.Lane(j.g)
 	for v, n := range j.g.Nodes {
 		margin := nodeGap / 2.0
 		if lanes != nil && !j.req.Grid {

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/internal/sets"
 )
 
 // spreadEnds parts the edges that leave a node at almost the same place.
@@ -27,7 +27,7 @@ func (p *picture) spreadEnds() {
 		}
 		nodeOf = append(nodeOf, e.Tail, e.Head)
 	}
-	start, ends := finish.Group(len(p.g.Nodes), nodeOf)
+	start, ends := sets.Group(len(p.g.Nodes), nodeOf)
 	for v := range int32(len(p.g.Nodes)) {
 		own := ends[start[v]:start[v+1]]
 		for apart := least; len(own) > 1 && apart > least*leastEndGap && !p.spreadAt(v, own, apart); {

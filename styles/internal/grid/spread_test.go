@@ -25,7 +25,7 @@ func TestSpreadEndsStayOffAnEdgeUnderTheirNode(t *testing.T) {
 		}
 		for i, e := range g.Edges {
 			from := scene.Shape{}.Border(p.d.Nodes[e.Tail], centres[e.Head])
-			p.d.SetRoute(int32(i), scene.Route{Points: []geom.Point{from, centres[e.Head]}})
+			p.d.SetRoute(int32(i), geom.Route{Points: []geom.Point{from, centres[e.Head]}})
 		}
 		p.spreadEnds()
 		for e := int32(1); e <= spokes; e++ {

@@ -16,7 +16,6 @@ import (
 
 	"github.com/dot-canon/dot-canon/algo/planarity"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/constraints"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/place"
@@ -27,7 +26,7 @@ import (
 // req.Uncross, or if g is undirected and asks for no ranks, a planar graph
 // without clusters or ports gets no crossing.
 func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
-	j := job{g: g, req: req, bundles: finish.Bundles(g), bare: Aimless(g), put: place.Smooth}
+	j := job{g: g, req: req, bundles: scene.Bundles(g), bare: Aimless(g), put: place.Smooth}
 	j.uncross = req.Uncross || req.Strict || j.bare
 	if g.Concentrate && (req.Uncross || req.Strict) { // where lines merge, a reader cannot tell that none crosses
 		apart := *g
@@ -45,14 +44,14 @@ func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 func Plane(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	plain := *g
 	plain.Directed, plain.WantsRanks, plain.Ranks, plain.Page, plain.Splines, plain.Concentrate = false, false, nil, scene.Page{}, scene.SplinesSmooth, false
-	j := job{g: &plain, req: req, bundles: finish.Bundles(g), uncross: true, bare: true, put: place.Smooth}
+	j := job{g: &plain, req: req, bundles: scene.Bundles(g), uncross: true, bare: true, put: place.Smooth}
 	return j.run()
 }
 
 // Bars draws g as a visibility representation. A planar graph without clusters
 // or ports gets no crossing. The bars follow order from top to bottom if that is
 // not nil; see sweep.Embed.
-func Bars(g *scene.Graph, req scene.Request, bundles *finish.Bundling, order []int32) (*scene.Drawing, error) {
+func Bars(g *scene.Graph, req scene.Request, bundles *scene.Bundling, order []int32) (*scene.Drawing, error) {
 	j := job{g: g, req: req, bundles: bundles, uncross: true, bars: true, bare: Aimless(g), order: order, put: place.Bars}
 	return j.run()
 }
@@ -68,12 +67,12 @@ func Aimless(g *scene.Graph) bool {
 type job struct {
 	g       *scene.Graph
 	req     scene.Request
-	bundles *finish.Bundling
+	bundles *scene.Bundling
 	uncross bool // crossings come before the file's instructions
 	bare    bool // there are none to follow
 	bars    bool
 	order   []int32
-	put     func(*scene.Graph, *finish.Bundling, *normalize.Hierarchy) (*scene.Drawing, error)
+	put     func(*scene.Graph, *scene.Bundling, *normalize.Hierarchy) (*scene.Drawing, error)
 
 	set    *constraints.Set
 	planar *bool // nil until it is known

@@ -7,7 +7,6 @@ import (
 	"github.com/dot-canon/dot-canon/algo/schnyder"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
 var treeInks = [3]scene.Ink{scene.InkRed, scene.InkGreen, scene.InkBlue}
@@ -19,7 +18,7 @@ const (
 
 // markArrow draws a line with an arrowhead a share of the way along.
 func (p *picture) markArrow(ink scene.Ink, width, share float64, line []geom.Point) {
-	at, dir := finish.Along(line, share)
+	at, dir := geom.Along(line, share)
 	head := dir.Mul(3 + width)
 	p.mark(scene.MarkLine, ink, width, line...)
 	p.mark(scene.MarkArea, ink, 0, at.Add(head), at.Sub(head).Add(head.Perp()), at.Sub(head).Sub(head.Perp()))
@@ -66,7 +65,7 @@ func (p *picture) markWalls() {
 	}
 	for pair, ends := range p.Pairs {
 		ink, arrow, direct := throughWall(p.d.Nodes[ends.U], p.d.Nodes[ends.V])
-		middle, _ := finish.Along(p.lineOf(int32(pair)), 0.5)
+		middle, _ := geom.Along(p.lineOf(int32(pair)), 0.5)
 		for range corridors.Near(geom.Rect{Min: middle, Max: middle}) {
 			direct = false
 		}
@@ -129,7 +128,7 @@ func (p *picture) markTrees(own bool, parents ...[]int32) {
 }
 
 func firstHalf(line []geom.Point) []geom.Point {
-	middle, _ := finish.Along(line, 0.5)
+	middle, _ := geom.Along(line, 0.5)
 	last, least := 0, math.Inf(1)
 	for i := 1; i < len(line); i++ {
 		if near, _ := geom.Nearest(middle, line[i-1], line[i]); near.Dist(middle) < least {
@@ -154,7 +153,7 @@ func (p *picture) markAngles(l *schnyder.Labeling) {
 		at := p.g.Nodes[v].Shape.Border(box, box.Center().Add(middle)).Add(middle.Mul(2 * radius))
 		dot := make([]geom.Point, 0, 8)
 		for i := range cap(dot) {
-			dot = append(dot, at.Add(finish.Turn(float64(i)/float64(cap(dot))).Mul(radius)))
+			dot = append(dot, at.Add(geom.Turn(float64(i)/float64(cap(dot))).Mul(radius)))
 		}
 		p.mark(scene.MarkArea, treeInks[colour], 0, dot...)
 	}

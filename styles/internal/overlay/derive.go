@@ -9,7 +9,6 @@ import (
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/sets"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/grid"
 	"github.com/dot-canon/dot-canon/styles/internal/refuse"
 )
@@ -21,7 +20,7 @@ func Derive(g *scene.Graph, what, layout string, req scene.Request) (*scene.Deri
 		return &scene.Derived{}, nil
 	}
 	req.Size = len(g.Nodes) + len(g.Edges)
-	j := &derivation{finish.Bundles(g), g, req}
+	j := &derivation{scene.Bundles(g), g, req}
 	switch what {
 	case "obstacle":
 		return j.obstacle()
@@ -35,7 +34,7 @@ func Derive(g *scene.Graph, what, layout string, req scene.Request) (*scene.Deri
 
 // derivation is one run of Derive.
 type derivation struct {
-	*finish.Bundling
+	*scene.Bundling
 	g   *scene.Graph
 	req scene.Request
 }

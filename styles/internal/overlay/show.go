@@ -14,10 +14,11 @@ import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/sets"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/grid"
+	"github.com/dot-canon/dot-canon/styles/internal/label"
 	"github.com/dot-canon/dot-canon/styles/internal/planarize"
 	"github.com/dot-canon/dot-canon/styles/internal/refuse"
+	"github.com/dot-canon/dot-canon/styles/internal/sheet"
 )
 
 // The overlays.
@@ -33,7 +34,7 @@ const none = plane.None
 
 // picture is a drawing that is being marked.
 type picture struct {
-	*finish.Bundling
+	*scene.Bundling
 	g      *scene.Graph
 	d      *scene.Drawing
 	host   *grid.Host // nil if the layout has none
@@ -47,7 +48,7 @@ func Show(g *scene.Graph, d *scene.Drawing, host *grid.Host, layout string, req 
 	if req.Show == "" {
 		return nil
 	}
-	return (&picture{finish.Bundles(g), g, d, host, layout, req}).show()
+	return (&picture{scene.Bundles(g), g, d, host, layout, req}).show()
 }
 
 func (p *picture) show() error {
@@ -180,7 +181,7 @@ func (p *picture) markNumbers(rank []int32) {
 func (p *picture) markKeys(keys []float64) {
 	const size = 12
 	sorted := slices.Compact(slices.Sorted(slices.Values(keys)))
-	around := finish.NewObstacles(p.g, p.d)
+	around := label.On(sheet.New(p.g, p.d))
 	for v, box := range p.d.Nodes {
 		number, _ := slices.BinarySearch(sorted, keys[v])
 		text := strconv.Itoa(number + 1)
@@ -201,7 +202,7 @@ func (p *picture) markRectangles() {
 	for pair := range int32(len(p.Pairs)) {
 		line := p.spine(pair)
 		for i := 1; i < len(line); i++ {
-			p.mark(scene.MarkArea, scene.InkFaint, 0, finish.Corners(geom.Rect{Min: line[i-1], Max: line[i-1]}.With(line[i]))...)
+			p.mark(scene.MarkArea, scene.InkFaint, 0, geom.Corners(geom.Rect{Min: line[i-1], Max: line[i-1]}.With(line[i]))...)
 		}
 	}
 }
@@ -218,5 +219,5 @@ func (p *picture) spine(pair int32) []geom.Point {
 
 // lineOf returns the line of a pair as it is drawn, from U to V.
 func (p *picture) lineOf(pair int32) []geom.Point {
-	return finish.Flatten(nil, p.d.Route(p.Edges(pair)[0]))
+	return geom.Flatten(nil, p.d.Route(p.Edges(pair)[0]))
 }

@@ -14,7 +14,6 @@ import (
 	"github.com/dot-canon/dot-canon/internal/sets"
 	"github.com/dot-canon/dot-canon/internal/testutil/gen"
 	"github.com/dot-canon/dot-canon/internal/testutil/scenes"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/refuse"
 )
 
@@ -42,7 +41,7 @@ func TestCrossingNamesItsCause(t *testing.T) {
 		says  string
 		nodes int
 	}{{scenes.Complete(5), "K5", 5}, {scenes.New(6, k33), "K3,3", 6}, {clustered, "clusters and ports", 2}} {
-		if r := refuse.Crossing(c.g, finish.Bundles(c.g).Pairs); !strings.Contains(r.Reason, c.says) || len(r.Nodes) != c.nodes {
+		if r := refuse.Crossing(c.g, scene.Bundles(c.g).Pairs); !strings.Contains(r.Reason, c.says) || len(r.Nodes) != c.nodes {
 			t.Errorf("want %q and %d nodes, got %q", c.says, c.nodes, r.Reason)
 		}
 	}

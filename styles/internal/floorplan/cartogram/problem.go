@@ -7,7 +7,6 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/sets"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
 )
 
@@ -74,7 +73,7 @@ func newProblem(a *Areas) *problem {
 	for _, b := range q.bearings {
 		ends = append(ends, b.from, b.to)
 	}
-	q.bearingStart, q.bearingEnds = finish.Group(len(q.Nodes), ends)
+	q.bearingStart, q.bearingEnds = sets.Group(len(q.Nodes), ends)
 	return q
 }
 

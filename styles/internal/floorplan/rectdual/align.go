@@ -3,8 +3,8 @@ package rectdual
 import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 // straighten draws the doors of each edge into line with one another, and with
@@ -39,7 +39,7 @@ func (p *pass) aim(h int32, l lane) {
 	if edge.Tail != p.plan.Cells[v].Node {
 		port = edge.HeadPort
 	}
-	if !finish.IsPort(port) {
+	if !scene.IsPort(port) {
 		return
 	}
 	// A room that may shrink is taken at its least, or the port would hold it open.
@@ -47,7 +47,7 @@ func (p *pass) aim(h int32, l lane) {
 	if p.goal == shrink {
 		box[p.axis].hi = box[p.axis].lo + p.Sizes[p.plan.Cells[v].Node][p.axis]
 	}
-	out := finish.ExitOf(port, scene.Shape{}, rect(box).Size(), search.Normal(p.plan.Sides[h]))
+	out := route.ExitOf(port, scene.Shape{}, rect(box).Size(), search.Normal(p.plan.Sides[h]))
 	length, door := box[p.axis].length(), p.lanes(h)
 	at := length/2 + int32(out.At.Dot(search.Normal(p.axis.High()))) - (l.at - door.lo)
 	at = max(min(at, length-search.Jamb-door.length()), search.Jamb)

@@ -5,7 +5,6 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
 )
 
@@ -38,7 +37,7 @@ func (f *layout) wall(h int32) interval {
 func (p *router) doorway(h int32, l lane) {
 	edge := p.Edges[l.edge]
 	slot := interval{l.at - p.Lane/2 + 1, l.at + p.Lane/2 - 1}
-	alone := len(p.Bundles.Edges(p.plan.Links[h/2])) == 1 && !finish.HasPort(edge) && edge.Label.Empty()
+	alone := len(p.Bundles.Edges(p.plan.Links[h/2])) == 1 && !scene.HasPort(edge) && edge.Label.Empty()
 	if edge.Tail != p.plan.Cells[p.plan.Tail(h)].Node {
 		h ^= 1
 	}
@@ -46,12 +45,12 @@ func (p *router) doorway(h int32, l lane) {
 	switch arrows := edge.HeadArrow + edge.TailArrow; {
 	case arrows > 0 || !p.Searched():
 		at, half := p.threshold(h, l.at), search.Normal(p.plan.Sides[h]).Mul(math.Ceil(arrows/2)+strokeReach)
-		p.d.SetRoute(l.edge, scene.Route{Points: append(p.line[:0], at.Sub(half), at.Add(half))})
+		p.d.SetRoute(l.edge, geom.Route{Points: append(p.line[:0], at.Sub(half), at.Add(half))})
 	case p.Doorless():
 		if alone {
 			slot = interval{wall.lo + 1, wall.hi - 1}
 		}
-		p.d.SetRoute(l.edge, scene.Route{Points: append(p.line[:0], p.threshold(h, slot.lo), p.threshold(h, slot.hi))})
+		p.d.SetRoute(l.edge, geom.Route{Points: append(p.line[:0], p.threshold(h, slot.lo), p.threshold(h, slot.hi))})
 	default:
 		if alone {
 			jamb := min(max(p.door/jambsPerDoor, p.Jamb), (wall.length()-slot.length())/2)
@@ -96,7 +95,7 @@ func (p *router) hangDoors() {
 	for _, d := range p.hung {
 		const handle = 0.5523 // of a quarter circle, as a share of its radius
 		arc := geom.Cubic{d.open, d.open.Add(d.shut.Sub(d.hinge).Mul(handle)), d.shut.Add(d.open.Sub(d.hinge).Mul(handle)), d.shut}
-		p.d.SetRoute(d.edge, finish.Curve{geom.Line(d.hinge, d.open), arc}.Route())
+		p.d.SetRoute(d.edge, geom.Curve{geom.Line(d.hinge, d.open), arc}.Route())
 	}
 }
 

@@ -6,8 +6,9 @@ import (
 	"github.com/dot-canon/dot-canon/algo/rel"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
+	"github.com/dot-canon/dot-canon/styles/internal/label"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 // lane is where one edge of a link passes a door.
@@ -102,7 +103,7 @@ func (p *router) loops(h int32) {
 	near := p.cells[p.plan.Tail(h)]
 	near[axis.Other()] = door
 	p.d.Nodes[v] = rect(near)
-	finish.Loops(p.Graph, p.d, p.Bundles.Loops(v), search.Normal(side), 1)
+	route.Loops(p.Graph, p.d, p.Bundles.Loops(v), search.Normal(side), 1)
 	p.d.Nodes[v] = room
 }
 
@@ -133,9 +134,9 @@ func (p *router) link(h int32) {
 			}
 			slices.Reverse(p.line)
 		}
-		r := scene.Route{Points: p.line}
+		r := geom.Route{Points: p.line}
 		if len(p.line) > 2 {
-			r = finish.Rounded(p.line, cornerRadius).Route()
+			r = geom.Rounded(p.line, cornerRadius).Route()
 		} else if p.line[0] == p.line[1] {
 			p.doorway(h, l)
 			continue
@@ -161,7 +162,7 @@ func (p *router) labels() {
 			if free.length() < axis.Of(size) {
 				free = p.reach(h)
 			}
-			beside := float64(l.at+p.Aside(l.edge, axis)) + finish.LabelOffset(size, search.Normal(axis.Other().High()))
+			beside := float64(l.at+p.Aside(l.edge, axis)) + label.Offset(size, search.Normal(axis.Other().High()))
 			p.d.Labels[l.edge] = point(axis, float64(free.lo+free.hi)/2, beside)
 		}
 	}

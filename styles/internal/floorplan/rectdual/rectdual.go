@@ -12,9 +12,9 @@ import (
 
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/cartogram"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 const none = plane.None
@@ -49,7 +49,7 @@ func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	if in.Gap > 0 && !req.Fill {
 		shrinkPoints(g, d)
 	}
-	finish.Ports(g, d)
+	route.Ports(g, d)
 	misses := areas.Misses(f.areas())
 	d.Scale, d.Stats.AreaError = misses.Scale, misses.Worst
 	d.Stats.Warnings = slices.Concat(areas.Warnings, areas.Warning(misses), f.missedSides())

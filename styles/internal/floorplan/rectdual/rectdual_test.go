@@ -15,8 +15,8 @@ import (
 	"github.com/dot-canon/dot-canon/internal/testutil/audit"
 	"github.com/dot-canon/dot-canon/internal/testutil/gen"
 	"github.com/dot-canon/dot-canon/internal/testutil/scenes"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
+	"github.com/dot-canon/dot-canon/styles/internal/sheet"
 )
 
 // The sizes of whole graphs of which a component gets a short search, and none.
@@ -30,7 +30,7 @@ func draw(t *testing.T, g *scene.Graph, req scene.Request, allowed ...audit.Prob
 	if err != nil {
 		t.Fatal(err)
 	}
-	d.Bounds = finish.Bounds(g, d)
+	d.Bounds = scene.Bounds(g, d)
 	for _, fault := range audit.Check(g, d).Except(allowed...) {
 		t.Error(fault)
 	}
@@ -76,7 +76,7 @@ func walls(t *testing.T, d *scene.Drawing) map[plane.Edge]bool {
 // checkWalls wants a wall for all edges but so many, and with exact no other.
 func checkWalls(t *testing.T, g *scene.Graph, d *scene.Drawing, corridors int, exact bool) {
 	t.Helper()
-	found, pairs := walls(t, d), finish.Bundles(g).Pairs
+	found, pairs := walls(t, d), scene.Bundles(g).Pairs
 	shared := 0
 	for _, e := range pairs {
 		if found[plane.Edge{U: min(e.U, e.V), V: max(e.U, e.V)}] {
@@ -94,9 +94,9 @@ func checkCorners(t *testing.T, d *scene.Drawing) {
 	for v := range d.Nodes {
 		count, seen := map[int]int{}, map[geom.Point]bool{}
 		for _, b := range boxes(d, v) {
-			for _, p := range finish.Corners(b) {
+			for _, p := range geom.Corners(b) {
 				quadrants := 0
-				for _, q := range finish.Corners(geom.Rect{Min: p, Max: p}.Grow(0.25)) {
+				for _, q := range geom.Corners(geom.Rect{Min: p, Max: p}.Grow(0.25)) {
 					if slices.ContainsFunc(boxes(d, v), func(b geom.Rect) bool { return b.Has(q) }) {
 						quadrants++
 					}
@@ -315,7 +315,7 @@ func TestAnEarlierPlanIsKept(t *testing.T) {
 		before := draw(t, g, req, audit.Crossing)
 		edited := scenes.Edited(g, before, []int32{g.Edges[0].Tail, g.Edges[0].Head}[:1+seed%3/2]...)
 		after := draw(t, edited, req, audit.Crossing)
-		if crossings, _ := finish.Crossings(edited, after); g.Clusters == nil && crossings > 0 {
+		if crossings, _ := sheet.Crossings(edited, after); g.Clusters == nil && crossings > 0 {
 			t.Errorf("seed %d: %d crossings", seed, crossings)
 		}
 		if seed%2 == 0 {

@@ -3,7 +3,6 @@ package rectdual
 import (
 	"github.com/dot-canon/dot-canon/algo/rel"
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ptp"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
 )
@@ -32,7 +31,7 @@ func (p *router) trace(k int) {
 			if crossing {
 				share = (share + float64(p.order(h))) / 2
 			}
-			depth = share * finish.Extent(rect(p.cells[cell]).Size(), ahead)
+			depth = share * geom.Extent(rect(p.cells[cell]).Size(), ahead)
 			p.extend(in.Add(ahead.Mul(depth)))
 			p.extend(out.Add(ahead.Mul(depth)))
 		case crossing && turn == 0 && p.plainCrossing(cell):

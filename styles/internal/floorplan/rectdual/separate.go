@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-
 )
 
 // distance returns how far apart two obstacles must be along one of the axes, or

@@ -9,7 +9,6 @@ import (
 	"github.com/dot-canon/dot-canon/algo/rel"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ptp"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
 )
@@ -225,7 +224,7 @@ func (t *tracing) straight(link int32) (best []geom.Point) {
 
 // plainPrice returns the cost of a path's own bends and length.
 func (t *tracing) plainPrice(path []geom.Point) float64 {
-	return float64(len(path)-2) + finish.Length(path)/t.zoom/pointsPerBend
+	return float64(len(path)-2) + geom.Length(path)/t.zoom/pointsPerBend
 }
 
 // price returns the cost of a path for a link in bends, which is infinite if it runs

@@ -4,7 +4,8 @@ import (
 	"math"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/styles/internal/label"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 // place returns the rectangle of an annotation. A label touches its edge with a corner,
@@ -13,7 +14,7 @@ func (l *layout) place(t *annotation) geom.Rect {
 	from := l.at[t.a]
 	if t.edge == none {
 		node, dir := &l.Nodes[t.a], t.dir
-		reach, breadth := finish.LoopRoom(l.Graph, l.Bundles.Loops(t.a), dir)
+		reach, breadth := route.LoopRoom(l.Graph, l.Bundles.Loops(t.a), dir)
 		rim := node.Shape.Border(geom.Around(from, node.Size), from.Add(dir))
 		side, tip := dir.Perp().Mul(breadth/2), rim.Add(dir.Mul(reach))
 		waist := dir.Perp().Mul(min(breadth/2, 2*lineGap))
@@ -22,7 +23,7 @@ func (l *layout) place(t *annotation) geom.Rect {
 	size, normal := l.Edges[t.edge].Label, l.at[t.b].Sub(from).Unit().Perp().Mul(t.side)
 	corner := func(n, length float64) float64 { return min(max(3*n, -1), 1) * length / 2 }
 	offset := geom.Pt(corner(normal.X, size.W), corner(normal.Y, size.H))
-	clear := finish.LabelOffset(size, normal) + l.width(t.link)
+	clear := label.Offset(size, normal) + l.width(t.link)
 	offset = offset.Add(normal.Mul(clear - offset.Dot(normal)))
 	run := l.at[t.b].Sub(from)
 	share := min(max(t.share, l.hidden(t.a, run)), 1-l.hidden(t.b, run))
@@ -46,8 +47,8 @@ func (l *layout) coversNode(t *annotation) bool {
 	rim := node.Shape.Border(box, t.dir)
 	for i, e := range loops[:min(len(loops), 4)] {
 		if size := l.Edges[e].Label; !size.Empty() {
-			reach, _ := finish.LoopRoom(l.Graph, loops[:i+1], t.dir)
-			if geom.Around(rim.Add(t.dir.Mul(reach-finish.Extent(size, t.dir)/2)), size).Overlaps(box) {
+			reach, _ := route.LoopRoom(l.Graph, loops[:i+1], t.dir)
+			if geom.Around(rim.Add(t.dir.Mul(reach-geom.Extent(size, t.dir)/2)), size).Overlaps(box) {
 				return true
 			}
 		}

@@ -6,7 +6,8 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/internal/sets"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 // bearings lists the directions in which the links leave each node.
@@ -24,7 +25,7 @@ func (l *layout) bearings() *bearings {
 		path, nodes = l.appendPath(path[:0], int32(link)), append(nodes, pair.U, pair.V)
 		f.dirs = append(f.dirs, l.at[path[1]].Sub(l.at[pair.U]).Unit(), l.at[path[len(path)-2]].Sub(l.at[pair.V]).Unit())
 	}
-	f.start, f.ends = finish.Group(len(l.Nodes), nodes)
+	f.start, f.ends = sets.Group(len(l.Nodes), nodes)
 	return f
 }
 
@@ -53,7 +54,7 @@ func (f *bearings) widest(v int32) geom.Point {
 	for _, end := range f.ends[f.start[v]:f.start[v+1]] {
 		ways = append(ways, f.dirs[end])
 	}
-	dir, _ := finish.WidestAngle(ways)
+	dir, _ := route.WidestAngle(ways)
 	return dir
 }
 
@@ -93,7 +94,7 @@ func (l *layout) draw(d *scene.Drawing) {
 		} else {
 			around.free(t)
 			around.loops[t.a] = t.dir
-			finish.Loops(l.Graph, d, l.Bundles.Loops(t.a), t.dir, min(around.opening(t.a, t.dir, none), 1))
+			route.Loops(l.Graph, d, l.Bundles.Loops(t.a), t.dir, min(around.opening(t.a, t.dir, none), 1))
 		}
 	}
 	var path []int32
@@ -116,7 +117,7 @@ func (l *layout) draw(d *scene.Drawing) {
 				slices.Reverse(line)
 				left = -left
 			}
-			d.SetRoute(e, finish.ThroughTight(l.Graph, d, e, line, left, cornerRadius))
+			d.SetRoute(e, route.ThroughTight(l.Graph, d, e, line, left, cornerRadius))
 		}
 	}
 }

@@ -5,8 +5,8 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 // preference is what a link would like.
@@ -19,11 +19,11 @@ type preference struct {
 }
 
 // port lists the exit that a port offers to an edge that heads for each side.
-type port [4]finish.Exit
+type port [4]route.Exit
 
 func newPort(p *scene.Port, n *scene.Node) (exits port) {
 	for s := range exits {
-		exits[s] = finish.ExitOf(p, n.Shape, n.Size, (scene.North + scene.Side(s)).Normal())
+		exits[s] = route.ExitOf(p, n.Shape, n.Size, (scene.North + scene.Side(s)).Normal())
 	}
 	return exits
 }
@@ -61,7 +61,7 @@ func (l *layout) newPreference(link int32) preference {
 		a.length = min(max(a.length, float64(arrowShare*(edge.HeadArrow+edge.TailArrow))+ends+l.edgeGap-6), 2*l.edgeGap)
 		for i, p := range [2]*scene.Port{edge.TailPort, edge.HeadPort} {
 			v := [2]int32{edge.Tail, edge.Head}[i]
-			if end := &a.ports[0]; finish.IsPort(p) {
+			if end := &a.ports[0]; scene.IsPort(p) {
 				if v != l.Links[link].U {
 					end = &a.ports[1]
 				}

@@ -7,7 +7,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/netsimplex"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/internal/sets"
 )
 
 // prune drops the constraints that repeat another, or follow from two others by way
@@ -27,7 +27,7 @@ func (p *pass) prune() {
 		for i, l := range p.constraints {
 			keys[i] = key(l)
 		}
-		_, members := finish.Group(len(order), keys)
+		_, members := sets.Group(len(order), keys)
 		for i, m := range members {
 			sorted[i] = p.constraints[m]
 		}

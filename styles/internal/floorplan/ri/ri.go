@@ -16,8 +16,8 @@ import (
 
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 const none = plane.None
@@ -49,7 +49,7 @@ func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	d := scene.NewDrawing(g)
 	d.Stats = scene.Stats{Method: l.method, Planar: c.Map.Planar, Crossings: c.Map.Crossings}
 	l.draw(d)
-	finish.Ports(g, d)
+	route.Ports(g, d)
 	return d, nil
 }
 

@@ -9,7 +9,6 @@ import (
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/testutil/audit"
 	"github.com/dot-canon/dot-canon/internal/testutil/scenes"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
 )
 
@@ -21,7 +20,7 @@ func draw(t *testing.T, g *scene.Graph, req scene.Request, allowed ...audit.Prob
 	if err != nil {
 		t.Fatal(err)
 	}
-	d.Bounds = finish.Bounds(g, d)
+	d.Bounds = scene.Bounds(g, d)
 	for _, fault := range audit.Check(g, d).Except(allowed...) {
 		t.Error(fault)
 	}

@@ -11,10 +11,10 @@ import (
 	"github.com/dot-canon/dot-canon/algo/rel"
 	"github.com/dot-canon/dot-canon/algo/ri"
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ptp"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
 	"github.com/dot-canon/dot-canon/styles/internal/refuse"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 // start makes a first valid layout by the requested method, in linear time.
@@ -84,7 +84,7 @@ func (l *layout) halves(p *ptp.Plan) [][2]int32 {
 
 func (l *layout) nodeHalves(v int32) (half [2]int32) {
 	for axis := range search.Y + 1 {
-		reach, _ := finish.LoopRoom(l.Graph, l.Bundles.Loops(v), search.Normal(axis.High()))
+		reach, _ := route.LoopRoom(l.Graph, l.Bundles.Loops(v), search.Normal(axis.High()))
 		half[axis] = (l.Sizes[v][axis]+int32(l.edgeGap)+1)/2 + l.Pad(v) + int32(math.Ceil(reach))
 	}
 	return half

@@ -8,7 +8,7 @@ import (
 	"github.com/dot-canon/dot-canon/algo/rel"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/internal/sets"
 )
 
 // Earlier is the picture whose arrangement a drawing is to keep.
@@ -134,7 +134,7 @@ func (e *Earlier) placeNew() {
 	for _, pair := range in.Bundles.Pairs {
 		ends = append(ends, pair.U, pair.V)
 	}
-	start, at := finish.Group(len(in.Nodes), ends)
+	start, at := sets.Group(len(in.Nodes), ends)
 	for variant := range variants {
 		boxes, queue := slices.Clone(e.Boxes), slices.Clone(e.old)
 		place := func(v int32, near []int32) {
@@ -181,7 +181,7 @@ func (e *Earlier) freePlace(v int32, near []int32, boxes []geom.Rect, skip int) 
 	size := e.in.Nodes[v].Size
 	for _, w := range near {
 		for i := range placeDirections {
-			dir := finish.Turn(float64(i) / placeDirections)
+			dir := geom.Turn(float64(i) / placeDirections)
 			dir = dir.Mul(1 / max(math.Abs(dir.X), math.Abs(dir.Y)))
 			reach := geom.Pt(boxes[w].W()+size.W, boxes[w].H()+size.H).Mul(0.5).Add(geom.Pt(placeGap, placeGap))
 			// Just outside the neighbour there is always a face, however narrow.
@@ -268,7 +268,7 @@ func (e *Earlier) side(end int) rel.Side {
 func (e *Earlier) corridors() []bool {
 	long := make([]bool, len(e.Routes))
 	for link, route := range e.Routes {
-		long[link] = route == nil || finish.Length(route[1:len(route)-1]) > float64(2*(e.in.Gap+Clearance))
+		long[link] = route == nil || geom.Length(route[1:len(route)-1]) > float64(2*(e.in.Gap+Clearance))
 	}
 	return long
 }

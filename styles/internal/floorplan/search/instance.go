@@ -16,9 +16,10 @@ import (
 	"github.com/dot-canon/dot-canon/algo/rel"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/internal/sets"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ptp"
 	"github.com/dot-canon/dot-canon/styles/internal/planarize"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 const none = plane.None
@@ -63,7 +64,7 @@ func Normal(s rel.Side) geom.Point { return (scene.North + scene.Side(s)).Normal
 type Instance struct {
 	*scene.Graph
 	Req     scene.Request
-	Bundles *finish.Bundling
+	Bundles *scene.Bundling
 	// Links are the pairs of Bundles. For a floor, one link follows for each
 	// node with loops, to an extra node: a dead end that keeps their place free.
 	Links []plane.Edge
@@ -99,8 +100,8 @@ type Spacing struct{ Clearance, Jamb, Lane int32 }
 // NewInstance measures g for a floor, or for a drawing with the nodes' own shapes.
 func NewInstance(g *scene.Graph, req scene.Request, floor bool) *Instance {
 	in := &Instance{
-		Graph: g, Req: req, Bundles: finish.Bundles(g), Sizes: make([][2]int32, len(g.Nodes)),
-		Page: min(max(cmp.Or(g.Ratio, defaultPage), flattestPage), tallestPage), Floor: floor, lanes: finish.Lane(g),
+		Graph: g, Req: req, Bundles: scene.Bundles(g), Sizes: make([][2]int32, len(g.Nodes)),
+		Page: min(max(cmp.Or(g.Ratio, defaultPage), flattestPage), tallestPage), Floor: floor, lanes: route.Lane(g),
 	}
 	in.Links = in.Bundles.Pairs[:len(in.Bundles.Pairs):len(in.Bundles.Pairs)]
 	for v, n := range g.Nodes {
@@ -148,7 +149,7 @@ func (in *Instance) Index() {
 	for _, link := range in.Links {
 		ends = append(ends, link.U, link.V)
 	}
-	in.linkStart, in.linksAt = finish.Group(len(in.Sizes), ends)
+	in.linkStart, in.linksAt = sets.Group(len(in.Sizes), ends)
 }
 
 // LinksAt returns the ends of links at a node: 2i is the U end of link i.
@@ -256,7 +257,7 @@ func (in *Instance) Exited(p *ptp.Plan, own, other int32) int32 {
 func (in *Instance) Door(p *ptp.Plan, h int32, along Axis) Door {
 	link, from, to := p.Links[h/2], p.Cells[p.Tail(h&^1)], p.Cells[p.Head(h&^1)]
 	if in.IsLoops(link) && from.Kind == ptp.Room {
-		reach, breadth := finish.LoopRoom(in.Graph, in.Bundles.Loops(from.Node), Normal(along.High()))
+		reach, breadth := route.LoopRoom(in.Graph, in.Bundles.Loops(from.Node), Normal(along.High()))
 		return Door{int32(math.Ceil(reach)), int32(math.Ceil(breadth))}
 	}
 	d := Door{Breadth: in.Lane}

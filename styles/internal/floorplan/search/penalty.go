@@ -7,8 +7,8 @@ import (
 	"github.com/dot-canon/dot-canon/algo/rel"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ptp"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 var noHint = geom.Pt(math.NaN(), math.NaN())
@@ -97,14 +97,14 @@ func (in *Instance) HintDistance(at []geom.Point) float64 {
 }
 
 func (x *linkEnd) addPort(port *scene.Port, size geom.Size) {
-	if !finish.IsPort(port) {
+	if !scene.IsPort(port) {
 		return
 	}
 	for s := range rel.Exterior {
-		out := finish.ExitOf(port, scene.Shape{}, size, Normal(s))
+		out := route.ExitOf(port, scene.Shape{}, size, Normal(s))
 		x.cost[s] += int32(offPort * (1 - out.Side.Normal().Dot(Normal(s))))
 		along := out.Side.Normal().Perp()
-		x.place[s] = float32(float64(out.Side) + 0.5 + out.At.Dot(along)/(finish.Extent(size, along)+1))
+		x.place[s] = float32(float64(out.Side) + 0.5 + out.At.Dot(along)/(geom.Extent(size, along)+1))
 	}
 }
 

@@ -6,7 +6,7 @@ package axes
 import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 // Axes holds the directions of x and y on the page.
@@ -44,7 +44,7 @@ func (a Axes) Size(s geom.Size) geom.Size {
 	return s
 }
 
-// Exit is a finish.Exit in local coordinates.
+// Exit is a route.Exit in local coordinates.
 type Exit struct {
 	At, Normal geom.Point
 	Slack      float64
@@ -53,7 +53,7 @@ type Exit struct {
 // Exit returns where an edge that heads in the local direction toward leaves a
 // port of a node whose size on the page is given.
 func (a Axes) Exit(p *scene.Port, shape scene.Shape, size geom.Size, toward geom.Point) Exit {
-	x := finish.ExitOf(p, shape, size, a.Page(toward))
+	x := route.ExitOf(p, shape, size, a.Page(toward))
 	return Exit{a.Local(x.At), a.Local(x.Side.Normal()), x.Slack}
 }
 

@@ -16,7 +16,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/internal/sets"
 )
 
 // None stands for no node, arc or rank.
@@ -64,7 +64,7 @@ type Set struct {
 	Warnings []scene.Warning
 
 	graph             *scene.Graph
-	bundles           *finish.Bundling
+	bundles           *scene.Bundling
 	endStart, endList []int32
 }
 
@@ -128,7 +128,7 @@ func (s *Set) At(v int32) []int32 {
 		for _, a := range s.Arcs {
 			nodeOf = append(nodeOf, a.Ends[:]...)
 		}
-		s.endStart, s.endList = finish.Group(len(s.Nodes), nodeOf)
+		s.endStart, s.endList = sets.Group(len(s.Nodes), nodeOf)
 	}
 	return s.endList[s.endStart[v]:s.endStart[v+1]]
 }

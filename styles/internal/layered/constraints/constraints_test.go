@@ -8,7 +8,6 @@ import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/testutil/scenes"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
 // closure tells for each two of n vertices whether the arcs lead from one to the other.
@@ -46,7 +45,7 @@ func TestOrientLeavesNoCycleAndTurnsOnlyEdgesOnOne(t *testing.T) {
 		if seed%2 == 0 {
 			g.Ranks = nil
 		}
-		s := Derive(g, finish.Bundles(g), Options{})
+		s := Derive(g, scene.Bundles(g), Options{})
 		s.Orient()
 		leads := closure(len(g.Nodes), arrows)
 		var down []Pair
@@ -73,7 +72,7 @@ func TestEachEdgeIsInOneArcAndEachArcInOnePart(t *testing.T) {
 	for seed := range uint64(100) {
 		g := scenes.Instructed(3+int(seed%25), seed)
 		g.Edges = g.Edges[:len(g.Edges)/2]
-		s := Derive(g, finish.Bundles(g), Options{})
+		s := Derive(g, scene.Bundles(g), Options{})
 		s.Orient()
 		var got, want []int32
 		for _, p := range s.Split() {
@@ -100,7 +99,7 @@ func TestEachEdgeIsInOneArcAndEachArcInOnePart(t *testing.T) {
 
 func TestKeysGoRoundTheNode(t *testing.T) {
 	g := scenes.Complete(2)
-	s := Derive(g, finish.Bundles(g), Options{})
+	s := Derive(g, scene.Bundles(g), Options{})
 	for compass, want := range map[geom.Point][2]int16{{Y: -1}: {0, 0}, {X: 1}: {1000, 1000}, {X: -1}: {-1000, -1000}, {Y: 1}: {-2000, 2000}} {
 		if end := s.portEnd(g.Nodes[0], &scene.Port{Compass: compass}); end.Keys[Down] != want || end.Hidden[1] != (compass.X != 1) {
 			t.Errorf("%v gives %+v, want the keys %v", compass, end, want)

@@ -6,7 +6,6 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/axes"
 )
 
@@ -39,7 +38,7 @@ const KeySide = 1000
 
 // Derive returns the arcs of g. Parallel edges share an arc unless one of them
 // has a port. It takes linear time.
-func Derive(g *scene.Graph, bundles *finish.Bundling, options Options) *Set {
+func Derive(g *scene.Graph, bundles *scene.Bundling, options Options) *Set {
 	s := &Set{
 		Options: options, Directed: g.Directed, Steady: g.Steady, graph: g, bundles: bundles,
 		Nodes: make([]Node, len(g.Nodes)), Arcs: make([]Arc, 0, len(bundles.Pairs)),
@@ -54,7 +53,7 @@ func Derive(g *scene.Graph, bundles *finish.Bundling, options Options) *Set {
 	for _, c := range g.Clusters {
 		s.Clusters = append(s.Clusters, Cluster{c.Parent, c.Invisible})
 	}
-	hasPort := func(e int32) bool { return finish.IsPort(g.Edges[e].TailPort) || finish.IsPort(g.Edges[e].HeadPort) }
+	hasPort := func(e int32) bool { return scene.IsPort(g.Edges[e].TailPort) || scene.IsPort(g.Edges[e].HeadPort) }
 	ported := false
 	for i := range int32(len(bundles.Pairs)) {
 		edges := bundles.Edges(i)
@@ -152,7 +151,7 @@ func (s *Set) describeEnds() {
 }
 
 func (s *Set) portEnd(node scene.Node, port *scene.Port) (end End) {
-	if !finish.IsPort(port) {
+	if !scene.IsPort(port) {
 		return end
 	}
 	local, shape, page := axes.Of(s.graph.RankDir), node.Shape, node.Size

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/queue"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/internal/sets"
 )
 
 // digraph lists the successors of each vertex.
@@ -15,7 +15,7 @@ func newDigraph(n int, arcs []Pair) digraph {
 	for i, a := range arcs {
 		tails[i] = a[0]
 	}
-	start, heads := finish.Group(n, tails)
+	start, heads := sets.Group(n, tails)
 	for i, a := range heads {
 		heads[i] = arcs[a][1]
 	}

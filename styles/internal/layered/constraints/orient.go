@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/sets"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
 // Orient joins the rank sets and decides which end of each arc is the upper
@@ -133,7 +133,7 @@ func (s *Set) starts(g digraph, arrows []Pair) []int32 {
 		node := s.graph.Nodes[v]
 		return node.Cluster == home && !node.Dot && !node.Invisible // those mark an initial state
 	}
-	if leaves := finish.ClipOf(s.graph, home, first, arrows[0][1]) != None; leaves && slices.ContainsFunc(entries, isInput) {
+	if leaves := scene.ClipOf(s.graph, home, first, arrows[0][1]) != None; leaves && slices.ContainsFunc(entries, isInput) {
 		return slices.Insert(entries, 0, first)
 	}
 	return entries

@@ -3,7 +3,6 @@ package constraints
 import (
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/sets"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
 // Part is a Set of its own for some nodes of a larger one.
@@ -51,9 +50,9 @@ func (s *Set) Split() []Part {
 	for i, a := range s.Arcs {
 		arcPart[i] = of[a.Ends[0]]
 	}
-	nodeStart, nodes := finish.Group(count, of[:n])
-	clusterStart, clusters := finish.Group(count, of[n:])
-	arcStart, arcs := finish.Group(count, arcPart)
+	nodeStart, nodes := sets.Group(count, of[:n])
+	clusterStart, clusters := sets.Group(count, of[n:])
+	arcStart, arcs := sets.Group(count, arcPart)
 	local := make([]int32, len(of))
 	parts := make([]Part, count)
 	for i := range parts {

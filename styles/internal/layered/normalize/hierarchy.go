@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/internal/sets"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/axes"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/constraints"
 )
@@ -183,7 +183,7 @@ func (h *Hierarchy) makeProper(g *scene.Graph, mostItems int) {
 			}
 		}
 	}
-	_, order := finish.Group(len(h.Depth), rows)
+	_, order := sets.Group(len(h.Depth), rows)
 	whole, index := h.Items, rows
 	h.Items = make([]Item, total)
 	for i, piece := range order {

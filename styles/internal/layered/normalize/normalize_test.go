@@ -4,8 +4,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/testutil/scenes"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/constraints"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/order"
@@ -15,7 +15,7 @@ import (
 func TestEachEdgeGetsAnUnbrokenPathOfItsOwn(t *testing.T) {
 	for seed := range uint64(100) {
 		g := scenes.Instructed(3+int(seed%25), seed)
-		s := constraints.Derive(g, finish.Bundles(g), constraints.Options{})
+		s := constraints.Derive(g, scene.Bundles(g), constraints.Options{})
 		s.Orient()
 		ranks := rank.Assign(s)
 		s.Freeze(ranks)

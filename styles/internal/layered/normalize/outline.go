@@ -7,7 +7,7 @@ package normalize
 import (
 	"slices"
 
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/internal/sets"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/constraints"
 )
 
@@ -63,7 +63,7 @@ func (o *Outline) Path(a int32) []int32 { return o.Steps[o.Start[a]:o.Start[a+1]
 // Trace sets the paths of so many arcs from the arc of each item, or None. The
 // items of each come in order, from its head if backwards says so.
 func (o *Outline) Trace(arcs int, arcOf []int32, backwards func(arc int32) bool) {
-	o.Start, o.Steps = finish.Group(arcs, arcOf)
+	o.Start, o.Steps = sets.Group(arcs, arcOf)
 	for a := range int32(arcs) {
 		if backwards(a) {
 			slices.Reverse(o.Path(a))

@@ -7,14 +7,13 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/testutil/scenes"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/constraints"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/rank"
 )
 
 func frozen(g *scene.Graph) (*constraints.Set, []int32) {
-	s := constraints.Derive(g, finish.Bundles(g), constraints.Options{})
+	s := constraints.Derive(g, scene.Bundles(g), constraints.Options{})
 	s.Orient()
 	ranks := rank.Assign(s)
 	s.Freeze(ranks)
@@ -130,7 +129,7 @@ func TestOrdersKeepTheConstraints(t *testing.T) {
 func TestCrossingsAreCountedPairByPair(t *testing.T) {
 	for seed := range uint64(60) {
 		g := scenes.Instructed(20, seed)
-		g.Ranks, g.Edges = nil, slices.DeleteFunc(g.Edges, func(e scene.Edge) bool { return e.Free || e.MinLen == 0 || finish.HasPort(e) })
+		g.Ranks, g.Edges = nil, slices.DeleteFunc(g.Edges, func(e scene.Edge) bool { return e.Free || e.MinLen == 0 || scene.HasPort(e) })
 		r, want := firstRows(frozen(g)), 0
 		for _, band := range r.bands {
 			for i, a := range band {

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/internal/sets"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/constraints"
 )
 
@@ -77,7 +77,7 @@ func newProblem(s *constraints.Set, prices Prices) *problem {
 	for _, pair := range s.Before {
 		sides = append(sides, pair[:]...)
 	}
-	p.pairStart, p.pairList = finish.Group(len(s.Nodes), sides)
+	p.pairStart, p.pairList = sets.Group(len(s.Nodes), sides)
 	p.numberClusters()
 	return p
 }

@@ -3,7 +3,7 @@ package order
 import (
 	"slices"
 
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/internal/sets"
 )
 
 // transposer exchanges neighbours in a row while that saves crossings, as dot
@@ -28,7 +28,7 @@ func (t *transposer) list(r *Rows, row int32, side int) {
 	for _, s := range band {
 		t.owners = append(t.owners, r.pos[s.items[side]])
 	}
-	start, far := finish.Group(len(r.rows[row]), t.owners)
+	start, far := sets.Group(len(r.rows[row]), t.owners)
 	for i, s := range far {
 		far[i] = r.pos[band[s].items[1-side]]
 	}

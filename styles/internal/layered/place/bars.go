@@ -4,7 +4,6 @@ import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/netsimplex"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
 )
 
@@ -21,7 +20,7 @@ type bars struct {
 // Bars draws a visibility representation: each node is a bar, and each edge one
 // straight line between two bars. Only an edge that crosses something or ends at
 // a port may step aside. The hierarchy has no level edge.
-func Bars(g *scene.Graph, bundles *finish.Bundling, h *normalize.Hierarchy) (*scene.Drawing, error) {
+func Bars(g *scene.Graph, bundles *scene.Bundling, h *normalize.Hierarchy) (*scene.Drawing, error) {
 	base, err := newLayout(g, bundles, h, true)
 	if err != nil {
 		return nil, err
@@ -48,11 +47,7 @@ func Bars(g *scene.Graph, bundles *finish.Bundling, h *normalize.Hierarchy) (*sc
 		left, right := b.trimmed(v)
 		b.putNode(v, left, right)
 	}
-	if b.large {
-		b.drawColumns(0)
-	} else {
-		b.drawColumns(jogRadius)
-	}
+	b.drawColumns()
 	return b.finish(), nil
 }
 

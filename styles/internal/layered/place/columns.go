@@ -8,8 +8,7 @@ import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/netsimplex"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
-	"github.com/dot-canon/dot-canon/styles/internal/finish/ortho"
+	"github.com/dot-canon/dot-canon/styles/internal/route/ortho"
 )
 
 // columns is a drawing whose edges are upright within the strips, and step
@@ -214,8 +213,8 @@ func (c *columns) fitColumns(rankSep float64, solve func()) {
 	c.putTitles(c.x, c.variables)
 }
 
-// drawColumns draws the edges between rows, with corners of the given radius.
-func (c *columns) drawColumns(radius float64) {
+// drawColumns gives the edges between rows their ways.
+func (c *columns) drawColumns() {
 	var line, tail []geom.Point
 	for e := range int32(len(c.g.Edges)) {
 		if c.isLevel(e) {
@@ -235,11 +234,7 @@ func (c *columns) drawColumns(radius float64) {
 		slices.Reverse(tail)
 		line = corners(append(line, tail...))
 		c.d.Stats.Bends += len(line) - 2
-		if len(line) > 2 && radius > 0 {
-			c.setCurve(e, finish.Rounded(line, radius))
-		} else {
-			c.setLine(e, line)
-		}
+		c.setWay(e, line)
 	}
 }
 

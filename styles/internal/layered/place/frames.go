@@ -7,7 +7,6 @@ import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/netsimplex"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
 )
 
@@ -83,7 +82,7 @@ func (l *layout) spaceCompoundEdges(p *netsimplex.Problem, vs variables) {
 // nested reports whether the frame at which an end stops holds the other end.
 func (l *layout) nested(end int32) bool {
 	frame := l.clipAt(end)
-	return frame != scene.Root && finish.Within(l.g, l.g.Nodes[l.nodeAt(end^1)].Cluster, frame)
+	return frame != scene.Root && scene.Within(l.g, l.g.Nodes[l.nodeAt(end^1)].Cluster, frame)
 }
 
 // title is the label of a cluster that edges have to pass.
@@ -154,7 +153,7 @@ const offCentre = 4
 func (l *layout) passers(t *title, vs variables) (list []passer) {
 	shows := func(e int32) bool {
 		edge := l.g.Edges[e]
-		stops := func(frame int32) bool { return frame != scene.Root && finish.Within(l.g, t.cluster, frame) }
+		stops := func(frame int32) bool { return frame != scene.Root && scene.Within(l.g, t.cluster, frame) }
 		return !edge.Invisible && !stops(edge.TailClip) && !stops(edge.HeadClip)
 	}
 	for t.last = t.first + 1; l.Items[t.last].Kind != normalize.RightWall || l.Items[t.last].Of != t.cluster; t.last++ {

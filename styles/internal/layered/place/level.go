@@ -7,9 +7,9 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
-	"github.com/dot-canon/dot-canon/styles/internal/finish/ortho"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/route/ortho"
 )
 
 // levelPair is the edges that run straight along a row between two nodes.
@@ -69,9 +69,9 @@ func (l *layout) planLevel(p *levelPair) {
 		line, play := &p.lines[k], height/2
 		var ported [2]bool
 		for i, v := range p.nodes {
-			if port := l.portAt(l.levelEnd(p, line.edge, i)); finish.IsPort(port) {
-				exit := l.Axes.Exit(port, finish.ShapeOf(l.g, l.d, v), l.pageSize(v), geom.Pt(sign(i), 0))
-				line.at[i], ported[i], play = exit.At, true, min(play, max(exit.Slack, finish.LeastCompassRoom))
+			if port := l.portAt(l.levelEnd(p, line.edge, i)); scene.IsPort(port) {
+				exit := l.Axes.Exit(port, scene.ShapeOf(l.g, l.d, v), l.pageSize(v), geom.Pt(sign(i), 0))
+				line.at[i], ported[i], play = exit.At, true, min(play, max(exit.Slack, route.LeastCompassRoom))
 			}
 		}
 		for i, v := range p.nodes { // an end without a port faces the other, if it can
@@ -125,7 +125,7 @@ func (l *layout) sortLevelLines(p *levelPair) {
 func (l *layout) fixLevelLine(p *levelPair, line *levelLine, offset float64) float64 {
 	for i, v := range p.nodes {
 		line.at[i].Y += offset
-		if !finish.IsPort(l.portAt(l.levelEnd(p, line.edge, i))) {
+		if !scene.IsPort(l.portAt(l.levelEnd(p, line.edge, i))) {
 			line.at[i] = l.outline(v, line.at[i], geom.Pt(sign(i), 0))
 		}
 	}
@@ -225,14 +225,5 @@ func (l *layout) drawLevelLine(p *levelPair, e int32, ends [2]geom.Point, open [
 	if l.g.Edges[e].Tail != p.nodes[0] {
 		slices.Reverse(line)
 	}
-	if l.square || l.g.Splines == scene.SplinesPolyline || math.Abs(a.Y-b.Y) < 1 {
-		l.setLine(e, line)
-		return
-	}
-	var c finish.Curve
-	for i, q := range line[1:] {
-		from, middle := line[i], (line[i].X+q.X)/2
-		c = append(c, geom.Cubic{from, geom.Pt(middle, from.Y), geom.Pt(middle, q.Y), q})
-	}
-	l.setCurve(e, c)
+	l.setWay(e, line)
 }

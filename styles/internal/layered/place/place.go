@@ -1,6 +1,6 @@
 // Package place is the last phase of a layered drawing. It takes a Hierarchy, and
 // leaves a scene.Drawing: nodes, frames and labels that keep the order of every
-// row and do not overlap, and routes from outline to outline that cross only
+// row and do not overlap, and ways for the edges that cross only
 // where that order does. There are three styles: [Smooth], [RightAngles] and [Bars].
 //
 // It works in the hierarchy's axes. Each row is a strip as high as what it holds.
@@ -14,7 +14,8 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/internal/sets"
+	"github.com/dot-canon/dot-canon/styles/internal/label"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
 )
 
@@ -33,7 +34,7 @@ type layout struct {
 	*normalize.Hierarchy
 	g       *scene.Graph
 	d       *scene.Drawing
-	bundles *finish.Bundling
+	bundles *scene.Bundling
 	square  bool    // edges are right-angled
 	nodeSep float64 // the file's, or more to fill the page
 
@@ -51,7 +52,7 @@ type layout struct {
 	titles  []title
 }
 
-func newLayout(g *scene.Graph, bundles *finish.Bundling, h *normalize.Hierarchy, boxes bool) (*layout, error) {
+func newLayout(g *scene.Graph, bundles *scene.Bundling, h *normalize.Hierarchy, boxes bool) (*layout, error) {
 	l := &layout{
 		Hierarchy: h, g: g, bundles: bundles, d: scene.NewDrawing(g), nodeSep: max(g.NodeSep, leastNodeSep),
 		square: boxes || g.Splines == scene.SplinesOrtho, rooms: map[int32]*room{},
@@ -152,7 +153,7 @@ func (l *layout) sortEnds() {
 			where[end] = -1
 		}
 	}
-	l.endStart, l.endList = finish.Group(2*len(l.g.Nodes), where)
+	l.endStart, l.endList = sets.Group(2*len(l.g.Nodes), where)
 	for i := range 2 * len(l.g.Nodes) {
 		slices.SortFunc(l.endList[l.endStart[i]:l.endStart[i+1]], func(a, b int32) int {
 			return int(cmp.Or(next[a]-next[b], a-b))
@@ -188,46 +189,40 @@ func (l *layout) putNode(v int32, left, right float64) {
 
 // putLabel places an edge's label to the right of x.
 func (l *layout) putLabel(e int32, x float64) {
-	offset := finish.LabelOffset(l.g.Edges[e].Label, l.Axes.Page(geom.Pt(1, 0)))
+	offset := label.Offset(l.g.Edges[e].Label, l.Axes.Page(geom.Pt(1, 0)))
 	l.d.Labels[e] = l.Axes.Page(geom.Pt(x+offset, l.rows[l.LabelRow[e]].mid))
 }
 
 // outline returns where a line from a point within node v in a direction leaves
 // it. Both points are relative to the node's centre.
 func (l *layout) outline(v int32, from, dir geom.Point) geom.Point {
-	size, shape := l.size(v), finish.ShapeOf(l.g, l.d, v)
+	size, shape := l.size(v), scene.ShapeOf(l.g, l.d, v)
 	box := geom.Around(geom.Point{}, l.pageSize(v))
-	way := geom.Line(from, from.Add(dir.Mul(finish.Extent(size, dir)/2-from.Dot(dir))))
+	way := geom.Line(from, from.Add(dir.Mul(geom.Extent(size, dir)/2-from.Dot(dir))))
 	if !shape.Ellipse && shape.Polygon == nil {
 		return way[3]
 	}
 	return way.At(way.Leaves(func(p geom.Point) bool { return shape.Gauge(box, l.Axes.Page(p)) < 1 }))
 }
 
-// setLine stores a polyline as the route of an edge, and changes it in doing so.
-func (l *layout) setLine(e int32, line []geom.Point) {
+// setWay stores a polyline as the way of an edge, and changes it in doing so.
+func (l *layout) setWay(e int32, line []geom.Point) {
 	for i, p := range line {
 		line[i] = l.Axes.Page(p)
 	}
-	l.d.SetRoute(e, scene.Route{Points: line})
-}
-
-// setCurve is setLine for a curve.
-func (l *layout) setCurve(e int32, c finish.Curve) {
-	for i := range c {
-		for j, p := range c[i] {
-			c[i][j] = l.Axes.Page(p)
-		}
+	way := scene.Way{Points: line, Kind: scene.Loose}
+	if l.square {
+		way.Kind = scene.Square
 	}
-	l.d.SetRoute(e, c.Route())
+	l.d.SetWay(e, way)
 }
 
-// finish draws the edges within the rows.
+// finish adds the ways of the edges within the rows.
 func (l *layout) finish() *scene.Drawing {
 	l.drawLevelEdges()
 	for v := int32(0); int(v) < len(l.g.Nodes) && l.bundles.HasLoops(); v++ {
 		if loops := l.bundles.Loops(v); len(loops) > 0 {
-			finish.Loops(l.g, l.d, loops, l.Axes.Page(l.rooms[v].loopWay), 1)
+			l.d.Loops = append(l.d.Loops, scene.LoopWay{Edges: loops, Toward: l.Axes.Page(l.rooms[v].loopWay), Slope: 1})
 		}
 	}
 	return l.d

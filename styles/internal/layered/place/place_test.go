@@ -6,16 +6,16 @@ import (
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/testutil/audit"
 	"github.com/dot-canon/dot-canon/internal/testutil/scenes"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/constraints"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/order"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/rank"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 // Each style keeps the rows, whether the hierarchy is proper or has one item for each edge.
 func TestDrawingsKeepTheRowsAndOverlapNothing(t *testing.T) {
-	for name, style := range map[string]func(*scene.Graph, *finish.Bundling, *normalize.Hierarchy) (*scene.Drawing, error){
+	for name, style := range map[string]func(*scene.Graph, *scene.Bundling, *normalize.Hierarchy) (*scene.Drawing, error){
 		"smooth": Smooth, "right angles": RightAngles, "bars": Bars,
 	} {
 		for seed := range uint64(60) {
@@ -23,7 +23,7 @@ func TestDrawingsKeepTheRowsAndOverlapNothing(t *testing.T) {
 			if name == "right angles" {
 				g.Splines = scene.SplinesOrtho
 			}
-			bundles := finish.Bundles(g)
+			bundles := scene.Bundles(g)
 			s := constraints.Derive(g, bundles, constraints.Options{Bars: name == "bars"})
 			s.Orient()
 			ranks := rank.Assign(s)
@@ -36,7 +36,8 @@ func TestDrawingsKeepTheRowsAndOverlapNothing(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			d.Bounds = finish.Bounds(g, d)
+			route.Draw(g, d, route.Free)
+			d.Bounds = scene.Bounds(g, d)
 			for _, fault := range audit.Check(g, d).Except(audit.Crossing) {
 				t.Errorf("%s, seed %d: %s", name, seed, fault)
 			}

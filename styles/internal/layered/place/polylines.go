@@ -28,9 +28,9 @@ func (l *layout) evenGates() []float32 {
 	return gates
 }
 
-// drawPolylines draws each edge as a polyline that is upright within the rows it
+// findUprightWays gives each edge a way that is upright within the rows it
 // passes and slants only in the bands. It takes constant time per item.
-func (l *centred) drawPolylines() {
+func (l *centred) findUprightWays() {
 	gates := l.evenGates()
 	l.d.Reserve(2*len(l.g.Edges) + 2*len(l.Items))
 	var line, tail []geom.Point
@@ -46,7 +46,7 @@ func (l *centred) drawPolylines() {
 		tail = l.leave(tail[:0], 2*e+1, float64(gates[2*e+1]))
 		slices.Reverse(tail)
 		line = append(line, tail...)
-		l.setLine(e, line)
+		l.setWay(e, line)
 	}
 }
 

@@ -8,8 +8,8 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/axes"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 // terminal is the fixed place of an end on a node that has ports, relative to
@@ -58,11 +58,11 @@ func (l *layout) gateOf(end int32) float64 {
 // findTerminals gives a terminal to each end on a side of a node that has a port
 // there, and sorts those ends by it.
 func (l *layout) findTerminals() {
-	if !slices.ContainsFunc(l.g.Edges, finish.HasPort) {
+	if !slices.ContainsFunc(l.g.Edges, scene.HasPort) {
 		return
 	}
 	l.terminals = make([]*terminal, 2*len(l.g.Edges))
-	hasPort := func(end int32) bool { return finish.IsPort(l.portAt(end)) }
+	hasPort := func(end int32) bool { return scene.IsPort(l.portAt(end)) }
 	for v := range int32(len(l.g.Nodes)) {
 		var sides [2][]*terminal
 		for side := range sides {
@@ -81,7 +81,7 @@ func (l *layout) findTerminals() {
 // terminalsOn returns the terminals on one side of a node, from left to right.
 func (l *layout) terminalsOn(v int32, side int) (list []*terminal) {
 	for _, end := range l.ends(v, side) {
-		t := &terminal{end: end, port: finish.IsPort(l.portAt(end))}
+		t := &terminal{end: end, port: scene.IsPort(l.portAt(end))}
 		list, l.terminals[end] = append(list, t), t
 		if !t.port {
 			continue
@@ -90,12 +90,12 @@ func (l *layout) terminalsOn(v int32, side int) (list []*terminal) {
 		if l.Lanes != nil && l.Lanes[end] == 0 {
 			lane = -1
 		}
-		t.Exit = l.Axes.ExitAlong(l.portAt(end), finish.ShapeOf(l.g, l.d, v), l.pageSize(v), lane, sign(side))
+		t.Exit = l.Axes.ExitAlong(l.portAt(end), scene.ShapeOf(l.g, l.d, v), l.pageSize(v), lane, sign(side))
 		// Edges that share a compass point stand side by side at it.
 		if compass := l.portAt(end).Compass; t.Slack == 0 && compass.X*compass.Y == 0 {
-			t.Slack = finish.CompassRoom(finish.Extent(l.cellOf(end), t.Normal.Perp()))
+			t.Slack = route.CompassRoom(geom.Extent(l.cellOf(end), t.Normal.Perp()))
 		}
-		t.Slack = max(t.Slack, finish.LeastCompassRoom)
+		t.Slack = max(t.Slack, route.LeastCompassRoom)
 		switch t.Normal.Y {
 		case 0:
 			t.lane = t.Normal.X
@@ -138,7 +138,7 @@ func (l *layout) spreadEnds(v int32, sides [2][]*terminal) {
 		list = append(list, facing(below, geom.Pt(lane, 0), lane)...)
 		for i, n := range sharedPlaces(list, func(t *terminal) float64 { return t.At.Y }) {
 			for k, t := range list[i : i+n] {
-				t.At.Y += finish.Spread(k, n, list[i].Slack, lineSep)
+				t.At.Y += route.Spread(k, n, list[i].Slack, lineSep)
 			}
 		}
 	}
@@ -189,7 +189,7 @@ func (l *layout) layLanes(v int32, sides [2][]*terminal) {
 			}
 			used = start
 			for _, t := range list {
-				used = max(used+laneSep, math.Ceil(l.arrowAt(t.end))+laneRadius, finish.FirstLane)
+				used = max(used+laneSep, math.Ceil(l.arrowAt(t.end))+laneRadius, route.FirstLane)
 				t.gate, r.flanks[flank] = lane*(math.Ceil(size.W/2)+used), max(r.flanks[flank], used)
 				if t.Normal.Y != 0 {
 					r.beyond[1-side] = max(r.beyond[1-side], used)

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/dot-canon/dot-canon/internal/isotonic"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
+	"github.com/dot-canon/dot-canon/internal/sets"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
 )
 
@@ -32,7 +32,7 @@ func (l *centred) relaxRows(sweeps int) {
 			all = append(all, spring{b.variable, shift, float32(price)}, spring{a.variable, -shift, float32(price)})
 		})
 	}
-	start, list := finish.Group(len(l.Items), owners)
+	start, list := sets.Group(len(l.Items), owners)
 	springs := make([]spring, len(list))
 	for i, s := range list {
 		springs[i] = all[s]

@@ -8,10 +8,10 @@ import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/netsimplex"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
-	"github.com/dot-canon/dot-canon/styles/internal/finish/ortho"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/constraints"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/route/ortho"
 )
 
 // squared is a drawing with right angles. Its variables are the items, the walls,
@@ -35,7 +35,7 @@ type fan struct {
 // RightAngles draws the nodes in their own shapes, and the edges in level and
 // upright segments. An edge is one straight line where its ends can be brought
 // in line, and may leave a node by its side to save a bend.
-func RightAngles(g *scene.Graph, bundles *finish.Bundling, h *normalize.Hierarchy) (*scene.Drawing, error) {
+func RightAngles(g *scene.Graph, bundles *scene.Bundling, h *normalize.Hierarchy) (*scene.Drawing, error) {
 	base, err := newLayout(g, bundles, h, false)
 	if err != nil {
 		return nil, err
@@ -53,7 +53,7 @@ func RightAngles(g *scene.Graph, bundles *finish.Bundling, h *normalize.Hierarch
 		s.putNode(int32(v), float64(s.x[i])-half, float64(s.x[i])+half)
 		s.stackFlanks(int32(v))
 	}
-	s.drawColumns(0)
+	s.drawColumns()
 	return s.finish(), nil
 }
 
@@ -61,7 +61,7 @@ func RightAngles(g *scene.Graph, bundles *finish.Bundling, h *normalize.Hierarch
 // sametail move together.
 func (s *squared) findFans() {
 	group := map[int32]int{}
-	for i, ends := range finish.SameEnds(s.g) {
+	for i, ends := range scene.SameEnds(s.g) {
 		for _, end := range ends {
 			group[end] = i + 1
 		}
@@ -190,7 +190,7 @@ func (s *squared) problem(settled bool) *netsimplex.Problem {
 				near(p, columns[0], columns[1], max(price*jogPrice/perWeight, min(2*price, jogPrice)))
 			}
 		})
-		if constraints.IsStraight(s.g, edge) && !finish.HasPort(edge) && s.rowOf(edge.Tail) != s.rowOf(edge.Head) {
+		if constraints.IsStraight(s.g, edge) && !scene.HasPort(edge) && s.rowOf(edge.Tail) != s.rowOf(edge.Head) {
 			p.Near(s.Node[edge.Tail], s.Node[edge.Head], 0, straightPrice)
 		}
 	}
@@ -232,7 +232,7 @@ func (s *squared) holdGates(p *netsimplex.Problem, v int32, f *fan, settled bool
 		}
 		gate := centre.plus(ideal)
 		if !settled {
-			ideal = finish.Spread(k, n, reach, lineSep)
+			ideal = route.Spread(k, n, reach, lineSep)
 		}
 		switch t := s.terminalOf(ends[0]); {
 		case t != nil:

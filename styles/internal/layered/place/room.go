@@ -3,8 +3,8 @@ package place
 import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 // room is what a node needs around it, for lanes, loops and its xlabel.
@@ -77,7 +77,7 @@ func (l *layout) reserveLoops(v int32) {
 			break
 		}
 	}
-	margins := finish.LoopMargins(l.g, l.bundles.Loops(v), l.pageSide(r.loopWay))
+	margins := route.LoopMargins(l.g, l.bundles.Loops(v), l.pageSide(r.loopWay))
 	for i := range 2 {
 		reach := margins[l.pageSide(geom.Pt(-sign(i), 0))]
 		r.flanks[i], r.looped[i] = max(r.flanks[i], reach), reach > 0

@@ -6,7 +6,6 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/netsimplex"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/constraints"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
 )
@@ -18,9 +17,8 @@ type centred struct {
 	x []int32 // per item, and then per wall
 }
 
-// Smooth draws the nodes in their own shapes, and the edges as curves or, for
-// splines=polyline and in a hierarchy that is not proper, as polylines.
-func Smooth(g *scene.Graph, bundles *finish.Bundling, h *normalize.Hierarchy) (*scene.Drawing, error) {
+// Smooth places the nodes in their own shapes, and gives the edges loose ways.
+func Smooth(g *scene.Graph, bundles *scene.Bundling, h *normalize.Hierarchy) (*scene.Drawing, error) {
 	base, err := newLayout(g, bundles, h, false)
 	if err != nil {
 		return nil, err
@@ -34,9 +32,9 @@ func Smooth(g *scene.Graph, bundles *finish.Bundling, h *normalize.Hierarchy) (*
 	}
 	l.put()
 	if l.Proper {
-		l.drawCurves()
+		l.findWays()
 	} else {
-		l.drawPolylines()
+		l.findUprightWays()
 	}
 	return l.finish(), nil
 }

@@ -32,7 +32,6 @@ const (
 	leastPlay   = 24 // that an edge may move away from a short label
 	oneLine     = 24 // the height of a label that has a single line, at most
 	portPlay    = 12 // from a port, within which an edge runs straight
-	archRadius  = 20 // of the shoulders of an arch that goes round something
 
 	barMargin = 10 // from the end of a bar to its first edge
 	cornerSep = 6  // from the corner of a box to a right-angled edge
@@ -40,7 +39,6 @@ const (
 	crowdSep  = 3  // the least between right-angled edges that are placed one by one
 	tinyJog   = 6  // a step aside that looks like a slip
 	trackSep  = 7  // between the tracks of a band
-	jogRadius = 5  // of the corners of an edge between bars
 )
 
 // Proportions.
@@ -62,8 +60,6 @@ const (
 	gateShare = 0.7
 	// barRankShare is the part of ranksep between bars, whose edges need no room to slant.
 	barRankShare = 0.8
-	// archRound is the part of the way to a corner at which a control point lies.
-	archRound = 0.6
 	// turnReach is the part of its row's height that the innermost turn leaves free.
 	turnReach = 0.6
 )

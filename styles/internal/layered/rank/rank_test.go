@@ -6,12 +6,11 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/testutil/scenes"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/constraints"
 )
 
 func ranked(g *scene.Graph) (*constraints.Set, []int32) {
-	s := constraints.Derive(g, finish.Bundles(g), constraints.Options{})
+	s := constraints.Derive(g, scene.Bundles(g), constraints.Options{})
 	s.Orient()
 	return s, Assign(s)
 }

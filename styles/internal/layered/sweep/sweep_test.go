@@ -3,8 +3,8 @@ package sweep
 import (
 	"testing"
 
+	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/testutil/scenes"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/constraints"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
 )
@@ -49,7 +49,7 @@ func TestASweepHasOnlyThePlanarizationsCrossings(t *testing.T) {
 		if seed%10 == 0 {
 			g, want = scenes.Complete(5), 1
 		}
-		s := constraints.Derive(g, finish.Bundles(g), constraints.Options{})
+		s := constraints.Derive(g, scene.Bundles(g), constraints.Options{})
 		e, err := Embed(t.Context(), s, nil, seed, 10_000)
 		if err != nil || e.Planar() != (want == 0) {
 			t.Fatalf("seed %d: %v", seed, err)

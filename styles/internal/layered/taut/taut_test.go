@@ -1,4 +1,4 @@
-package spline
+package taut
 
 import (
 	"math"
@@ -25,24 +25,18 @@ func netOf(edges, lines int, play float64, rng *rand.Rand) *Net {
 	return n
 }
 
-func TestCurvesKeepTheirRangesAndTheirOrder(t *testing.T) {
+func TestWaysKeepTheirRangesAndTheirOrder(t *testing.T) {
 	for seed := range uint64(50) {
 		const edges, lines = 5, 6
 		n := netOf(edges, lines, 30, rand.New(rand.NewPCG(seed, 0)))
 		before := append([]Knot(nil), n.Knots...)
-		n.Smooth()
+		n.Pull(true)
 		for i, k := range n.Knots {
 			if k.X < before[i].Lo || k.X > before[i].Hi {
 				t.Fatalf("seed %d: knot %d is out of its range", seed, i)
 			}
-			for s := 0.0; s <= 1 && !k.Last; s += 1.0 / 16 {
-				p, next := n.Piece(int32(i)).At(s), n.Knots[i+1]
-				if p.X < min(k.X, next.X)-1e-6 || p.X > max(k.X, next.X)+1e-6 {
-					t.Fatalf("seed %d: piece %d overshoots", seed, i)
-				}
-				if i >= lines+2 && n.Piece(int32(i-lines-2)).At(s).X >= p.X {
-					t.Fatalf("seed %d: piece %d crosses its left neighbour", seed, i)
-				}
+			if i >= lines+2 && n.Knots[i-lines-2].X >= k.X {
+				t.Fatalf("seed %d: knot %d has passed its left neighbour", seed, i)
 			}
 		}
 	}
@@ -50,7 +44,7 @@ func TestCurvesKeepTheirRangesAndTheirOrder(t *testing.T) {
 
 func TestAnEdgeWithNothingInItsWayIsStraight(t *testing.T) {
 	n := netOf(1, 6, 1000, rand.New(rand.NewPCG(1, 0)))
-	n.Smooth()
+	n.Pull(true)
 	first, last := n.Knots[0], n.Knots[7]
 	for i, k := range n.Knots {
 		if want := first.X + (last.X-first.X)*float64(i)/7; math.Abs(k.X-want) > 0.2 {

@@ -1,4 +1,4 @@
-package finish
+package route
 
 import (
 	"cmp"
@@ -7,6 +7,8 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/internal/sets"
+	"github.com/dot-canon/dot-canon/styles/internal/sheet"
 )
 
 // Ports leads the ends of finished routes to their ports, which they meet
@@ -15,15 +17,15 @@ import (
 // a more direct way runs into nothing more, it takes that. An end that meets its
 // port squarely already stays.
 func Ports(g *scene.Graph, d *scene.Drawing) {
-	if slices.ContainsFunc(g.Edges, HasPort) {
-		o := NewObstacles(g, d)
+	if slices.ContainsFunc(g.Edges, scene.HasPort) {
+		o := On(sheet.New(g, d))
 		o.AddLabels()
 		o.LeadToPorts()
 	}
 }
 
 // LeadToPorts is Ports for a drawing whose labels may be placed afterwards.
-func (o *Obstacles) LeadToPorts() {
+func (o *Router) LeadToPorts() {
 	g, d := o.g, o.d
 	room := wireRoom(g)
 	if room == nil {
@@ -32,14 +34,14 @@ func (o *Obstacles) LeadToPorts() {
 	nodeOf := slices.Repeat([]int32{-1}, 2*len(g.Edges))
 	loops := make([]int, len(g.Nodes))
 	for end := range int32(len(nodeOf)) {
-		v, port := endOf(g, end)
-		if e := g.Edges[end/2]; e.Tail == e.Head && HasPort(e) {
+		v, port := scene.EndOf(g, end)
+		if e := g.Edges[end/2]; e.Tail == e.Head && scene.HasPort(e) {
 			loops[v] += int(end & 1)
-		} else if IsPort(port) && !arrived(g, d, end) {
+		} else if scene.IsPort(port) && !arrived(g, d, end) {
 			nodeOf[end] = v
 		}
 	}
-	start, ends := Group(len(g.Nodes), nodeOf)
+	start, ends := sets.Group(len(g.Nodes), nodeOf)
 	wires := make([]*wire, len(nodeOf))
 	for v := range room {
 		var own []*wire
@@ -47,23 +49,23 @@ func (o *Obstacles) LeadToPorts() {
 			wires[end] = newWire(g, d, end, room[v].outer, func(join geom.Point) Exit { return exitToward(g, d, end, join) })
 			own = append(own, wires[end])
 		}
-		spreadWires(own, ShapeOf(g, d, int32(v)))
+		spreadWires(own, scene.ShapeOf(g, d, int32(v)))
 		assignLanes(own, room[v], min(loops[v], 1))
 	}
-	shortcuts := map[int32][]scene.Route{}
+	shortcuts := map[int32][]geom.Route{}
 	for e := range int32(len(g.Edges)) {
 		if pair := [2]*wire(wires[2*e:]); pair != [2]*wire{} {
 			old := d.Route(e)
-			if Checked(g) && !(g.Splines == scene.SplinesOrtho && rightAngled(old)) {
+			if sheet.Checked(g) && !(g.Splines == scene.SplinesOrtho && rightAngled(old)) {
 				shortcuts[e] = directRoutes(g, d, e, pair)
 			}
-			o.setRoute(e, laneRoute(g, old, pair))
+			o.SetRoute(e, laneRoute(g, old, pair))
 		}
 	}
 	for range 2 { // an edge may be free to move once its neighbour has
 		for e := range int32(len(g.Edges)) {
 			for i, r := range shortcuts[e] {
-				if o.reroute(e, r) {
+				if o.Reroute(e, r) {
 					shortcuts[e] = shortcuts[e][:i]
 					break
 				}
@@ -73,7 +75,7 @@ func (o *Obstacles) LeadToPorts() {
 	o.settlePortLoops(false)
 }
 
-func rightAngled(r scene.Route) bool {
+func rightAngled(r geom.Route) bool {
 	for i := 1; i < len(r.Points); i++ {
 		if step := r.Points[i].Sub(r.Points[i-1]); min(math.Abs(step.X), math.Abs(step.Y)) > 0.01 {
 			return false
@@ -84,10 +86,10 @@ func rightAngled(r scene.Route) bool {
 
 // exitToward returns, in page coordinates, the exit of an end that heads for p.
 func exitToward(g *scene.Graph, d *scene.Drawing, end int32, p geom.Point) Exit {
-	v, port := endOf(g, end)
+	v, port := scene.EndOf(g, end)
 	box := d.Nodes[v]
 	beyond := p.Sub(box.Clamp(p)).Add(p.Sub(box.Center()).Mul(1e-3))
-	x := ExitOf(port, ShapeOf(g, d, v), box.Size(), beyond)
+	x := ExitOf(port, scene.ShapeOf(g, d, v), box.Size(), beyond)
 	x.At = x.At.Add(box.Center())
 	return x
 }
@@ -95,10 +97,10 @@ func exitToward(g *scene.Graph, d *scene.Drawing, end int32, p geom.Point) Exit 
 // arrived reports whether an end leaves one of its port's exits squarely, or
 // has been led there by its layout.
 func arrived(g *scene.Graph, d *scene.Drawing, end int32) bool {
-	v, _ := endOf(g, end)
-	tip, way, led := tipOf(d, end), heading(d, end), len(d.Route(end/2).Points) > len(geom.Cubic{})
+	v, _ := scene.EndOf(g, end)
+	tip, way, led := scene.TipOf(d, end), heading(d, end), len(d.Route(end/2).Points) > len(geom.Cubic{})
 	for side := scene.North; side <= scene.East; side++ {
-		x := exitToward(g, d, end, rimPoint(d.Nodes[v].Grow(100), side.Normal()))
+		x := exitToward(g, d, end, geom.Rim(d.Nodes[v].Grow(100), side.Normal()))
 		off, n := tip.Sub(x.At), x.Side.Normal()
 		if math.Abs(off.Dot(n)) < 1 && math.Abs(off.Cross(n)) < x.Slack+1 && (led || way.Dot(n) > squareAngle) {
 			return true
@@ -109,7 +111,7 @@ func arrived(g *scene.Graph, d *scene.Drawing, end int32) bool {
 
 // trim drops the start of c that lies within ring, or its first half if all of
 // it does.
-func trim(c Curve, ring geom.Rect) Curve {
+func trim(c geom.Curve, ring geom.Rect) geom.Curve {
 	c, left := slices.Clone(c).From(ring.Has)
 	if !left && ring.Has(c[0][0]) {
 		c = c[len(c)/2:]
@@ -127,7 +129,7 @@ type sweep struct{ from, by float64 }
 // placeOn measures the place of p on a side of r.
 func placeOn(r geom.Rect, p geom.Point, s scene.Side) float64 {
 	along := s.Normal().Perp()
-	return float64(s) + min(max(0.5+p.Sub(r.Center()).Dot(along)/Extent(r.Size(), along), 0.001), 0.999)
+	return float64(s) + min(max(0.5+p.Sub(r.Center()).Dot(along)/geom.Extent(r.Size(), along), 0.001), 0.999)
 }
 
 // passes reports whether a place lies strictly within w.
@@ -148,7 +150,7 @@ func (w sweep) corners(x Exit, ring geom.Rect, turns int) []geom.Point {
 	points, n := []geom.Point{x.At}, x.Side.Normal()
 	for range turns + 1 {
 		last := points[len(points)-1]
-		points = append(points, last.Add(n.Mul(rimPoint(ring, n).Sub(last).Dot(n))))
+		points = append(points, last.Add(n.Mul(geom.Rim(ring, n).Sub(last).Dot(n))))
 		n = n.Perp().Mul(math.Copysign(1, w.by))
 	}
 	return points
@@ -164,14 +166,14 @@ type wire struct {
 }
 
 func newWire(g *scene.Graph, d *scene.Drawing, end int32, outer float64, exit func(join geom.Point) Exit) *wire {
-	v, _ := endOf(g, end)
+	v, _ := scene.EndOf(g, end)
 	ring := d.Nodes[v].Grow(outer)
 	join := trim(outward(d, end), ring)[0][0]
-	w := &wire{exit: exit(join), node: d.Nodes[v], arrow: arrowOf(g, end), lane: outer, outer: outer}
+	w := &wire{exit: exit(join), node: d.Nodes[v], arrow: scene.ArrowOf(g, end), lane: outer, outer: outer}
 	w.from = placeOn(ring, w.exit.At, w.exit.Side)
 	side, far := scene.NoSide, math.Inf(-1)
 	for s := scene.North; s <= scene.East; s++ {
-		if by := join.Sub(rimPoint(ring, s.Normal())).Dot(s.Normal()); by > far {
+		if by := join.Sub(geom.Rim(ring, s.Normal())).Dot(s.Normal()); by > far {
 			side, far = s, by
 		}
 	}
@@ -181,12 +183,12 @@ func newWire(g *scene.Graph, d *scene.Drawing, end int32, outer float64, exit fu
 
 // wrappedTo returns the route of an edge with one end led round its node to a
 // point on the outline, at no less than the given distance.
-func wrappedTo(g *scene.Graph, d *scene.Drawing, end int32, at geom.Point, lane float64) scene.Route {
-	v, _ := endOf(g, end)
+func wrappedTo(g *scene.Graph, d *scene.Drawing, end int32, at geom.Point, lane float64) geom.Route {
+	v, _ := scene.EndOf(g, end)
 	off := at.Sub(d.Nodes[v].Center())
-	exit := Exit{At: at, Side: sideToward(geom.Pt(off.X*d.Nodes[v].H(), off.Y*d.Nodes[v].W()))}
+	exit := Exit{At: at, Side: scene.SideToward(geom.Pt(off.X*d.Nodes[v].H(), off.Y*d.Nodes[v].W()))}
 	var pair [2]*wire
-	pair[end&1] = newWire(g, d, end, max(lane, firstLane(arrowOf(g, end))), func(geom.Point) Exit { return exit })
+	pair[end&1] = newWire(g, d, end, max(lane, firstLane(scene.ArrowOf(g, end))), func(geom.Point) Exit { return exit })
 	return laneRoute(g, d.Route(end/2), pair)
 }
 
@@ -201,9 +203,9 @@ func spreadWires(wires []*wire, shape scene.Shape) {
 			n++
 		}
 		node, along := sorted[0].node, first.Side.Normal().Perp()
-		room, atCompass := first.Slack, first.At.Dist(shape.Border(node, rimPoint(node, first.Side.Normal()))) < 1
+		room, atCompass := first.Slack, first.At.Dist(shape.Border(node, geom.Rim(node, first.Side.Normal()))) < 1
 		if room == 0 && atCompass {
-			room = CompassRoom(Extent(node.Size(), along))
+			room = CompassRoom(geom.Extent(node.Size(), along))
 		}
 		for k, w := range sorted[:n] {
 			shift := Spread(k, n, room, wireSep)
@@ -251,46 +253,46 @@ func assignLanes(wires []*wire, room lanes, taken int) {
 
 // laneRoute returns a route with its ends replaced by wires, which are nil for
 // an end that stays.
-func laneRoute(g *scene.Graph, old scene.Route, pair [2]*wire) scene.Route {
-	c, sharp := CurveOf(old), angular(g) && !old.Curved
-	var leads [2]Curve
+func laneRoute(g *scene.Graph, old geom.Route, pair [2]*wire) geom.Route {
+	c, sharp := geom.CurveOf(old), angular(g) && !old.Curved
+	var leads [2]geom.Curve
 	for i, w := range pair {
 		if w != nil {
 			c = trim(c, w.node.Grow(w.outer))
 			join, ring := c[0][0], w.node.Grow(w.lane)
-			path := cornersAt(w.corners(w.exit, ring, w.turns()), laneRadius)
+			path := geom.CornersAt(w.corners(w.exit, ring, w.turns()), laneRadius)
 			if sharp || w.lane+NextLane < w.outer && (w.turns() > 0 || math.Abs(w.by) > 0.1) {
-				path = append(path, corner{ring.Clamp(join), laneRadius})
+				path = append(path, geom.Corner{At: ring.Clamp(join), Radius: laneRadius})
 			}
-			path = append(path, corner{join, laneRadius})
-			if !sharp && Length(Flatten(nil, c.Route())) > 3*joinLength {
+			path = append(path, geom.Corner{At: join, Radius: laneRadius})
+			if !sharp && geom.Length(geom.Flatten(nil, c.Route())) > 3*joinLength {
 				c, _ = c.From(func(p geom.Point) bool { return p.Dist(join) < joinLength })
-				path = append(path, corner{at: c[0][0]})
+				path = append(path, geom.Corner{At: c[0][0]})
 			}
-			leads[i] = curveThrough(path, w.arrow, 0, sharp)
+			leads[i] = geom.CurveThrough(path, w.arrow, 0, sharp)
 		}
 		c.Reverse()
 	}
-	return slices.Concat(leads[0], c, leads[1].Reverse()).routeLike(scene.Route{Curved: !sharp})
+	return slices.Concat(leads[0], c, leads[1].Reverse()).RouteLike(geom.Route{Curved: !sharp})
 }
 
 // directRoutes returns routes for edge e that leave the lanes as early as they
 // can, the most direct first: one that keeps nothing of the present route, and
 // one through its middle.
-func directRoutes(g *scene.Graph, d *scene.Drawing, e int32, pair [2]*wire) []scene.Route {
-	middle, _ := Along(Flatten(nil, d.Route(e)), 0.5)
-	var routes []scene.Route
-	for _, via := range [...][]corner{nil, {{middle, bendRadius}}} {
-		var paths [2][]corner
+func directRoutes(g *scene.Graph, d *scene.Drawing, e int32, pair [2]*wire) []geom.Route {
+	middle, _ := geom.Along(geom.Flatten(nil, d.Route(e)), 0.5)
+	var routes []geom.Route
+	for _, via := range [...][]geom.Corner{nil, {{At: middle, Radius: bendRadius}}} {
+		var paths [2][]geom.Corner
 		for i := range int32(2) {
-			v, port := endOf(g, 2*e+i)
-			switch tip := tipOf(d, 2*e+i); {
+			v, port := scene.EndOf(g, 2*e+i)
+			switch tip := scene.TipOf(d, 2*e+i); {
 			case pair[i] != nil:
-				paths[i] = []corner{{at: pair[i].exit.At.Add(pair[i].exit.Side.Normal().Mul(pair[i].lane))}}
-			case IsPort(port): // it has arrived, and must stay square
-				paths[i] = []corner{{at: tip}, {tip.Add(heading(d, 2*e+i).Mul(firstLane(arrowOf(g, 2*e+i)))), laneRadius}}
+				paths[i] = []geom.Corner{{At: pair[i].exit.At.Add(pair[i].exit.Side.Normal().Mul(pair[i].lane))}}
+			case scene.IsPort(port): // it has arrived, and must stay square
+				paths[i] = []geom.Corner{{At: tip}, {At: tip.Add(heading(d, 2*e+i).Mul(firstLane(scene.ArrowOf(g, 2*e+i)))), Radius: laneRadius}}
 			default:
-				paths[i] = []corner{{at: d.Nodes[v].Center()}}
+				paths[i] = []geom.Corner{{At: d.Nodes[v].Center()}}
 			}
 			if via != nil && d.Nodes[v].Grow(firstLoop).Has(middle) {
 				return routes
@@ -300,7 +302,7 @@ func directRoutes(g *scene.Graph, d *scene.Drawing, e int32, pair [2]*wire) []sc
 			if via != nil {
 				return middle
 			}
-			return paths[1-i][len(paths[1-i])-1].at
+			return paths[1-i][len(paths[1-i])-1].At
 		}
 		for _, i := range [...]int{0, 1, 0, 1} { // each end settles where the other has
 			if pair[i] != nil {
@@ -308,15 +310,15 @@ func directRoutes(g *scene.Graph, d *scene.Drawing, e int32, pair [2]*wire) []sc
 			}
 		}
 		for i := range 2 {
-			if v, port := endOf(g, 2*e+int32(i)); !IsPort(port) {
-				paths[i][0].at = ShapeOf(g, d, v).Border(d.Nodes[v], target(i))
+			if v, port := scene.EndOf(g, 2*e+int32(i)); !scene.IsPort(port) {
+				paths[i][0].At = scene.ShapeOf(g, d, v).Border(d.Nodes[v], target(i))
 			}
 		}
 		slices.Reverse(paths[1])
 		path := slices.Concat(paths[0], via, paths[1])
 		if !doublesBack(path) {
-			c := curveThrough(path, arrowOf(g, 2*e), arrowOf(g, 2*e+1), angular(g))
-			routes = append(routes, c.routeLike(scene.Route{Curved: !angular(g)}))
+			c := geom.CurveThrough(path, scene.ArrowOf(g, 2*e), scene.ArrowOf(g, 2*e+1), angular(g))
+			routes = append(routes, c.RouteLike(geom.Route{Curved: !angular(g)}))
 		}
 	}
 	return routes
@@ -324,12 +326,12 @@ func directRoutes(g *scene.Graph, d *scene.Drawing, e int32, pair [2]*wire) []sc
 
 // toward returns the corners from a wire's port to where the way to a target is
 // free. If the other end has a port too, they share the distance.
-func (w *wire) toward(target geom.Point, shared bool) []corner {
+func (w *wire) toward(target geom.Point, shared bool) []geom.Corner {
 	n := w.exit.Side.Normal()
-	ahead, buried := target.Sub(w.exit.At).Dot(n), rimPoint(w.node, n).Sub(w.exit.At).Dot(n)
+	ahead, buried := target.Sub(w.exit.At).Dot(n), geom.Rim(w.node, n).Sub(w.exit.At).Dot(n)
 	if least := max(w.arrow+arrowStem, buried+arrowStem); ahead > least && (!shared || ahead > w.lane || ahead > 2*least) {
 		stub := w.exit.At.Add(n.Mul(max(least, min(stubShare*ahead, least+bendRadius))))
-		return []corner{{at: w.exit.At}, {stub, 2 * bendRadius}}
+		return []geom.Corner{{At: w.exit.At}, {At: stub, Radius: 2 * bendRadius}}
 	}
 	ring := w.node.Grow(w.lane)
 	path := w.corners(w.exit, ring, 3)
@@ -337,14 +339,14 @@ func (w *wire) toward(target geom.Point, shared bool) []corner {
 	for last+1 < len(path) && w.node.Grow(w.lane/2).Meets(path[last], target) {
 		last++
 	}
-	return cornersAt(path[:last+1], laneRadius)
+	return geom.CornersAt(path[:last+1], laneRadius)
 }
 
 // doublesBack reports whether a path has a corner too sharp to look meant.
-func doublesBack(path []corner) bool {
+func doublesBack(path []geom.Corner) bool {
 	const sharpest = -0.5 // the cosine of a turn by 120°
 	for i := 1; i+1 < len(path); i++ {
-		in, out := path[i].at.Sub(path[i-1].at), path[i+1].at.Sub(path[i].at)
+		in, out := path[i].At.Sub(path[i-1].At), path[i+1].At.Sub(path[i].At)
 		if in.Dot(out) < sharpest*in.Len()*out.Len() {
 			return true
 		}

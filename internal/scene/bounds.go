@@ -1,15 +1,14 @@
-package finish
+package scene
 
 import (
 	"iter"
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
 // Bounds returns the rectangle around everything in d.
-func Bounds(g *scene.Graph, d *scene.Drawing) geom.Rect {
+func Bounds(g *Graph, d *Drawing) geom.Rect {
 	all := geom.Nothing()
 	for _, boxes := range append([][]geom.Rect{d.Nodes, d.Clusters}, d.Rooms...) {
 		for _, r := range boxes {
@@ -25,7 +24,7 @@ func Bounds(g *scene.Graph, d *scene.Drawing) geom.Rect {
 		if !slices.ContainsFunc(route.Points, func(p geom.Point) bool { return !all.Has(p) }) {
 			continue // a curve stays between its control points
 		}
-		line = Flatten(line[:0], route)
+		line = geom.Flatten(line[:0], route)
 		for _, p := range line {
 			if !all.Has(p) {
 				all = all.With(p)
@@ -41,7 +40,7 @@ func Bounds(g *scene.Graph, d *scene.Drawing) geom.Rect {
 }
 
 // labelBoxes yields the box of every label that has been placed outside a node.
-func labelBoxes(g *scene.Graph, d *scene.Drawing) iter.Seq[geom.Rect] {
+func labelBoxes(g *Graph, d *Drawing) iter.Seq[geom.Rect] {
 	return func(yield func(geom.Rect) bool) {
 		for v, at := range d.NodeXLabels {
 			if s := g.Nodes[v].XLabel; !s.Empty() && !yield(geom.Around(at, s)) {
@@ -58,9 +57,4 @@ func labelBoxes(g *scene.Graph, d *scene.Drawing) iter.Seq[geom.Rect] {
 			}
 		}
 	}
-}
-
-// Corners returns the corners of r, counter-clockwise.
-func Corners(r geom.Rect) []geom.Point {
-	return []geom.Point{r.Min, {X: r.Max.X, Y: r.Min.Y}, r.Max, {X: r.Min.X, Y: r.Max.Y}}
 }

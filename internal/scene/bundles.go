@@ -1,8 +1,8 @@
-package finish
+package scene
 
 import (
 	"github.com/dot-canon/dot-canon/algo/plane"
-	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/internal/sets"
 )
 
 // Bundling is the simple graph under a multigraph.
@@ -22,7 +22,7 @@ func (b *Bundling) Edges(i int32) []int32 { return b.edges[b.start[i]:b.start[i+
 func (b *Bundling) Loops(v int32) []int32 { return b.loops[v] }
 
 // Bundles groups the edges of g by their ends, in linear time.
-func Bundles(g *scene.Graph) *Bundling {
+func Bundles(g *Graph) *Bundling {
 	b := &Bundling{Pairs: make([]plane.Edge, 0, len(g.Edges))}
 	pair := firstParallels(g)
 	for i, e := range g.Edges {
@@ -40,17 +40,17 @@ func Bundles(g *scene.Graph) *Bundling {
 			pair[i] = pair[pair[i]]
 		}
 	}
-	b.start, b.edges = Group(len(b.Pairs), pair)
+	b.start, b.edges = sets.Group(len(b.Pairs), pair)
 	return b
 }
 
 // firstParallels returns, for each edge, the first edge with the same ends.
-func firstParallels(g *scene.Graph) []int32 {
+func firstParallels(g *Graph) []int32 {
 	first := make([]int32, len(g.Edges))
 	for i, e := range g.Edges {
 		first[i] = min(e.Tail, e.Head)
 	}
-	start, edges := Group(len(g.Nodes), first)
+	start, edges := sets.Group(len(g.Nodes), first)
 	seen := make([]struct{ from, edge int32 }, len(g.Nodes))
 	for u := range int32(len(g.Nodes)) {
 		for _, i := range edges[start[u]:start[u+1]] {
@@ -62,28 +62,6 @@ func firstParallels(g *scene.Graph) []int32 {
 		}
 	}
 	return first
-}
-
-// Group sorts indices by key: those with key k, for k below n, are
-// members[start[k]:start[k+1]], in order. Negative keys are left out.
-func Group(n int, keys []int32) (start, members []int32) {
-	start = make([]int32, n+2)
-	for _, k := range keys {
-		if k >= 0 {
-			start[k+2]++
-		}
-	}
-	for k := 2; k < len(start); k++ {
-		start[k] += start[k-1]
-	}
-	members = make([]int32, start[n+1])
-	for i, k := range keys {
-		if k >= 0 {
-			members[start[k+1]] = int32(i)
-			start[k+1]++
-		}
-	}
-	return start[:n+1], members
 }
 
 // HasLoops reports whether any node has a loop.

@@ -1,4 +1,4 @@
-package finish
+package route
 
 import (
 	"math"
@@ -30,23 +30,23 @@ func ExitOf(p *scene.Port, shape scene.Shape, size geom.Size, toward geom.Point)
 		if p.Compass != (geom.Point{}) && n.Dot(p.Compass) <= 0 {
 			continue
 		}
-		buried := max(rimPoint(whole, n).Sub(rimPoint(cell, n)).Dot(n)-cellBorder, 0)
+		buried := max(geom.Rim(whole, n).Sub(geom.Rim(cell, n)).Dot(n)-cellBorder, 0)
 		if score := n.Dot(toward.Unit()) - buried; score > bestScore {
 			best, bestScore, covered = side, score, buried > 0
 		}
 	}
 	switch {
 	case p.Compass == geom.Point{}:
-		slack := max(Extent(cell.Size(), best.Normal().Perp())/2-4, 0)
-		at := rimPoint(cell, best.Normal())
+		slack := max(geom.Extent(cell.Size(), best.Normal().Perp())/2-4, 0)
+		at := geom.Rim(cell, best.Normal())
 		if along := best.Normal().Perp(); covered { // the cells on the way have their text in the middle
 			at, slack = at.Add(along.Mul(math.Copysign(slack*offMiddle, along.Dot(toward)))), slack*(1-offMiddle)
 		}
 		return Exit{at, best, slack}
 	case p.Cell == nil:
-		return Exit{At: shape.Border(box, rimPoint(box, p.Compass)), Side: best}
+		return Exit{At: shape.Border(box, geom.Rim(box, p.Compass)), Side: best}
 	}
-	return Exit{At: rimPoint(cell, p.Compass), Side: best}
+	return Exit{At: geom.Rim(cell, p.Compass), Side: best}
 }
 
 // CompassRoom returns how far to either side of a compass point the edges that
@@ -59,28 +59,6 @@ func Spread(k, n int, room, sep float64) float64 {
 	return float64(min(2*room/float64(n), sep) * (float64(k) - float64(n-1)/2))
 }
 
-// rimPoint returns the compass point of r.
-func rimPoint(r geom.Rect, compass geom.Point) geom.Point {
-	return r.Center().Add(geom.Pt(float64(compass.X*r.W()), float64(compass.Y*r.H())).Mul(0.5))
-}
-
-// IsPort reports whether p says more than "this node".
-func IsPort(p *scene.Port) bool { return p != nil && (p.Cell != nil || p.Compass != geom.Point{}) }
-
-// HasPort reports whether either end of e has a port.
-func HasPort(e scene.Edge) bool { return IsPort(e.TailPort) || IsPort(e.HeadPort) }
-
-// sideToward returns the side whose normal is nearest to dir.
-func sideToward(dir geom.Point) scene.Side {
-	best := scene.East
-	for side := scene.North; side < scene.East; side++ {
-		if side.Normal().Dot(dir) > best.Normal().Dot(dir) {
-			best = side
-		}
-	}
-	return best
-}
-
 // firstLane returns the least distance from its node at which an end may turn.
 func firstLane(arrow float64) float64 { return max(FirstLane, math.Ceil(arrow)+arrowStem) }
 
@@ -90,9 +68,9 @@ type lanes struct{ inner, outer float64 }
 // wireRoom returns the lanes of each node, or nil if g has no port.
 func wireRoom(g *scene.Graph) (room []lanes) {
 	for i, e := range g.Edges {
-		for end := int32(2 * i); end < int32(2*i+2) && HasPort(e); end++ {
-			v, port := endOf(g, end)
-			if !IsPort(port) {
+		for end := int32(2 * i); end < int32(2*i+2) && scene.HasPort(e); end++ {
+			v, port := scene.EndOf(g, end)
+			if !scene.IsPort(port) {
 				continue
 			}
 			if room == nil {
@@ -100,7 +78,7 @@ func wireRoom(g *scene.Graph) (room []lanes) {
 			}
 			r := &room[v]
 			breadth := min(max(r.outer-r.inner+NextLane/2, NextLane), maxLanes*NextLane)
-			r.inner = max(r.inner, firstLane(arrowOf(g, end)))
+			r.inner = max(r.inner, firstLane(scene.ArrowOf(g, end)))
 			r.outer = r.inner + breadth
 		}
 	}

@@ -1,4 +1,4 @@
-package finish
+package route
 
 import (
 	"cmp"
@@ -8,6 +8,8 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/label"
+	"github.com/dot-canon/dot-canon/styles/internal/sheet"
 )
 
 // LoopRoom returns how far a node's loops and their labels reach beyond its
@@ -19,9 +21,9 @@ func LoopRoom(g *scene.Graph, loops []int32, dir geom.Point) (reach, breadth flo
 	reach = firstLoop - nextLoop
 	for _, e := range loops {
 		reach += nextLoop
-		if label := g.Edges[e].Label; !label.Empty() {
-			reach += Extent(label, dir) + labelPad
-			breadth = max(breadth, Extent(label, dir.Perp()))
+		if text := g.Edges[e].Label; !text.Empty() {
+			reach += geom.Extent(text, dir) + label.Pad
+			breadth = max(breadth, geom.Extent(text, dir.Perp()))
 		}
 	}
 	return reach, max(breadth, loopBreadth) + nestingRoom(loops)
@@ -36,7 +38,7 @@ func Loops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, slop
 	plain, ported := partLoops(g, loops)
 	if plain != nil {
 		v, way := g.Edges[plain[0]].Tail, dir
-		if plainSide(g, ported, ShapeOf(g, d, v), d.Nodes[v], sideToward(dir)) != sideToward(dir) {
+		if plainSide(g, ported, scene.ShapeOf(g, d, v), d.Nodes[v], scene.SideToward(dir)) != scene.SideToward(dir) {
 			way = dir.Mul(-1)
 		}
 		nestLoops(g, d, plain, way, slope)
@@ -44,7 +46,7 @@ func Loops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, slop
 	if ported == nil {
 		return
 	}
-	for _, l := range portLoopsOf(g, d, loops, loopChoice{side: sideToward(dir)}) {
+	for _, l := range portLoopsOf(g, d, loops, loopChoice{side: scene.SideToward(dir)}) {
 		d.SetRoute(l.edge, l.route(g))
 		if !g.Edges[l.edge].Label.Empty() {
 			d.Labels[l.edge] = l.label
@@ -57,8 +59,8 @@ func Loops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, slop
 func nestLoops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, slope float64) {
 	v := g.Edges[loops[0]].Tail
 	box := d.Nodes[v]
-	rim := ShapeOf(g, d, v).Border(box, box.Center().Add(dir))
-	depth := min(rim.Dist(box.Center()), Extent(box.Size(), dir.Perp())/2, loopDepth)
+	rim := scene.ShapeOf(g, d, v).Border(box, box.Center().Add(dir))
+	depth := min(rim.Dist(box.Center()), geom.Extent(box.Size(), dir.Perp())/2, loopDepth)
 	base, shoulder := rim.Sub(dir.Mul(depth)), depth+firstLoop/2
 	halfOf := func(share float64) float64 {
 		half := loopBreadth / 2.0
@@ -77,7 +79,7 @@ func nestLoops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, 
 		if slope >= 1 && widest > 0 && len(loops) <= 2*mostNested {
 			wide = max(half, (widest+float64(share*nestingRoom(loops)))/2)
 		}
-		var halves [2]Curve
+		var halves [2]geom.Curve
 		for j, sign := range [...]float64{1, -1} {
 			at := func(along, aside float64) geom.Point {
 				return base.Add(dir.Mul(along)).Add(dir.Perp().Mul(sign * aside))
@@ -85,16 +87,16 @@ func nestLoops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, 
 			wedged := func(along, aside float64) geom.Point { return at(along, aside*min(slope*along/outermost, 1)) }
 			flare := shoulder + float64((1-share)*firstLoop/2) // an outer loop widens first
 			if square {
-				neck := half * min(Extent(box.Size(), dir.Perp())*neckShare/outermost, 1)
+				neck := half * min(geom.Extent(box.Size(), dir.Perp())*neckShare/outermost, 1)
 				corners := []geom.Point{at(0, neck), at(flare, neck), at(flare, wide), at(reach, wide), at(reach, 0)}
 				if wide == half && neck >= half/2 {
 					corners = []geom.Point{at(0, neck), at(reach, neck), at(reach, 0)}
 				}
-				halves[j] = CurveOf(scene.Route{Points: corners})
+				halves[j] = geom.CurveOf(geom.Route{Points: corners})
 				continue
 			}
 			bend := reach - firstLoop/2
-			side := Curve{{base, wedged(depth/2, half/2), wedged(depth+clearance, half), wedged(shoulder, half)}}
+			side := geom.Curve{{base, wedged(depth/2, half/2), wedged(depth+clearance, half), wedged(shoulder, half)}}
 			if top := shoulder + firstLoop/2; wide > half {
 				side = append(side, geom.Cubic{side[0][3], at(flare+clearance, half), at(flare, wide), at(top, wide)}, geom.Line(at(top, wide), at(bend, wide)))
 			} else if i > 0 {
@@ -103,10 +105,10 @@ func nestLoops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, 
 			from := side[len(side)-1][3]
 			halves[j] = append(side, geom.Cubic{from, from.Add(dir.Mul(loopRoundness * firstLoop / 2)), wedged(reach, loopRoundness*wide), at(reach, 0)})
 		}
-		d.SetRoute(e, append(halves[0], halves[1].Reverse()...).Between(g, d, e).routeLike(scene.Route{Curved: !square}))
-		if label := g.Edges[e].Label; !label.Empty() {
-			d.Labels[e] = base.Add(dir.Mul(reach + LabelOffset(label, dir)))
-			reach, widest = reach+Extent(label, dir)+labelPad, max(widest, Extent(label, dir.Perp()))
+		d.SetRoute(e, Between(append(halves[0], halves[1].Reverse()...), g, d, e).RouteLike(geom.Route{Curved: !square}))
+		if text := g.Edges[e].Label; !text.Empty() {
+			d.Labels[e] = base.Add(dir.Mul(reach + label.Offset(text, dir)))
+			reach, widest = reach+geom.Extent(text, dir)+label.Pad, max(widest, geom.Extent(text, dir.Perp()))
 		}
 	}
 }
@@ -117,15 +119,15 @@ func nestingRoom(loops []int32) float64 { return float64(loopPitch * min(len(loo
 // PlaceLoops draws each node's loops where they meet the least: in the widest
 // angle between its edges, if that is clear. It reports whether any still meets
 // an edge or a node, and what their labels lie on.
-func (o *Obstacles) PlaceLoops(b *Bundling) (tight bool, labels Clash) {
+func (o *Router) PlaceLoops(b *scene.Bundling) (tight bool, labels sheet.Clash) {
 	g, d := o.g, o.d
-	if len(b.loops) == 0 {
+	if !b.HasLoops() {
 		return false, labels
 	}
 	ways := map[int32][]geom.Point{}
 	for end := range int32(2 * len(g.Edges)) {
-		if v, _ := endOf(g, end); b.loops[v] != nil && g.Edges[end/2].Tail != g.Edges[end/2].Head {
-			ways[v] = append(ways[v], tipOf(d, end).Add(heading(d, end).Mul(firstLoop)).Sub(d.Nodes[v].Center()).Unit())
+		if v, _ := scene.EndOf(g, end); b.Loops(v) != nil && g.Edges[end/2].Tail != g.Edges[end/2].Head {
+			ways[v] = append(ways[v], scene.TipOf(d, end).Add(heading(d, end).Mul(firstLoop)).Sub(d.Nodes[v].Center()).Unit())
 		}
 	}
 	for v := range int32(len(g.Nodes)) {
@@ -137,9 +139,9 @@ func (o *Obstacles) PlaceLoops(b *Bundling) (tight bool, labels Clash) {
 		Loops(g, d, loops, dir, slope)
 		least, _ := o.loopCost(loops)
 		for _, s := range [...]float64{1, 0.3, 0.1} {
-			for i := 0; i < loopDirections && least > 0 && Checked(g) && len(loops) <= lookBack; i++ {
+			for i := 0; i < loopDirections && least > 0 && sheet.Checked(g) && len(loops) <= lookBack; i++ {
 				// Reversing the bits of i visits the axes first, and then ever finer directions.
-				other := Turn(float64(bits.Reverse8(uint8(i))) / 256)
+				other := geom.Turn(float64(bits.Reverse8(uint8(i))) / 256)
 				Loops(g, d, loops, other, s)
 				if cost, _ := o.loopCost(loops); cost < least {
 					dir, slope, least = other, s, cost
@@ -151,10 +153,10 @@ func (o *Obstacles) PlaceLoops(b *Bundling) (tight bool, labels Clash) {
 		_, meets := o.loopCost(plain)
 		tight = tight || meets
 		for _, e := range loops {
-			o.addRoute(e)
-			if label := g.Edges[e].Label; !label.Empty() {
-				labels = labels.plus(o.loopLabelClash(e))
-				o.setLabel(e, d.Labels[e])
+			o.AddRoute(e)
+			if text := g.Edges[e].Label; !text.Empty() {
+				labels = labels.Plus(o.loopLabelClash(e))
+				o.SetLabel(e, d.Labels[e])
 			}
 		}
 	}
@@ -163,24 +165,24 @@ func (o *Obstacles) PlaceLoops(b *Bundling) (tight bool, labels Clash) {
 
 // loopCost prices what drawn loops and their labels run into, and reports whether
 // the loops themselves meet an edge or a node.
-func (o *Obstacles) loopCost(loops []int32) (cost int, meets bool) {
+func (o *Router) loopCost(loops []int32) (cost int, meets bool) {
 	for _, e := range loops[:min(len(loops), lookBack)] {
-		c := o.along(e, o.d.Route(e))
-		cost, meets = cost+coverCost*c.Lines+c.routeCost(), meets || c.Nodes+c.Lines > 0
+		c := o.Along(e, o.d.Route(e))
+		cost, meets = cost+sheet.CoverCost*c.Lines+c.RouteCost(), meets || c.Nodes+c.Lines > 0
 		if !o.g.Edges[e].Label.Empty() {
-			cost += int(o.loopLabelClash(e).cost())
+			cost += int(o.loopLabelClash(e).Cost())
 		}
 	}
 	return cost, meets
 }
 
 // loopLabelClash returns what the label of a loop lies on, itself aside.
-func (o *Obstacles) loopLabelClash(e int32) Clash {
-	_, placed := o.labelBox[e]
-	o.dropLabel(e)
-	c := o.under(geom.Around(o.d.Labels[e], o.g.Edges[e].Label), e)
+func (o *Router) loopLabelClash(e int32) sheet.Clash {
+	placed := o.HasLabel(e)
+	o.DropLabel(e)
+	c := o.Under(geom.Around(o.d.Labels[e], o.g.Edges[e].Label), e)
 	if placed {
-		o.setLabel(e, o.d.Labels[e])
+		o.SetLabel(e, o.d.Labels[e])
 	}
 	return c
 }

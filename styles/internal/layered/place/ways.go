@@ -6,32 +6,26 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
-	"github.com/dot-canon/dot-canon/styles/internal/finish/spline"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
+	"github.com/dot-canon/dot-canon/styles/internal/layered/taut"
 )
 
 // net has a knot wherever an edge starts or meets the rim of a strip.
 type net struct {
 	*centred
-	spline.Net
+	taut.Net
 	inItem [][2]int32 // the knots of each Line or Label, by side
 }
 
-// drawCurves draws each edge of a proper hierarchy as a curve, or as a taut polyline.
-func (l *centred) drawCurves() {
+// findWays gives each edge of a proper hierarchy a taut way through its rows.
+func (l *centred) findWays() {
 	n := l.newNet()
-	angular := l.g.Splines == scene.SplinesPolyline
-	if angular {
-		n.Taut()
-	} else {
-		n.Smooth()
-	}
-	var c finish.Curve
+	n.Pull(l.g.Splines != scene.SplinesPolyline)
+	var line []geom.Point
 	for e := range int32(len(l.g.Edges)) {
 		if !l.isLevel(e) {
-			c = n.curve(c[:0], e, angular)
-			l.setCurve(e, c)
+			line = n.way(line[:0], e)
+			l.setWay(e, line)
 		}
 	}
 	for i, it := range l.Items {
@@ -53,8 +47,8 @@ func (n *net) besideLabel(i int32) float64 {
 
 func (l *centred) newNet() *net {
 	n := &net{centred: l, inItem: make([][2]int32, len(l.Items))}
-	n.Net = spline.Net{
-		Start: make([]int32, 1, len(l.g.Edges)+1), Knots: make([]spline.Knot, 0, 2*len(l.Steps)+4*len(l.g.Edges)),
+	n.Net = taut.Net{
+		Start: make([]int32, 1, len(l.g.Edges)+1), Knots: make([]taut.Knot, 0, 2*len(l.Steps)+4*len(l.g.Edges)),
 		Lines: make([][]int32, 2*len(l.rows)),
 	}
 	for e := range int32(len(l.g.Edges)) {
@@ -88,13 +82,12 @@ func (n *net) gateKnot(end int32) int32 {
 func (n *net) line(row int32, side int) *[]int32 { return &n.Lines[2*row+int32(1-side)] }
 
 func (n *net) thread(e int32) {
-	add := func(p geom.Point) *spline.Knot {
-		n.Knots = append(n.Knots, spline.Knot{X: p.X, Y: p.Y, Lo: math.Inf(-1), Hi: math.Inf(1)})
+	add := func(p geom.Point) *taut.Knot {
+		n.Knots = append(n.Knots, taut.Knot{X: p.X, Y: p.Y, Lo: math.Inf(-1), Hi: math.Inf(1)})
 		return &n.Knots[len(n.Knots)-1]
 	}
 	from, gate := n.launch(2 * e)
-	first := add(from)
-	first.First, first.Upright = true, n.terminalOf(2*e) != nil
+	add(from).First = true
 	add(gate)
 	side, path := n.sideOf(2*e), n.Path(e)
 	for k, i := range path {
@@ -112,11 +105,10 @@ func (n *net) thread(e int32) {
 	}
 	to, gate := n.launch(2*e + 1)
 	add(gate)
-	last := add(to)
-	last.Last, last.Upright = true, n.terminalOf(2*e+1) != nil
+	add(to).Last = true
 }
 
-// launch returns where the curve of an end starts, and a first place for its
+// launch returns where the taut part of a way starts, and a first place for its
 // gate. From a port, that is beyond the arrowhead.
 func (n *net) launch(end int32) (from, gate geom.Point) {
 	const hair = 0.01
@@ -249,8 +241,7 @@ func (n *net) fenceGates(line []int32, i int32, side int, first, last int32) []i
 		if t := n.terminalOf(end); t != nil {
 			o, _ := n.obstacle(i)
 			drop := math.Abs(k.Y - n.Knots[id-1+2*(end&1)].Y)
-			k.Upright = drop < portPlay
-			if k.Upright && t.Slack > 0 {
+			if drop < portPlay && t.Slack > 0 {
 				drop = 0
 			}
 			k.Lo, k.Hi, k.Sep = max(k.X-drop/2, min(o.left, k.X)), min(k.X+drop/2, max(o.right, k.X)), min(drop/portFan, k.Sep)
@@ -325,63 +316,30 @@ func (n *net) fenceTitle(t title) {
 	}
 }
 
-// curve appends the finished curve of an edge to c, which is empty.
-func (n *net) curve(c finish.Curve, e int32, angular bool) finish.Curve {
-	legs, start := n.Path(e), n.Net.Start[e]
-	for i := start; i+1 < n.Net.Start[e+1]; i++ {
-		if !n.Knots[i+1].Turn {
-			c = spline.Extend(c, n.Piece(i))
+// way appends the corners of an edge to line, which is empty.
+func (n *net) way(line []geom.Point, e int32) []geom.Point {
+	if t := n.terminalOf(2 * e); t != nil {
+		line = n.approach(line, t)
+	}
+	legs, knots := n.Path(e), n.Of(e)
+	at := func(i int) geom.Point { return geom.Pt(knots[i].X, knots[i].Y) }
+	for i, k := range knots {
+		if !k.Turn {
+			line = append(line, at(i))
 			continue
 		}
-		leg := (i - start - 2) / 2
-		var p [4]geom.Point
-		for j, k := range n.Knots[i : i+4] {
-			p[j] = geom.Pt(k.X, k.Y)
+		// A turn that goes round something keeps near the far rim, so as to clear it.
+		foot, leg := at(i-1), (i-3)/2
+		if k.First {
+			foot, leg = at(i+1), (i-4)/2
 		}
-		c = append(c, arch(p, legs[leg], legs[leg+1], angular)...)
-		i += 2
+		depth := turnDepth(legs[leg], legs[leg+1])
+		line = append(line, foot.Lerp(at(i), max(1-(1-depth)*turnHeight/math.Abs(k.Y-foot.Y), depth)))
 	}
-	for end := 2 * e; end < 2*e+2; end++ {
-		v := n.nodeAt(end)
-		if t := n.terminalOf(end); t != nil {
-			c = slices.Insert(c, 0, lead(n.approach(nil, t), c[0][0], angular)...)
-		} else {
-			c, _ = c.From(func(p geom.Point) bool { return n.g.Nodes[v].Shape.Gauge(n.d.Nodes[v], n.Axes.Page(p)) < 1 })
-		}
-		c.Reverse()
+	if t := n.terminalOf(2*e + 1); t != nil {
+		from := len(line)
+		line = n.approach(line, t)
+		slices.Reverse(line[from:])
 	}
-	return c
-}
-
-// lead returns the way from a terminal over its corners to where its curve starts.
-func lead(corners []geom.Point, to geom.Point, angular bool) finish.Curve {
-	if corners[len(corners)-1].Dist(to) >= 1 {
-		corners = append(corners, to)
-	}
-	if angular || len(corners) < 3 {
-		return finish.CurveOf(scene.Route{Points: corners})
-	}
-	return finish.Rounded(corners, laneRadius)
-}
-
-// arch draws a turn between the items a and b, whose legs run from p[0] to p[1]
-// and from p[3] to p[2]. One that goes round something has steep shoulders and
-// keeps to the far rim, so as to clear it.
-func arch(p [4]geom.Point, a, b int32, angular bool) finish.Curve {
-	depth := turnDepth(a, b)
-	if max(a-b, b-a) == 1 && !angular {
-		return finish.Curve{{p[0], p[0].Lerp(p[1], depth*4/3), p[3].Lerp(p[2], depth*4/3), p[3]}}
-	}
-	depth = max(1-(1-depth)*turnHeight/math.Abs(p[1].Y-p[0].Y), depth)
-	from, to := p[0].Lerp(p[1], depth), p[3].Lerp(p[2], depth)
-	if angular {
-		return finish.Curve{geom.Line(p[0], from), geom.Line(from, to), geom.Line(to, p[3])}
-	}
-	share := min(archRadius/from.Dist(to), 0.5)
-	left, right := from.Lerp(to, share), to.Lerp(from, share)
-	return finish.Curve{
-		{p[0], p[0].Lerp(from, archRound), left.Lerp(from, archRound), left},
-		geom.Line(left, right),
-		{right, right.Lerp(to, archRound), p[3].Lerp(to, archRound), p[3]},
-	}
+	return slices.CompactFunc(line, func(p, q geom.Point) bool { return p.Dist(q) < 0.1 })
 }

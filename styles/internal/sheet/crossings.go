@@ -1,10 +1,11 @@
-package finish
+package sheet
 
 import (
 	"math"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/internal/sets"
 )
 
 // Crossings counts the places where the routes of two visible edges cross, away
@@ -22,7 +23,7 @@ func Crossings(g *scene.Graph, d *scene.Drawing) (count int, first [2]int32) {
 	c := counter{g: g, d: d}
 	for e, edge := range g.Edges {
 		if !edge.Invisible {
-			c.addRoute(int32(e))
+			c.AddRoute(int32(e))
 		}
 	}
 	start, members := c.fileSegments()
@@ -64,9 +65,9 @@ type counter struct {
 // samePlace is the distance within which two computed points are one.
 const samePlace = 1e-4
 
-func (c *counter) addRoute(e int32) {
+func (c *counter) AddRoute(e int32) {
 	from := len(c.points)
-	line := Flatten(c.points, c.d.Route(e))
+	line := geom.Flatten(c.points, c.d.Route(e))
 	c.points = line[:from]
 	for _, p := range line[from:] {
 		if n := len(c.points); n == from || math.Abs(p.X-line[n-1].X)+math.Abs(p.Y-line[n-1].Y) > 4*samePlace {
@@ -106,7 +107,7 @@ func (c *counter) fileSegments() (start, members []int32) {
 			}
 		}
 	}
-	start, members = Group(c.columns*c.rows, cells)
+	start, members = sets.Group(c.columns*c.rows, cells)
 	for k, m := range members {
 		members[k] = owners[m]
 	}
@@ -165,7 +166,7 @@ func (c *counter) crossIn(cell int, i, j int32) bool {
 }
 
 // wayBack returns the direction from which a route comes to the point so far
-// along segment i, and false if it starts there.
+// Along segment i, and false if it starts there.
 func (c *counter) wayBack(i int32, along float64) (geom.Point, bool) {
 	if along <= samePlace {
 		i--
@@ -191,7 +192,7 @@ func alternate(a, b, c, d geom.Point) bool {
 // atSharedNode reports whether p is at a node that both edges end at.
 func atSharedNode(g *scene.Graph, d *scene.Drawing, e, f int32, p geom.Point) bool {
 	for _, v := range [...]int32{g.Edges[e].Tail, g.Edges[e].Head} {
-		if (v == g.Edges[f].Tail || v == g.Edges[f].Head) && ShapeOf(g, d, v).Gauge(d.Nodes[v].Grow(huddle), p) <= 1 {
+		if (v == g.Edges[f].Tail || v == g.Edges[f].Head) && scene.ShapeOf(g, d, v).Gauge(d.Nodes[v].Grow(huddle), p) <= 1 {
 			return true
 		}
 	}

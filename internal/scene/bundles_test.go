@@ -1,17 +1,17 @@
-package finish_test
+package scene_test
 
 import (
 	"slices"
 	"testing"
 
+	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/testutil/scenes"
-	"github.com/dot-canon/dot-canon/styles/internal/finish"
 )
 
 func TestBundlesHoldEveryEdgeOnce(t *testing.T) {
 	for seed := range uint64(30) {
 		g := scenes.Untidy(seed)
-		b, seen, joined := finish.Bundles(g), make([]int, len(g.Edges)), map[[2]int32]bool{}
+		b, seen, joined := scene.Bundles(g), make([]int, len(g.Edges)), map[[2]int32]bool{}
 		ends := func(u, v int32) [2]int32 { return [2]int32{min(u, v), max(u, v)} }
 		hold := func(edges []int32, want [2]int32) {
 			for _, e := range edges {

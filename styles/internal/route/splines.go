@@ -1,4 +1,4 @@
-package finish
+package route
 
 import (
 	"cmp"
@@ -12,23 +12,23 @@ import (
 // of its tail to that of its head. The route bulges so far to their left, as
 // one of several parallel edges does. It stops at the nodes' outlines, and its
 // bends are rounded unless the file asks for straight segments.
-func Through(g *scene.Graph, d *scene.Drawing, e int32, corners []geom.Point, left float64) scene.Route {
+func Through(g *scene.Graph, d *scene.Drawing, e int32, corners []geom.Point, left float64) geom.Route {
 	return ThroughTight(g, d, e, corners, left, bendRadius)
 }
 
 // ThroughTight is Through for a layout that has room only for bends of the given radius.
-func ThroughTight(g *scene.Graph, d *scene.Drawing, e int32, corners []geom.Point, left, radius float64) scene.Route {
+func ThroughTight(g *scene.Graph, d *scene.Drawing, e int32, corners []geom.Point, left, radius float64) geom.Route {
 	from, to := corners[0], corners[len(corners)-1]
 	if edge := g.Edges[e]; len(corners) == 2 && left == 0 {
-		return scene.Route{Points: []geom.Point{
-			ShapeOf(g, d, edge.Tail).Border(d.Nodes[edge.Tail], to), ShapeOf(g, d, edge.Head).Border(d.Nodes[edge.Head], from),
+		return geom.Route{Points: []geom.Point{
+			scene.ShapeOf(g, d, edge.Tail).Border(d.Nodes[edge.Tail], to), scene.ShapeOf(g, d, edge.Head).Border(d.Nodes[edge.Head], from),
 		}}
 	}
 	moved := slices.Clone(corners)
 	if len(corners) == 2 {
 		out := to.Sub(from).Unit().Perp().Mul(left)
 		if !angular(g) {
-			return Curve{arc(from, to, out)}.Between(g, d, e).Route()
+			return Between(geom.Curve{arc(from, to, out)}, g, d, e).Route()
 		}
 		moved = []geom.Point{from, from.Lerp(to, 1.0/3).Add(out), to.Lerp(from, 1.0/3).Add(out), to}
 	}
@@ -36,10 +36,10 @@ func ThroughTight(g *scene.Graph, d *scene.Drawing, e int32, corners []geom.Poin
 		in, out := corners[i].Sub(corners[i-1]).Unit(), corners[i+1].Sub(corners[i]).Unit()
 		moved[i] = corners[i].Add(in.Add(out).Perp().Mul(left / max(1+in.Dot(out), 1)))
 	}
-	if polyline := (scene.Route{Points: moved}); angular(g) {
-		return CurveOf(polyline).Between(g, d, e).routeLike(polyline)
+	if polyline := (geom.Route{Points: moved}); angular(g) {
+		return Between(geom.CurveOf(polyline), g, d, e).RouteLike(polyline)
 	}
-	return Rounded(moved, radius).Between(g, d, e).Route()
+	return Between(geom.Rounded(moved, radius), g, d, e).Route()
 }
 
 // angular reports whether the file asks for straight segments.
@@ -56,11 +56,11 @@ func arc(a, b, bulge geom.Point) geom.Cubic {
 
 // straighten makes each edge one straight line, for splines=line. Parallel edges
 // run side by side, or keep their routes if labels lie between them.
-func (s *stage) straighten() {
-	g, bundles := s.g, Bundles(s.g)
+func (s *Router) straighten() {
+	g, bundles := s.g, scene.Bundles(s.g)
 	for pair, ends := range bundles.Pairs {
 		edges := bundles.Edges(int32(pair))
-		plain := slices.DeleteFunc(slices.Clone(edges), func(e int32) bool { return HasPort(g.Edges[e]) })
+		plain := slices.DeleteFunc(slices.Clone(edges), func(e int32) bool { return scene.HasPort(g.Edges[e]) })
 		labelled := len(plain) > 2 && slices.ContainsFunc(plain, func(e int32) bool { return !g.Edges[e].Label.Empty() })
 		across := s.d.Nodes[ends.V].Center().Sub(s.d.Nodes[ends.U].Center()).Unit().Perp()
 		breadth := func(v int32) float64 { // that the node has on the line through its centre
@@ -70,14 +70,14 @@ func (s *stage) straighten() {
 		pitch := min(linePitch, min(breadth(ends.U), breadth(ends.V))/float64(len(plain)+1))
 		// They keep their order, and so their labels their sides.
 		side := func(e int32) float64 {
-			middle, _ := Along(Flatten(nil, s.d.Route(e)), 0.5)
+			middle, _ := geom.Along(geom.Flatten(nil, s.d.Route(e)), 0.5)
 			return middle.Dot(across)
 		}
 		if len(plain) > 1 {
 			slices.SortStableFunc(plain, func(e, f int32) int { return cmp.Compare(side(e), side(f)) })
 		}
 		for _, e := range edges {
-			if HasPort(g.Edges[e]) {
+			if scene.HasPort(g.Edges[e]) {
 				s.d.SetRoute(e, s.line(e, geom.Point{}))
 			}
 		}
@@ -85,52 +85,63 @@ func (s *stage) straighten() {
 			s.d.SetRoute(plain[i], s.line(plain[i], across.Mul(pitch*(float64(i)-float64(len(plain)-1)/2))))
 		}
 	}
-	s.d.Stats.Bends, s.obstacles = 0, nil
+	s.d.Stats.Bends = 0
 }
 
 // line returns the straight route of edge e from port to port, or from outline
 // to outline along the line between the centres, moved aside.
-func (s *stage) line(e int32, aside geom.Point) scene.Route {
+func (s *Router) line(e int32, aside geom.Point) geom.Route {
 	g, d := s.g, s.d
 	centres := [2]geom.Point{d.Nodes[g.Edges[e].Tail].Center().Add(aside), d.Nodes[g.Edges[e].Head].Center().Add(aside)}
 	ends := centres
 	for i := range int32(2) {
-		if _, port := endOf(g, 2*e+i); IsPort(port) {
+		if _, port := scene.EndOf(g, 2*e+i); scene.IsPort(port) {
 			ends[i] = exitToward(g, d, 2*e+i, centres[1-i]).At
 		}
 	}
 	for i := range int32(2) {
-		if v, port := endOf(g, 2*e+i); !IsPort(port) {
+		if v, port := scene.EndOf(g, 2*e+i); !scene.IsPort(port) {
 			way := geom.Line(ends[i], ends[1-i])
 			ends[i] = way.At(way.Leaves(func(p geom.Point) bool { return g.Nodes[v].Shape.Gauge(d.Nodes[v], p) < 1 }))
 		}
 	}
-	return scene.Route{Points: ends[:]}
+	return geom.Route{Points: ends[:]}
 }
 
 // curve bends each straight edge into an arc, for splines=curved: away from the
 // middle of the drawing, as far as it runs into nothing.
-func (s *stage) curve() {
+func (s *Router) curve() {
 	g, d, all := s.g, s.d, geom.Nothing()
 	for _, node := range d.Nodes {
 		all = all.Union(node)
 	}
 	for e, edge := range g.Edges {
-		points := Flatten(nil, d.Route(int32(e)))
+		points := geom.Flatten(nil, d.Route(int32(e)))
 		from, to := points[0], points[len(points)-1]
-		if edge.Tail == edge.Head || HasPort(edge) || Length(points) > from.Dist(to)+clearance/2.0 {
+		if edge.Tail == edge.Head || scene.HasPort(edge) || geom.Length(points) > from.Dist(to)+clearance/2.0 {
 			continue
 		}
 		bulge := to.Sub(from).Unit().Perp().Mul(min(arcShare*from.Dist(to), mostArc))
 		if bulge.Dot(from.Lerp(to, 0.5).Sub(all.Center())) < 0 {
 			bulge = bulge.Mul(-1)
 		}
-		now := s.page().along(int32(e), d.Route(int32(e)))
+		now := s.Along(int32(e), d.Route(int32(e)))
 		for _, share := range [...]float64{1, -1, 0.5, -0.5, 0.25, -0.25} {
-			r := Curve{arc(from, to, bulge.Mul(share))}.Route()
-			if c := s.page().along(int32(e), r); c.Nodes+c.touches == 0 && c.Lines <= now.Lines && s.page().reroute(int32(e), r) {
+			r := geom.Curve{arc(from, to, bulge.Mul(share))}.Route()
+			if c := s.Along(int32(e), r); c.Nodes+c.Touches == 0 && c.Lines <= now.Lines && s.Reroute(int32(e), r) {
 				break
 			}
 		}
 	}
+}
+
+// Between cuts a curve that starts in the tail of edge e and ends in its head
+// to the stretch between their outlines.
+func Between(c geom.Curve, g *scene.Graph, d *scene.Drawing, e int32) geom.Curve {
+	for _, v := range [...]int32{g.Edges[e].Tail, g.Edges[e].Head} {
+		shape := scene.ShapeOf(g, d, v)
+		c, _ = c.From(func(p geom.Point) bool { return shape.Gauge(d.Nodes[v], p) < 1 })
+		c.Reverse()
+	}
+	return c
 }

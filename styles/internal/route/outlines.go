@@ -1,4 +1,4 @@
-package finish
+package route
 
 import (
 	"github.com/dot-canon/dot-canon/internal/geom"
@@ -12,12 +12,12 @@ const cornerGap = 14
 // pen, and on to a rounded corner.
 func meetOutlines(g *scene.Graph, d *scene.Drawing) {
 	for end := range int32(2 * len(g.Edges)) {
-		v, _ := endOf(g, end)
-		stroke, shape, box := g.Nodes[v].Stroke, ShapeOf(g, d, v), d.Nodes[v]
-		if c := frameOf(g, end); c != scene.Root {
+		v, _ := scene.EndOf(g, end)
+		stroke, shape, box := g.Nodes[v].Stroke, scene.ShapeOf(g, d, v), d.Nodes[v]
+		if c := scene.FrameOf(g, end); c != scene.Root {
 			stroke, shape, box = g.Clusters[c].Stroke, scene.Shape{}, d.Clusters[c]
 		}
-		if stroke == (scene.Stroke{}) || shape.Gauge(box.Grow(-1), tipOf(d, end)) < 1 { // it is meant to end inside
+		if stroke == (scene.Stroke{}) || shape.Gauge(box.Grow(-1), scene.TipOf(d, end)) < 1 { // it is meant to end inside
 			continue
 		}
 		inside, r := stroke.Inside(shape, box), fromEnd(d.Route(end/2), end)
@@ -27,8 +27,8 @@ func meetOutlines(g *scene.Graph, d *scene.Drawing) {
 				back = geom.Line(tip, box.Center())
 			}
 			r.Points[0] = back.At(back.Leaves(func(p geom.Point) bool { return !inside(p) }))
-		} else if rest, left := CurveOf(r).From(inside); left {
-			r = rest.routeLike(r)
+		} else if rest, left := geom.CurveOf(r).From(inside); left {
+			r = rest.RouteLike(r)
 		}
 		setOutward(d, end, r)
 	}

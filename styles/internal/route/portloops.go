@@ -1,4 +1,4 @@
-package finish
+package route
 
 import (
 	"cmp"
@@ -8,6 +8,8 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/label"
+	"github.com/dot-canon/dot-canon/styles/internal/sheet"
 )
 
 // Margins holds a distance for each side of a node, indexed by scene.Side.
@@ -20,7 +22,7 @@ func (m Margins) around(r geom.Rect) geom.Rect {
 // marginsOf returns by how much outer reaches beyond r.
 func marginsOf(r, outer geom.Rect) (m Margins) {
 	for side := scene.North; side <= scene.East; side++ {
-		m[side] = max(rimPoint(outer, side.Normal()).Sub(rimPoint(r, side.Normal())).Dot(side.Normal()), 0)
+		m[side] = max(geom.Rim(outer, side.Normal()).Sub(geom.Rim(r, side.Normal())).Dot(side.Normal()), 0)
 	}
 	return m
 }
@@ -38,7 +40,7 @@ func LoopMargins(g *scene.Graph, loops []int32, side scene.Side) Margins {
 	free := plainSide(g, ported, node.Shape, box, side)
 	n := free.Normal()
 	reach, breadth := LoopRoom(g, plain, n)
-	tip, across := rimPoint(box, n).Add(n.Mul(reach)), n.Perp().Mul(breadth/2)
+	tip, across := geom.Rim(box, n).Add(n.Mul(reach)), n.Perp().Mul(breadth/2)
 	all := box.With(tip.Add(across)).With(tip.Sub(across))
 	var inner Margins
 	inner[free] = reach
@@ -46,8 +48,8 @@ func LoopMargins(g *scene.Graph, loops []int32, side scene.Side) Margins {
 		for _, p := range l.corners {
 			all = all.With(p)
 		}
-		if label := g.Edges[l.edge].Label; !label.Empty() {
-			all = all.Union(geom.Around(l.label, label))
+		if text := g.Edges[l.edge].Label; !text.Empty() {
+			all = all.Union(geom.Around(l.label, text))
 		}
 	}
 	return marginsOf(box, all)
@@ -70,7 +72,7 @@ func plainSide(g *scene.Graph, ported []int32, shape scene.Shape, box geom.Rect,
 
 func partLoops(g *scene.Graph, loops []int32) (plain, ported []int32) {
 	for _, e := range loops {
-		if HasPort(g.Edges[e]) {
+		if scene.HasPort(g.Edges[e]) {
 			ported = append(ported, e)
 		} else {
 			plain = append(plain, e)
@@ -152,7 +154,7 @@ func cheapestWay(g *scene.Graph, e int32, shape scene.Shape, box geom.Rect, side
 		ccw := math.Mod(placeOn(box.Grow(1), exits[1].At, exits[1].Side)-from+4, 4)
 		for _, by := range [...]float64{ccw, ccw - 4} {
 			l := portLoop{sweep: sweep{from, by}, edge: e, exits: exits}
-			cost := Length(append(l.sweep.corners(exits[0], box.Grow(FirstLane), l.turns()), exits[1].At))
+			cost := geom.Length(append(l.sweep.corners(exits[0], box.Grow(FirstLane), l.turns()), exits[1].At))
 			for s := scene.North; s <= scene.East; s++ {
 				if l.passes(float64(s) + 0.5) {
 					cost += [...]float64{0, flankCost, backSideCost, flankCost}[(s+4-side)%4]
@@ -181,7 +183,7 @@ func cheapestWay(g *scene.Graph, e int32, shape scene.Shape, box geom.Rect, side
 func exitPairs(e scene.Edge, shape scene.Shape, box geom.Rect, side scene.Side) (pairs [][2]Exit) {
 	var exits [2][]Exit
 	for i, port := range [...]*scene.Port{e.TailPort, e.HeadPort} {
-		for s := scene.North; s <= scene.East && IsPort(port); s++ {
+		for s := scene.North; s <= scene.East && scene.IsPort(port); s++ {
 			x := ExitOf(port, shape, box.Size(), s.Normal().Add(side.Normal().Mul(0.1)))
 			x.At = x.At.Add(box.Center())
 			if !slices.Contains(exits[i], x) {
@@ -198,8 +200,8 @@ func exitPairs(e scene.Edge, shape scene.Shape, box geom.Rect, side scene.Side) 
 			}
 			for _, sign := range [...]float64{1, -1} {
 				along := x.Side.Normal().Perp()
-				beside := onOutline(x, along.Mul(sign*min(loopMouth, Extent(box.Size(), along)/3)), shape, box)
-				if exits[1-i] == nil && beside.At.Dist(x.At) > min(loopMouth, Extent(box.Size(), along)/3)/2 {
+				beside := onOutline(x, along.Mul(sign*min(loopMouth, geom.Extent(box.Size(), along)/3)), shape, box)
+				if exits[1-i] == nil && beside.At.Dist(x.At) > min(loopMouth, geom.Extent(box.Size(), along)/3)/2 {
 					pair := [2]Exit{beside, beside}
 					pair[i] = x
 					pairs = append(pairs, pair)
@@ -216,7 +218,7 @@ func exitPairs(e scene.Edge, shape scene.Shape, box geom.Rect, side scene.Side) 
 // onOutline returns the point of a node's outline that lies beside an exit.
 func onOutline(x Exit, by geom.Point, shape scene.Shape, box geom.Rect) Exit {
 	n, p := x.Side.Normal(), box.Clamp(x.At.Add(by))
-	x.At = shape.Border(box, p.Add(n.Mul(max(rimPoint(box, n).Sub(p).Dot(n)-cellBorder, 0))))
+	x.At = shape.Border(box, p.Add(n.Mul(max(geom.Rim(box, n).Sub(p).Dot(n)-cellBorder, 0))))
 	return x
 }
 
@@ -247,7 +249,7 @@ func (l *portLoop) partEnds(shorter, longer []portLoop, shape scene.Shape, box g
 			share = outside / (inside + outside)
 		}
 		along := x.Side.Normal().Perp()
-		step := along.Mul(share * math.Copysign(1, l.by) * float64(1-2*i) * min(portNudge, Extent(box.Size(), along)/4))
+		step := along.Mul(share * math.Copysign(1, l.by) * float64(1-2*i) * min(portNudge, geom.Extent(box.Size(), along)/4))
 		if onRim := math.Abs(shape.Gauge(box, x.At)-1) < 0.01; onRim && share != 0 {
 			x.At = shape.Border(box, x.At.Add(step))
 		} else {
@@ -258,7 +260,7 @@ func (l *portLoop) partEnds(shorter, longer []portLoop, shape scene.Shape, box g
 
 // run lays l along the given lanes, with its label on the given side if it
 // passes there.
-func (l *portLoop) run(lane Margins, box geom.Rect, label geom.Size, side scene.Side) {
+func (l *portLoop) run(lane Margins, box geom.Rect, text geom.Size, side scene.Side) {
 	ring, last := lane.around(box), l.exits[1]
 	l.corners = append(l.sweep.corners(l.exits[0], ring, l.turns()), l.sweep.corners(last, ring, 0)[1], last.At)
 	labelSide, longest := scene.NoSide, math.Inf(-1)
@@ -268,12 +270,12 @@ func (l *portLoop) run(lane Margins, box geom.Rect, label geom.Size, side scene.
 		a, b := l.corners[i], l.corners[i+1]
 		if labelSide != side && (a.Dist(b) > longest || s == side) {
 			labelSide, longest = s, a.Dist(b)
-			l.label = a.Lerp(b, 0.5).Add(s.Normal().Mul(LabelOffset(label, s.Normal())))
+			l.label = a.Lerp(b, 0.5).Add(s.Normal().Mul(label.Offset(text, s.Normal())))
 		}
-		s = sideToward(s.Normal().Perp().Mul(math.Copysign(1, l.by)))
+		s = scene.SideToward(s.Normal().Perp().Mul(math.Copysign(1, l.by)))
 	}
-	if !label.Empty() {
-		l.outer[labelSide] += Extent(label, labelSide.Normal())
+	if !text.Empty() {
+		l.outer[labelSide] += geom.Extent(text, labelSide.Normal())
 	}
 }
 
@@ -288,9 +290,9 @@ func (l *portLoop) lean(side scene.Side) {
 	l.label = l.label.Add(n.Mul(loopPitch)).Add(aside.Mul(reach))
 }
 
-func (l *portLoop) route(g *scene.Graph) scene.Route {
+func (l *portLoop) route(g *scene.Graph) geom.Route {
 	edge, sharp := g.Edges[l.edge], g.Splines == scene.SplinesOrtho
-	return curveThrough(cornersAt(l.corners, laneRadius), edge.TailArrow, edge.HeadArrow, sharp).routeLike(scene.Route{Curved: !sharp})
+	return geom.CurveThrough(geom.CornersAt(l.corners, laneRadius), edge.TailArrow, edge.HeadArrow, sharp).RouteLike(geom.Route{Curved: !sharp})
 }
 
 // portLoopsOf plans the loops with ports among those of one node, whose others
@@ -300,27 +302,27 @@ func portLoopsOf(g *scene.Graph, d *scene.Drawing, loops []int32, choice loopCho
 	v := g.Edges[loops[0]].Tail
 	taken := d.Nodes[v]
 	for _, e := range plain {
-		for _, p := range Flatten(nil, d.Route(e)) {
+		for _, p := range geom.Flatten(nil, d.Route(e)) {
 			taken = taken.With(p)
 		}
-		if label := g.Edges[e].Label; !label.Empty() {
-			taken = taken.Union(geom.Around(d.Labels[e], label))
+		if text := g.Edges[e].Label; !text.Empty() {
+			taken = taken.Union(geom.Around(d.Labels[e], text))
 		}
 	}
-	return planPortLoops(g, ported, ShapeOf(g, d, v), d.Nodes[v], choice, marginsOf(d.Nodes[v], taken))
+	return planPortLoops(g, ported, scene.ShapeOf(g, d, v), d.Nodes[v], choice, marginsOf(d.Nodes[v], taken))
 }
 
 // settlePortLoops redraws each node's loops with ports where they meet the
 // least. With keep, they stay unless that is strictly better.
-func (o *Obstacles) settlePortLoops(keep bool) {
+func (o *Router) settlePortLoops(keep bool) {
 	g, d := o.g, o.d
 	for _, loops := range loopsAtPorts(g) {
 		_, ported := partLoops(g, loops)
 		apply := func(plan []portLoop) {
 			for _, l := range plan {
-				o.setRoute(l.edge, l.route(g))
+				o.SetRoute(l.edge, l.route(g))
 				if !g.Edges[l.edge].Label.Empty() {
-					o.setLabel(l.edge, l.label)
+					o.SetLabel(l.edge, l.label)
 				}
 			}
 		}
@@ -329,7 +331,7 @@ func (o *Obstacles) settlePortLoops(keep bool) {
 		if keep {
 			least, _ = o.loopCost(ported)
 		}
-		old, oldLabels := make([]scene.Route, len(ported)), make([]geom.Point, len(ported))
+		old, oldLabels := make([]geom.Route, len(ported)), make([]geom.Point, len(ported))
 		for i, e := range ported {
 			old[i] = d.Route(e)
 			if d.Labels != nil {
@@ -337,9 +339,9 @@ func (o *Obstacles) settlePortLoops(keep bool) {
 			}
 		}
 		// The side on which they are is tried first.
-		middle, _ := Along(Flatten(nil, old[0]), 0.5)
-		first := sideToward(middle.Sub(d.Nodes[g.Edges[ported[0]].Tail].Center()))
-		for i := scene.Side(0); i < 8 && least > 0 && (i == 0 || Checked(g) && len(ported) <= lookBack); i++ {
+		middle, _ := geom.Along(geom.Flatten(nil, old[0]), 0.5)
+		first := scene.SideToward(middle.Sub(d.Nodes[g.Edges[ported[0]].Tail].Center()))
+		for i := scene.Side(0); i < 8 && least > 0 && (i == 0 || sheet.Checked(g) && len(ported) <= lookBack); i++ {
 			plan := portLoopsOf(g, d, loops, loopChoice{(first-1+i/2)%4 + 1, i%2 == 1})
 			apply(plan)
 			if cost, _ := o.loopCost(ported); cost < least {
@@ -348,9 +350,9 @@ func (o *Obstacles) settlePortLoops(keep bool) {
 		}
 		apply(best)
 		for i := 0; i < len(ported) && best == nil; i++ {
-			o.setRoute(ported[i], old[i])
+			o.SetRoute(ported[i], old[i])
 			if !g.Edges[ported[i]].Label.Empty() {
-				o.setLabel(ported[i], oldLabels[i])
+				o.SetLabel(ported[i], oldLabels[i])
 			}
 		}
 	}
@@ -358,12 +360,12 @@ func (o *Obstacles) settlePortLoops(keep bool) {
 
 // leadPastLoops moves the end of an edge that has to cross a loop between ports
 // to the middle of the next side, or past it, if it is then clear.
-func (o *Obstacles) leadPastLoops() {
+func (o *Router) leadPastLoops() {
 	g, d := o.g, o.d
 	ends := map[int32][]int32{}
 	for end := range int32(2 * len(g.Edges)) {
 		e := g.Edges[end/2]
-		if v, port := endOf(g, end); e.Tail != e.Head && !e.Invisible && !IsPort(port) && tagOf(g, end) == 0 && frameOf(g, end) == scene.Root {
+		if v, port := scene.EndOf(g, end); e.Tail != e.Head && !e.Invisible && !scene.IsPort(port) && scene.TagOf(g, end) == 0 && scene.FrameOf(g, end) == scene.Root {
 			ends[v] = append(ends[v], end)
 		}
 	}
@@ -371,20 +373,20 @@ func (o *Obstacles) leadPastLoops() {
 		v := g.Edges[loops[0]].Tail
 		node, taken := d.Nodes[v], d.Nodes[v]
 		for _, e := range loops {
-			for _, p := range Flatten(nil, d.Route(e)) {
+			for _, p := range geom.Flatten(nil, d.Route(e)) {
 				taken = taken.With(p)
 			}
 		}
 		margins := marginsOf(node, taken)
 		for _, end := range ends[v] {
-			now, from := o.along(end/2, d.Route(end/2)), sideToward(tipOf(d, end).Sub(node.Center()))
+			now, from := o.Along(end/2, d.Route(end/2)), scene.SideToward(scene.TipOf(d, end).Sub(node.Center()))
 			for i := 0; i < 4 && now.Lines > 0 && margins[from] > 0; i++ {
 				to := [...]scene.Side{from%4 + 1, (from+2)%4 + 1}[i%2]
 				compass := to.Normal().Sub(from.Normal().Mul(pastMiddle * float64(i/2)))
 				lane := max(margins[from], min(margins[to], 2*FirstLane)) + NextLane
-				r := wrappedTo(g, d, end, g.Nodes[v].Shape.Border(node, rimPoint(node, compass)), lane)
-				if c := o.along(end/2, r); c.Lines < now.Lines && c.touches == 0 && c.routeCost() < now.routeCost() && !o.strays(end/2, r) {
-					o.setRoute(end/2, r)
+				r := wrappedTo(g, d, end, g.Nodes[v].Shape.Border(node, geom.Rim(node, compass)), lane)
+				if c := o.Along(end/2, r); c.Lines < now.Lines && c.Touches == 0 && c.RouteCost() < now.RouteCost() && !o.Strays(end/2, r) {
+					o.SetRoute(end/2, r)
 					break
 				}
 			}

@@ -1,4 +1,4 @@
-package spline
+package taut
 
 import (
 	"math"

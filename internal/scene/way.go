@@ -1,0 +1,40 @@
+package scene
+
+import "github.com/dot-canon/dot-canon/internal/geom"
+
+// Way is how an edge passes between the boxes of a layout, before it is drawn.
+type Way struct {
+	Points []geom.Point // its corners, from tail to head
+	Kind   WayKind
+}
+
+// WayKind tells what the corners of a way mean.
+type WayKind uint8
+
+// The kinds of way.
+const (
+	// NoWay is for an edge that is drawn already, or that has yet to find its way.
+	NoWay WayKind = iota
+	// Loose corners only tell on which side the edge passes things. The way
+	// starts and ends within its nodes, or at a port, which it leaves squarely.
+	Loose
+	// Square corners are right angles, which stay. The way runs from outline to outline.
+	Square
+)
+
+// LoopWay tells where there is room for the loops of one node.
+type LoopWay struct {
+	Edges  []int32
+	Toward geom.Point // a unit vector
+	Slope  float64    // of the wedge to either side of it that they keep to
+}
+
+// Way returns the way of edge e. Its points belong to the drawing.
+func (d *Drawing) Way(e int32) Way { return Way{d.Route(e).Points, d.routes[e].way} }
+
+// SetWay stores a copy of w as the way of edge e. Until the edge is drawn, its
+// route is the polyline along that.
+func (d *Drawing) SetWay(e int32, w Way) {
+	d.SetRoute(e, geom.Route{Points: w.Points})
+	d.routes[e].way = w.Kind
+}

@@ -1,0 +1,118 @@
+package route
+
+import (
+	"math"
+
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/label"
+)
+
+// besideLabel is a label that slides along one axis to stay beside its edge
+// while that is eased.
+type besideLabel struct {
+	block int32
+	away  geom.Point // from the edge to the label; zero if it cannot follow
+}
+
+func (s *surroundings) labelBox(e int32) geom.Rect {
+	return geom.Around(s.d.Labels[e], s.g.Edges[e].Label)
+}
+
+// addLabel files the label of edge e, on the side of its edge where it is nearest.
+func (s *surroundings) addLabel(e int32) {
+	l, least := &besideLabel{block: int32(len(s.blocks))}, float64(followReach)
+	s.addBlock(geom.Corners(s.labelBox(e)), labelBlock, e)
+	for side := scene.North; side <= scene.East && s.bands[e].loose; side++ {
+		// Text lies beside a line more calmly than over it, unless the line is nearly level.
+		room := roomAhead(s.labelBox(e), side.Normal().Mul(-1), s.bands[e].line)
+		if room = math.Abs(room) + float64(upDownBias*math.Abs(side.Normal().Y)); room < least {
+			l.away, least = side.Normal(), room
+		}
+	}
+	s.labels[e] = l
+}
+
+// roomAhead returns how far a box can slide along an axis before it touches a
+// polyline. That is negative if the line is in it, or less than followReach behind.
+func roomAhead(box geom.Rect, dir geom.Point, line []geom.Point) float64 {
+	room, front, half := math.Inf(1), geom.Rim(box, dir), geom.Extent(box.Size(), dir.Perp())/2
+	for i := 1; i < len(line); i++ {
+		a, b := line[i-1].Sub(front), line[i].Sub(front)
+		u, v := dir.Cross(a), dir.Cross(b)
+		if min(u, v) >= half || max(u, v) <= -half {
+			continue
+		}
+		for _, t := range [...]float64{(min(max(u, -half), half) - u) / (v - u), (min(max(v, -half), half) - u) / (v - u)} {
+			if u == v {
+				a, b, t = b, a, 0
+			}
+			if ahead := a.Lerp(b, t).Dot(dir); ahead > -followReach {
+				room = min(room, ahead)
+			}
+		}
+	}
+	return room
+}
+
+// play returns how far the label of edge e can slide in a direction, and keep a gap.
+func (s *surroundings) play(e int32, dir geom.Point, gap float64) float64 {
+	box, play := s.labelBox(e), float64(rayLength)
+	swept := geom.Span(geom.Rim(box, dir.Add(dir.Perp())), geom.Rim(box, dir.Sub(dir.Perp())).Add(dir.Mul(rayLength+gap)))
+	for i := range s.blockIndex.Near(swept) {
+		if b := &s.blocks[i]; b.kind != goneBlock && i != s.labels[e].block && b.Box.Overlaps(swept) {
+			play = min(play, geom.Rim(b.Box, dir.Mul(-1)).Sub(geom.Rim(box, dir)).Dot(dir)-gap)
+		}
+	}
+	for i := range s.pieceIndex.Near(swept) {
+		if p := &s.pieces[i]; p.owner < 0 || p.owner != e && p.version == s.bands[p.owner].version {
+			if room := roomAhead(box, dir, p.points); room > -geom.Extent(box.Size(), dir) {
+				play = min(play, room-gap)
+			}
+		}
+	}
+	return max(play, 0)
+}
+
+// keepOffOwnLabel lets a band push its label only as far as that can slide, and
+// leave it only as far as that can follow.
+func (s *surroundings) keepOffOwnLabel(e int32, samples []sample) {
+	l := s.labels[e]
+	if l == nil || l.away == (geom.Point{}) {
+		return
+	}
+	box := s.labelBox(e)
+	pushed := geom.HullOf(geom.Corners(box.Shift(l.away.Mul(s.play(e, l.away, textGap)))))
+	for i := range samples {
+		if p := &samples[i]; min(p.from[0], p.from[1]) >= 0 && box.Grow(2*rayLength).Has(p.at) {
+			p.keepOffHull(&pushed, leastTextGap, label.Pad+1)
+		}
+	}
+}
+
+// labelFollows moves the label of edge e beside a new line, and reports false if
+// it cannot get there.
+func (s *surroundings) labelFollows(e int32, line []geom.Point) bool {
+	l := s.labels[e]
+	if l == nil || l.away == (geom.Point{}) {
+		return true
+	}
+	box, size := s.labelBox(e), s.g.Edges[e].Label
+	pad := label.Offset(size, l.away) - geom.Extent(size, l.away)/2
+	by := pad - roomAhead(box, l.away.Mul(-1), line)
+	switch {
+	case math.Abs(by) < still:
+		return true
+	case math.IsInf(by, 0):
+		return false
+	}
+	dir := l.away.Mul(math.Copysign(1, by))
+	slide := min(math.Abs(by), s.play(e, dir, leastTextGap))
+	if lack := math.Abs(by) - slide; by > 0 && lack > label.Pad+1 || lack > adrift {
+		return false
+	}
+	s.d.Labels[e] = s.d.Labels[e].Add(dir.Mul(slide))
+	s.blocks[l.block].kind, l.block = goneBlock, int32(len(s.blocks))
+	s.addBlock(geom.Corners(s.labelBox(e)), labelBlock, e)
+	return true
+}

@@ -1,0 +1,253 @@
+package route
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/scene"
+)
+
+// easer draws loose ways as calm curves. Each is an elastic band (Quinlan and
+// Khatib, "Elastic bands: connecting path planning and control", 1993) that also
+// resists bending. One band after another springs into the shape of least energy
+// that its surroundings leave it, so it never jumps over a node or gains a
+// crossing. The curve is then fitted to the band. A visit takes time linear in the
+// length of the band and in what lies near it.
+type easer struct {
+	surroundings
+	bender
+	samples []sample
+	points  []geom.Point
+}
+
+// band is the line of an edge while the loose ones are eased.
+type band struct {
+	line    []geom.Point // from tip to tip; nil if the edge is not drawn
+	ends    [2]bandEnd
+	loose   bool
+	twinned bool  // other edges join the same nodes
+	version int32 // how often it has changed
+}
+
+// bandEnd is how a band is held at one end.
+type bandEnd struct {
+	// aim is the point within the node that a free end heads for. Once the tips have
+	// been spread, none is free.
+	aim  geom.Point
+	free bool
+	// out is the direction in which the first segment leaves a port, and stays so.
+	// It is zero at an end without a port.
+	out    geom.Point
+	joined bool // other edges end at the same tip
+}
+
+func (b *band) straight() bool { return len(b.line) == 2 }
+
+// drawLoose draws the loose ways. All other edges must be drawn.
+func drawLoose(g *scene.Graph, d *scene.Drawing) {
+	length, count := 0.0, 0
+	for e := range int32(len(g.Edges)) {
+		if way := d.Way(e); way.Kind == scene.Loose {
+			length, count = length+min(geom.Length(way.Points), mostSamples*sampleStep), count+1
+		}
+	}
+	if count == 0 {
+		return
+	}
+	joinLoose(g, d)
+	if angular(g) || g.Splines == scene.SplinesNone || length > easeLength {
+		for e := range int32(len(g.Edges)) {
+			if d.Way(e).Kind == scene.Loose {
+				d.SetRoute(e, rounded(g, d, e))
+			}
+		}
+		return
+	}
+	z := &easer{surroundings: survey(g, d)}
+	for pass := range easePasses {
+		if pass == freePasses {
+			z.spreadTips()
+		}
+		z.refile()
+		for i := range int32(len(z.bands)) {
+			if pass&1 == 1 {
+				i = int32(len(z.bands)) - 1 - i
+			}
+			if z.bands[i].loose {
+				z.visit(i, pass)
+			}
+		}
+	}
+	for e := range int32(len(z.bands)) {
+		if z.bands[e].loose {
+			d.SetRoute(e, z.curve(e))
+		}
+	}
+}
+
+// rounded returns the route of a way that is not eased: each corner is rounded
+// as far as moves the line by no more than cornerCut.
+func rounded(g *scene.Graph, d *scene.Drawing, e int32) geom.Route {
+	line := clipped(g, d, e, d.Way(e).Points)
+	if len(line) == 2 || angular(g) || len(g.Edges) > roundedEdges {
+		return geom.Route{Points: line}
+	}
+	path := geom.CornersAt(line, 0)
+	for i := 1; i+1 < len(line); i++ {
+		turn := line[i+1].Sub(line[i]).Unit().Sub(line[i].Sub(line[i-1]).Unit()).Len()
+		path[i].Radius = 5 * cornerCut / max(turn, 0.01)
+	}
+	return geom.CurveThrough(path, g.Edges[e].TailArrow, g.Edges[e].HeadArrow, false).Route()
+}
+
+// visit lets one band spring.
+func (z *easer) visit(e int32, pass int) {
+	b := &z.bands[e]
+	if b.straight() && pass < freePasses && !b.twinned {
+		return
+	}
+	now, changed := z.obstructions(e, b.line), false
+	take := func(line []geom.Point) bool {
+		if next := z.obstructions(e, line); !next.worse(now) && z.labelFollows(e, line) {
+			b.line, now, changed = line, next, true
+			return true
+		}
+		return false
+	}
+	if pass > 0 || b.twinned || !z.straighten(e, looseSnap, take) {
+		for range springSteps {
+			if z.spring(e, now, take) < still {
+				break
+			}
+		}
+		z.straighten(e, snap, take)
+	}
+	if changed {
+		z.file(e)
+	}
+}
+
+// straighten offers the straight line for a band that is within reach of it.
+func (z *easer) straighten(e int32, reach float64, take func([]geom.Point) bool) bool {
+	b := &z.bands[e]
+	chord := []geom.Point{b.line[0], b.line[len(b.line)-1]}
+	for i, end := range b.ends {
+		if end.free {
+			chord[i] = end.aim
+		}
+	}
+	for i, end := range b.ends {
+		if end.out != (geom.Point{}) && end.out.Dot(chord[1-i].Sub(chord[i]).Unit()) < squareAngle {
+			return false
+		}
+	}
+	if b.straight() || slices.ContainsFunc(b.line, func(p geom.Point) bool {
+		on, _ := geom.Nearest(p, chord[0], chord[1])
+		return on.Dist(p) > reach
+	}) {
+		return false
+	}
+	chord = clipped(z.g, z.d, e, chord)
+	return !z.grazes(e, chord) && take(chord)
+}
+
+// spring offers the shape of least energy that is near a band's present one, and
+// returns how far it moved.
+func (z *easer) spring(e int32, now obstructions, take func([]geom.Point) bool) (moved float64) {
+	b := &z.bands[e]
+	step := z.sample(b)
+	if len(z.samples) < 3 {
+		return 0
+	}
+	if hugged := z.confine(e, z.samples, now); b.straight() && float64(float64(hugged)*step) < hugLength {
+		return 0
+	}
+	offsets := z.bend(z.samples, step, [2]geom.Point{b.ends[0].out, b.ends[1].out})
+	for _, off := range offsets {
+		moved = max(moved, math.Abs(off))
+	}
+	for _, share := range [...]float64{1, 0.4} {
+		line := make([]geom.Point, 0, len(offsets)+2)
+		if b.ends[0].out != (geom.Point{}) {
+			line = append(line, b.line[0])
+		}
+		for i, s := range z.samples {
+			line = append(line, s.at.Add(s.normal.Mul(share*offsets[i])))
+		}
+		if b.ends[1].out != (geom.Point{}) {
+			line = append(line, b.line[len(b.line)-1])
+		}
+		if b.ends[0].free || b.ends[1].free {
+			line = clipped(z.g, z.d, e, line)
+		}
+		if take(line) {
+			return moved
+		}
+	}
+	return 0
+}
+
+// sample cuts the part of a band that may move into equal steps, and returns their length.
+func (z *easer) sample(b *band) (step float64) {
+	line := slices.Clone(b.line)
+	var hidden [2]float64 // the length within each node
+	for i, end := range b.ends {
+		if end.out != (geom.Point{}) && len(line) > 2 {
+			line = line[1:]
+		} else if end.free {
+			hidden[i], line = end.aim.Dist(line[0]), slices.Insert(line, 0, end.aim)
+		}
+		slices.Reverse(line)
+	}
+	length := geom.Length(line)
+	n := min(max(int(length/sampleStep), leastSamples), mostSamples)
+	z.samples, step = z.samples[:0], length/float64(n)
+	if length < 1 {
+		return step
+	}
+	z.points = geom.Resample(z.points[:0], line, n)
+	for i, p := range z.points {
+		// Normals that turn slowly do not meet on the inside of a corner.
+		reach := min(i, n-i, normalReach)
+		along := z.points[min(i+max(reach, 1), n)].Sub(z.points[max(i-max(reach, 1), 0)])
+		s := sample{at: p, normal: along.Unit().Perp(), stiffness: min(bendReach, length/2)}
+		for k, far := range [...]float64{float64(float64(i) * step), float64(float64(n-i) * step)} {
+			s.from[k] = far - hidden[k]
+			if b.ends[k].out != (geom.Point{}) {
+				s.stiffness = min(s.stiffness, portBendReach+far/3)
+			}
+		}
+		z.samples = append(z.samples, s)
+	}
+	return step
+}
+
+// curve returns the route that follows a band.
+func (z *easer) curve(e int32) geom.Route {
+	b := &z.bands[e]
+	if b.straight() {
+		return geom.Route{Points: b.line}
+	}
+	now := z.obstructions(e, b.line)
+	z.sample(b)
+	if n := len(z.samples); n >= 3 {
+		first, last := cmp.Or(b.ends[0].out, z.points[1].Sub(z.points[0]).Unit()), cmp.Or(b.ends[1].out, z.points[n-2].Sub(z.points[n-1]).Unit())
+		for _, tolerance := range fitTolerances {
+			c := geom.Fit(z.points, first, last.Mul(-1), tolerance)
+			if tip := b.line[0]; tip != c[0][0] {
+				c = slices.Insert(c, 0, geom.Line(tip, c[0][0]))
+			}
+			if tip, stop := b.line[len(b.line)-1], c[len(c)-1][3]; tip != stop {
+				c = append(c, geom.Line(stop, tip))
+			}
+			if line := geom.Flatten(nil, c.Route()); !z.obstructions(e, line).worse(now) {
+				b.line = line
+				z.file(e)
+				return c.Route()
+			}
+		}
+	}
+	return geom.Route{Points: b.line}
+}

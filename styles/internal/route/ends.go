@@ -1,0 +1,183 @@
+package route
+
+import (
+	"math"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/scene"
+)
+
+// outward returns the route of an edge as seen from one end.
+func outward(d *scene.Drawing, end int32) geom.Curve {
+	c := geom.CurveOf(d.Route(end / 2))
+	if end&1 == 1 {
+		c.Reverse()
+	}
+	return c
+}
+
+// fromEnd returns a copy of a route that starts at the given end. It is its own inverse.
+func fromEnd(r geom.Route, end int32) geom.Route {
+	r.Points = slices.Clone(r.Points)
+	if end&1 == 1 {
+		slices.Reverse(r.Points)
+	}
+	return r
+}
+
+func setOutward(d *scene.Drawing, end int32, r geom.Route) { d.SetRoute(end/2, fromEnd(r, end)) }
+
+// heading returns the direction in which an edge leaves an end.
+func heading(d *scene.Drawing, end int32) geom.Point {
+	c := outward(d, end)[0]
+	return c.At(0.01).Sub(c[0]).Unit()
+}
+
+// joinEnds makes each group of SameEnds meet where the mean of their directions
+// leaves the node, as dot does. A layout that draws right angles joins its own.
+func (s *Router) joinEnds() {
+	g, d := s.g, s.d
+	if g.Splines == scene.SplinesOrtho && s.freedom == Free {
+		return
+	}
+	warned := false
+	for _, ends := range scene.SameEnds(g) {
+		apart := func(end int32) bool { return scene.TipOf(d, end).Dist(scene.TipOf(d, ends[0])) > 1 }
+		if !slices.ContainsFunc(ends, apart) {
+			continue
+		}
+		if !s.join(ends) && !warned {
+			v, _ := scene.EndOf(g, ends[0])
+			d.Stats.Warnings = append(d.Stats.Warnings, scene.Warnf(
+				"samehead or sametail is ignored at node %.60q: its edges cannot meet there without a crossing or a detour; -Klayered joins them",
+				g.Name(v)).About(g, g.Edges[ends[0]/2].Tail, g.Edges[ends[0]/2].Head))
+			warned = true
+		}
+	}
+}
+
+// join moves a group of ends to one point, and reports whether the layout's
+// freedom allowed that.
+func (s *Router) join(ends []int32) bool {
+	g, d := s.g, s.d
+	v, _ := scene.EndOf(g, ends[0])
+	node, shape := d.Nodes[v], g.Nodes[v].Shape
+	var mean geom.Point
+	for _, end := range ends {
+		mean = mean.Add(scene.TipOf(d, end).Add(heading(d, end).Mul(firstLoop)).Sub(node.Center()).Unit())
+	}
+	at := shape.Border(node, node.Center().Add(mean.Unit()))
+	if s.freedom == Free { // its ways were joined, but splines=line has straightened them
+		for _, end := range ends {
+			r, _ := s.movedEnd(end, at, math.Inf(1))
+			s.SetRoute(end/2, r)
+		}
+		return true
+	}
+	// The middle of a side, or a corner, may face edges that the mean does not.
+	side := scene.SideToward(mean).Normal()
+	corner := geom.Pt(math.Copysign(1, mean.X), math.Copysign(1, mean.Y))
+	for _, at := range [...]geom.Point{at, shape.Border(node, geom.Rim(node, side)), shape.Border(node, geom.Rim(node, corner))} {
+		if s.tryJoin(ends, at) {
+			return true
+		}
+	}
+	return false
+}
+
+// tryJoin moves the ends to a point unless that runs them into something.
+func (s *Router) tryJoin(ends []int32, at geom.Point) bool {
+	o := s
+	clashes := func() (n int) {
+		for _, end := range ends {
+			c := o.Along(end/2, s.d.Route(end/2))
+			n += c.Nodes + c.Lines + c.Touches
+		}
+		return n
+	}
+	var old, moved []geom.Route
+	for _, end := range ends {
+		r, direct := s.movedEnd(end, at, math.Inf(1))
+		if !direct {
+			return false
+		}
+		old, moved = append(old, s.d.Route(end/2)), append(moved, r)
+	}
+	before := clashes()
+	for i, end := range ends {
+		o.SetRoute(end/2, moved[i])
+	}
+	if clashes() <= before {
+		return true
+	}
+	for i, end := range ends {
+		o.SetRoute(end/2, old[i])
+	}
+	return false
+}
+
+// movedEnd returns the route of an edge with one end moved to a point on its
+// node's outline, and whether it then keeps out of that node. The route changes
+// only within reach of the end; a straight one that is all within reach stays so.
+func (s *Router) movedEnd(end int32, to geom.Point, reach float64) (r geom.Route, direct bool) {
+	v, _ := scene.EndOf(s.g, end)
+	node, shape := s.d.Nodes[v], s.g.Nodes[v].Shape
+	r = fromEnd(s.d.Route(end/2), end)
+	tip, line := r.Points[0], geom.Flatten(nil, r)
+	switch length := geom.Length(line); {
+	case length < min(reach, tip.Dist(line[len(line)-1])+clearance/2.0):
+		r = geom.Route{Points: []geom.Point{to, line[len(line)-1]}}
+	case math.IsInf(reach, 1) && r.Curved: // a shear, which keeps the edges of a fan in order
+		whole := max(tip.Dist(line[len(line)-1]), 1)
+		for i, p := range r.Points {
+			r.Points[i] = p.Add(to.Sub(tip).Mul(max(1-p.Dist(tip)/whole, 0)))
+		}
+		r.Points[0] = to
+	case !r.Curved && (angular(s.g) || tip.Dist(line[1]) < reach):
+		r.Points[0] = to
+	default:
+		reach = min(max(reach, firstLoop), length/2)
+		rest, _ := geom.CurveOf(r).From(func(p geom.Point) bool { return p.Dist(tip) < reach })
+		join, way := rest[0][0], rest[0].At(0.01).Sub(rest[0][0]).Unit()
+		control := join.Sub(way.Mul(to.Dist(join) / 3))
+		r = append(geom.Curve{{to, to.Lerp(control, 0.5), control, join}}, rest...).Route()
+	}
+	step := to.Add(r.Points[1].Sub(to).Unit())
+	outward := to.Add(to.Sub(node.Center()).Unit())
+	return fromEnd(r, end), shape.Gauge(node, step)-1 >= facing*(shape.Gauge(node, outward)-1)
+}
+
+// unclip runs the edges with headclip or tailclip false on to the centres of
+// their nodes or cells.
+func (s *Router) unclip() {
+	g, d := s.g, s.d
+	for end := range int32(2 * len(g.Edges)) {
+		e := g.Edges[end/2]
+		v, port := scene.EndOf(g, end)
+		if ![...]bool{e.TailUnclipped, e.HeadUnclipped}[end&1] || scene.FrameOf(g, end) != scene.Root || scene.IsPort(port) && port.Compass != (geom.Point{}) {
+			continue
+		}
+		centre := d.Nodes[v].Center()
+		if scene.IsPort(port) {
+			cell, _ := port.Cell(d.Nodes[v].Size())
+			centre = centre.Add(cell.Center())
+		}
+		r, way := fromEnd(d.Route(end/2), end), heading(d, end)
+		tip := r.Points[0]
+		switch {
+		case g.Splines == scene.SplinesOrtho && s.freedom == Free:
+			axis := scene.SideToward(way).Normal()
+			inside := slices.Compact([]geom.Point{centre, tip.Add(axis.Mul(centre.Sub(tip).Dot(axis))), tip})
+			r = append(geom.CurveOf(geom.Route{Points: inside}), geom.CurveOf(r)...).RouteLike(r)
+		case r.Curved:
+			inside := geom.Cubic{centre, centre.Lerp(tip, 1.0/3), tip.Sub(way.Mul(tip.Dist(centre) / 3)), tip}
+			r = append(geom.Curve{inside}, geom.CurveOf(r)...).Route()
+		case scene.IsPort(port) && g.Splines != scene.SplinesLine:
+			r.Points = slices.Insert(r.Points, 0, centre)
+		default:
+			r.Points[0] = centre
+		}
+		setOutward(d, end, r)
+	}
+}

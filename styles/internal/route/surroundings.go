@@ -1,0 +1,389 @@
+package route
+
+import (
+	"iter"
+	"math"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/label"
+)
+
+// surroundings holds the bands, and all that they keep clear of.
+type surroundings struct {
+	g     *scene.Graph
+	d     *scene.Drawing
+	bands []band
+
+	blocks     []block // the nodes first, by their numbers
+	blockIndex *geom.Index
+	pieces     []piece
+	pieceIndex *geom.Index
+	labels     map[int32]*besideLabel
+}
+
+// block is a node or a text.
+type block struct {
+	geom.Hull
+	kind  blockKind
+	owner int32 // the edge of a label
+}
+
+type blockKind uint8
+
+const (
+	goneBlock blockKind = iota // an invisible node, or where a label was
+	nodeBlock
+	labelBlock
+	titleBlock
+)
+
+// piece is a few segments of a band, or a side of a frame.
+type piece struct {
+	points  []geom.Point
+	owner   int32 // the edge, or ^cluster
+	version int32
+}
+
+func survey(g *scene.Graph, d *scene.Drawing) surroundings {
+	s := surroundings{g: g, d: d, bands: make([]band, len(g.Edges)), blockIndex: geom.NewIndex(indexCell), labels: map[int32]*besideLabel{}}
+	for v, box := range d.Nodes {
+		if g.Nodes[v].Invisible {
+			s.addBlock(nil, goneBlock, 0)
+		} else {
+			s.addBlock(scene.ShapeOf(g, d, int32(v)).Corners(box), nodeBlock, 0)
+		}
+	}
+	for c, cluster := range g.Clusters {
+		if !cluster.Label.Empty() {
+			s.addBlock(geom.Corners(label.Title(g, d, int32(c))), titleBlock, 0)
+		}
+	}
+	bundles := scene.Bundles(g)
+	for pair := range int32(len(bundles.Pairs)) {
+		edges := slices.DeleteFunc(slices.Clone(bundles.Edges(pair)), func(e int32) bool { return g.Edges[e].Invisible })
+		for _, e := range edges {
+			s.bands[e].twinned = len(edges) > 1
+		}
+	}
+	for _, ends := range scene.SameEnds(g) {
+		for _, end := range ends {
+			s.bands[end/2].ends[end&1].joined = true
+		}
+	}
+	merged := mergedWays(g, d)
+	for e, edge := range g.Edges {
+		e := int32(e)
+		if d.Way(e).Kind == scene.Loose && (edge.Invisible || merged[e]) {
+			d.SetRoute(e, rounded(g, d, e))
+		}
+		switch {
+		case edge.Invisible:
+			continue
+		case d.Way(e).Kind == scene.Loose:
+			s.stretch(e)
+		default:
+			s.bands[e].line = geom.Flatten(nil, d.Route(e))
+		}
+		if !edge.Label.Empty() && d.Labels != nil {
+			s.addLabel(e)
+		}
+	}
+	return s
+}
+
+// mergedWays finds the ways that share a corner, as concentrate makes them do.
+// Easing would part them.
+func mergedWays(g *scene.Graph, d *scene.Drawing) map[int32]bool {
+	merged, first := map[int32]bool{}, map[geom.Point]int32{}
+	for e := int32(0); int(e) < len(g.Edges) && g.Concentrate; e++ {
+		way := d.Way(e).Points
+		for i := 1; i+1 < len(way) && !g.Edges[e].Invisible; i++ {
+			if other, taken := first[way[i]]; taken && other != e {
+				merged[e], merged[other] = true, true
+			}
+			first[way[i]] = e
+		}
+	}
+	return merged
+}
+
+// stretch makes a band of a loose way.
+func (s *surroundings) stretch(e int32) {
+	b, way := &s.bands[e], s.d.Way(e).Points
+	b.loose, b.line = true, clipped(s.g, s.d, e, way)
+	spare := max(geom.Length(b.line)/3, 1) // for each stub
+	for i := range int32(2) {
+		end, start := &b.ends[i], way[int(i)*(len(way)-1)]
+		switch v, port := scene.EndOf(s.g, 2*e+i); {
+		case scene.FrameOf(s.g, 2*e+i) != scene.Root:
+		case scene.IsPort(port) && len(b.line) > 1:
+			tip := b.line[0]
+			end.out = scene.SideToward(b.line[1].Sub(tip)).Normal()
+			if s.d.Way(e).Points[int(i)*(len(way)-3)+1] == b.line[1] && end.out.Dot(b.line[1].Sub(tip).Unit()) < squareAngle {
+				end.out = exitToward(s.g, s.d, 2*e+i, b.line[1]).Side.Normal()
+			}
+			buried := max(geom.Rim(s.d.Nodes[v], end.out).Sub(tip).Dot(end.out), 0)
+			if port.Cell == nil {
+				buried = 0
+			}
+			stub := max(min(scene.ArrowOf(s.g, 2*e+i), spare), min(buried, geom.Length(b.line)/2), 1)
+			rest := slices.IndexFunc(b.line[:len(b.line)-1], func(p geom.Point) bool { return p.Dist(tip) > stub+1 })
+			if rest < 0 {
+				rest = len(b.line) - 1 - int(i)*min(len(b.line)-2, int(b.ends[0].out.Len()))
+			}
+			b.line = append([]geom.Point{tip, tip.Add(end.out.Mul(stub))}, b.line[rest:]...)
+		default:
+			end.aim, end.free = start, start != b.line[0]
+		}
+		slices.Reverse(b.line)
+	}
+}
+
+func (s *surroundings) addBlock(corners []geom.Point, kind blockKind, owner int32) {
+	b := block{kind: kind, owner: owner}
+	if corners != nil {
+		b.Hull = geom.HullOf(corners)
+	}
+	s.blocks = append(s.blocks, b)
+	s.blockIndex.Add(b.Box)
+}
+
+// refile files all lines anew, which drops those that are out of date.
+func (s *surroundings) refile() {
+	s.pieces, s.pieceIndex = s.pieces[:0], geom.NewIndex(indexCell)
+	for c, frame := range s.d.Clusters {
+		corners := append(geom.Corners(frame), frame.Min)
+		for i := 0; i < 4 && !s.g.Clusters[c].Invisible; i++ {
+			s.addPiece(piece{points: corners[i : i+2], owner: ^int32(c)})
+		}
+	}
+	for e := range int32(len(s.bands)) {
+		s.file(e)
+	}
+}
+
+// file files the present line of a band.
+func (s *surroundings) file(e int32) {
+	b := &s.bands[e]
+	b.version++
+	for i := 0; i+1 < len(b.line); i += pieceSegments {
+		s.addPiece(piece{b.line[i:min(i+pieceSegments+1, len(b.line))], e, b.version})
+	}
+}
+
+func (s *surroundings) addPiece(p piece) {
+	s.pieces = append(s.pieces, p)
+	s.pieceIndex.Add(geom.BoundsOf(p.points))
+}
+
+// piecesNear yields the pieces in a rectangle that edge e has to mind: all but its
+// own, and those of the frames that it has to cross.
+func (s *surroundings) piecesNear(e int32, r geom.Rect) iter.Seq[*piece] {
+	edge := s.g.Edges[e]
+	return func(yield func(*piece) bool) {
+		for i := range s.pieceIndex.Near(r) {
+			p := &s.pieces[i]
+			if p.owner >= 0 && (p.owner == e || p.version != s.bands[p.owner].version) ||
+				p.owner < 0 && scene.Within(s.g, s.g.Nodes[edge.Tail].Cluster, ^p.owner) != scene.Within(s.g, s.g.Nodes[edge.Head].Cluster, ^p.owner) {
+				continue
+			}
+			if !yield(p) {
+				return
+			}
+		}
+	}
+}
+
+// obstructions is what a line runs into.
+type obstructions struct {
+	crossed []int32 // the owner of a piece, for each crossing
+	pierced []int32 // blocks
+}
+
+func (o obstructions) worse(than obstructions) bool {
+	return len(o.crossed) > len(than.crossed) || slices.ContainsFunc(o.pierced, func(i int32) bool { return !slices.Contains(than.pierced, i) })
+}
+
+// obstructions returns what edge e would run into along a line. Its own label
+// is left out, since that follows it.
+func (s *surroundings) obstructions(e int32, line []geom.Point) (o obstructions) {
+	edge := s.g.Edges[e]
+	for from := 0; from+1 < len(line); from += pieceSegments {
+		own := line[from:min(from+pieceSegments+1, len(line))]
+		box := geom.BoundsOf(own).Grow(1)
+		for p := range s.piecesNear(e, box) {
+			for j := 1; j < len(p.points); j++ {
+				a, b := p.points[j-1], p.points[j]
+				for k := 1; k < len(own) && box.Overlaps(geom.Span(a, b)); k++ {
+					if geom.Crosses(a, b, own[k-1], own[k]) {
+						o.crossed = append(o.crossed, p.owner)
+					}
+				}
+			}
+		}
+		for i := range s.blockIndex.Near(box) {
+			b, margin := &s.blocks[i], 0.0
+			if b.kind == goneBlock || b.kind == labelBlock && b.owner == e || slices.Contains(o.pierced, i) {
+				continue
+			}
+			for k := 1; k < len(own); k++ {
+				if i == edge.Tail || i == edge.Head {
+					margin = -1.5
+					if i == edge.Tail && from+k == 1 && s.bands[e].ends[0].out != (geom.Point{}) ||
+						i == edge.Head && from+k == len(line)-1 && s.bands[e].ends[1].out != (geom.Point{}) {
+						continue
+					}
+				}
+				if b.Meets(own[k-1], own[k], margin) {
+					o.pierced = append(o.pierced, i)
+					break
+				}
+			}
+		}
+	}
+	return o
+}
+
+// grazes reports whether a straight line for edge e passes too near to a node.
+func (s *surroundings) grazes(e int32, chord []geom.Point) bool {
+	for i := range s.blockIndex.Near(geom.BoundsOf(chord).Grow(nodeGap)) {
+		if b := &s.blocks[i]; b.kind == nodeBlock && i != s.g.Edges[e].Tail && i != s.g.Edges[e].Head && b.Meets(chord[0], chord[1], leastNodeGap) {
+			return true
+		}
+	}
+	return false
+}
+
+// confine sets the limits of the samples of edge e, by what their normals run
+// into. What the band crosses already is not in its way. It returns the number of
+// samples that hug another edge.
+func (s *surroundings) confine(e int32, samples []sample, now obstructions) (hugged int) {
+	for i := range samples {
+		samples[i].hard, samples[i].soft = [2]float64{-rayLength, rayLength}, [2]float64{math.Inf(-1), math.Inf(1)}
+	}
+	for chunk := range slices.Chunk(samples, pieceSegments) {
+		box := geom.Nothing()
+		for _, p := range chunk {
+			box = box.With(p.at.Add(p.normal.Mul(rayLength))).With(p.at.Sub(p.normal.Mul(rayLength)))
+		}
+		box = box.Grow(nodeGap)
+		var hugs [pieceSegments]bool
+		for p := range s.piecesNear(e, box) {
+			if slices.Contains(now.crossed, p.owner) {
+				continue
+			}
+			twin := p.owner >= 0 && s.bands[e].twinned && s.g.Edges[e].Tail+s.g.Edges[e].Head == s.g.Edges[p.owner].Tail+s.g.Edges[p.owner].Head
+			for i := range chunk {
+				if gap := s.gapAt(e, &chunk[i], twin); gap >= 0 {
+					near := chunk[i].keepOffLine(p.points, gap)
+					hugs[i] = hugs[i] || p.owner >= 0 && near < min(hugGap, gap-1)
+				}
+			}
+		}
+		for i := range s.blockIndex.Near(box) {
+			if b := &s.blocks[i]; b.kind != goneBlock && !slices.Contains(now.pierced, i) && (b.kind != labelBlock || b.owner != e) {
+				s.keepOffBlock(e, chunk, i)
+			}
+		}
+		for _, hug := range hugs {
+			if hug {
+				hugged++
+			}
+		}
+	}
+	s.keepOffOwnLabel(e, samples)
+	return hugged
+}
+
+// gapAt returns how far a sample had best be from other lines, which is less
+// where edges gather at a node. It is negative within a node.
+func (s *surroundings) gapAt(e int32, p *sample, twin bool) float64 {
+	gap := float64(lineGap)
+	for k, far := range p.from {
+		switch {
+		case far < 0:
+			return -1
+		case s.bands[e].ends[k].joined:
+			gap = min(gap, joinedSpread*far)
+		case !twin:
+			gap = min(gap, tipGap+float64(tipSpread*far))
+		}
+	}
+	return gap
+}
+
+// keepOffLine limits a sample by a polyline, and returns how near that is.
+func (p *sample) keepOffLine(line []geom.Point, gap float64) (near float64) {
+	near = math.Inf(1)
+	before := line[0].Sub(p.at).Cross(p.normal)
+	for j := 1; j < len(line); j++ {
+		after := line[j].Sub(p.at).Cross(p.normal)
+		if (before < 0) != (after < 0) {
+			t := line[j-1].Lerp(line[j], before/(before-after)).Sub(p.at).Dot(p.normal)
+			if far := math.Abs(t); far < rayLength+3*gap {
+				// The more the line slants, the further along the normal a gap reaches.
+				stretch := min(line[j].Dist(line[j-1])/math.Abs(before-after), 2)
+				p.limit(t > 0, max(far-float64(leastLineGap*stretch), far/4), far-float64(gap*stretch))
+				near = min(near, far/stretch)
+			}
+		}
+		before = after
+	}
+	return near
+}
+
+// limit lets a sample move only so far along its normal, or against it.
+func (p *sample) limit(along bool, hard, soft float64) {
+	if along {
+		p.hard[1], p.soft[1] = min(p.hard[1], hard), min(p.soft[1], soft)
+	} else {
+		p.hard[0], p.soft[0] = max(p.hard[0], -hard), max(p.soft[0], -soft)
+	}
+}
+
+// keepOffBlock limits samples by a block. An edge's own node gives way near the tip.
+func (s *surroundings) keepOffBlock(e int32, samples []sample, i int32) {
+	b, edge := &s.blocks[i], s.g.Edges[e]
+	for k := range samples {
+		p, hard, soft := &samples[k], float64(leastTextGap), float64(textGap)
+		if b.kind == nodeBlock {
+			hard, soft = leastNodeGap, nodeGap
+		}
+		for end, v := range [...]int32{edge.Tail, edge.Head} {
+			if v == i && s.bands[e].ends[end].free {
+				soft = -1
+			} else if v == i {
+				soft = min(soft, float64(leaveSlope*p.from[end]))
+			}
+		}
+		if soft > 0 && min(p.from[0], p.from[1]) >= 0 {
+			p.keepOffHull(&b.Hull, min(hard, soft/2), soft)
+		}
+	}
+}
+
+// keepOffHull limits a sample by a convex region and two margins round it.
+func (p *sample) keepOffHull(h *geom.Hull, hard, soft float64) {
+	from, to := h.Cut(p.at, p.normal, soft)
+	if from > to || from > rayLength || to < -rayLength {
+		return
+	}
+	distance, away := h.Outside(p.at)
+	along := from > 0 // the region lies along the normal
+	if from <= 0 && to >= 0 {
+		if math.Abs(away.Dot(p.normal)) < headOn {
+			return
+		}
+		along = away.Dot(p.normal) < 0
+	}
+	inner, outer := h.Cut(p.at, p.normal, min(hard, max(distance, 0)-0.01))
+	if !along {
+		from, inner, outer = -to, -outer, -inner
+	}
+	if inner > outer || outer < 0 {
+		inner = rayLength
+	}
+	p.limit(along, max(inner, 0), max(from, -2*soft))
+}
