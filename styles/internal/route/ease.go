@@ -28,6 +28,7 @@ type band struct {
 	ends    [2]bandEnd
 	loose   bool
 	twinned bool  // other edges join the same nodes
+	rests   bool  // it is straight, and hugs no other
 	version int32 // how often it has changed
 }
 
@@ -47,22 +48,21 @@ func (b *band) straight() bool { return len(b.line) == 2 }
 
 // drawLoose draws the loose ways. All other edges must be drawn.
 func drawLoose(g *scene.Graph, d *scene.Drawing) {
-	length, count := 0.0, 0
+	joinLoose(g, d)
+	length, count := 0.0, 0 // of the ways that bend, and of all
 	for e := range int32(len(g.Edges)) {
 		if way := d.Way(e); way.Kind == scene.Loose {
-			length, count = length+min(geom.Length(way.Points), mostSamples*sampleStep), count+1
+			count++
+			if own := geom.Length(way.Points); own > way.Points[0].Dist(way.Points[len(way.Points)-1])+still {
+				length += min(own, mostSamples*sampleStep)
+			}
 		}
 	}
 	if count == 0 {
 		return
 	}
-	joinLoose(g, d)
-	if angular(g) || g.Splines == scene.SplinesNone || length > easeLength {
-		for e := range int32(len(g.Edges)) {
-			if d.Way(e).Kind == scene.Loose {
-				d.SetRoute(e, rounded(g, d, e))
-			}
-		}
+	if angular(g) || g.Splines == scene.SplinesNone || length > easeLength || count > easeEdges {
+		roundAll(g, d)
 		return
 	}
 	z := &easer{surroundings: survey(g, d)}
@@ -71,12 +71,13 @@ func drawLoose(g *scene.Graph, d *scene.Drawing) {
 			z.spreadTips()
 		}
 		z.refile()
-		for i := range int32(len(z.bands)) {
+		for i := int32(0); int(i) < len(z.bands) && z.looks < mostLooks; i++ {
+			e := i
 			if pass&1 == 1 {
-				i = int32(len(z.bands)) - 1 - i
+				e = int32(len(z.bands)) - 1 - i
 			}
-			if z.bands[i].loose {
-				z.visit(i, pass)
+			if z.bands[e].loose && !z.bands[e].rests {
+				z.visit(e, pass)
 			}
 		}
 	}
@@ -85,27 +86,52 @@ func drawLoose(g *scene.Graph, d *scene.Drawing) {
 			d.SetRoute(e, z.curve(e))
 		}
 	}
+	roundAll(g, d)
 }
 
-// rounded returns the route of a way that is not eased: each corner is rounded
-// as far as moves the line by no more than cornerCut.
-func rounded(g *scene.Graph, d *scene.Drawing, e int32) geom.Route {
-	line := clipped(g, d, e, d.Way(e).Points)
-	if len(line) == 2 || angular(g) || len(g.Edges) > roundedEdges {
-		return geom.Route{Points: line}
+// roundAll draws the loose ways that are not eased. It rounds each corner as far
+// as moves the line by no more than cornerCut, and into no node. A large drawing
+// without a crossing keeps its corners, since rounding might add one.
+func roundAll(g *scene.Graph, d *scene.Drawing) {
+	sharp := angular(g) || len(g.Edges) > roundedEdges || d.Stats.Crossings == 0 && !g.Concentrate
+	var nodes *geom.Index
+	var line []geom.Point
+	for e := range int32(len(g.Edges)) {
+		if d.Way(e).Kind != scene.Loose {
+			continue
+		}
+		if line = clipped(g, d, e, append(line[:0], d.Way(e).Points...)); sharp || len(line) == 2 {
+			d.SetRoute(e, geom.Route{Points: line})
+			continue
+		}
+		if nodes == nil {
+			nodes = geom.NewIndex(indexCell)
+			for _, box := range d.Nodes {
+				nodes.Add(box)
+			}
+		}
+		path := geom.CornersAt(line, 0)
+		for i := 1; i+1 < len(line); i++ {
+			back, on := line[i-1].Sub(line[i]), line[i+1].Sub(line[i])
+			radius := min(5*cornerCut/max(on.Unit().Add(back.Unit()).Len(), 0.01), max(back.Len(), on.Len())/2)
+			cut := func() (a, b geom.Point) {
+				return line[i].Add(back.Unit().Mul(min(radius, back.Len()/2))), line[i].Add(on.Unit().Mul(min(radius, on.Len()/2)))
+			}
+			for v := range nodes.Near(geom.Span(cut()).With(line[i])) {
+				for v != g.Edges[e].Tail && v != g.Edges[e].Head && radius > 1 && d.Nodes[v].Meets(cut()) {
+					radius /= 2
+				}
+			}
+			path[i].Radius = radius
+		}
+		d.SetRoute(e, geom.CurveThrough(path, g.Edges[e].TailArrow, g.Edges[e].HeadArrow, false).Route())
 	}
-	path := geom.CornersAt(line, 0)
-	for i := 1; i+1 < len(line); i++ {
-		turn := line[i+1].Sub(line[i]).Unit().Sub(line[i].Sub(line[i-1]).Unit()).Len()
-		path[i].Radius = 5 * cornerCut / max(turn, 0.01)
-	}
-	return geom.CurveThrough(path, g.Edges[e].TailArrow, g.Edges[e].HeadArrow, false).Route()
 }
 
 // visit lets one band spring.
 func (z *easer) visit(e int32, pass int) {
 	b := &z.bands[e]
-	if b.straight() && pass < freePasses && !b.twinned {
+	if b.straight() && (pass < freePasses && !b.twinned || b.ends[0].joined || b.ends[1].joined) {
 		return
 	}
 	now, changed := z.obstructions(e, b.line), false
@@ -162,6 +188,7 @@ func (z *easer) spring(e int32, now obstructions, take func([]geom.Point) bool) 
 		return 0
 	}
 	if hugged := z.confine(e, z.samples, now); b.straight() && float64(float64(hugged)*step) < hugLength {
+		b.rests = !b.ends[0].free && !b.ends[1].free
 		return 0
 	}
 	offsets := z.bend(z.samples, step, [2]geom.Point{b.ends[0].out, b.ends[1].out})

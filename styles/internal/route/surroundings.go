@@ -20,6 +20,7 @@ type surroundings struct {
 	blockIndex *geom.Index
 	pieces     []piece
 	pieceIndex *geom.Index
+	looks      int // at pieces, so far
 	labels     map[int32]*besideLabel
 }
 
@@ -75,14 +76,12 @@ func survey(g *scene.Graph, d *scene.Drawing) surroundings {
 	merged := mergedWays(g, d)
 	for e, edge := range g.Edges {
 		e := int32(e)
-		if d.Way(e).Kind == scene.Loose && (edge.Invisible || merged[e]) {
-			d.SetRoute(e, rounded(g, d, e))
-		}
 		switch {
 		case edge.Invisible:
 			continue
 		case d.Way(e).Kind == scene.Loose:
 			s.stretch(e)
+			s.bands[e].loose = !merged[e]
 		default:
 			s.bands[e].line = geom.Flatten(nil, d.Route(e))
 		}
@@ -112,7 +111,7 @@ func mergedWays(g *scene.Graph, d *scene.Drawing) map[int32]bool {
 // stretch makes a band of a loose way.
 func (s *surroundings) stretch(e int32) {
 	b, way := &s.bands[e], s.d.Way(e).Points
-	b.loose, b.line = true, clipped(s.g, s.d, e, way)
+	b.line = clipped(s.g, s.d, e, slices.Clone(way))
 	spare := max(geom.Length(b.line)/3, 1) // for each stub
 	for i := range int32(2) {
 		end, start := &b.ends[i], way[int(i)*(len(way)-1)]
@@ -185,6 +184,7 @@ func (s *surroundings) piecesNear(e int32, r geom.Rect) iter.Seq[*piece] {
 	return func(yield func(*piece) bool) {
 		for i := range s.pieceIndex.Near(r) {
 			p := &s.pieces[i]
+			s.looks++
 			if p.owner >= 0 && (p.owner == e || p.version != s.bands[p.owner].version) ||
 				p.owner < 0 && scene.Within(s.g, s.g.Nodes[edge.Tail].Cluster, ^p.owner) != scene.Within(s.g, s.g.Nodes[edge.Head].Cluster, ^p.owner) {
 				continue

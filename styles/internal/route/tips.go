@@ -273,12 +273,18 @@ func joinLoose(g *scene.Graph, d *scene.Drawing) {
 			}
 			mean = mean.Add(lines[i][0].Sub(r.box.Center()).Unit())
 		}
+		side := scene.SideToward(mean).Normal()
 		// The middle of a side may face edges that the mean does not.
 		place := r.placeOf(r.shape.Border(r.box, r.box.Center().Add(mean.Unit())))
 		if slices.ContainsFunc(lines, func(line []geom.Point) bool { return !r.faces(place, line[0]) }) {
-			place = r.placeOf(geom.Rim(r.box, scene.SideToward(mean).Normal()))
+			place = r.placeOf(r.shape.Border(r.box, geom.Rim(r.box, side)))
 		}
+		at, _ := r.at(place)
+		height := func(p geom.Point) float64 { return p.Sub(at).Dot(side) }
 		for i, end := range ends {
+			if line := lines[i]; len(line) > 1 && height(line[0]) < joinClearance && height(line[1]) > joinClearance {
+				lines[i] = line[1:] // rays to corners that are level with their start would lie on each other
+			}
 			way := fromEnd(geom.Route{Points: append(r.wayRound(place, lines[i]), lines[i]...)}, end)
 			d.SetWay(end/2, scene.Way{Points: way.Points, Kind: scene.Loose})
 		}
@@ -287,8 +293,8 @@ func joinLoose(g *scene.Graph, d *scene.Drawing) {
 
 // faces reports whether a straight line from a place to p leaves the rim.
 func (r *rim) faces(place float64, p geom.Point) bool {
-	at, out := r.at(place)
-	return out.Dot(p.Sub(at).Unit()) > 0.01
+	at, _ := r.at(place)
+	return r.shape.Gauge(r.box, at.Add(p.Sub(at).Unit())) > 1
 }
 
 // wayRound returns the corners from a place round the rim to where the start of a line can be seen.
@@ -303,10 +309,9 @@ func (r *rim) wayRound(place float64, line []geom.Point) []geom.Point {
 	return way
 }
 
-// clipped returns the part of a way that lies between the nodes or frames of
+// clipped cuts a way, in place, to the part that lies between the nodes or frames of
 // edge e, without the points at which it goes straight on. An end at a port stays.
-func clipped(g *scene.Graph, d *scene.Drawing, e int32, way []geom.Point) []geom.Point {
-	line := slices.Clone(way)
+func clipped(g *scene.Graph, d *scene.Drawing, e int32, line []geom.Point) []geom.Point {
 	for end := 2 * e; end < 2*e+2; end++ {
 		shape, box := bodyAt(g, d, end)
 		inside := func(p geom.Point) bool { return shape.Gauge(box, p) < 1-1e-6 }

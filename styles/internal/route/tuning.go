@@ -102,7 +102,10 @@ const (
 	// easeLength is the length of all ways, in points, up to which they are eased.
 	// Beyond, a corner is only cut by cornerCut, and beyond roundedEdges not at all.
 	easeLength, cornerCut, roundedEdges = 400_000, 4, 200_000
-	jogRadius                           = 5 // of the corners of an edge between bars or rooms
+	// easeEdges is the number of edges up to which they are. After mostLooks at the
+	// pieces of other lines, which is some tenths of a second, no band springs again.
+	easeEdges, mostLooks = 20_000, 4_000_000
+	jogRadius            = 5 // of the corners of an edge between bars or rooms
 )
 
 // fitTolerances are the distances in points by which a curve may miss its band. The
