@@ -68,6 +68,7 @@ func Layout(ctx context.Context, g *dotio.Graph, opts Options) (*Result, error) 
 		if strict {
 			r.Warnings = append(r.Warnings, notFollowed(g, "strict", opts.Layout))
 		}
+		r.graph = themedForEngine(r.graph, opts)
 		if err = r.handOver(ctx, opts.Layout); err == nil && opts.Keep == KeepFitted {
 			r.graph, err = withFittedEnds(ctx, r.graph)
 		}
@@ -112,7 +113,7 @@ func (r *Result) draw(ctx context.Context, opts Options) error {
 		clock = time.Now()
 	}
 	warnings := &warnings{graph: r.graph, list: &r.Warnings}
-	m, err := newModel(ctx, r.graph, opts, warnings)
+	m, err := newModel(ctx, themeNamed(opts.Theme).noted(r.graph), opts, warnings)
 	if err != nil {
 		return err
 	}

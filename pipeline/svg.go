@@ -166,7 +166,7 @@ func (o *svgObject) draw(e xml.StartElement) {
 	case "ellipse":
 		centre, radii := svgPoint(e, "cx", "cy"), svgPoint(e, "rx", "ry")
 		outline = []geom.Point{centre.Sub(radii), centre.Add(radii)}
-	case "image", "rect":
+	case "image", "use", "rect":
 		corner := svgPoint(e, "x", "y")
 		outline = []geom.Point{corner, corner.Add(svgPoint(e, "width", "height"))}
 	case "polygon", "polyline":

@@ -6,6 +6,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/authored"
+	"github.com/dot-canon/dot-canon/internal/colour"
 	"github.com/dot-canon/dot-canon/internal/measure"
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
@@ -20,6 +21,7 @@ type theme struct {
 	fills                  []string // of rooms; if there are several, neighbours differ
 	fillsShapes            bool     // nodes in their own shapes are filled too
 	noDoors                bool
+	adapts                 bool // the renderer changes the colours that would be hard to see
 	inks                   inks
 }
 
@@ -34,6 +36,10 @@ var (
 		scene.InkLine: "#e6ebf2", scene.InkCorridor: "#ffffff14", scene.InkFaint: "#ffffff20",
 		scene.InkRed: "#ff8078", scene.InkGreen: "#6fdc8c", scene.InkBlue: "#8cc4ff",
 	}
+	eitherInks = inks{
+		scene.InkLine: "#000000", scene.InkCorridor: "#7f7f7f38", scene.InkFaint: "#3b78c428",
+		scene.InkRed: "#d1342f", scene.InkGreen: "#1e9148", scene.InkBlue: "#2563c9",
+	}
 	themes = []theme{
 		{name: "plain", fills: []string{"#f0d9a060"}, inks: lightInks},
 		{
@@ -42,11 +48,15 @@ var (
 		},
 		{
 			name: "blueprint", font: "Courier", background: "#17457e", line: "#e6ebf2", text: "#ffffff",
-			fills: []string{"#9cc4ff30"}, inks: darkInks,
+			fills: []string{"#9cc4ff30"}, inks: darkInks, adapts: true,
 		},
 		{
-			name: "dark", font: "Helvetica", background: "#1b1e24", line: "#aab3c0", text: "#e6ebf2",
-			fills: []string{"#7f93b540"}, fillsShapes: true, inks: darkInks,
+			name: "dark", font: "Helvetica", background: colour.DarkPage, line: "#aab3c0", text: "#e6ebf2",
+			fills: []string{"#7f93b540"}, fillsShapes: true, inks: darkInks, adapts: true,
+		},
+		{ // The renderer works out its colours for a dark page from these.
+			name: "auto", font: "Helvetica", line: "#4a5463", text: colour.DarkPage,
+			fills: []string{"#7f93b530"}, fillsShapes: true, inks: eitherInks, adapts: true,
 		},
 	}
 )
@@ -102,4 +112,36 @@ func (t *theme) apply(g *dotio.Graph) {
 	g.Nodes = authored.Rewrite(g.Nodes, func(n *dotio.Node) **dotio.Attrs { return &n.Attrs }, dress)
 	g.Edges = authored.Rewrite(g.Edges, func(e *dotio.Edge) **dotio.Attrs { return &e.Attrs }, dress)
 	g.Subgraphs = authored.Rewrite(g.Subgraphs, func(s *dotio.Subgraph) **dotio.Attrs { return &s.Attrs }, dress)
+}
+
+// themeAttr names the theme of a graph, and tells the renderer of it too.
+const themeAttr = "canon_theme"
+
+// noted returns g, or a shallow copy that names the theme if the renderer would
+// otherwise take it for another.
+func (t *theme) noted(g *dotio.Graph) *dotio.Graph {
+	if stated := g.Attrs.Get(themeAttr); stated == t.name || !t.adapts && !themeNamed(stated).adapts {
+		return g
+	}
+	g = new(*g)
+	g.Attrs = g.Attrs.With(dotio.Attr{Name: themeAttr, Value: t.name})
+	return g
+}
+
+// themedForEngine returns g in the theme that opts or g itself names, for one of
+// Graphviz's engines. A graph that keeps its positions must keep its fonts, and of
+// the themes only auto can do without changing its attributes.
+func themedForEngine(g *dotio.Graph, opts Options) *dotio.Graph {
+	name := opts.Theme
+	if name == "" && !opts.Off.Theme {
+		name = g.Attrs.Get(themeAttr)
+	}
+	switch t := themeNamed(name); {
+	case !strings.HasPrefix(opts.Layout, "nop"):
+		g = new(*t.noted(g))
+		t.apply(g)
+	case name == "auto":
+		g = t.noted(g)
+	}
+	return g
 }

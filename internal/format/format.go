@@ -46,6 +46,7 @@ var table = []Format{
 	{"svg", Markup, "svg"},
 	{"svg_inline", Markup, "svg"},
 	{"svgz", Gzipped, "svg"},
+	{"html", Markup, "html"},
 	{"png", Painted, "png"},
 	{"jpg", Painted, "jpg"},
 	{"jpeg", Painted, "jpg"},

@@ -18,6 +18,8 @@ var ownNames = []string{
 	"canon_area_label",
 	"canon_breaks",
 	"canon_derive",
+	"canon_description",
+	"canon_embed",
 	"canon_entrance",
 	"canon_filepath",
 	"canon_fill",

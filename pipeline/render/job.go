@@ -90,8 +90,8 @@ func (j *job) variant(format string) *dotio.Graph {
 		return withMarkedLines(j.withBitmapImages())
 	case "cmapx", "cmapx_np", "cmap":
 		return withCellAnchors(j.graph)
-	case "svg":
-		return withMarkedLines(withCellAnchors(j.graph))
+	case "svg", pageSVG:
+		return j.svgVariant(format)
 	case paperOps:
 		return withMarkedLines(j.graph)
 	}

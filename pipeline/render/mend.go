@@ -17,7 +17,7 @@ import (
 func (j *job) mended(format string) []byte {
 	out := j.outputs[format]
 	switch format {
-	case "svg":
+	case "svg", pageSVG:
 		out = renumberCells(renumberGradients(withStripes(withWholeLines(out), j.graph)), j.graph)
 		if xdot.DPI(j.graph.Attrs, xdot.Paper) != xdot.Paper.DPI {
 			out = fitViewBox(out)

@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/pipeline/render/internal/contrast"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/fonts"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/paint"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/pdf"
@@ -88,14 +89,26 @@ func (j *job) paintBitmap(ctx context.Context, drawing *xdot.Drawing, bitmap pai
 
 func (j *job) play(ctx context.Context, drawing *xdot.Drawing, page paint.Page, canvas paint.Canvas) error {
 	typesetter := library().NewTypesetter()
-	err := drawing.Play(ctx, page, canvas, xdot.Supplies{Type: typesetter, Image: func(alias string, box geom.Rect) {
+	supplies := xdot.Supplies{Type: typesetter, Begin: func(contrast.Kind) {}, Image: func(alias string, box geom.Rect) {
 		j.paintImage(alias, box, canvas, typesetter)
-	}})
-	if missing := typesetter.Missing; len(missing) > 0 {
-		j.warnf("no installed font has %q (%U); install one, or name its folder in DOTFONTPATH",
-			string(missing[:min(len(missing), 10)]), missing[0])
+	}}
+	defer func() { j.warnOfMissing(typesetter.Missing) }()
+	backing, standard, adapts := j.backing()
+	if !adapts {
+		return drawing.Play(ctx, page, canvas, supplies)
 	}
-	return err
+	recorder, paintImage := contrast.NewRecorder(canvas), supplies.Image
+	supplies.Begin = recorder.Begin
+	supplies.Image = func(alias string, box geom.Rect) { recorder.Later(func() { paintImage(alias, box) }) } // in its own colours
+	defer recorder.Finish(backing, standard)
+	return drawing.Play(ctx, page, recorder, supplies)
+}
+
+func (j *job) warnOfMissing(characters []rune) {
+	if len(characters) > 0 {
+		j.warnf("no installed font has %q (%U); install one, or name its folder in DOTFONTPATH",
+			string(characters[:min(len(characters), 10)]), characters[0])
+	}
 }
 
 // addLinks gives a PDF the links of an image map of rectangles.

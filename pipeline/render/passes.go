@@ -51,9 +51,7 @@ func (j *job) laidOut(ctx context.Context) (*dotio.Graph, error) {
 	return graphs[0], nil
 }
 
-func isCluster(s dotio.Subgraph) bool {
-	return strings.HasPrefix(strings.ToLower(s.Name), "cluster") || measure.Bool(s.Attrs.Get("cluster"), false)
-}
+func isCluster(s dotio.Subgraph) bool { return measure.IsCluster(&s) }
 
 // withFrames returns a copy of g with a frame for each cluster, and its nodes as
 // near to their places in placed as the frames allow.

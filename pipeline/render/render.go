@@ -14,7 +14,6 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/format"
 	"github.com/dot-canon/dot-canon/pipeline"
-	"github.com/dot-canon/dot-canon/pipeline/render/internal/web"
 )
 
 // Target is a format, one of [Formats], and where to write it.
@@ -78,6 +77,8 @@ func (j *job) needs(f format.Format) []string {
 	switch {
 	case f.Kind == format.Canon, f.Kind == format.DOT && j.result.Placed:
 		return nil
+	case f.Base == "html":
+		return []string{pageSVG}
 	case f.Base == "pdf":
 		return []string{"cmapx_np", paperOps}
 	case f.Base == "pic":
@@ -99,13 +100,12 @@ func (j *job) finish(ctx context.Context, f format.Format) (io.WriterTo, error) 
 	case f.Kind == format.Painted:
 		data, err := j.paint(ctx, f.Base)
 		return bytes.NewReader(data), err
-	case f.Name == "svg_inline":
-		given := plainStrings(j.graph)
-		return bytes.NewReader(web.Inline(j.mended(f.Base), func(id string) bool { return given[id] })), nil
 	case f.Kind == format.Gzipped:
 		packer := gzip.NewWriter(out)
-		packer.Write(j.mended(f.Base))
+		packer.Write(j.finishSVG(f.Name))
 		return out, packer.Close()
+	case f.Base == "svg", f.Base == "html":
+		return bytes.NewReader(j.finishSVG(f.Name)), nil
 	}
 	return bytes.NewReader(j.mended(f.Base)), nil
 }

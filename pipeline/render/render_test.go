@@ -34,7 +34,7 @@ func TestEveryFormatAloneAndTogether(t *testing.T) {
 		"eps": "%!PS-Adobe-3.0 EPSF", "cmapx": `<map id="`, "cmapx_np": `<map id="`, "cmap": "<area", "imap": "base referer",
 		"imap_np": "base referer", "xdot1.2": "digraph", "xdot1.4": "digraph", "dot_json": "{", "xdot_json": "{",
 		"jpe": "\xff\xd8", "webp": "RIFF", "fig": "#FIG", "pic": ".PS",
-		"svg_inline": "<svg ", "bmp": "BM", "tif": "II*", "tiff": "II*",
+		"svg_inline": "<svg ", "html": "<!DOCTYPE html>", "bmp": "BM", "tif": "II*", "tiff": "II*",
 	}
 	for _, engine := range []string{"dot", "neato"} {
 		source := `digraph g { layout=` + engine + `; a [URL="a.html", color="#123456"]; a -> b [label=go] }`

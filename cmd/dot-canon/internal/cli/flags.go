@@ -33,6 +33,7 @@ type config struct {
 	autoName, check, steady, markdown, watch, quiet, verbose, help, version bool
 
 	configure bool // -c, which in dot registers the plugins; there are none to register
+	embed     bool
 }
 
 // An output is a -T flag with its -o flag.
@@ -64,6 +65,7 @@ func (c *config) longFlags() []longFlag {
 		{name: "rectilinear", on: &o.Rectilinear},
 		{name: "seed", set: c.setSeed},
 		{name: "theme", set: text(&o.Theme)},
+		{name: "embed", on: &c.embed},
 		{name: "show", set: text(&o.Show)},
 		{name: "derive", set: text(&o.Derive)},
 		{name: "report", set: text(&c.report)},
@@ -337,6 +339,9 @@ func (p *parser) finish() error {
 	}
 	p.warnOfIdleFlags()
 	p.options.Connectivity = p.report != ""
+	if p.embed {
+		p.setGraphAttr("canon_embed", "true")
+	}
 	return p.options.Check()
 }
 

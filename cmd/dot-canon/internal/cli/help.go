@@ -37,8 +37,8 @@ func usage() string {
   dot-canon -Tsvg -o a.svg a.gv        dot-canon -Krectdual -Tpng -O *.gv
 -K LAYOUT      %s
                or a Graphviz engine: neato fdp sfdp circo twopi osage patchwork
--T FORMAT      dot (default) svg svgz png jpg gif pdf ps eps xdot json plain
-               plain-ext cmapx imap canon; -T and -o may be repeated in pairs
+-T FORMAT      dot (default) svg html png jpg gif pdf ps eps xdot json plain
+               svg_inline cmapx canon ...; -T and -o may be repeated in pairs
 -o FILE, -O    write to FILE, or to INPUT.FORMAT; --watch does so on each save
 -G -N -E a=b   set a graph, node or edge attribute
 -n, -n2, -y    keep the nodes' positions, or all; write y pointing down
@@ -52,7 +52,7 @@ func usage() string {
 --gap PT       space between rooms         --fill    leave no empty space
 --rectilinear  L- and T-shaped rooms       --seed N  another good drawing
 --report FILE  facts and figures as JSON   --sorted  ignore statements' order
---theme NAME   %s
+--theme NAME   %s   --embed  images and fonts in SVG
 --show WHAT    overlay: %s
 --derive WHAT  write another graph instead: %s
 Exit status: 0 done, 1 bad input, 2 file error, 3 refused, 4 stale

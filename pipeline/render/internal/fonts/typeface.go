@@ -27,6 +27,8 @@ type typeface struct {
 	font     func() *font.Font // without outlines
 	whole    func() *font.Font
 	outlines func() *sfnt.Font
+
+	load func(withOutlines bool, use func(*opentype.Loader)) // opens the file, unless it is damaged
 }
 
 type file interface {
@@ -59,7 +61,7 @@ func newTypeface(open func() (file, error), index int) *typeface {
 			return f
 		})
 	}
-	t := &typeface{font: parse(false), whole: parse(true)}
+	t := &typeface{font: parse(false), whole: parse(true), load: load}
 	t.cmap = sync.OnceValue(func() (cmap font.Cmap) {
 		load(false, func(loader *opentype.Loader) {
 			raw, _ := loader.RawTable(opentype.MustNewTag("cmap"))

@@ -9,6 +9,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/pipeline/render/internal/contrast"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/fonts"
 	"github.com/dot-canon/dot-canon/pipeline/render/internal/paint"
 )
@@ -49,6 +50,7 @@ func Read(text []byte, source *dotio.Graph) (*Drawing, error) {
 type Supplies struct {
 	Type  *fonts.Typesetter
 	Image func(name string, box geom.Rect) // paints it
+	Begin func(contrast.Kind)              // is told of each cluster, node and edge before it is painted
 }
 
 // Play paints the drawing on a canvas of that page.
@@ -58,6 +60,7 @@ func (d *Drawing) Play(ctx context.Context, page paint.Page, canvas paint.Canvas
 	p.background(g.Attrs, page)
 	p.play(g.Attrs, "_ldraw_")
 	for _, s := range g.Subgraphs {
+		p.Begin(contrast.Backdrop)
 		// A subgraph inherits the operations of the graph around it.
 		outer := g.Attrs
 		if s.Parent != dotio.Root {
@@ -74,8 +77,9 @@ func (d *Drawing) Play(ctx context.Context, page paint.Page, canvas paint.Canvas
 		if err := ctx.Err(); err != nil {
 			return err
 		}
+		p.Begin(object.kind)
 		for _, layer := range layers {
-			p.play(object, layer)
+			p.play(object.attrs, layer)
 		}
 	}
 	return p.err
@@ -85,18 +89,24 @@ func (d *Drawing) Play(ctx context.Context, page paint.Page, canvas paint.Canvas
 // bottom up.
 var layers = []string{"_draw_", "_tdraw_", "_hdraw_", "_ldraw_", "_hldraw_", "_tldraw_"}
 
+// An object is a node or an edge.
+type object struct {
+	kind  contrast.Kind
+	attrs *dotio.Attrs
+}
+
 // order returns the nodes and edges as the outputorder attribute has them painted.
-func (d *Drawing) order() []*dotio.Attrs {
+func (d *Drawing) order() []object {
 	g := d.graph
 	leaving := make([][]dotio.Edge, len(g.Nodes))
 	for _, e := range g.Edges {
 		leaving[e.Tail] = append(leaving[e.Tail], e)
 	}
-	var objects []*dotio.Attrs
+	var objects []object
 	listed := make([]bool, len(g.Nodes))
 	add := func(node int32) {
 		if !listed[node] {
-			objects, listed[node] = append(objects, g.Nodes[node].Attrs), true
+			objects, listed[node] = append(objects, object{contrast.Node, g.Nodes[node].Attrs}), true
 		}
 	}
 	mode := strings.ToLower(g.Attrs.Get("outputorder"))
@@ -113,7 +123,7 @@ func (d *Drawing) order() []*dotio.Attrs {
 			if mode != "edgesfirst" {
 				add(e.Head)
 			}
-			objects = append(objects, e.Attrs)
+			objects = append(objects, object{contrast.Edge, e.Attrs})
 		}
 	}
 	for _, n := range d.nodes {
