@@ -12,17 +12,18 @@ import (
 )
 
 // An ink is the colours of one status. Fills are translucent, so that the doors
-// of a floor plan show through.
+// of a floor plan show through. Those for a light page are strong colours laid on
+// thinly, and so they suit a picture that turns dark with its reader's page too.
 type ink struct{ line, text, fill string }
 
 type inks [changed + 1]ink
 
 var (
 	onLight = inks{
-		unchanged: {"#b3bac2", "#6b747e", "#eceff280"},
-		added:     {"#1b8039", "#0f5725", "#a9ecb880"},
-		removed:   {"#cc2430", "#9c1420", "#ffc9c680"},
-		changed:   {"#b57500", "#6e4700", "#ffdf7080"},
+		unchanged: {"#b3bac2", "#6b747e", "#7f93b512"},
+		added:     {"#1b8039", "#0f5725", "#28cf4d33"},
+		removed:   {"#cc2430", "#9c1420", "#ff787033"},
+		changed:   {"#b57500", "#6e4700", "#ffc60048"},
 	}
 	onDark = inks{
 		unchanged: {"#626c79", "#9aa4b0", "#39414d60"},

@@ -34,7 +34,7 @@ func TestInABrowser(t *testing.T) {
 const colourful = `digraph { edge [penwidth=5, dir=none]; node [shape=box, width=1, label="█"]
 	subgraph cluster_light { style=filled; fillcolor=ivory; a -> b [class=plain]; c -> d [class=chosen, color=black] }
 	e -> f [class=chosen, color=navy]; g -> h [class=plain]
-	a [class=plain]; g [class=plain]; e [class=chosen, fontcolor=darkgreen]
+	bare [class=plain, shape=none]; a [class=plain]; g [class=plain]; e [class=chosen, fontcolor=darkgreen]
 	f [class=chosen, style=filled, fillcolor=midnightblue]; h [class=chosen, style=filled, fillcolor=gold]
 }`
 
@@ -61,8 +61,8 @@ func coloursAreReadable(b *browser) {
 			pictures["PNG"] = b.picture(name + ".png")
 		}
 		const marks = "document.querySelectorAll('.edge path, :is(.plain, .chosen) text')"
-		b.want(marks+".length", "9")
-		for i := range 9 {
+		b.want(marks+".length", "10")
+		for i := range 10 {
 			mark := fmt.Sprintf("%s[%d]", marks, i)
 			at, least := b.middle(mark), map[string]float64{"path": 3, "text": 4.5}[b.value(mark+".tagName")]
 			for kind, picture := range pictures {
@@ -77,6 +77,23 @@ func coloursAreReadable(b *browser) {
 		}
 	}
 	b.prefer("light")
+}
+
+func TestThemesHoldUnderAnyEngineAndThroughDOT(t *testing.T) {
+	s := newShell(t, "")
+	s.write("g.gv", `graph { a -- b [color=navy] }`)
+	s.wantIn("neato's SVG", s.run(program, "-Kneato", "--theme=auto", "-Tsvg", "g.gv"), "prefers-color-scheme")
+	for _, theme := range []string{"auto", "dark"} {
+		s.stdin = s.run(program, "--theme", theme, "g.gv")
+		s.wantIn("the DOT", s.stdin, "color=navy")
+		if direct, later := s.run(program, "--theme", theme, "-Tsvg", "g.gv"), s.run(program, "-Tsvg"); direct != later {
+			t.Errorf("%s is rendered in two ways:\n%s\n%s", theme, direct, later)
+		}
+	}
+	s.stdin = `graph { canon_theme=auto; a }`
+	if svg := s.run(program, "--theme=plain", "-Tsvg"); strings.Contains(svg, "<style>") {
+		t.Errorf("the file has beaten the flag:\n%s", svg)
+	}
 }
 
 func picturesHaveNames(b *browser) {

@@ -158,7 +158,8 @@ func (a *adapter) adaptMarks(o Object) {
 		case Line:
 			m.Colour = readable(m.Colour, grounds, a.Line, Line)
 		case Text:
-			if !slices.Equal(grounds, []color.NRGBA{m.Colour}) { // else it is hidden on purpose
+			// Text in the colour of a fill is hidden on purpose, but the page was not the author's choice.
+			if m.Colour == a.page || !slices.Equal(grounds, []color.NRGBA{m.Colour}) {
 				m.Colour = readable(m.Colour, grounds, a.Text, Text)
 			}
 		}
