@@ -187,7 +187,7 @@ func (s *scanner) next() {
 
 func (s *scanner) stray() {
 	if rest := s.src[s.offset:]; bytes.HasPrefix(rest, []byte("```")) || bytes.HasPrefix(rest, []byte("~~~")) {
-		s.failAt(s.pos, "%s is a Markdown code fence, which is no part of DOT; delete the lines of the fence", rest[:3])
+		s.failAt(s.pos, "%s is a Markdown code fence, which is no part of DOT; delete the lines of the fence, or draw the whole document with --markdown", rest[:3])
 	}
 	if bytes.HasSuffix(s.src[:s.offset+1], []byte("-->")) {
 		s.failAt(s.pos, "an arrow is written ->, with one hyphen")

@@ -200,7 +200,7 @@ func (r *run) draw(ctx context.Context, g *dotio.Graph, like *pipeline.Geometry,
 	}
 	options := r.options
 	options.Like = like
-	options.OwnFonts = !slices.ContainsFunc(r.outputs, func(o output) bool { return o.format.IsLaidOutDOT() })
+	options.OwnFonts = r.ownFonts()
 	if result, err = pipeline.Layout(ctx, g, options); err != nil {
 		return nil, nil, err
 	}
@@ -209,6 +209,11 @@ func (r *run) draw(ctx context.Context, g *dotio.Graph, like *pipeline.Geometry,
 		return nil, nil, err
 	}
 	return contents, result, r.describe(g, &result.Report, o)
+}
+
+// ownFonts reports whether only our own renderer will draw the outputs.
+func (c *config) ownFonts() bool {
+	return !slices.ContainsFunc(c.outputs, func(o output) bool { return o.format.IsLaidOutDOT() })
 }
 
 // needsRenderer reports whether some output is more than DOT.

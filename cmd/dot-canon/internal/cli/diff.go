@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"io"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/cmd/dot-canon/internal/diff"
 	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/format"
 	"github.com/dot-canon/dot-canon/internal/measure"
 	"github.com/dot-canon/dot-canon/pipeline"
 )
@@ -23,7 +25,7 @@ func (r *run) convertDiff(ctx context.Context, file string) *outcome {
 		o.fail(newFault)
 		return o
 	}
-	for i, versions := range pairGraphs(olds, news, displayName(file)) {
+	for i, versions := range pairGraphs(olds, news) {
 		contents, err := r.drawDiff(ctx, versions[0], versions[1], i, o)
 		r.keep(versions[1], contents, err, r.pathsOf(file, i), o)
 	}
@@ -32,7 +34,7 @@ func (r *run) convertDiff(ctx context.Context, file string) *outcome {
 
 // pairGraphs pairs the old and new graphs of a file by name, and the rest in
 // their order. A graph that has no partner gets an empty one.
-func pairGraphs(olds, news []*dotio.Graph, newFile string) (pairs [][2]*dotio.Graph) {
+func pairGraphs(olds, news []*dotio.Graph) (pairs [][2]*dotio.Graph) {
 	olds = slices.Clone(olds)
 	for _, g := range news {
 		pairs = append(pairs, [2]*dotio.Graph{nil, g})
@@ -51,7 +53,7 @@ func pairGraphs(olds, news []*dotio.Graph, newFile string) (pairs [][2]*dotio.Gr
 		}
 	}
 	for _, g := range olds {
-		gone := &dotio.Graph{Name: g.Name, Directed: g.Directed, File: newFile, Pos: dotio.Pos{Line: 1, Column: 1}}
+		gone := &dotio.Graph{Name: g.Name, Directed: g.Directed, File: g.File, Pos: g.Pos}
 		gone.Attrs = diff.Source(g).Attrs
 		pairs = append(pairs, [2]*dotio.Graph{g, gone})
 	}
@@ -80,12 +82,19 @@ func (r *run) drawDiff(ctx context.Context, old, new *dotio.Graph, index int, o 
 	lenient := *r.config
 	lenient.options.Uncross = r.options.Uncross || r.options.Strict || measure.Bool(new.Attrs.Get("canon_strict"), false)
 	lenient.options.Strict, lenient.options.Off.Strict, lenient.options.Off.Derive = false, true, true
+	lenient.options.OwnFonts = r.ownFonts()
 
 	like := r.like.closest(old, index)
 	if like == nil {
 		like = oldPicture(ctx, old, union, lenient.options)
 	}
 	contents, _, err := (&run{config: &lenient, env: r.env}).draw(ctx, union, like, o)
+	for i, content := range contents {
+		// Graphviz spells a hyphen as an entity, which would hide the classes from grep.
+		if text, ok := content.(*bytes.Buffer); ok && r.outputs[i].format.Kind == format.Markup {
+			contents[i] = bytes.NewBuffer(bytes.ReplaceAll(text.Bytes(), []byte("canon&#45;"), []byte("canon-")))
+		}
+	}
 	return contents, err
 }
 

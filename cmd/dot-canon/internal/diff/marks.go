@@ -1,9 +1,6 @@
 package diff
 
 import (
-	"cmp"
-	"fmt"
-	"html"
 	"slices"
 	"strings"
 
@@ -26,7 +23,7 @@ var (
 		changed:   {"#b57500", "#6e4700", "#ffc60048"},
 	}
 	onDark = inks{
-		unchanged: {"#626c79", "#9aa4b0", "#39414d60"},
+		unchanged: {"#768291", "#a6b0bc", "#39414d60"},
 		added:     {"#5ad66c", "#b2f2ba", "#1f7a3660"},
 		removed:   {"#ff7d75", "#ffc4bf", "#a3262660"},
 		changed:   {"#e8b63f", "#fae3a0", "#8f680060"},
@@ -39,10 +36,13 @@ var (
 type mark struct {
 	ink
 	pair
-	was *dotio.Attrs // the object's old attributes; nil if it was added
+	was  *dotio.Attrs // the object's old attributes; nil if it was added
+	note string
 }
 
-func (k *inks) mark(p pair, was *dotio.Attrs) mark { return mark{k[p.status()], p, was} }
+func (k *inks) mark(p pair, was, is *dotio.Attrs) mark {
+	return mark{k[p.status()], p, was, note(p.differ, was, is)}
+}
 
 func (m mark) node(a *dotio.Attrs) *dotio.Attrs {
 	kind, rings := measure.ShapeOf(a)
@@ -71,10 +71,14 @@ func (m mark) node(a *dotio.Attrs) *dotio.Attrs {
 	return m.annotate(a.With(label), "label")
 }
 
-func (m mark) edge(a *dotio.Attrs) *dotio.Attrs {
+// edge dresses an edge. implied tells that it came or went with one of its
+// nodes, whose sign then speaks for it.
+func (m mark) edge(a *dotio.Attrs, implied bool) *dotio.Attrs {
 	a = m.dress(a, false)
 	if label, _ := a.Lookup("label"); label.Value != "" && !label.HTML {
 		return m.annotate(a, "label")
+	} else if implied {
+		return a
 	}
 	return m.annotate(a, "xlabel") // which, unlike a label, moves no rank
 }
@@ -137,7 +141,7 @@ func (m mark) annotate(a *dotio.Attrs, name string) *dotio.Attrs {
 	if m.status() == unchanged || text.HTML || measure.Invisible(a.Get("style")) {
 		return a
 	}
-	note := m.note()
+	note := m.note
 	switch {
 	case text.Value == "":
 		text.Value = strings.TrimSpace(signs[m.status()] + " " + note)
@@ -154,27 +158,6 @@ func endsLine(text string) bool {
 	return slices.ContainsFunc([]string{`\n`, `\l`, `\r`, "\n"}, func(end string) bool { return strings.HasSuffix(text, end) })
 }
 
-// note names the attributes that have changed, and gives a short old label in full.
-func (m mark) note() string {
-	const longestLabel, mostNames = 30, 3 // more would swell the node
-	if len(m.differ) == 0 {
-		return ""
-	}
-	var parts []string
-	for _, name := range m.differ {
-		old, _ := m.was.Lookup(name)
-		if name == "label" && old.Value != "" && !old.HTML && len(old.Value) <= longestLabel && !strings.ContainsAny(old.Value, "\\\n|{") {
-			parts = slices.Insert(parts, 0, "was: "+old.Value)
-		} else {
-			parts = append(parts, name)
-		}
-	}
-	if len(parts) > mostNames {
-		parts = append(parts[:mostNames], "...")
-	}
-	return "(" + strings.Join(parts, ", ") + ")"
-}
-
 // set gives attributes, as names and values in turn. An empty value removes one.
 func set(a *dotio.Attrs, pairs ...string) *dotio.Attrs {
 	for pair := range slices.Chunk(pairs, 2) {
@@ -185,43 +168,4 @@ func set(a *dotio.Attrs, pairs ...string) *dotio.Attrs {
 		}
 	}
 	return a
-}
-
-// key returns the graph's label with a row below it that explains the marks in
-// use. As a label it has room of its own in every layout and every format.
-func (d *Diff) key(inks *inks) dotio.Attr {
-	const font = `<FONT FACE="Helvetica" POINT-SIZE="11" COLOR="%s">%s</FONT>`
-	var cells string
-	for _, s := range []status{added, removed, changed} {
-		if count(d.nodes, s)+count(d.edges, s)+count(d.clusters, s) == 0 {
-			continue
-		}
-		frame := `BORDER="2"`
-		if s == removed {
-			frame = `BORDER="1" STYLE="dashed"`
-		}
-		cells += fmt.Sprintf(`<TD %s COLOR="%s" BGCOLOR="%s">`+font+`</TD>`, frame, inks[s].line, inks[s].fill, inks[s].text, signs[s]+" "+verbs[s])
-	}
-	if len(d.graph) > 0 {
-		cells += fmt.Sprintf("<TD>"+font+"</TD>", inks[changed].text, html.EscapeString(signs[changed]+" graph"+inBrackets(d.graph)))
-	}
-	cells = cmp.Or(cells, fmt.Sprintf("<TD>"+font+"</TD>", inks[unchanged].text, "no changes"))
-	key := `<TABLE ALIGN="CENTER" BORDER="0" CELLSPACING="6" CELLPADDING="3"><TR>` + cells + `</TR></TABLE>`
-	title, _ := d.new.Attrs.Lookup("label")
-	if strings.TrimSpace(title.Value) != "" {
-		if title.HTML {
-			title = inks[unchanged].recoloured(title)
-		} else {
-			title.Value = asMarkup(title.Value)
-		}
-		key = fmt.Sprintf(`<TABLE BORDER="0" CELLSPACING="0" CELLPADDING="0"><TR><TD>%s</TD></TR><TR><TD>%s</TD></TR></TABLE>`, title.Value, key)
-	}
-	return dotio.Attr{Name: "label", Value: key, HTML: true, Pos: title.Pos}
-}
-
-// asMarkup returns the HTML label that shows the same as a plain one.
-func asMarkup(text string) string {
-	return strings.NewReplacer(
-		`\\`, `\\`, `\n`, `<BR/>`, "\n", `<BR/>`, `\l`, `<BR ALIGN="LEFT"/>`, `\r`, `<BR ALIGN="RIGHT"/>`,
-	).Replace(html.EscapeString(html.UnescapeString(text)))
 }

@@ -12,7 +12,14 @@ import (
 func (d *Diff) Union(dark bool) *dotio.Graph {
 	u := *d.new.Graph
 	u.Nodes, u.Edges, u.Subgraphs = slices.Clone(u.Nodes), slices.Clone(u.Edges), slices.Clone(u.Subgraphs)
-	u.Strict = u.Strict && d.old.Strict && u.Directed == d.old.Directed // or a removed edge might merge with another
+	if u.Strict && !(d.old.Strict && u.Directed == d.old.Directed) {
+		// A removed edge might merge with another, so the union cannot be strict. It
+		// must then forget the statements of its file, which may repeat an edge.
+		u = dotio.Graph{
+			Name: u.Name, Directed: u.Directed, Scope: u.Scope, Nodes: u.Nodes, Edges: u.Edges, Subgraphs: u.Subgraphs,
+			File: u.File, Pos: u.Pos, Warnings: u.Warnings,
+		}
+	}
 	inks := &onLight
 	if dark {
 		inks = &onDark
@@ -28,7 +35,8 @@ func (d *Diff) Union(dark bool) *dotio.Graph {
 			n := d.old.Nodes[p.old]
 			u.Nodes = append(u.Nodes, dotio.Node{Name: n.Name, Attrs: placeless(n.Attrs)})
 		}
-		u.Nodes[i].Attrs = inks.mark(p, was).node(u.Nodes[i].Attrs)
+		is := version{Graph: &u}.nodeAttrs(int32(i))
+		u.Nodes[i].Attrs = inks.mark(p, was, is).node(u.Nodes[i].Attrs)
 	}
 	for i, p := range d.edges {
 		var was *dotio.Attrs
@@ -38,7 +46,9 @@ func (d *Diff) Union(dark bool) *dotio.Graph {
 		if p.new == none {
 			u.Edges = append(u.Edges, d.removedEdge(d.old.Edges[p.old], nodeAt))
 		}
-		u.Edges[i].Attrs = inks.mark(p, was).edge(u.Edges[i].Attrs)
+		e, s := &u.Edges[i], p.status()
+		implied := s != changed && (d.nodes[e.Tail].status() == s || d.nodes[e.Head].status() == s)
+		e.Attrs = inks.mark(p, was, e.Attrs).edge(e.Attrs, implied)
 	}
 	subgraphAt := d.restoreSubgraphs(&u, nodeAt)
 	for _, p := range d.clusters {
@@ -47,10 +57,11 @@ func (d *Diff) Union(dark bool) *dotio.Graph {
 		if p.old != none {
 			i, was = subgraphAt[p.old], d.old.Subgraphs[p.old].Attrs
 		}
-		u.Subgraphs[i].Attrs = inks.mark(p, was).cluster(u.Subgraphs[i].Attrs)
+		u.Subgraphs[i].Attrs = inks.mark(p, was, u.Subgraphs[i].Attrs).cluster(u.Subgraphs[i].Attrs)
 	}
 	// The marks are made for the page's own colour, and the old text may not fit the new charset.
 	u.Attrs = u.Attrs.Without("bgcolor", "fontcolor", "charset").With(d.key(inks))
+	u.Attrs = set(u.Attrs, "canon_description", "Two versions of a graph, compared: "+d.Counts()+".")
 	return &u
 }
 

@@ -5,7 +5,6 @@ package e2e
 import (
 	"html"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/dot-canon/dot-canon/pipeline"
@@ -22,7 +21,7 @@ const (
 
 // marked lists the titles of the objects of a class in an SVG.
 func marked(svg, class string) (titles []string) {
-	for _, m := range matches(`class="[^"]*\b`+class+`"[^>]*>\s*<title>([^<]*)`, strings.ReplaceAll(svg, "&#45;", "-")) {
+	for _, m := range matches(`class="[^"]*\b`+class+`"[^>]*>\s*<title>([^<]*)`, svg) {
 		titles = append(titles, html.UnescapeString(m[0]))
 	}
 	slices.Sort(titles)

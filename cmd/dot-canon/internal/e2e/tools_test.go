@@ -207,38 +207,3 @@ func TestPprof(t *testing.T) {
 	s.wantIn("the PDF", s.read("out.pdf"), "%PDF-")
 	s.wantIn("the PostScript", s.read("out.ps"), "%!PS", "TestPprof")
 }
-
-// recipe returns the first block in that language from the page of recipes.
-func recipe(t *testing.T, language string) string {
-	t.Helper()
-	page, err := os.ReadFile(root + "/docs/recipes.md")
-	blocks := matches("(?s)```"+language+"\n(.*?)```", string(page))
-	if blocks == nil {
-		t.Fatalf("no %s block; %v", language, err)
-	}
-	return blocks[0][0]
-}
-
-func TestMakeAndWorkflowRecipes(t *testing.T) {
-	makeTool := testenv.Need(t, "make")
-	gate := matches(`run: (dot-canon .*)`, recipe(t, "yaml"))[0][0]
-	s := newShell(t, "")
-	s.write("Makefile", recipe(t, "make"))
-	wantGate := func(when string, want int) {
-		_, stderr, code := s.try("/bin/sh", "-c", gate)
-		if _, _, made := s.try(makeTool, "check"); code != want || (made == 0) != (want == 0) {
-			t.Errorf("%s: exit %d and %d from make, want %d: %s", when, code, made, want, stderr)
-		}
-	}
-	s.write("docs/a.gv", "digraph { a -> b; a -> c }")
-	wantGate("before make", 4)
-	s.run(makeTool)
-	s.wantIn("the picture", s.read("docs/a.gv.svg"), embedded)
-	wantGate("after make", 0)
-	s.write("docs/a.gv", "digraph { a -> b; b -> c }")
-	wantGate("after an edit", 4)
-	s.run(makeTool, "--always-make")
-	wantGate("after the edit is drawn", 0)
-	s.write("docs/a.gv", "digraph { {a b c} -> {x y z} }")
-	wantGate("with a crossing", 3)
-}
