@@ -45,13 +45,34 @@ func (c *canvas) stroke(op byte, colour string, width float64, points []geom.Poi
 	c.path(op, points)
 }
 
-func (c *canvas) text(colour string, size float64, centre geom.Point, text string) {
-	const font = "Helvetica"
-	size = cmp.Or(size, 10)
-	c.use('c', &c.pen, colour)
-	baseline := centre.Sub(geom.Pt(0, size).Mul(0.3))
-	c.ops = fmt.Appendf(c.ops, "F %s %d -%s T %s %s 0 %.0f %d -%s ", appendNumber(nil, size), len(font), font,
-		appendNumber(nil, baseline.X), appendNumber(nil, baseline.Y), 0.6*size*float64(len(text)), len(text), text)
+func (c *canvas) figure(f figure) {
+	switch f.kind {
+	case scene.MarkLine:
+		c.stroke('L', f.colour, f.width, f.points)
+	case scene.MarkOutline:
+		c.stroke('p', f.colour, f.width, f.points)
+	case scene.MarkArea:
+		c.area(f.colour, f.points)
+	case scene.MarkText:
+		const descent = 0.3 // of the size: from the middle of a line to its baseline
+		box := geom.Rect{Min: f.points[0], Max: f.points[1]}
+		anchor := box.Center().Add(geom.Pt(float64(f.align)*box.W()/2, -descent*f.width))
+		c.use('c', &c.pen, f.colour)
+		c.ops = fmt.Appendf(c.ops, "F %s %d -%s T %s %s %d %.0f %d -%s ", appendNumber(nil, f.width), len(f.font), f.font,
+			appendNumber(nil, anchor.X), appendNumber(nil, anchor.Y), f.align, box.W(), len(f.text), f.text)
+	}
+}
+
+// markFigure returns a layout's mark in the theme's ink.
+func (p *page) markFigure(mark scene.Mark) figure {
+	f := figure{kind: mark.Kind, points: mark.Points, colour: p.theme.inks[mark.Color], width: mark.Width}
+	if mark.Kind == scene.MarkText {
+		const letter = 0.6 // of the size: the width of a digit
+		f.text, f.font, f.width = mark.Text, "Helvetica", cmp.Or(mark.Width, 10)
+		box := geom.Around(mark.Points[0], geom.Size{W: letter * f.width * float64(len(f.text))})
+		f.points = []geom.Point{box.Min, box.Max}
+	}
+	return f
 }
 
 func corners(r geom.Rect) []geom.Point {
@@ -62,6 +83,14 @@ func corners(r geom.Rect) []geom.Point {
 func (p *page) background() []byte {
 	var c canvas
 	d := p.drawing
+	paint := func(beneath bool) {
+		for _, f := range p.figures {
+			if f.beneath == beneath {
+				c.figure(f)
+			}
+		}
+	}
+	paint(true)
 	for index, n := range p.graph.Nodes {
 		if !d.Boxes || n.Attrs == nil {
 			continue
@@ -76,17 +105,9 @@ func (p *page) background() []byte {
 	}
 	p.paintRooms(&c)
 	for _, mark := range d.Marks {
-		switch ink := p.theme.inks[mark.Color]; mark.Kind {
-		case scene.MarkLine:
-			c.stroke('L', ink, mark.Width, mark.Points)
-		case scene.MarkOutline:
-			c.stroke('p', ink, mark.Width, mark.Points)
-		case scene.MarkArea:
-			c.area(ink, mark.Points)
-		case scene.MarkText:
-			c.text(ink, mark.Width, mark.Points[0], mark.Text)
-		}
+		c.figure(p.markFigure(mark))
 	}
+	paint(false)
 	// Graphviz ignores bb and takes the extent of what is drawn, of which a title
 	// is part only beside some node, and a margin never. A background would make gvpack refuse others.
 	if !p.title.Empty() && len(p.graph.Nodes) == 0 || d.Padded {

@@ -19,6 +19,11 @@ type Geometry struct {
 	YDown  bool   `json:"y_down,omitempty"` // y points down, as with Options.InvertY
 	Label  *Point `json:"label,omitempty"`  // the centre of the graph's label, if it has one
 
+	// Scale is the number of points to a unit of length in a floor plan with areas, and
+	// else 0. Reduction is the factor by which size makes its picture smaller, or 0 for none.
+	Scale     float64 `json:"scale,omitempty"`
+	Reduction float64 `json:"reduction,omitempty"`
+
 	Nodes map[string]NodeGeometry `json:"nodes"`
 	Edges []EdgeGeometry          `json:"edges,omitempty"` // in the graph's order
 	// Clusters that share a name get "#2", "#3" and so on after it.
@@ -128,6 +133,7 @@ func (p *page) addOutlines(to *Geometry) {
 func geometryOf(g *dotio.Graph) *Geometry {
 	to := &Geometry{File: g.File, Graph: g.Name, Label: placeOf(g.Attrs, "lp"), Nodes: make(map[string]NodeGeometry, len(g.Nodes))}
 	to.Bounds, to.YDown, _ = parseBox(g.Attrs.Get("bb"))
+	to.readScale(g.Attrs.Get("comment"))
 	for _, n := range g.Nodes {
 		if centre, ok := parsePoint(n.Attrs.Get("pos")); ok {
 			size := geom.Size{W: measure.Inches(n.Attrs.Get("width"), 0, 0), H: measure.Inches(n.Attrs.Get("height"), 0, 0)}

@@ -19,6 +19,10 @@ type model struct {
 	scene *scene.Graph
 	theme *theme
 	title geom.Size // of the graph's label, with its padding
+	ruler measure.Ruler
+
+	sheet   *sheet   // nil unless it is a floor plan with areas
+	palette *palette // nil unless nodes have values
 
 	// special holds the nodes that the scene does not tell all about.
 	special map[int32]*measure.Node
@@ -41,9 +45,8 @@ func (p permutation) of(i int) int32 {
 // measurer builds a model.
 type measurer struct {
 	model
-	ctx   context.Context
-	ruler measure.Ruler
-	warn  func(at dotio.Pos, format string, args ...any)
+	ctx  context.Context
+	warn func(at dotio.Pos, format string, args ...any)
 
 	clusterNamed map[string]int32
 	sameTags     map[string]int32

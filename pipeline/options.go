@@ -111,7 +111,7 @@ func Themes() []string {
 
 // Overlays lists the values of Options.Show.
 func Overlays() []string {
-	return []string{"order", "labeling", "realizer", "spanning-tree", "rectangles"}
+	return []string{"order", "labeling", "realizer", "spanning-tree", "rectangles", showDimensions}
 }
 
 // Derivations lists the values of Options.Derive.

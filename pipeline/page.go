@@ -8,6 +8,7 @@ import (
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/authored"
+	"github.com/dot-canon/dot-canon/internal/colour"
 	"github.com/dot-canon/dot-canon/internal/connect"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/measure"
@@ -24,18 +25,19 @@ type page struct {
 	touching bool    // rooms share their walls
 	colours  []uint8 // of each node of the scene, if the theme has several fills
 	covered  []bool  // for each cluster: its fill, or that of one around it, hides the background
+
+	figures []figure              // legends, leaders and dimensions
+	led     map[int]bool          // the nodes of the graph whose label has become an xlabel
+	grounds map[int32]colour.RGBA // see groundOf
 }
 
-func newPage(m *model, d *scene.Drawing, opts Options) *page {
+func newPage(m *model, d *scene.Drawing, opts Options, w *warnings) *page {
 	p := &page{model: m, drawing: d, layout: opts.Layout}
 	if opts.Layout == "rectdual" {
 		p.touching = !m.graph.Directed && d.Labels == nil
 		if opts.Gap != nil {
 			p.touching = *opts.Gap == 0
 		}
-	}
-	if !m.title.Empty() {
-		p.addTitle()
 	}
 	if k := len(m.theme.fills); k > 1 {
 		edges := make([]plane.Edge, len(m.scene.Edges))
@@ -45,6 +47,13 @@ func newPage(m *model, d *scene.Drawing, opts Options) *page {
 		p.colours = connect.New(len(m.scene.Nodes), edges).Colours(k)
 	}
 	p.covered = m.coveredClusters()
+	p.present(w)
+	if !m.title.Empty() {
+		p.addTitle()
+	}
+	if m.sheet != nil {
+		p.reduce(w)
+	}
 	return p
 }
 
@@ -57,7 +66,7 @@ func (p *page) addTitle() {
 	if onTop {
 		shift.Y = 0
 	}
-	d.Transform(func(q geom.Point) geom.Point { return q.Add(shift) })
+	p.move(shift)
 	d.Bounds = geom.Rect{Max: geom.Pt(size.W+shift.X+shift.X, size.H+p.title.H)}
 	p.titleAt = captionAt(d.Bounds, p.title, p.graph.Attrs, onTop)
 }
@@ -129,12 +138,19 @@ func (p *page) subgraph(index int, edit *dotio.Edit) {
 	frame, cluster := p.drawing.Clusters[c], p.scene.Clusters[c]
 	edit.SetBytes("bb", appendRect(edit.Buffer(), frame))
 	if !cluster.Label.Empty() {
-		at := captionAt(frame, cluster.Label, s.Attrs, cluster.LabelSide == scene.North)
-		if p.drawing.CaptionShifts != nil {
-			at.X += p.drawing.CaptionShifts[c]
-		}
-		setCaption(edit, at, cluster.Label)
+		setCaption(edit, p.captionOf(index), cluster.Label)
 	}
+}
+
+// captionOf returns the centre of the label of a subgraph that is a cluster.
+func (p *page) captionOf(index int) geom.Point {
+	c := p.clusterAt[index]
+	cluster := p.scene.Clusters[c]
+	at := captionAt(p.drawing.Clusters[c], cluster.Label, p.graph.Subgraphs[index].Attrs, cluster.LabelSide == scene.North)
+	if p.drawing.CaptionShifts != nil {
+		at.X += p.drawing.CaptionShifts[c]
+	}
+	return at
 }
 
 // prefetchStep is how many edges have their routes fetched together.

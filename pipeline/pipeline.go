@@ -124,12 +124,19 @@ func (r *Result) draw(ctx context.Context, opts Options) error {
 		m.sort()
 	}
 	m.readRooms(opts, warnings)
+	m.readValues(warnings)
+	if err := m.readSheet(opts, warnings); err != nil {
+		return err
+	}
 	finished("measure")
 
 	req := scene.Request{
 		Ctx: ctx, Method: opts.Method, Strict: opts.Strict, Grid: opts.Grid, Fill: opts.Fill,
 		Gap: -1, Show: opts.Show, NoDoors: themeNamed(opts.Theme).noDoors,
 		Rectilinear: opts.Rectilinear, Seed: opts.Seed, Uncross: opts.Uncross || opts.Strict,
+	}
+	if opts.Show == showDimensions {
+		req.Show = ""
 	}
 	if opts.Gap != nil {
 		req.Gap = *opts.Gap
@@ -164,7 +171,7 @@ func (r *Result) draw(ctx context.Context, opts Options) error {
 	for _, warning := range d.Stats.Warnings {
 		warnings.addFromLayout(warning)
 	}
-	r.graph, r.page = m.graph, newPage(m, d, opts)
+	r.graph, r.page = m.graph, newPage(m, d, opts, warnings)
 	r.Engine, r.Placed = "nop2", true
 	r.Report.describe(m.scene, d)
 	finished("layout")

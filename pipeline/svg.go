@@ -25,6 +25,7 @@ type svgReader struct {
 	object   svgObject      // the open node, edge or cluster
 	edges    []svgObject    // of the open picture; their titles are read once all nodes are known
 	uses     map[string]int // of the names of its clusters
+	note     string         // the comment with the scale of the next picture
 }
 
 // An svgObject is the group of a node, an edge or a cluster.
@@ -78,6 +79,8 @@ func (r *svgReader) take(d *xml.Decoder, token xml.Token) error {
 		}
 		r.depth++
 		r.start(t)
+	case xml.Comment:
+		r.comment(string(t))
 	case xml.CharData:
 		r.object.write(string(t))
 	case xml.EndElement:
@@ -91,6 +94,13 @@ func (r *svgReader) take(d *xml.Decoder, token xml.Token) error {
 		r.depth--
 	}
 	return nil
+}
+
+// comment takes a picture's scale from the graph's comment, which precedes its svg element.
+func (r *svgReader) comment(text string) {
+	if r.depth == 0 && strings.Contains(text, scaleNote) {
+		r.note = text
+	}
 }
 
 func (r *svgReader) picture() *Geometry { return r.pictures[len(r.pictures)-1] }
@@ -129,7 +139,8 @@ func (r *svgReader) start(e xml.StartElement) {
 		r.object.draw(e)
 	case e.Name.Local == "svg":
 		r.pictures = append(r.pictures, &Geometry{File: r.file, Nodes: map[string]NodeGeometry{}})
-		r.uses = map[string]int{}
+		r.picture().readScale(r.note)
+		r.uses, r.note = map[string]int{}, ""
 		size := svgPoint(e, "width", "height")
 		r.picture().Bounds.Max = Point{size.X, -size.Y}
 	case r.pictures != nil && (class == "node" || class == "edge" || class == "cluster"):

@@ -53,7 +53,7 @@ func usage() string {
 --rectilinear  L- and T-shaped rooms       --seed N  another good drawing
 --report FILE  facts and figures as JSON   --sorted  ignore statements' order
 --theme NAME   %s   --embed  images and fonts in SVG
---show WHAT    overlay: %s
+--show WHAT    %s
 --derive WHAT  write another graph instead: %s
 Exit status: 0 done, 1 bad input, 2 file error, 3 refused, 4 stale
 `, strings.Join(layouts, " "), strings.Join(pipeline.Themes(), " "),

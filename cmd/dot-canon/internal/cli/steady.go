@@ -215,7 +215,7 @@ func (r *run) trimmed(p *pipeline.Geometry, g *dotio.Graph) *pipeline.Geometry {
 	for _, n := range g.Nodes {
 		wanted[n.Name], wanted[html.UnescapeString(n.Name)] = true, true
 	}
-	t := &pipeline.Geometry{File: p.File, Bounds: p.Bounds, YDown: p.YDown, Nodes: map[string]pipeline.NodeGeometry{}}
+	t := &pipeline.Geometry{File: p.File, Bounds: p.Bounds, YDown: p.YDown, Scale: p.Scale, Reduction: p.Reduction, Nodes: map[string]pipeline.NodeGeometry{}}
 	for name, n := range p.Nodes {
 		if derived || wanted[name] {
 			t.Nodes[name] = pipeline.NodeGeometry{Box: n.Box}

@@ -1,0 +1,262 @@
+package lettering
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/geom"
+)
+
+const (
+	outsideSize = 7.75 // of a name outside its room
+	clearance   = 2.5  // between such a name and anything else
+	stride      = 4    // between the lengths of a leader that are tried
+	leastLeader = 5    // beyond the wall of its room, so that it shows as a line
+
+	// A leader's cost is its length beyond its room, with these additions.
+	crossingCost = 22  // for each other room that it passes over
+	slantCost    = 5   // if it is neither level nor upright
+	marginCost   = 0.3 // for each point by which the name widens the page
+	lineCost     = 8   // for each further line of the name
+
+	// A leader may cost this much, and more for each point of the side of its room:
+	// a large room must have its name, but a speck is not worth a line across the map.
+	baseBudget, budgetSlope, mostBudget = 45, 4.5, 320
+	// A name that can be made out inside is given up only for this share of the budget.
+	faintShare = 0.25
+	// A room with this share of the floor gets a legible name if there is any way.
+	prominent, prominentWorth = 0.004, 1000
+
+	// mostLeaders bounds the rooms that look for a leader. No page has space for more.
+	mostLeaders = 300
+	// The rounds of the search are bounded, and so are the turns of all rooms together.
+	mostRounds, mostPlacings = 8, 400
+)
+
+// directions are those that a leader may take: the level and upright ones come first.
+var directions = func() (list []geom.Point) {
+	for _, p := range []geom.Point{{X: 1}, {X: 1, Y: 1}, {X: 2, Y: 1}, {X: 1, Y: 2}, {X: 5, Y: 1}, {X: 1, Y: 5}} {
+		p = p.Unit()
+		list = append(list, p, p.Mul(-1), p.Perp(), p.Perp().Mul(-1))
+	}
+	return list
+}()
+
+// A margin is the space round and between the rooms, as names are put into it.
+type margin struct {
+	*Plan
+	obstacles *boxes
+	floor     *boxes  // the rooms' boxes
+	owner     []int32 // of each of those
+	inner     *boxes  // the extents of the names that can be read inside their rooms
+	named     []int32 // the room of each of those
+
+	outer   map[int32]Label // by room
+	names   *boxes          // their extents
+	leaders [][]geom.Point
+	page    geom.Rect
+}
+
+// lead puts the names of the listed rooms outside. A name covers nothing, and a leader
+// crosses no other leader and no name that can be read.
+//
+// It is Joslin and Clements's squeaky wheel optimization: each room in turn takes its
+// cheapest free place, and those that fared badly go first in the next round. The
+// round that saves most of the rooms' budgets is kept.
+func (p *Plan) lead(rooms []int32, labels []Label, obstacles *boxes) {
+	if len(rooms) == 0 {
+		return
+	}
+	empty := margin{Plan: p, obstacles: obstacles, floor: newBoxes(p.Unit), inner: newBoxes(p.Unit), page: geom.Nothing()}
+	total := 0.0
+	for i, r := range p.Rooms {
+		for _, box := range r.Boxes {
+			empty.floor.add(box)
+			empty.owner, empty.page = append(empty.owner, int32(i)), empty.page.Union(box)
+		}
+		if total += r.area(); labels[i].Size >= p.size(Faint) {
+			empty.inner.add(labels[i].Extent)
+			empty.named = append(empty.named, int32(i))
+		}
+	}
+	type wheel struct {
+		room          int32
+		budget, worth float64
+		blame         float64
+	}
+	var wheels []wheel
+	for _, i := range rooms[:min(len(rooms), mostLeaders)] {
+		area := p.Rooms[i].area()
+		budget := min(baseBudget+float64(budgetSlope*math.Sqrt(area)/p.Unit), mostBudget)
+		worth := budget
+		if area >= prominent*total {
+			budget, worth = mostBudget, prominentWorth
+		} else if labels[i].Size >= p.size(Faint) {
+			budget, worth = budget*faintShare, budget*faintShare
+		}
+		wheels = append(wheels, wheel{room: i, budget: budget, worth: worth})
+	}
+	var best margin
+	most := -1.0
+	for range min(max(mostPlacings/len(wheels), 1), mostRounds) {
+		m, saved := empty, 0.0
+		m.outer, m.names = map[int32]Label{}, newBoxes(p.Unit)
+		for k := range wheels {
+			w := &wheels[k]
+			label, cost := m.cheapest(w.room, w.budget)
+			if label.Leader == nil {
+				cost = w.worth
+			} else {
+				m.names.add(label.Extent)
+				m.outer[w.room], m.leaders, m.page = label, append(m.leaders, label.Leader), m.page.Union(label.Extent)
+			}
+			// Blame fades, so that two rooms that want one place take turns at going first.
+			w.blame, saved = w.blame/2+cost, saved+w.worth-cost
+		}
+		if saved > most {
+			best, most = m, saved
+		}
+		slices.SortStableFunc(wheels, func(a, b wheel) int { return cmp.Compare(b.blame, a.blame) })
+	}
+	for i, label := range best.outer {
+		labels[i] = label
+	}
+}
+
+// struck reports whether a leader passes through a box.
+func (m *margin) struck(box geom.Rect) bool {
+	return slices.ContainsFunc(m.leaders, func(l []geom.Point) bool { return box.Meets(l[0], l[1]) })
+}
+
+// cheapest returns the best place outside for the name of room i, and its cost. The
+// label has no leader if no place is within the budget.
+func (m *margin) cheapest(i int32, budget float64) (Label, float64) {
+	var best Label
+	r, size := &m.Rooms[i], m.size(outsideSize)
+	forms := r.Name[:min(len(r.Name), 3)]
+	extents := make([]geom.Size, len(forms))
+	for k, form := range forms {
+		extents[k] = r.Measure(form, size)
+	}
+	for _, start := range m.starts(r) {
+		for d, way := range directions {
+			base := 0.0
+			if d >= 4 {
+				base = slantCost
+			}
+			wall := exit(r.Boxes, start, way)
+			for length := float64(leastLeader); base+length < budget; length += stride {
+				end := wall.Add(way.Mul(length * m.Unit))
+				if m.floor.hit(geom.Rect{Min: end, Max: end}.Grow(clearance * m.Unit / 2)) {
+					continue
+				}
+				crossed, clear := m.passage(i, start, end)
+				cost := base + length + float64(crossingCost*float64(len(crossed)-1))
+				if !clear || cost >= budget {
+					break
+				}
+				for k, extent := range extents {
+					for _, text := range m.beyond(end, way, extent) {
+						grown := m.page.Union(text)
+						total := cost + float64(lineCost*float64(k)) + float64(marginCost*(grown.W()-m.page.W()+grown.H()-m.page.H())/m.Unit)
+						if total < budget && m.free(text) {
+							best = Label{Text: forms[k], Size: size, Whole: true, Boxes: r.Boxes, Extent: text, Leader: []geom.Point{start, end}, Crossed: crossed}
+							budget = total
+						}
+					}
+				}
+			}
+		}
+	}
+	return best, budget
+}
+
+// starts returns the points at which a room's leader may begin: the middle of each box,
+// and near the ends of a long one.
+func (m *margin) starts(r *Room) (points []geom.Point) {
+	for _, box := range r.Boxes {
+		points = append(points, box.Center())
+		if half := min(box.W(), box.H()) / 2; max(box.W(), box.H()) > 4*half {
+			core := box.Grow(-half)
+			points = append(points, core.Min, core.Max)
+		}
+	}
+	return points
+}
+
+// exit returns where a ray leaves the box in which it starts.
+func exit(parts []geom.Rect, start, way geom.Point) geom.Point {
+	box := parts[max(slices.IndexFunc(parts, func(b geom.Rect) bool { return b.Has(start) }), 0)]
+	reach := func(low, high, at, pace float64) float64 {
+		if pace == 0 {
+			return math.Inf(1)
+		}
+		return max((low-at)/pace, (high-at)/pace)
+	}
+	return start.Add(way.Mul(min(reach(box.Min.X, box.Max.X, start.X, way.X), reach(box.Min.Y, box.Max.Y, start.Y, way.Y))))
+}
+
+// passage returns the rooms under a leader of room i, and whether it may take that way.
+func (m *margin) passage(i int32, from, to geom.Point) (crossed []int32, clear bool) {
+	gap := m.Unit // between a leader and a text, or a wall that it runs along
+	crossed = []int32{i}
+	for _, k := range m.floor.along(from, to, gap/2) {
+		if room := m.owner[k]; m.Rooms[room].Sealed {
+			return nil, false
+		} else if !slices.Contains(crossed, room) {
+			crossed = append(crossed, room)
+		}
+	}
+	for _, k := range m.inner.along(from, to, gap) {
+		if room := m.named[k]; room != i && m.outer[room].Leader == nil {
+			return nil, false
+		}
+	}
+	for _, other := range m.leaders {
+		if near(from, to, other[0], other[1], 2*gap) {
+			return nil, false
+		}
+	}
+	return crossed, m.names.along(from, to, gap) == nil && m.obstacles.along(from, to, 0) == nil
+}
+
+// near reports whether the segments ab and cd come within a distance of each other.
+func near(a, b, c, d geom.Point, distance float64) bool {
+	within := func(p, from, to geom.Point) bool {
+		on, _ := geom.Nearest(p, from, to)
+		return on.Dist(p) < distance
+	}
+	if !geom.Nothing().With(a).With(b).Grow(distance).Overlaps(geom.Nothing().With(c).With(d).Grow(distance)) {
+		return false
+	}
+	return geom.Crosses(a, b, c, d) || within(a, c, d) || within(b, c, d) || within(c, a, b) || within(d, a, b)
+}
+
+// beyond returns the places for a text at the end of a leader: the leader points at the
+// middle of the text's side if it is flat, and at its top or bottom if it is steep.
+func (m *margin) beyond(end, way geom.Point, size geom.Size) (places []geom.Rect) {
+	const gap = 1.5
+	sign := func(x float64) float64 { return math.Copysign(1, x) }
+	if math.Abs(way.X) >= 0.4 {
+		places = append(places, geom.Around(end.Add(geom.Pt(sign(way.X)*(size.W/2+gap*m.Unit), 0)), size))
+	}
+	if math.Abs(way.Y) >= 0.4 {
+		centre, aside := end.Add(geom.Pt(0, sign(way.Y)*size.H/2)), max(size.W/2-outsideSize*m.Unit/2, 0)
+		for _, shift := range []float64{0, aside, -aside} {
+			places = append(places, geom.Around(centre.Add(geom.Pt(shift, 0)), size))
+		}
+	}
+	return places
+}
+
+// free reports whether a name may stand in a box.
+func (m *margin) free(text geom.Rect) bool {
+	around := text.Grow(clearance * m.Unit)
+	if m.floor.hit(around) || m.obstacles.hit(around) {
+		return false
+	}
+	// Names may stand closely above each other, but not side by side.
+	wide := geom.Around(text.Center(), geom.Size{W: text.W() + 4*clearance*m.Unit, H: text.H()})
+	return !m.names.hit(wide) && !m.struck(text.Grow(m.Unit))
+}
