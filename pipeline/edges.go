@@ -65,7 +65,7 @@ func (m *measurer) edgeLook(e dotio.Edge, at dotio.Pos) (scene.EdgeLook, error) 
 		Invisible: measure.Invisible(get("style")),
 	}
 	m.endsAndLength(e.Attrs, &look)
-	if m.scene.Concentrate {
+	if m.scene.Concentrate || m.scene.Splines == scene.SplinesOrtho {
 		look.Stroke = m.strokeOf(e.Attrs)
 	}
 	dir, pen := get("dir"), measure.Pen(get("penwidth"), get("style"))

@@ -11,6 +11,7 @@ import (
 type Drawing struct {
 	Nodes    []geom.Rect // with whole-point sizes
 	Boxes    bool        // nodes are rooms or bars, whatever their shape
+	Plane    bool        // no wish for the look of an edge is worth a crossing
 	Clusters []geom.Rect
 	Bounds   geom.Rect // of everything; the finished drawing starts at (0, 0)
 	Padded   bool      // Bounds has a margin, for the sake of ratio

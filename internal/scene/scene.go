@@ -118,7 +118,7 @@ type EdgeLook struct {
 	// 0 is for an end without samehead or sametail.
 	SameTail, SameHead           int32
 	TailUnclipped, HeadUnclipped bool  // the edge runs on to the centre of its node or cell
-	Stroke                       int32 // with Graph.Concentrate, the same number for edges that are drawn alike
+	Stroke                       int32 // where edges may merge, the same number for edges that are drawn alike
 	LabelFloat                   bool  // Label needs no room of its own
 	// With a LabelDistance, in points, the end labels belong so far from their
 	// ends, at LabelAngle degrees counter-clockwise from the edge.

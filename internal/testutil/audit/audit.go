@@ -327,6 +327,24 @@ func (a *auditor) cross(p, q *item) bool {
 	e := a.g.Edges[p.owner]
 	return slices.ContainsFunc(meetings, func(m geom.Point) bool {
 		excused := func(at int32) bool { return a.ends(q.owner, at) && distance(a.d.Nodes[at], m) <= huddle }
-		return !excused(e.Tail) && !excused(e.Head)
+		return !excused(e.Tail) && !excused(e.Head) && !a.onTrunk(p.owner, q.owner, m)
 	})
+}
+
+// onTrunk reports whether two edges run as one line from a common node up to a point.
+func (a *auditor) onTrunk(e, f int32, at geom.Point) bool {
+	lines := [2][]geom.Point{slices.Clone(flatten(a.d.Route(e))), slices.Clone(flatten(a.d.Route(f)))}
+	on := func(p, from, to geom.Point) bool {
+		near, _ := geom.Nearest(p, from, to)
+		return near.Dist(p) < 0.01
+	}
+	for way := range 4 {
+		slices.Reverse(lines[way&1])
+		for p, q := lines[0], lines[1]; len(p) > 1 && len(q) > 1 && p[0] == q[0]; p, q = p[1:], q[1:] {
+			if on(at, p[0], p[1]) && on(at, q[0], q[1]) {
+				return true
+			}
+		}
+	}
+	return false
 }

@@ -100,6 +100,7 @@ func (j *job) run() (*scene.Drawing, error) {
 	}
 	size := len(j.g.Nodes) + len(j.g.Edges)
 	hierarchy := normalize.Expand(j.g, j.set, outline, j.properLimit(size))
+	hierarchy.Plane = j.uncross
 	j.finished("order")
 	if err := j.req.Ctx.Err(); err != nil {
 		return nil, err

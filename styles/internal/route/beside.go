@@ -6,6 +6,7 @@ import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/label"
+	"github.com/dot-canon/dot-canon/styles/internal/sheet"
 )
 
 // besideLabel is a label that slides along one axis to stay beside its edge
@@ -55,7 +56,8 @@ func roomAhead(box geom.Rect, dir geom.Point, line []geom.Point) float64 {
 	return room
 }
 
-// play returns how far the label of edge e can slide in a direction, and keep a gap.
+// play returns how far the label of edge e can slide in a direction and keep a gap.
+// That is negative if it has less of one already.
 func (s *surroundings) play(e int32, dir geom.Point, gap float64) float64 {
 	box, play := s.labelBox(e), float64(rayLength)
 	swept := geom.Span(geom.Rim(box, dir.Add(dir.Perp())), geom.Rim(box, dir.Sub(dir.Perp())).Add(dir.Mul(rayLength+gap)))
@@ -71,7 +73,7 @@ func (s *surroundings) play(e int32, dir geom.Point, gap float64) float64 {
 			}
 		}
 	}
-	return max(play, 0)
+	return max(play, -gap)
 }
 
 // keepOffOwnLabel lets a band push its label only as far as that can slide, and
@@ -82,10 +84,12 @@ func (s *surroundings) keepOffOwnLabel(e int32, samples []sample) {
 		return
 	}
 	box := s.labelBox(e)
-	pushed := geom.HullOf(geom.Corners(box.Shift(l.away.Mul(s.play(e, l.away, textGap)))))
+	// An edge whose label is pressed from the far side gives way, and the label follows.
+	play := s.play(e, l.away, textGap)
+	pushed := geom.HullOf(geom.Corners(box.Shift(l.away.Mul(play))))
 	for i := range samples {
 		if p := &samples[i]; min(p.from[0], p.from[1]) >= 0 && box.Grow(2*rayLength).Has(p.at) {
-			p.keepOffHull(&pushed, leastTextGap, label.Pad+1)
+			p.keepOffHull(&pushed, max(label.Pad-1+min(play, 0), -textGap), label.Pad+2)
 		}
 	}
 }
@@ -107,12 +111,60 @@ func (s *surroundings) labelFollows(e int32, line []geom.Point) bool {
 		return false
 	}
 	dir := l.away.Mul(math.Copysign(1, by))
-	slide := min(math.Abs(by), s.play(e, dir, leastTextGap))
-	if lack := math.Abs(by) - slide; by > 0 && lack > label.Pad+1 || lack > adrift {
+	slide := min(math.Abs(by), max(s.play(e, dir, 1), 0))
+	letters := box.Shift(dir.Mul(slide)).Grow(-sheet.TextSlack)
+	if roomAhead(letters, l.away.Mul(-1), line) < min(pad, 1) || by < -slide-adrift {
 		return false
 	}
-	s.d.Labels[e] = s.d.Labels[e].Add(dir.Mul(slide))
-	s.blocks[l.block].kind, l.block = goneBlock, int32(len(s.blocks))
+	s.putLabel(e, s.d.Labels[e].Add(dir.Mul(slide)))
+	return true
+}
+
+func (s *surroundings) putLabel(e int32, at geom.Point) {
+	l := s.labels[e]
+	s.d.Labels[e], s.blocks[l.block].kind, l.block = at, goneBlock, int32(len(s.blocks))
 	s.addBlock(geom.Corners(s.labelBox(e)), labelBlock, e)
+}
+
+// labelMoves looks for a clear place for the label of edge e beside a straight
+// line, so that the edge need not bend to pass it. It reports whether there is one.
+func (s *surroundings) labelMoves(e int32, chord []geom.Point) bool {
+	l, size := s.labels[e], s.g.Edges[e].Label
+	for _, share := range [...]float64{0.5, 0.4, 0.6, 0.3, 0.7} {
+		for _, away := range [...]geom.Point{l.away, l.away.Mul(-1)} {
+			box := geom.Around(chord[0].Lerp(chord[1], share), size)
+			box = box.Shift(away.Mul(geom.Extent(size, away)/2 + followReach))
+			by := label.Offset(size, away) - geom.Extent(size, away)/2 - roomAhead(box, away.Mul(-1), chord)
+			if box = box.Shift(away.Mul(by)); by < 0 && !math.IsInf(by, 0) && s.isClear(e, box) {
+				l.away = away
+				s.putLabel(e, box.Center())
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// isClear reports whether a label of edge e would touch nothing, and be nearer to
+// its own edge than to another.
+func (s *surroundings) isClear(e int32, box geom.Rect) bool {
+	for i := range s.blockIndex.Near(box.Grow(leastTextGap)) {
+		if b := &s.blocks[i]; b.kind != goneBlock && i != s.labels[e].block {
+			return false
+		}
+	}
+	for i := range s.pieceIndex.Near(box.Grow(textGap)) {
+		p, margin := &s.pieces[i], float64(textGap)
+		if p.owner < 0 {
+			margin = 0
+		} else if p.owner == e || p.version != s.bands[p.owner].version {
+			continue
+		}
+		for k := 1; k < len(p.points); k++ {
+			if box.Grow(margin).Meets(p.points[k-1], p.points[k]) {
+				return false
+			}
+		}
+	}
 	return true
 }

@@ -136,7 +136,7 @@ func (z *easer) visit(e int32, pass int) {
 	}
 	now, changed := z.obstructions(e, b.line), false
 	take := func(line []geom.Point) bool {
-		if next := z.obstructions(e, line); !next.worse(now) && z.labelFollows(e, line) {
+		if next := z.obstructions(e, line); !next.worse(now) && (z.labelFollows(e, line) || len(line) == 2 && z.labelMoves(e, line)) {
 			b.line, now, changed = line, next, true
 			return true
 		}

@@ -38,19 +38,17 @@ func heading(d *scene.Drawing, end int32) geom.Point {
 // leaves the node, as dot does. A layout that draws right angles joins its own.
 func (s *Router) joinEnds() {
 	g, d := s.g, s.d
-	if g.Splines == scene.SplinesOrtho && s.freedom == Free {
-		return
-	}
+	squared := g.Splines == scene.SplinesOrtho && s.freedom == Free
 	warned := false
 	for _, ends := range scene.SameEnds(g) {
 		apart := func(end int32) bool { return scene.TipOf(d, end).Dist(scene.TipOf(d, ends[0])) > 1 }
 		if !slices.ContainsFunc(ends, apart) {
 			continue
 		}
-		if !s.join(ends) && !warned {
+		if (squared || !s.join(ends)) && !warned {
 			v, _ := scene.EndOf(g, ends[0])
 			d.Stats.Warnings = append(d.Stats.Warnings, scene.Warnf(
-				"samehead or sametail is ignored at node %.60q: its edges cannot meet there without a crossing or a detour; -Klayered joins them",
+				"samehead or sametail is ignored at node %.60q: its edges cannot meet there without a crossing or a detour",
 				g.Name(v)).About(g, g.Edges[ends[0]/2].Tail, g.Edges[ends[0]/2].Head))
 			warned = true
 		}
@@ -68,7 +66,7 @@ func (s *Router) join(ends []int32) bool {
 		mean = mean.Add(scene.TipOf(d, end).Add(heading(d, end).Mul(firstLoop)).Sub(node.Center()).Unit())
 	}
 	at := shape.Border(node, node.Center().Add(mean.Unit()))
-	if s.freedom == Free { // its ways were joined, but splines=line has straightened them
+	if s.freedom == Free && !d.Plane { // its ways were joined, but splines=line has straightened them
 		for _, end := range ends {
 			r, _ := s.movedEnd(end, at, math.Inf(1))
 			s.SetRoute(end/2, r)

@@ -8,6 +8,7 @@ import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/label"
+	"github.com/dot-canon/dot-canon/styles/internal/sheet"
 )
 
 // surroundings holds the bands, and all that they keep clear of.
@@ -69,8 +70,9 @@ func survey(g *scene.Graph, d *scene.Drawing) surroundings {
 		}
 	}
 	for _, ends := range scene.SameEnds(g) {
+		v, _ := scene.EndOf(g, ends[0])
 		for _, end := range ends {
-			s.bands[end/2].ends[end&1].joined = true
+			s.bands[end/2].ends[end&1].joined = scene.TipOf(d, end) != d.Nodes[v].Center()
 		}
 	}
 	merged := mergedWays(g, d)
@@ -119,10 +121,7 @@ func (s *surroundings) stretch(e int32) {
 		case scene.FrameOf(s.g, 2*e+i) != scene.Root:
 		case scene.IsPort(port) && len(b.line) > 1:
 			tip := b.line[0]
-			end.out = scene.SideToward(b.line[1].Sub(tip)).Normal()
-			if s.d.Way(e).Points[int(i)*(len(way)-3)+1] == b.line[1] && end.out.Dot(b.line[1].Sub(tip).Unit()) < squareAngle {
-				end.out = exitToward(s.g, s.d, 2*e+i, b.line[1]).Side.Normal()
-			}
+			end.out = sideLeft(s.g, s.d, 2*e+i, tip, b.line[1].Sub(tip).Unit())
 			buried := max(geom.Rim(s.d.Nodes[v], end.out).Sub(tip).Dot(end.out), 0)
 			if port.Cell == nil {
 				buried = 0
@@ -138,6 +137,21 @@ func (s *surroundings) stretch(e int32) {
 		}
 		slices.Reverse(b.line)
 	}
+}
+
+// sideLeft returns the direction in which a line that starts at tip leaves its
+// port. Where the port has several exits there, it takes that which the line heads for.
+func sideLeft(g *scene.Graph, d *scene.Drawing, end int32, tip, heading geom.Point) (out geom.Point) {
+	v, _ := scene.EndOf(g, end)
+	least := math.Inf(1)
+	for side := scene.North; side <= scene.East; side++ {
+		x := exitToward(g, d, end, geom.Rim(d.Nodes[v].Grow(firstLoop), side.Normal()))
+		off, n := tip.Sub(x.At), x.Side.Normal()
+		if miss := math.Abs(off.Dot(n)) + max(math.Abs(off.Cross(n))-max(x.Slack, LeastCompassRoom), 0) - float64(NextLane*heading.Dot(n)); miss < least {
+			out, least = n, miss
+		}
+	}
+	return out
 }
 
 func (s *surroundings) addBlock(corners []geom.Point, kind blockKind, owner int32) {
@@ -203,7 +217,15 @@ type obstructions struct {
 }
 
 func (o obstructions) worse(than obstructions) bool {
-	return len(o.crossed) > len(than.crossed) || slices.ContainsFunc(o.pierced, func(i int32) bool { return !slices.Contains(than.pierced, i) })
+	frames := func(o obstructions) (n int) {
+		for _, owner := range o.crossed {
+			if owner < 0 {
+				n++
+			}
+		}
+		return n
+	}
+	return frames(o) > frames(than) || len(o.crossed)-frames(o) > len(than.crossed)-frames(than) || slices.ContainsFunc(o.pierced, func(i int32) bool { return !slices.Contains(than.pierced, i) })
 }
 
 // obstructions returns what edge e would run into along a line. Its own label
@@ -227,6 +249,9 @@ func (s *surroundings) obstructions(e int32, line []geom.Point) (o obstructions)
 			b, margin := &s.blocks[i], 0.0
 			if b.kind == goneBlock || b.kind == labelBlock && b.owner == e || slices.Contains(o.pierced, i) {
 				continue
+			}
+			if b.kind != nodeBlock {
+				margin = -sheet.TextSlack
 			}
 			for k := 1; k < len(own); k++ {
 				if i == edge.Tail || i == edge.Head {
@@ -254,136 +279,4 @@ func (s *surroundings) grazes(e int32, chord []geom.Point) bool {
 		}
 	}
 	return false
-}
-
-// confine sets the limits of the samples of edge e, by what their normals run
-// into. What the band crosses already is not in its way. It returns the number of
-// samples that hug another edge.
-func (s *surroundings) confine(e int32, samples []sample, now obstructions) (hugged int) {
-	for i := range samples {
-		samples[i].hard, samples[i].soft = [2]float64{-rayLength, rayLength}, [2]float64{math.Inf(-1), math.Inf(1)}
-	}
-	for chunk := range slices.Chunk(samples, pieceSegments) {
-		box := geom.Nothing()
-		for _, p := range chunk {
-			box = box.With(p.at.Add(p.normal.Mul(rayLength))).With(p.at.Sub(p.normal.Mul(rayLength)))
-		}
-		box = box.Grow(nodeGap)
-		var hugs [pieceSegments]bool
-		for p := range s.piecesNear(e, box) {
-			if slices.Contains(now.crossed, p.owner) {
-				continue
-			}
-			twin := p.owner >= 0 && s.bands[e].twinned && s.g.Edges[e].Tail+s.g.Edges[e].Head == s.g.Edges[p.owner].Tail+s.g.Edges[p.owner].Head
-			for i := range chunk {
-				if gap := s.gapAt(e, &chunk[i], twin); gap >= 0 {
-					near := chunk[i].keepOffLine(p.points, gap)
-					hugs[i] = hugs[i] || p.owner >= 0 && near < min(hugGap, gap-1)
-				}
-			}
-		}
-		for i := range s.blockIndex.Near(box) {
-			if b := &s.blocks[i]; b.kind != goneBlock && !slices.Contains(now.pierced, i) && (b.kind != labelBlock || b.owner != e) {
-				s.keepOffBlock(e, chunk, i)
-			}
-		}
-		for _, hug := range hugs {
-			if hug {
-				hugged++
-			}
-		}
-	}
-	s.keepOffOwnLabel(e, samples)
-	return hugged
-}
-
-// gapAt returns how far a sample had best be from other lines, which is less
-// where edges gather at a node. It is negative within a node.
-func (s *surroundings) gapAt(e int32, p *sample, twin bool) float64 {
-	gap := float64(lineGap)
-	for k, far := range p.from {
-		switch {
-		case far < 0:
-			return -1
-		case s.bands[e].ends[k].joined:
-			gap = min(gap, joinedSpread*far)
-		case !twin:
-			gap = min(gap, tipGap+float64(tipSpread*far))
-		}
-	}
-	return gap
-}
-
-// keepOffLine limits a sample by a polyline, and returns how near that is.
-func (p *sample) keepOffLine(line []geom.Point, gap float64) (near float64) {
-	near = math.Inf(1)
-	before := line[0].Sub(p.at).Cross(p.normal)
-	for j := 1; j < len(line); j++ {
-		after := line[j].Sub(p.at).Cross(p.normal)
-		if (before < 0) != (after < 0) {
-			t := line[j-1].Lerp(line[j], before/(before-after)).Sub(p.at).Dot(p.normal)
-			if far := math.Abs(t); far < rayLength+3*gap {
-				// The more the line slants, the further along the normal a gap reaches.
-				stretch := min(line[j].Dist(line[j-1])/math.Abs(before-after), 2)
-				p.limit(t > 0, max(far-float64(leastLineGap*stretch), far/4), far-float64(gap*stretch))
-				near = min(near, far/stretch)
-			}
-		}
-		before = after
-	}
-	return near
-}
-
-// limit lets a sample move only so far along its normal, or against it.
-func (p *sample) limit(along bool, hard, soft float64) {
-	if along {
-		p.hard[1], p.soft[1] = min(p.hard[1], hard), min(p.soft[1], soft)
-	} else {
-		p.hard[0], p.soft[0] = max(p.hard[0], -hard), max(p.soft[0], -soft)
-	}
-}
-
-// keepOffBlock limits samples by a block. An edge's own node gives way near the tip.
-func (s *surroundings) keepOffBlock(e int32, samples []sample, i int32) {
-	b, edge := &s.blocks[i], s.g.Edges[e]
-	for k := range samples {
-		p, hard, soft := &samples[k], float64(leastTextGap), float64(textGap)
-		if b.kind == nodeBlock {
-			hard, soft = leastNodeGap, nodeGap
-		}
-		for end, v := range [...]int32{edge.Tail, edge.Head} {
-			if v == i && s.bands[e].ends[end].free {
-				soft = -1
-			} else if v == i {
-				soft = min(soft, float64(leaveSlope*p.from[end]))
-			}
-		}
-		if soft > 0 && min(p.from[0], p.from[1]) >= 0 {
-			p.keepOffHull(&b.Hull, min(hard, soft/2), soft)
-		}
-	}
-}
-
-// keepOffHull limits a sample by a convex region and two margins round it.
-func (p *sample) keepOffHull(h *geom.Hull, hard, soft float64) {
-	from, to := h.Cut(p.at, p.normal, soft)
-	if from > to || from > rayLength || to < -rayLength {
-		return
-	}
-	distance, away := h.Outside(p.at)
-	along := from > 0 // the region lies along the normal
-	if from <= 0 && to >= 0 {
-		if math.Abs(away.Dot(p.normal)) < headOn {
-			return
-		}
-		along = away.Dot(p.normal) < 0
-	}
-	inner, outer := h.Cut(p.at, p.normal, min(hard, max(distance, 0)-0.01))
-	if !along {
-		from, inner, outer = -to, -outer, -inner
-	}
-	if inner > outer || outer < 0 {
-		inner = rayLength
-	}
-	p.limit(along, max(inner, 0), max(from, -2*soft))
 }

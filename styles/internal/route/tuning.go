@@ -66,7 +66,7 @@ const (
 const (
 	nodeGap, leastNodeGap = 10, 4
 	lineGap, leastLineGap = 10, 2
-	textGap, leastTextGap = 6, 1
+	textGap, leastTextGap = 7, 2
 
 	// Two lines that end at one node are tipGap apart there, and part by tipSpread
 	// for each point of their length; by joinedSpread if they end in one point.
@@ -97,7 +97,7 @@ const (
 	still                               = 0.6 // a move in points that does not show
 	// A way within looseSnap points of a straight line is tried as that, and a
 	// band that has sprung within snap.
-	looseSnap, snap = 12, 2
+	looseSnap, snap = 60, 2
 
 	// easeLength is the length of all ways, in points, up to which they are eased.
 	// Beyond, a corner is only cut by cornerCut, and beyond roundedEdges not at all.

@@ -31,6 +31,9 @@ type End struct {
 	Hidden [2]bool
 	// Turn is the end's place in the node's ordering, from 1; 0 if it has none.
 	Turn int32
+	// Meets is the same for the ends that samehead or sametail joins: one more than
+	// the first node that they lead to. It is 0 for any other end.
+	Meets int32
 }
 
 // KeySide is the length of a side of a node, in keys.
@@ -66,8 +69,8 @@ func Derive(g *scene.Graph, bundles *scene.Bundling, options Options) *Set {
 			s.Arcs = append(s.Arcs, s.arcOf(^e, edges[j:j+1]))
 		}
 	}
-	if ported || ordered {
-		s.describeEnds()
+	if groups := scene.SameEnds(g); ported || ordered || groups != nil {
+		s.describeEnds(groups)
 	}
 	for a := int32(0); int(a) < len(s.Arcs) && len(s.Clusters) > 0; a++ {
 		e := g.Edges[s.Edges(nil, a)[0]]
@@ -127,9 +130,16 @@ func IsStraight(g *scene.Graph, e scene.Edge) bool {
 	return !e.Free && (e.Weight >= heavyWeight || group != 0 && group == g.Nodes[e.Head].Group)
 }
 
-// describeEnds finds the keys of the ports, and the turns of the orderings.
-func (s *Set) describeEnds() {
-	g := s.graph
+// describeEnds finds the keys of the ports, the turns of the orderings, and the ends that meet.
+func (s *Set) describeEnds(groups [][]int32) {
+	g, meets := s.graph, map[[2]int32]int32{} // by edge and node
+	for _, ends := range groups {
+		v, _ := scene.EndOf(g, ends[0])
+		first, _ := scene.EndOf(g, ends[0]^1)
+		for _, end := range ends {
+			meets[[2]int32{end / 2, v}] = first + 1
+		}
+	}
 	s.Ends = make([]End, 2*len(s.Arcs))
 	var edges []int32
 	for a, arc := range s.Arcs {
@@ -140,6 +150,7 @@ func (s *Set) describeEnds() {
 				e := g.Edges[edges[0]]
 				*end = s.portEnd(node, [...]*scene.Port{e.TailPort, e.HeadPort}[i])
 			}
+			end.Meets = meets[[2]int32{edges[0], v}]
 			counts := func(e int32) bool {
 				return node.OrderOut && g.Edges[e].Tail == v || node.OrderIn && g.Edges[e].Head == v
 			}

@@ -19,6 +19,8 @@ type Hierarchy struct {
 	Depth []int32
 	// Proper says that each item lies in one row, and each row's items together.
 	Proper bool
+	// Plane says that crossings come before the instructions of the file.
+	Plane bool
 	// LabelRow is the row of each edge's label; nil if no edge has one.
 	LabelRow []int32
 }

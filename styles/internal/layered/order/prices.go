@@ -67,6 +67,9 @@ const (
 	// the other side of another.
 	twist = crossing / 8
 
+	// parted is for an edge on the wrong side of ends that samehead or sametail joins.
+	parted = crossing / 5
+
 	// Siblings that are not in the file's order cost next to nothing, so that
 	// the order only settles ties. Children weigh more than parents.
 	childDisorder   = 2

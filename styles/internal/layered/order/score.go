@@ -44,6 +44,9 @@ func (r *Rows) siblingPrices(a int32, key int16, t *segment, side int) (left, ri
 			price = hintDisorder
 		}
 	}
+	if r.Ends != nil && r.Ends[mine].Meets != r.Ends[other].Meets { // a group stands where its first member would
+		price, wish = parted, cmp.Compare(cmp.Or(r.Ends[mine].Meets, r.NodeAt(mine^1)+1), cmp.Or(r.Ends[other].Meets, r.NodeAt(other^1)+1))
+	}
 	if r.ordered[v] && r.Ends[mine].Turn > 0 && r.Ends[other].Turn > 0 {
 		price, wish = brokenOrder, cmp.Compare(r.Ends[mine].Turn, r.Ends[other].Turn)
 	}
@@ -407,7 +410,7 @@ func (as *assessor) siblings(list []placed, side int) {
 			if s.at[side] != t.at[side] && s.at[1-side] > t.at[1-side] {
 				as.score.Crossings += as.visible(s.path) * as.visible(t.path)
 			}
-			if price >= brokenOrder {
+			if price >= brokenOrder || price == parted {
 				as.blame(s.path)
 				as.blame(t.path)
 			}

@@ -1,7 +1,6 @@
 package place
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -57,7 +56,7 @@ func (c *columns) columnsOf(e int32, visit func(k int, items [2]int32, columns [
 }
 
 // findJogs lists the segments whose ends are not in line. Those whose columns
-// are a bundle are a net.
+// are one are a net.
 func (c *columns) findJogs() {
 	c.bands, c.jogged = make([]band, len(c.Depth)), map[segment]int32{}
 	for e := range int32(len(c.g.Edges)) {
@@ -91,26 +90,19 @@ func (c *columns) findJogs() {
 	}
 }
 
+// findNets joins the jogs that share their upper column, and then those that share
+// their lower one. None is joined both ways, which would suggest edges that the file lacks.
 func (b *band) findNets() {
 	for side := range 2 {
-		order := make([]int, len(b.jogs))
-		for i := range order {
-			order[i] = i
-		}
-		slices.SortFunc(order, func(i, j int) int {
-			p, q := b.columns[i][side], b.columns[j][side]
-			return cmp.Or(cmp.Compare(p.variable, q.variable), cmp.Compare(p.offset, q.offset), i-j)
-		})
-		for k := 1; k < len(order); k++ {
-			j, i := order[k-1], order[k]
-			if b.columns[i][side] != b.columns[j][side].plus(ortho.StrandSep) {
-				continue
-			}
-			if b.jogs[j].Net == 0 {
-				b.jogs[j].Net = int32(j + 1)
-			}
-			if b.jogs[i].Net == 0 {
-				b.jogs[i].Net = b.jogs[j].Net
+		first := map[anchor]int{}
+		for i, columns := range b.columns {
+			j, shared := first[columns[side]]
+			switch {
+			case b.jogs[i].Net != 0:
+			case shared:
+				b.jogs[i].Net, b.jogs[j].Net = int32(j+1), int32(j+1)
+			default:
+				first[columns[side]] = i
 			}
 		}
 	}
@@ -257,7 +249,7 @@ func (c *columns) stepAside(line []geom.Point, s segment, items [2]int32) []geom
 		line = append(line, geom.Pt(j.Top, track(0)), geom.Pt(j.Top-ortho.DoglegStep, track(0)))
 		j.Top -= ortho.DoglegStep
 	}
-	y := track(j.Track) + float64(ortho.StrandSep*j.Strand)
+	y := track(j.Track)
 	line = append(line, geom.Pt(j.Top, y), geom.Pt(j.Bottom, y))
 	if from.Top > to.Top {
 		slices.Reverse(line[n:])

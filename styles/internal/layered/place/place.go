@@ -57,7 +57,7 @@ func newLayout(g *scene.Graph, bundles *scene.Bundling, h *normalize.Hierarchy, 
 		Hierarchy: h, g: g, bundles: bundles, d: scene.NewDrawing(g), nodeSep: max(g.NodeSep, leastNodeSep),
 		square: boxes || g.Splines == scene.SplinesOrtho, rooms: map[int32]*room{},
 	}
-	l.d.Boxes, l.d.Stats.Crossings = boxes, h.Crossings
+	l.d.Boxes, l.d.Plane, l.d.Stats.Crossings = boxes, h.Plane, h.Crossings
 	l.sortEnds()
 	l.findTerminals()
 	l.findLevelEdges()

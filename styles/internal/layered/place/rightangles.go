@@ -11,7 +11,6 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/layered/constraints"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
 	"github.com/dot-canon/dot-canon/styles/internal/route"
-	"github.com/dot-canon/dot-canon/styles/internal/route/ortho"
 )
 
 // squared is a drawing with right angles. Its variables are the items, the walls,
@@ -21,6 +20,7 @@ type squared struct {
 	firstSide int32
 	fans      [][2]fan // per node and side
 	gates     []anchor // per end
+	inTrunk   []bool   // per end: it shares its gate
 	flankY    []float32
 }
 
@@ -57,40 +57,6 @@ func RightAngles(g *scene.Graph, bundles *scene.Bundling, h *normalize.Hierarchy
 	return s.finish(), nil
 }
 
-// findFans groups the ends of each node into gates. Those of one samehead or
-// sametail move together.
-func (s *squared) findFans() {
-	group := map[int32]int{}
-	for i, ends := range scene.SameEnds(s.g) {
-		for _, end := range ends {
-			group[end] = i + 1
-		}
-	}
-	s.fans = make([][2]fan, len(s.g.Nodes))
-	for v := range int32(len(s.fans)) {
-		for side := range 2 {
-			f, ends, index := &s.fans[v][side], s.ends(v, side), map[int]int{}
-			crowded := float64(ortho.StrandSep*len(ends)) > 2*s.halfWidth(v) // strands would not all fit on the node
-			for i, end := range ends {
-				k, known := index[group[end]]
-				switch {
-				case crowded:
-					f.gates = append(f.gates, ends[i:i+1:i+1])
-				case known && group[end] > 0:
-					f.gates[k] = append(f.gates[k], end)
-				case i > 0 && s.sharesGate(ends[i-1], end):
-					f.gates[len(f.gates)-1] = append(f.gates[len(f.gates)-1], end)
-				default:
-					if group[end] > 0 {
-						index[group[end]] = len(f.gates)
-					}
-					f.gates = append(f.gates, ends[i:i+1:i+1])
-				}
-			}
-		}
-	}
-}
-
 // halfWidth returns how far from the centre of a node an upright edge can end on it.
 func (s *squared) halfWidth(v int32) float64 {
 	if shape := s.g.Nodes[v].Shape; shape.Ellipse || shape.Polygon != nil {
@@ -108,7 +74,7 @@ func (s *squared) offerFlanks(v int32) {
 		var wishes [2]int
 		for side, f := range s.fans[v] {
 			if len(f.gates) > 0 && !taken && s.terminalOf(f.gates[0][0]) == nil {
-				wishes[side] = len(f.gates)
+				wishes[side] = s.unbranched(f, flank)
 			}
 		}
 		for side := range 2 {
@@ -130,6 +96,15 @@ func (s *squared) solve() {
 	}
 	p := s.problem(true)
 	s.x, _ = simplex(p)
+	for round, plain := 0, p; round < min(centreRounds, squareItems/len(s.Items)); round++ {
+		centred := plain.Clone()
+		if !s.centreTrunks(centred) {
+			break
+		}
+		centred.StartFrom(s.x[:s.firstSide])
+		s.x, _ = simplex(centred)
+		p = centred
+	}
 	s.mendJogs(s.withTitles(p))
 	s.alignBlocks(s.x, s.variables, func(item int32, visit func(int32)) {
 		left, right := s.sides(item)
@@ -146,7 +121,7 @@ func (s *squared) solve() {
 
 // flankLength returns how far beyond its node the gate of an edge on the flank lies, at least.
 func (s *squared) flankLength(ends []int32) float64 {
-	return max(s.arrowAt(ends[0])+cornerSep, lineSep) + float64(ortho.StrandSep*len(ends)/2)
+	return max(s.arrowAt(ends[0])+cornerSep, lineSep)
 }
 
 func (s *squared) settleFlanks(v int32) {
@@ -184,10 +159,14 @@ func (s *squared) problem(settled bool) *netsimplex.Problem {
 		if s.isLevel(int32(e)) {
 			continue
 		}
-		s.columnsOf(int32(e), func(_ int, items [2]int32, columns [2]anchor) {
+		s.columnsOf(int32(e), func(k int, items [2]int32, columns [2]anchor) {
 			price := s.slantPrice(int32(e), items[0], items[1])
+			price = max(price*jogPrice/perWeight, min(2*price, jogPrice))
+			if !constraints.IsStraight(s.g, edge) && (k == 0 && s.inTrunk[2*e] || k == len(s.Path(int32(e))) && s.inTrunk[2*e+1]) {
+				price = branchPrice
+			}
 			if columns[0].variable != columns[1].variable {
-				near(p, columns[0], columns[1], max(price*jogPrice/perWeight, min(2*price, jogPrice)))
+				near(p, columns[0], columns[1], price)
 			}
 		})
 		if constraints.IsStraight(s.g, edge) && !scene.HasPort(edge) && s.rowOf(edge.Tail) != s.rowOf(edge.Head) {
@@ -200,14 +179,14 @@ func (s *squared) problem(settled bool) *netsimplex.Problem {
 }
 
 // sidesOf returns the sides of a node with the edges on its flanks, or the
-// column of a line. Lines that are joined are a bundle.
+// column of a line. Lines that are joined have one.
 func (s *squared) sidesOf(item int32) (left, right anchor) {
 	if it := s.Items[item]; it.Kind == normalize.Node {
 		return anchor{variable: s.firstSide + 2*it.Of}, anchor{variable: s.firstSide + 2*it.Of + 1}
 	}
 	column := anchor{variable: item}
 	for s.isJoined(column.variable) {
-		column = anchor{column.variable - 1, column.offset + ortho.StrandSep}
+		column.variable--
 	}
 	return column, column
 }
@@ -217,18 +196,15 @@ func (s *squared) holdGates(p *netsimplex.Problem, v int32, f *fan, settled bool
 	centre, reach, n := anchor{variable: s.Node[v]}, s.halfWidth(v), len(f.gates)
 	left, right := s.sidesOf(s.Node[v])
 	inner := f.gates[min(f.beside[0], n):max(n-f.beside[1], min(f.beside[0], n))]
-	spaces, strands := float64(max(len(inner)-1, 0)), 0.0
-	for _, ends := range inner {
-		strands += float64(ortho.StrandSep * (len(ends) - 1))
-	}
-	pitch := min(max((2*reach-strands-2)/max(spaces, 1), min(2*max(reach, crowdSep)/max(spaces, 1), crowdSep/2.0)), lineSep)
+	spaces := float64(max(len(inner)-1, 0))
+	pitch := min(max((2*reach-2)/max(spaces, 1), min(2*max(reach, crowdSep)/max(spaces, 1), crowdSep/2.0)), lineSep)
 	var last anchor
-	next := -(float64(pitch*spaces) + strands) / 2 // where the next of the inner gates had best begin
+	next := -float64(pitch*spaces) / 2 // where the next of the inner gates had best begin
 	for k, ends := range f.gates {
 		flanks := [2]bool{k < f.beside[0], k >= n-f.beside[1]}
-		ideal := next + float64(ortho.StrandSep*(len(ends)/2))
+		ideal := next
 		if !flanks[0] && !flanks[1] {
-			next += pitch + float64(ortho.StrandSep*(len(ends)-1))
+			next += pitch
 		}
 		gate := centre.plus(ideal)
 		if !settled {
@@ -237,7 +213,7 @@ func (s *squared) holdGates(p *netsimplex.Problem, v int32, f *fan, settled bool
 		switch t := s.terminalOf(ends[0]); {
 		case t != nil:
 			gate = centre.plus(t.gate)
-		case pitch < crowdSep && !flanks[0] && !flanks[1]:
+		case pitch < crowdSep && !flanks[0] && !flanks[1], f.isTrunk():
 		default:
 			gate = anchor{variable: p.Var()}
 			pull := int32(gatePull)
@@ -245,8 +221,8 @@ func (s *squared) holdGates(p *netsimplex.Problem, v int32, f *fan, settled bool
 				pull *= 2
 			}
 			near(p, centre.plus(ideal), gate, pull)
-			apart(p, left, gate, float64(ortho.StrandSep*(len(ends)/2)), 0)
-			apart(p, gate, right, float64(ortho.StrandSep*(len(ends)/2)), 0)
+			apart(p, left, gate, 0, 0)
+			apart(p, gate, right, 0, 0)
 			beyond := s.size(v).W/2 + s.flankLength(ends)
 			switch {
 			case settled && flanks[0]:
@@ -267,11 +243,11 @@ func (s *squared) holdGates(p *netsimplex.Problem, v int32, f *fan, settled bool
 			if !settled {
 				gap = min(gap, math.Floor(pitch))
 			}
-			apart(p, last, gate.plus(-float64(ortho.StrandSep*(len(ends)/2))), gap, 0)
+			apart(p, last, gate, gap, 0)
 		}
-		for i, end := range ends {
-			last = gate.plus(float64(ortho.StrandSep * (i - len(ends)/2)))
-			s.gates[end] = last
+		last = gate
+		for _, end := range ends {
+			s.gates[end] = gate
 		}
 	}
 }
@@ -283,6 +259,14 @@ func (s *squared) solveRoughly() {
 	l.solve()
 	for end, gate := range s.evenGates() {
 		s.gates[end] = anchor{s.Node[s.nodeAt(int32(end))], float64(gate)}
+	}
+	for _, fans := range s.fans {
+		for _, ends := range slices.Concat(fans[below].gates, fans[above].gates) {
+			middle := s.gates[ends[len(ends)/2]]
+			for _, end := range ends {
+				s.gates[end] = middle
+			}
+		}
 	}
 	s.x, s.variables = l.x, l.variables
 	s.gate = func(end int32) anchor { return s.gates[end] }
@@ -306,9 +290,8 @@ func (s *squared) stackFlanks(v int32) {
 		}
 		pitch := min(gateShare*s.size(v).H/float64(max(len(list)-1, 1)), lineSep)
 		for k, ends := range list {
-			for i, end := range ends {
-				strand := sign(flank) * sign(s.sideOf(end)) * float64(ortho.StrandSep*(i-len(ends)/2))
-				s.flankY[end] = float32(math.Round(pitch*(float64(k)-float64(len(list)-1)/2)) + strand)
+			for _, end := range ends {
+				s.flankY[end] = float32(math.Round(pitch * (float64(k) - float64(len(list)-1)/2)))
 			}
 		}
 	}

@@ -211,15 +211,16 @@ func (l *centred) centreNodes(p *netsimplex.Problem) (off bool) {
 		if a == b {
 			continue
 		}
-		half := (l.x[b] - l.x[a]) / 2
-		off = off || max(l.x[item]-l.x[a]-half, l.x[a]+half-l.x[item]) > 1
+		// It is the middle of its ports that belongs there.
+		half, ports := (l.x[b]-l.x[a])/2, int32((l.gateOf(first)+l.gateOf(last))/2)
+		off = off || max(l.x[item]+ports-l.x[a]-half, l.x[a]+half-ports-l.x[item]) > 1
 		if weight > centrePull && (held[v] || len(l.ends(int32(v), 1-side)) > 1) {
 			// It may not follow, and a near child must not move out to mirror a far one.
-			within(p, a, item, half, weight)
-			within(p, item, b, half, weight)
+			within(p, a, item, half-ports, weight)
+			within(p, item, b, half+ports, weight)
 		} else {
-			p.Near(a, item, half, weight)
-			p.Near(item, b, half, weight)
+			p.Near(a, item, half-ports, weight)
+			p.Near(item, b, half+ports, weight)
 		}
 	}
 	return off

@@ -96,6 +96,8 @@ const (
 	// A right-angled edge saves two bends by being straight, so jogPrice outweighs
 	// gatePull, which draws its ends to the middle of their nodes.
 	jogPrice, gatePull = 16, 3
+	// branchPrice is for the branch of a trunk, which steps aside anyway.
+	branchPrice = 2
 )
 
 // Limits that keep large drawings near linear.

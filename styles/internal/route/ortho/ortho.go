@@ -17,23 +17,18 @@ import (
 // Jog is a line that steps sideways in a channel.
 type Jog struct {
 	Top, Bottom float64
-	// Net is the same number for jogs that come from one bundle of lines or go into
-	// one, and 0 for one on its own. A net runs as a bundle on its track too.
+	// Net is the same number for jogs that come from one trunk or go into one, and
+	// 0 for one on its own. They share their track too, where the order allows.
 	Net int32
 
 	// Track is counted from the top.
 	Track int32
-	// Strand is how many lines of its net lie above it there, StrandSep apart.
-	Strand int32
 	// Dogleg says that the jog first steps DoglegStep to the left on track 0, to
 	// get out of the column in which another goes on.
 	Dogleg bool
 }
 
 const (
-	// StrandSep is the width of a line: those of a bundle touch, so it reads as one
-	// line that grows thicker, and none hides another's colour.
-	StrandSep = 1
 	// Apart is the least distance at which two upright stretches are told apart.
 	Apart = 3
 	// DoglegStep clears a column that is nearly Apart to the left.
@@ -70,6 +65,7 @@ type net struct {
 	left, right float64
 	rightward   bool
 	top, bottom float64 // the furthest ahead, by which it is sorted
+	name, track int32
 }
 
 // Assign sets the track of each jog, and returns the number of tracks, which are
@@ -100,22 +96,50 @@ func Assign(jogs []Jog, gap float64) (tracks int32) {
 		return i
 	}
 	depths := newProfile(len(xs))
-	for _, n := range nets {
+	for k, n := range nets {
 		track := max(depths.deepest(index(math.Nextafter(n.left-gap, n.left)), index(n.right+gap)), first)
-		depth := track + 1 + int32(math.Ceil(float64(StrandSep*(len(n.jogs)-1)-Apart)/gap))
-		depths.deepen(index(n.left), index(n.right)+1, depth)
-		tracks = max(tracks, depth)
-		slices.SortStableFunc(n.jogs, func(a, b int) int {
-			if n.rightward {
-				a, b = b, a
-			}
-			return cmp.Or(cmp.Compare(jogs[a].Top, jogs[b].Top), cmp.Compare(jogs[a].Bottom, jogs[b].Bottom))
-		})
-		for strand, i := range n.jogs {
-			jogs[i].Track, jogs[i].Strand = track, int32(strand)
+		depths.deepen(index(n.left), index(n.right)+1, track+1)
+		nets[k].track = track
+	}
+	levelHalves(nets, gap)
+	used := []int32{0}[:first]
+	for _, n := range nets {
+		used = append(used, n.track)
+	}
+	slices.Sort(used)
+	used = slices.Compact(used)
+	for _, n := range nets {
+		track, _ := slices.BinarySearch(used, n.track)
+		for _, i := range n.jogs {
+			jogs[i].Track = int32(track)
 		}
 	}
-	return tracks
+	return int32(len(used))
+}
+
+// levelHalves puts the two halves of a net that runs both ways on one track, so that
+// they make a T, if one can get to the other's without passing a third.
+func levelHalves(nets []net, gap float64) {
+	const mostNets = 1000 // beyond, the quadratic search is not worth its time
+	halves := map[int32]*net{}
+	for i := 0; i < len(nets) && len(nets) <= mostNets; i++ {
+		a, b := halves[nets[i].name], &nets[i]
+		if halves[b.name] = b; a == nil || b.name == 0 {
+			continue
+		}
+		if a.track < b.track { // moving up may save a track
+			a, b = b, a
+		}
+		for range 2 {
+			low, high := min(a.track, b.track), max(a.track, b.track)
+			if !slices.ContainsFunc(nets, func(n net) bool {
+				return n.name != a.name && low <= n.track && n.track <= high && n.left < a.right+gap && a.left < n.right+gap
+			}) {
+				a.track = b.track
+			}
+			a, b = b, a
+		}
+	}
 }
 
 // netsOf groups the jogs of each net by their way.
@@ -128,7 +152,7 @@ func netsOf(jogs []Jog) []net {
 	all := make([]int, len(jogs))
 	for i, j := range jogs {
 		all[i] = i
-		own := net{all[i : i+1 : i+1], min(j.Top, j.Bottom), max(j.Top, j.Bottom), j.rightward(), j.Top, j.Bottom}
+		own := net{all[i : i+1 : i+1], min(j.Top, j.Bottom), max(j.Top, j.Bottom), j.rightward(), j.Top, j.Bottom, j.Net, 0}
 		if !own.rightward {
 			own.top, own.bottom = -own.top, -own.bottom
 		}
@@ -141,7 +165,7 @@ func netsOf(jogs []Jog) []net {
 			continue
 		}
 		n := &nets[k]
-		*n = net{append(n.jogs, i), min(n.left, own.left), max(n.right, own.right), n.rightward, max(n.top, own.top), max(n.bottom, own.bottom)}
+		*n = net{append(n.jogs, i), min(n.left, own.left), max(n.right, own.right), n.rightward, max(n.top, own.top), max(n.bottom, own.bottom), n.name, 0}
 	}
 	return nets
 }

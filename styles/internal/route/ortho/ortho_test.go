@@ -57,9 +57,9 @@ func TestJogsCrossOnlyWhereTheirEndsSwap(t *testing.T) {
 	}
 }
 
-func TestJogsApartShareATrackAndANetIsABundle(t *testing.T) {
-	jogs := []Jog{{Top: 0, Bottom: 20}, {Top: 60, Bottom: 40}, {Top: 100, Bottom: 160, Net: 1}, {Top: 101, Bottom: 200, Net: 1}}
-	if tracks := Assign(jogs, 7); tracks != 1 || jogs[3].Strand != 0 || jogs[2].Strand != 1 {
+func TestJogsApartShareATrackAndANetIsAT(t *testing.T) {
+	jogs := []Jog{{Top: 0, Bottom: 20}, {Top: 60, Bottom: 40}, {Top: 140, Bottom: 160, Net: 1}, {Top: 140, Bottom: 200, Net: 1}, {Top: 140, Bottom: 100, Net: 1}}
+	if tracks := Assign(jogs, 7); tracks != 1 {
 		t.Errorf("%d tracks: %v", tracks, jogs)
 	}
 }
