@@ -41,13 +41,13 @@ func (t *nameTable) index(nodes *[]Node, name []byte) (node int32, added bool) {
 	}
 }
 
-// slotFor returns the slot that a name has, but for its node.
+// slotFor returns the slot for a name, with its key set and its node left empty.
 func (t *nameTable) slotFor(name []byte) slot {
 	if len(name) > 8 {
 		return slot{key: maphash.Bytes(t.seed, name), long: true}
 	}
 	key := uint64(0)
-	for _, c := range name { // none is zero
+	for _, c := range name { // no byte of a name is zero, so names of different lengths get different keys
 		key = key<<8 | uint64(c)
 	}
 	return slot{key: key}
@@ -57,8 +57,8 @@ func (t *nameTable) slotFor(name []byte) slot {
 const cachedSlots = 1 << 16
 
 // prefetch brings the slots of the next few words of a text into the cache, and
-// returns how much of the text it has seen. Look-ups in a large table wait for
-// memory one after the other; these loads wait all at once.
+// returns how much of the text it has seen. In a large table each look-up
+// would wait for memory in turn. These loads are independent, so their waits overlap.
 func (t *nameTable) prefetch(text []byte) (seen int) {
 	const words = 64           // more loads than a core can wait for at once
 	const longest = 16 * words // bytes; text with fewer names than that gains nothing

@@ -74,8 +74,8 @@ func appendName(buf []byte, name string) []byte {
 
 func appendAttr(buf []byte, a Attr) []byte { return appendValue(appendName(buf, a.Name), a) }
 
-// appendList appends " [...]" with what it takes to give attrs, as edited, to
-// an object that inherits the given ones; or nothing if it takes nothing.
+// appendList appends " [...]" with each attribute in which attrs, as edited,
+// differ from the inherited ones. If none does, it appends nothing.
 func (e *Edit) appendList(buf []byte, attrs, inherited *Attrs, kind token) []byte {
 	start := len(buf)
 	mine, theirs := cursor{attrs: attrs}, cursor{attrs: inherited}

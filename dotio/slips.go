@@ -80,8 +80,8 @@ func appearance(name string) string {
 	}, name))
 }
 
-// warnOfTwins warns of nodes that only seem to be one. In quotes, such
-// characters are otherwise the author's business.
+// warnOfTwins warns of nodes that look alike in name but are two. That is the
+// only warning that such characters get within quotes, where they may be meant.
 func (p *parser) warnOfTwins() {
 	if len(p.oddNames) == 0 {
 		return
@@ -107,8 +107,8 @@ func (p *parser) warnOfTwins() {
 	}
 }
 
-// realCause returns the cause of a fault in the graph being read, where that
-// lies before the place at which the grammar broke; else the fault itself.
+// realCause looks for an earlier slip that explains a syntax error in the graph
+// being read. It returns an error about that slip, or else the fault itself.
 func (p *parser) realCause(fault *Error, start int) *Error {
 	lineEnd := len(p.src)
 	if i := bytes.IndexAny(p.src[p.offset:], "\r\n"); i >= 0 {
@@ -132,7 +132,7 @@ func (p *parser) realCause(fault *Error, start int) *Error {
 	line := p.g.Pos.Line
 	for text := range bytes.Lines(read) {
 		quotes := bytes.Count(text, []byte(`"`)) - bytes.Count(text, []byte(`\"`))
-		// A string that is left open takes the file's later quotes the wrong way round.
+		// After a string that is left open, each opening quote is read as a closing one.
 		if i := bytes.IndexAny(text, "“”"); quotes%2 == 1 && i > bytes.LastIndexByte(text, '"') && utf8.Valid(text) {
 			return &Error{p.file, fault.Pos, fmt.Sprintf(`%s (a string in line %d ends in a typographic quote, where DOT needs a plain ")`, fault.Msg, line)}
 		}
@@ -148,7 +148,8 @@ func unsupported(charset string) string {
 // hasPunctuationInCharacter reports whether text, read as characters of two
 // bytes, has one whose second byte means something in DOT.
 func hasPunctuationInCharacter(text []byte) bool {
-	// Western text has escapes after its letters, and brackets after its quotes too.
+	// In Western text a backslash may follow an accented letter, and a bracket a
+	// typographic quote, so those pairs prove nothing.
 	const firstLetter, firstQuote = 0xc0, 0x84
 	eastern := !isWestern(text)
 	for i := 0; i+1 < len(text); i++ {

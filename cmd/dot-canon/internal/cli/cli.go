@@ -190,7 +190,7 @@ func (r *run) deliverOwnFiles(o *outcome) {
 	}
 }
 
-// writeOwnFile writes or checks a file that stands or falls alone. It reports
+// writeOwnFile writes or checks one file, whatever becomes of the others. It reports
 // whether the file could be opened and written.
 func (r *run) writeOwnFile(path string, content io.WriterTo) bool {
 	own := sinks{check: r.check}

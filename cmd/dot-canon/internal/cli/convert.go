@@ -148,7 +148,7 @@ func readFile(path string) ([]byte, error) {
 
 // readAll reads an input, whose size is 0 if it is not known.
 func readAll(name string, in io.Reader, size int64) ([]byte, error) {
-	// What is too long is refused, so one byte more is enough of it.
+	// One byte beyond the limit is enough to tell that the input is too long.
 	data := bytes.NewBuffer(make([]byte, 0, min(size, longestInput)+bytes.MinRead))
 	if size <= longestInput {
 		if _, err := data.ReadFrom(io.LimitReader(in, longestInput+1)); err != nil {
@@ -167,7 +167,7 @@ const longestInput = 1 << 30
 // them needs that. like may be nil.
 func (r *run) draw(ctx context.Context, g *dotio.Graph, like *pipeline.Geometry, o *outcome) (contents []io.WriterTo, result *pipeline.Result, err error) {
 	defer func() {
-		if fault := recover(); fault != nil { // must not take the other files with it
+		if fault := recover(); fault != nil { // a panic must not stop the other files
 			contents, err = nil, fmt.Errorf("internal error; please report it with this file: %v", fault)
 		}
 	}()
@@ -183,7 +183,7 @@ func (r *run) draw(ctx context.Context, g *dotio.Graph, like *pipeline.Geometry,
 			drawn = append(drawn, i)
 		}
 	}
-	if r.needsRenderer() && r.options.Derive == "" { // spares the wait for a layout that is of no use
+	if r.needsRenderer() && r.options.Derive == "" { // so that no time goes on a layout that cannot be rendered
 		if err := format.CheckLimits(g); err != nil {
 			return nil, nil, err
 		}
@@ -246,7 +246,7 @@ func (r *run) describe(g *dotio.Graph, report *pipeline.Report, o *outcome) erro
 	if r.verbose {
 		note := fmt.Sprintf("%s: %s: %d nodes, %d edges", place(g),
 			strings.TrimSpace(report.Layout+" "+report.Method), report.Nodes, report.Edges)
-		if !slices.Contains(pipeline.Engines(), report.Layout) { // nobody has counted those of Graphviz
+		if !slices.Contains(pipeline.Engines(), report.Layout) { // the crossings of Graphviz's layouts are not counted
 			note += fmt.Sprintf(", %d crossings", report.Crossings)
 		}
 		for _, stage := range report.Stages {

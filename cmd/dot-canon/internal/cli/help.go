@@ -42,7 +42,7 @@ func usage() string {
 -o FILE, -O    write to FILE, or to INPUT.FORMAT; --watch does so on each save
 -G -N -E a=b   set a graph, node or edge attribute
 -n, -n2, -y    keep the nodes' positions, or all; write y pointing down
--q, -v, -V     no warnings; progress and times; the version
+-q, -v, -V     no warnings; figures for each graph; the version
 --steady       keep the arrangement of the existing output, or of --like FILE
 --check        write nothing; fail if an -o or -O file is missing or stale
 --diff OLD.gv  show what has changed       --markdown draw a page's dot blocks

@@ -42,7 +42,7 @@ type sink interface {
 	close(keep bool) error
 }
 
-// sinks are outputs that stand or fall together. Each is opened on first use.
+// sinks are outputs of which all are kept or none. Each is opened on first use.
 type sinks struct {
 	stdout io.Writer
 	check  bool

@@ -2,6 +2,7 @@ package diff
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/dot-canon/dot-canon/dotio"
 )
@@ -79,11 +80,17 @@ func placeless(attrs *dotio.Attrs) *dotio.Attrs {
 func (d *Diff) removedEdge(e dotio.Edge, nodeAt []int32) dotio.Edge {
 	e = dotio.Edge{Tail: nodeAt[e.Tail], Head: nodeAt[e.Head], Attrs: placeless(e.Attrs.Without("key"))}
 	for port, node := range map[string]int32{"tailport": e.Tail, "headport": e.Head} {
-		if slices.Contains(d.nodes[node].differ, "label") { // the field may have gone with the edge
+		field, _, _ := strings.Cut(e.Attrs.Get(port), ":")
+		if p := d.nodes[node]; slices.Contains(p.differ, "label") && !hasPort(d.new.Nodes[p.new].Attrs.Get("label"), field) {
 			e.Attrs = e.Attrs.Without(port)
 		}
 	}
 	return e
+}
+
+// hasPort reports whether a record or an HTML label seems to have a port of that name.
+func hasPort(label, name string) bool {
+	return strings.Contains(label, "<"+name+">") || strings.Contains(label, `="`+name+`"`)
 }
 
 // restoreSubgraphs adds the removed clusters to u, and puts each removed node

@@ -19,7 +19,7 @@ import (
 )
 
 const (
-	sumSuffix  = ".sum" // a checksum, stored beside the file that it vouches for
+	sumSuffix  = ".sum" // a checksum, stored beside the file that it belongs to
 	tempSuffix = ".tmp" // a file that some process is still writing
 	codeSize   = 12 << 20
 )
@@ -79,8 +79,8 @@ func (c *Cache) File(name string, create func() []byte) []byte {
 	return data
 }
 
-// Close vouches for the code that has just been compiled, and restores the
-// temporary directory.
+// Close stores a checksum of the code that has just been compiled, and restores
+// the temporary directory.
 func (c *Cache) Close() {
 	c.restore()
 	if c.dir == "" {
@@ -105,7 +105,8 @@ func candidates(name string) []string {
 	return append(dirs, filepath.Join(os.TempDir(), fmt.Sprint("dot-canon-", name, "-", os.Getuid())))
 }
 
-// usable makes dir a cache that holds nothing unsound and has room for what it lacks.
+// usable prepares dir as a cache, and reports whether it can serve as one: it is
+// private, its damaged files are gone, and missing code can be written to it.
 func usable(dir string) bool {
 	if os.MkdirAll(dir, 0o700) != nil {
 		return false
@@ -123,7 +124,7 @@ func usable(dir string) bool {
 	return writable(dir, codeSize)
 }
 
-// purge removes from dir all that no checksum vouches for, and counts the files
+// purge removes from dir each file without a matching checksum, and counts the files
 // of code that remain. Other processes may be using dir meanwhile.
 func purge(dir string) (sound int, err error) {
 	err = filepath.WalkDir(dir, func(path string, entry fs.DirEntry, err error) error {
