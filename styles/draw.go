@@ -82,29 +82,31 @@ func (s Style) drawAll(g *scene.Graph, req scene.Request) (*scene.Drawing, error
 	return merge(g, parts), nil
 }
 
+// drawOne places g, finishes the drawing, and adds the overlay.
 func (s Style) drawOne(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
-	d, err := s.drawFloating(g, req)
+	var d *scene.Drawing
+	var host *grid.Host
+	var err error
+	if req.Grid || s.draw == nil {
+		d, host, err = grid.Draw(g, s.Name, req)
+	} else {
+		d, err = s.placeFloating(g, req)
+	}
 	if err != nil {
 		return nil, err
 	}
-	return d, finish.Complete(g, d, s.freedomOf(d), req.Strict)
+	if err := finish.Complete(g, d, s.freedomOf(d), req.Strict); err != nil || req.Show == "" {
+		return d, err
+	}
+	err = overlay.Show(g, d, host, s.Name, req)
+	d.Bounds = scene.Bounds(g, d)
+	return d, err
 }
 
-func (s Style) drawWithOverlay(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
-	if req.Grid || s.draw == nil {
-		d, host, err := grid.Draw(g, s.Name, req)
-		if err != nil {
-			return nil, err
-		}
-		return d, overlay.Show(g, d, host, s.Name, req)
+// place runs the layout, which leaves boxes, frames and ways.
+func (s Style) place(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
+	if s.ranked && !layered.Aimless(g) { // the file's order decides the picture
+		return s.draw(g, req)
 	}
-	draw := s.draw
-	if !s.ranked || layered.Aimless(g) { // elsewhere the file's order decides the picture
-		draw = func(g *scene.Graph, req scene.Request) (*scene.Drawing, error) { return nearby(g, req, s.draw) }
-	}
-	d, err := draw(g, req)
-	if err != nil {
-		return nil, err
-	}
-	return d, overlay.Show(g, d, nil, s.Name, req)
+	return nearby(g, req, s.draw)
 }

@@ -14,14 +14,14 @@ func (s Style) freedomOf(d *scene.Drawing) route.Freedom {
 	return s.freedom
 }
 
-// drawFloating draws g without room for the labels that may float, unless they
+// placeFloating places g without room for the labels that may float, unless they
 // would then hide something.
-func (s Style) drawFloating(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
+func (s Style) placeFloating(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	if bare := label.WithoutFloatingLabels(g); bare != nil && s.freedom != route.Fixed {
-		d, err := s.drawWithOverlay(bare, req)
+		d, err := s.place(bare, req)
 		if err != nil || label.FloatLabels(g, d) {
 			return d, err
 		}
 	}
-	return s.drawWithOverlay(g, req)
+	return s.place(g, req)
 }

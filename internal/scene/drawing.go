@@ -33,7 +33,10 @@ type Drawing struct {
 	// is clear of edges. It is nil if no label has to move.
 	CaptionShifts []float64
 
-	Loops []LoopWay // until the edges are drawn
+	// What a layout leaves beside the ways, until the edges are drawn.
+	Loops      []LoopWay
+	Bundles    []Bundle // of two edges or more
+	SkipsPorts bool     // the ways take no notice of ports
 
 	Marks []Mark // doors, corridors and overlays, drawn behind the nodes
 	Grid  *Grid  // the theorem's integer drawing, if it was asked for
@@ -89,6 +92,9 @@ func (d *Drawing) Renumber(nodes, edges []int32) {
 	d.Rooms = scatter(d.Rooms, nodes)
 	for i, l := range d.Loops {
 		d.Loops[i].Edges = gather(edges, l.Edges)
+	}
+	for i, b := range d.Bundles {
+		d.Bundles[i].Edges = gather(edges, b.Edges)
 	}
 }
 

@@ -1,6 +1,10 @@
 package scene
 
-import "github.com/dot-canon/dot-canon/internal/geom"
+import (
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/geom"
+)
 
 // Way is how an edge passes between the boxes of a layout, before it is drawn.
 type Way struct {
@@ -20,6 +24,10 @@ const (
 	Loose
 	// Square corners are right angles, which stay. The way runs from outline to outline.
 	Square
+	// Firm corners stay, and are rounded a little. The way runs from centre to centre.
+	Firm
+	// Exact is Firm with sharp corners, for a drawing on a grid.
+	Exact
 )
 
 // LoopWay tells where there is room for the loops of one node.
@@ -27,6 +35,14 @@ type LoopWay struct {
 	Edges  []int32
 	Toward geom.Point // a unit vector
 	Slope  float64    // of the wedge to either side of it that they keep to
+	// Part is the part of a room that they leave from. It is zero for the whole node.
+	Part geom.Rect
+}
+
+// Bundle is the edges between two nodes, which have one way from centre to centre.
+type Bundle struct {
+	Edges []int32    // from left to right, as seen along the first
+	Room  [2]float64 // that is kept for them on its left and on its right
 }
 
 // Way returns the way of edge e. Its points belong to the drawing.
@@ -37,4 +53,20 @@ func (d *Drawing) Way(e int32) Way { return Way{d.Route(e).Points, d.routes[e].w
 func (d *Drawing) SetWay(e int32, w Way) {
 	d.SetRoute(e, geom.Route{Points: w.Points})
 	d.routes[e].way = w.Kind
+}
+
+// KeepWay takes the polyline along the way of edge e for its drawn route.
+func (d *Drawing) KeepWay(e int32) { d.routes[e].way = NoWay }
+
+// SetBundle gives all edges of b the way w, which is that of the first.
+func (d *Drawing) SetBundle(g *Graph, b Bundle, w Way) {
+	for _, e := range b.Edges {
+		d.SetWay(e, w)
+		if g.Edges[e].Tail != g.Edges[b.Edges[0]].Tail {
+			slices.Reverse(d.Way(e).Points)
+		}
+	}
+	if len(b.Edges) > 1 {
+		d.Bundles = append(d.Bundles, b)
+	}
 }

@@ -39,7 +39,7 @@ func newPage(at []geom.Point, ends [][2]int32, dress func(g *scene.Graph)) page 
 	scene.FitFrames(g, d.Nodes, d.Clusters)
 	for e, edge := range g.Edges {
 		if edge.Tail != edge.Head {
-			d.SetRoute(int32(e), route.Through(g, d, int32(e), []geom.Point{at[edge.Tail], at[edge.Head]}, 0))
+			d.SetWay(int32(e), scene.Way{Points: []geom.Point{at[edge.Tail], at[edge.Head]}, Kind: scene.Firm})
 		}
 	}
 	return page{g, d}

@@ -29,13 +29,12 @@ func (w *layout) drawing() *scene.Drawing {
 		if !s.placeNodes() {
 			continue
 		}
-		s.drawEdges()
+		s.setWays()
 		if s.complete(scale / first) {
 			if w.anchors.pins() && scale*w.anchors.spread > 1 {
 				s.d.Stats.Warnings = append(s.d.Stats.Warnings, scene.Warnf(
 					"the pinned nodes leave too little room, so their distances are %.2f times what pos says", scale*w.anchors.spread))
 			}
-			s.tighten()
 			return s.d
 		}
 	}
@@ -112,19 +111,14 @@ func (s *attempt) touch(u int32, box geom.Rect, shape scene.Shape, gap float64) 
 
 func square(x float64) float64 { return float64(x * x) }
 
-// complete adds loops, ports and labels, and reports whether all is clear. The
+// complete has the edges and labels drawn on trial, and reports whether all is clear. The
 // more the drawing has grown, the more it puts up with.
 func (s *attempt) complete(growth float64) bool {
 	g, d := s.g, s.d
-	page := sheet.New(g, d)
-	tight, loopLabels := route.On(page).PlaceLoops(s.bundles)
+	trial := route.Try(g, d, s.bundles)
+	page, tight, loopLabels := trial.Page, trial.TightLoops, trial.LoopLabels
 	if growth <= crossingPatience && s.crossings == 0 && (tight || len(g.Edges) > len(s.chains) && s.crosses()) {
 		return false
-	}
-	route.On(page).LeadToPorts()
-	if len(g.Clusters) > 0 {
-		route.ClipAtClusters(g, d)
-		page.Refresh()
 	}
 	var line []geom.Point
 	mayPierce := g.Splines == scene.SplinesLine && growth > linePatience || s.anchors.pins() && (growth > linePatience || g.Splines == scene.SplinesLine)
@@ -140,8 +134,8 @@ func (s *attempt) complete(growth float64) bool {
 	return !labels.Covers() && (!loopLabels.Covers() || growth > crossingPatience) && (labels.Lines+labels.Arrows == 0 || growth > labelPatience || s.anchors != nil || s.given != nil)
 }
 
-// crosses reports whether edges cross that have no ports, which are not yet
-// where they will be.
+// crosses reports whether edges cross that have no ports, for which no growth
+// would help.
 func (s *attempt) crosses() bool {
 	count, first := sheet.Crossings(s.g, s.d)
 	return count > 0 && !scene.HasPort(s.g.Edges[first[0]]) && !scene.HasPort(s.g.Edges[first[1]])

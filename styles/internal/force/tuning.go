@@ -213,6 +213,3 @@ const (
 	twistCost        = 0.2       // per edge, for a half turn alone
 	orderCost        = 0.3       // per edge, over the size of the group: a small one is harder to see
 )
-
-// tightRadii are those, in points, that a bend tries if the usual one adds a crossing.
-var tightRadii = [...]float64{16, 6}

@@ -19,6 +19,7 @@ import (
 	"github.com/dot-canon/dot-canon/internal/testutil/scenes"
 	"github.com/dot-canon/dot-canon/styles"
 	"github.com/dot-canon/dot-canon/styles/internal/grid"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 func request(method string, grid, strict bool) scene.Request {
@@ -158,6 +159,7 @@ func TestAnyGraphHasAGrid(t *testing.T) {
 			if err != nil {
 				t.Fatalf("%s, graph %d: %v", layout, i, err)
 			}
+			route.Draw(g, d, route.Fixed)
 			d.Bounds = geom.Rect{}.Grow(1e5)
 			if faults := audit.Check(g, d).Except(audit.ThroughNode, audit.LabelHidden, audit.Crossing); faults != nil || d.Stats.Planar != (i != 3) {
 				t.Errorf("%s, graph %d: %v, planar %t", layout, i, faults, d.Stats.Planar)
@@ -227,6 +229,7 @@ func TestParallelEdgesPassCrossingsApart(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
+			route.Draw(g, d, route.Fixed)
 			ends := func(e int32) [2]int32 { return [2]int32{min(edges[e].U, edges[e].V), max(edges[e].U, edges[e].V)} }
 			for e := range int32(len(edges)) {
 				for f := e + 1; int(f) < len(edges) && ends(f) == ends(e); f++ {

@@ -19,7 +19,7 @@ type picture struct {
 	d *scene.Drawing
 }
 
-// newPicture scales a figure and draws the edges. A drawing on points grows until its
+// newPicture scales a figure and sets the ways. A drawing on points grows until its
 // loops are clear of the rest and, a little, for labels and hidden edges.
 func (j *job) newPicture(f *figure) *picture {
 	p := &picture{job: j, figure: f}
@@ -27,16 +27,13 @@ func (j *job) newPicture(f *figure) *picture {
 	for round := 0; ; round++ {
 		p.d = scene.NewDrawing(j.g)
 		p.placeNodes()
-		p.drawEdges()
-		if f.form == points && sheet.Checked(j.g) {
-			p.spreadEnds()
-		}
+		p.setWays()
+		p.d.SkipsPorts = !j.req.Grid
 		scene.FitFrames(j.g, p.d.Nodes, p.d.Clusters)
 		tight, untidy := false, false
 		if p.d.Labels != nil || j.HasLoops() {
-			page := sheet.New(p.g, p.d)
-			tight, _ = route.On(page).PlaceLoops(j.Bundling)
-			untidy = label.On(page).PlaceLabels().Covers()
+			trial := route.Try(p.g, p.d, j.Bundling)
+			tight, untidy = trial.TightLoops, label.On(trial.Page).PlaceLabels().Covers()
 		}
 		if f.form != points || !sheet.Checked(j.g) || round == mostRounds {
 			break
@@ -50,8 +47,6 @@ func (j *job) newPicture(f *figure) *picture {
 	p.warnOfStrangers()
 	if j.req.Grid {
 		p.d.Grid = p.grid()
-	} else {
-		route.Ports(j.g, p.d)
 	}
 	stats := &p.d.Stats
 	stats.Method, stats.Planar, stats.Crossings = f.method, f.planar, f.crossings
@@ -104,8 +99,8 @@ func (p *picture) grid() *scene.Grid {
 	return grid
 }
 
-// drawEdges routes everything but the loops.
-func (p *picture) drawEdges() {
+// setWays gives each edge but the loops its way.
+func (p *picture) setWays() {
 	var chain []int32
 	var line []geom.Point
 	bundled := p.bundled(p.figure)
@@ -118,42 +113,31 @@ func (p *picture) drawEdges() {
 		} else {
 			p.d.Stats.Bends += len(chain) - 1
 		}
-		var bundle *parallels
-		if p.form == points && len(edges) > 1 {
-			bundle = p.newParallels(chain, edges, bundled)
+		if p.form == points {
+			bundle := scene.Bundle{Edges: edges}
+			if len(edges) > 1 {
+				bundle.Room = p.roomFor(slices.Values(chain), bundled)
+			}
+			line = append(line[:0], p.d.Nodes[ends.U].Center())
+			for _, h := range chain {
+				line = append(line, p.cell(p.host.Head(h)).Min)
+			}
+			p.d.SetBundle(p.g, bundle, scene.Way{Points: line, Kind: scene.Exact})
+			continue
 		}
 		for i, e := range edges {
 			lane := (float64(i)+0.5)/float64(len(edges)) - 0.5
-			r := geom.Route{}
-			switch {
-			case bundle != nil:
-				r = bundle.route(i)
-			case p.form == points:
-				line = p.throughPoints(line[:0], chain, ends.U, ends.V)
-				r.Points = line
-			case p.form == rooms:
+			if p.form == rooms {
 				line = p.throughDoors(line[:0], chain, lane)
-				r.Points = line
-			default:
+			} else {
 				line = p.betweenBars(line[:0], chain, lane, ends.U, ends.V)
-				r.Points = line
 			}
 			if p.g.Edges[e].Tail != ends.U {
-				slices.Reverse(r.Points)
+				slices.Reverse(line)
 			}
-			p.d.SetRoute(e, r)
+			p.d.SetWay(e, scene.Way{Points: line, Kind: scene.Square})
 		}
 	}
-}
-
-func (p *picture) throughPoints(line []geom.Point, chain []int32, u, v int32) []geom.Point {
-	line = append(line, p.d.Nodes[u].Center())
-	for _, h := range chain {
-		line = append(line, p.cell(p.host.Head(h)).Min)
-	}
-	last := len(line) - 1
-	line[0], line[last] = p.g.Nodes[u].Shape.Border(p.d.Nodes[u], line[1]), p.g.Nodes[v].Shape.Border(p.d.Nodes[v], line[last-1])
-	return line
 }
 
 // throughDoors leads an edge across each wall between its rooms. lane, within

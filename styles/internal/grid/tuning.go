@@ -4,7 +4,6 @@ package grid
 const (
 	nodeGap     = 10 // between any two nodes
 	edgeGap     = 16 // of a bare edge, arrowheads aside
-	laneGap     = 14 // between parallel edges
 	leastBox    = 24 // the side of a grid cell under rooms or bars, enough for a door
 	roomPadding = 16 // keeps the doors off a room's label
 	stub        = 5  // how far an edge reaches into rooms that touch
@@ -53,20 +52,7 @@ const (
 	mostSkew       = 0.4 // of an edge's length, that a control point may lie off its middle
 	mostCorners    = 64  // of a face that are averaged for its centre
 	acrossTriangle = 2.1 // times the way to the centre, which is a third of the way across
-	leastStep      = 8   // points between two control points, for the curves to be told apart
-	cornerGap      = 6   // points between parallel edges where they pass a crossing or a bend
-	cornerShare    = 0.6 // of the room round that point which they may take together
-	leastMitre     = 0.3 // the cosine of half a bend, below which they are squeezed rather than spread further
+	leastStep      = 4   // points between two of them, for the curves to be told apart
 	mostLanes      = 30  // edges of one bundle that the page grows for
 	mostGrowth     = 8   // and the factor by which it may
-)
-
-// The ends of edges at one node. Graphviz prints five digits.
-const (
-	endGap           = 0.3      // points; three steps of the last digit
-	fourDigits       = 8000     // the page size from which that digit may be whole points, other components included
-	endGapFourDigits = 1.6      // more than the diagonal of such a step
-	endGapShrink     = 0.85     // per try, at a node that is too small for the gap
-	leastEndGap      = 1.0 / 32 // the share of the gap at which trying stops
-	mostSpread       = 2.5      // quarter turns that all ends may take together
 )

@@ -85,7 +85,7 @@ func wireRoom(g *scene.Graph) (room []lanes) {
 	return room
 }
 
-// Lane returns the free margin that Ports needs around each node, for its wires
+// Lane returns the free margin that ports need around each node, for its wires
 // and its loops between ports, or nil if g has no port.
 func Lane(g *scene.Graph) []float64 {
 	room := wireRoom(g)

@@ -2,9 +2,9 @@ package route
 
 import "github.com/dot-canon/dot-canon/internal/scene"
 
-// ClipAtClusters stops edges at the frames that lhead and ltail name. An edge
+// clipAtClusters stops edges at the frames that lhead and ltail name. An edge
 // that stops there already stays as it is.
-func ClipAtClusters(g *scene.Graph, d *scene.Drawing) {
+func clipAtClusters(g *scene.Graph, d *scene.Drawing) {
 	const onFrame = 0.01
 	for end := range int32(2 * len(g.Edges)) {
 		frame := scene.FrameOf(g, end)

@@ -29,12 +29,21 @@ func LoopRoom(g *scene.Graph, loops []int32, dir geom.Point) (reach, breadth flo
 	return reach, max(breadth, loopBreadth) + nestingRoom(loops)
 }
 
-// Loops draws the loops of one node, one around the other, in the direction
+// drawLoopWay draws loops in the room that their layout has kept.
+func drawLoopWay(g *scene.Graph, d *scene.Drawing, l scene.LoopWay) {
+	v := g.Edges[l.Edges[0]].Tail
+	whole := d.Nodes[v]
+	d.Nodes[v] = cmp.Or(l.Part, whole)
+	drawLoops(g, d, l.Edges, l.Toward, l.Slope)
+	d.Nodes[v] = whole
+}
+
+// drawLoops draws the loops of one node, one around the other, in the direction
 // dir, within the room that LoopRoom asks for. They stay within the wedge of
 // the given slope on either side of dir; from a slope of 1 they widen beyond it
 // to pass each other's labels. Loops with ports go where LoopMargins says. With
 // splines=ortho, loops along an axis are right-angled.
-func Loops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, slope float64) {
+func drawLoops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, slope float64) {
 	plain, ported := partLoops(g, loops)
 	if plain != nil {
 		v, way := g.Edges[plain[0]].Tail, dir
@@ -105,7 +114,7 @@ func nestLoops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, 
 			from := side[len(side)-1][3]
 			halves[j] = append(side, geom.Cubic{from, from.Add(dir.Mul(loopRoundness * firstLoop / 2)), wedged(reach, loopRoundness*wide), at(reach, 0)})
 		}
-		d.SetRoute(e, Between(append(halves[0], halves[1].Reverse()...), g, d, e).RouteLike(geom.Route{Curved: !square}))
+		d.SetRoute(e, between(append(halves[0], halves[1].Reverse()...), g, d, e).RouteLike(geom.Route{Curved: !square}))
 		if text := g.Edges[e].Label; !text.Empty() {
 			d.Labels[e] = base.Add(dir.Mul(reach + label.Offset(text, dir)))
 			reach, widest = reach+geom.Extent(text, dir)+label.Pad, max(widest, geom.Extent(text, dir.Perp()))
@@ -116,10 +125,10 @@ func nestLoops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, 
 // nestingRoom returns the breadth that nested loops need beyond that of one.
 func nestingRoom(loops []int32) float64 { return float64(loopPitch * min(len(loops)-1, mostNested)) }
 
-// PlaceLoops draws each node's loops where they meet the least: in the widest
+// placeLoops draws each node's loops where they meet the least: in the widest
 // angle between its edges, if that is clear. It reports whether any still meets
 // an edge or a node, and what their labels lie on.
-func (o *Router) PlaceLoops(b *scene.Bundling) (tight bool, labels sheet.Clash) {
+func (o *Router) placeLoops(b *scene.Bundling) (tight bool, labels sheet.Clash) {
 	g, d := o.g, o.d
 	if !b.HasLoops() {
 		return false, labels
@@ -136,19 +145,19 @@ func (o *Router) PlaceLoops(b *scene.Bundling) (tight bool, labels sheet.Clash) 
 			continue
 		}
 		dir, slope := WidestAngle(ways[v])
-		Loops(g, d, loops, dir, slope)
+		drawLoops(g, d, loops, dir, slope)
 		least, _ := o.loopCost(loops)
 		for _, s := range [...]float64{1, 0.3, 0.1} {
 			for i := 0; i < loopDirections && least > 0 && sheet.Checked(g) && len(loops) <= lookBack; i++ {
 				// Reversing the bits of i visits the axes first, and then ever finer directions.
 				other := geom.Turn(float64(bits.Reverse8(uint8(i))) / 256)
-				Loops(g, d, loops, other, s)
+				drawLoops(g, d, loops, other, s)
 				if cost, _ := o.loopCost(loops); cost < least {
 					dir, slope, least = other, s, cost
 				}
 			}
 		}
-		Loops(g, d, loops, dir, slope)
+		drawLoops(g, d, loops, dir, slope)
 		plain, _ := partLoops(g, loops)
 		_, meets := o.loopCost(plain)
 		tight = tight || meets

@@ -28,7 +28,7 @@ func marginsOf(r, outer geom.Rect) (m Margins) {
 }
 
 // LoopMargins returns the room that the loops of one node and their labels need
-// on each side of it, if Loops draws them toward the given side of the page. A
+// on each side of it, if they go toward the given side of the page. A
 // loop with a port goes where the port is.
 func LoopMargins(g *scene.Graph, loops []int32, side scene.Side) Margins {
 	if len(loops) == 0 {

@@ -11,22 +11,14 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/sheet"
 )
 
-// Ports leads the ends of finished routes to their ports, which they meet
-// squarely, and keeps them beside the labels that d has placed. An edge is cut
+// leadToPorts leads the ends of drawn routes to their ports, which they meet
+// squarely, and keeps them beside the labels on the sheet. An edge is cut
 // where it comes within the node's Lane, and led round the node from there. If
 // a more direct way runs into nothing more, it takes that. An end that meets its
 // port squarely already stays.
-func Ports(g *scene.Graph, d *scene.Drawing) {
-	if slices.ContainsFunc(g.Edges, scene.HasPort) {
-		o := On(sheet.New(g, d))
-		o.AddLabels()
-		o.LeadToPorts()
-	}
-}
-
-// LeadToPorts is Ports for a drawing whose labels may be placed afterwards.
-func (o *Router) LeadToPorts() {
+func (o *Router) leadToPorts() {
 	g, d := o.g, o.d
+	d.SkipsPorts = false
 	room := wireRoom(g)
 	if room == nil {
 		return

@@ -34,12 +34,12 @@ const (
 // only clipped at frames. Right-angled ways stay so.
 func Draw(g *scene.Graph, d *scene.Drawing, freedom Freedom) {
 	asks := requestsOf(g)
-	drawWays(g, d)
+	drawWays(g, d, freedom)
 	if !d.Boxes {
 		reshape(g, d, freedom, asks)
 	}
 	if len(g.Clusters) > 0 {
-		ClipAtClusters(g, d)
+		clipAtClusters(g, d)
 	}
 	if asks.strokes && (!d.Boxes || g.Directed) {
 		meetOutlines(g, d)
@@ -47,14 +47,24 @@ func Draw(g *scene.Graph, d *scene.Drawing, freedom Freedom) {
 }
 
 // drawWays turns each way into a route.
-func drawWays(g *scene.Graph, d *scene.Drawing) {
+func drawWays(g *scene.Graph, d *scene.Drawing, freedom Freedom) {
+	drawFirm(g, d)
 	for _, l := range d.Loops {
-		Loops(g, d, l.Edges, l.Toward, l.Slope)
+		drawLoopWay(g, d, l)
 	}
+	d.Loops = nil
 	for e := range int32(len(g.Edges)) {
-		if way := d.Way(e); way.Kind == scene.Square && d.Boxes && len(way.Points) > 2 && len(g.Edges) <= roundedEdges {
+		if way := d.Way(e); way.Kind == scene.Square && d.Boxes && d.Grid == nil && len(way.Points) > 2 && len(g.Edges) <= roundedEdges {
 			d.SetRoute(e, geom.Rounded(way.Points, jogRadius).Route())
 		}
+	}
+	if d.SkipsPorts && slices.ContainsFunc(g.Edges, scene.HasPort) {
+		r := newRouter(g, d)
+		r.AddLabels()
+		r.leadToPorts()
+	}
+	if (freedom == Straight || freedom == Plane) && !angular(g) && sheet.Checked(g) {
+		loosenBent(g, d)
 	}
 	drawLoose(g, d)
 }
@@ -65,12 +75,6 @@ type Router struct {
 	g       *scene.Graph
 	d       *scene.Drawing
 	freedom Freedom
-}
-
-// On returns the Router of a sheet.
-func On(s *sheet.Sheet) *Router {
-	g, d := s.Graph()
-	return &Router{Sheet: s, g: g, d: d}
 }
 
 // reshape follows splines, samehead, sametail, headclip and tailclip.

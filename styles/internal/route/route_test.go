@@ -39,7 +39,7 @@ func newPage(at []geom.Point, ends [][2]int32, dress func(g *scene.Graph)) page 
 	scene.FitFrames(g, d.Nodes, d.Clusters)
 	for e, edge := range g.Edges {
 		if edge.Tail != edge.Head {
-			d.SetRoute(int32(e), route.Through(g, d, int32(e), []geom.Point{at[edge.Tail], at[edge.Head]}, 0))
+			d.SetWay(int32(e), scene.Way{Points: []geom.Point{at[edge.Tail], at[edge.Head]}, Kind: scene.Firm})
 		}
 	}
 	return page{g, d}
@@ -91,7 +91,7 @@ func TestSplinesReshapeAsFarAsTheLayoutAllows(t *testing.T) {
 		{scene.SplinesCurved, route.Straight, [2]bool{false, true}},
 	} {
 		p := newPage(fan, fanEdges, func(g *scene.Graph) { g.Splines, g.Edges[0].Label = c.splines, geom.Size{W: 30, H: 16} })
-		p.d.SetRoute(0, route.Through(p.g, p.d, 0, []geom.Point{fan[1], {X: -200, Y: -60}, fan[0]}, 0))
+		p.d.SetWay(0, scene.Way{Points: []geom.Point{fan[1], {X: -200, Y: -60}, fan[0]}, Kind: scene.Firm})
 		p.d.Labels[0] = geom.Pt(-190, -60)
 		p.complete(t, c.freedom)
 		if got := [2]bool{len(p.line(0)) == 2, len(p.line(1)) == 2}; got != c.straight {
@@ -149,8 +149,8 @@ func TestEdgesMeetPortsSquarely(t *testing.T) {
 					e := g.Edges[0]
 					e.TailPort, e.HeadPort, e.TailArrow, e.HeadArrow = &scene.Port{Compass: tail}, &scene.Port{Compass: head}, arrow, arrow
 				})
-				route.Ports(p.g, p.d)
-				p.complete(t, route.Straight)
+				p.d.SkipsPorts = true
+				p.complete(t, route.Fixed)
 				line := p.line(0)
 				for _, compass := range []geom.Point{tail, head} {
 					base, _ := geom.Along(line, arrow/geom.Length(line))
@@ -183,7 +183,7 @@ func TestLoopsBetweenPortsNestWithinTheirMargins(t *testing.T) {
 				g.Edges[2].Label = geom.Size{W: 40, H: 16}
 			})
 			loops := []int32{0, 1, 2}
-			route.Loops(p.g, p.d, loops, geom.Pt(1, 0), 1)
+			route.DrawLoops(p.g, p.d, loops, geom.Pt(1, 0), 1)
 			m := route.LoopMargins(p.g, loops, scene.East)
 			room := geom.Rect{Min: geom.Pt(-27-m[scene.West], -18-m[scene.South]), Max: geom.Pt(27+m[scene.East], 18+m[scene.North])}.Grow(0.01)
 			for _, e := range loops {
@@ -209,7 +209,7 @@ func TestLoopsPassEachOthersLabels(t *testing.T) {
 					e.Label = label
 				}
 			})
-			route.Loops(p.g, p.d, []int32{0, 1, 2}, dir, 1)
+			p.d.Loops = []scene.LoopWay{{Edges: []int32{0, 1, 2}, Toward: dir, Slope: 1}}
 			p.complete(t, route.Free)
 			for e, at := range p.d.Labels {
 				if p.struck(geom.Around(at, label).Grow(-2)) || p.d.Route(int32(e)).Curved == (splines == scene.SplinesOrtho) {
@@ -227,7 +227,7 @@ func TestEdgesKeepClearOfALoopAcrossTheirSide(t *testing.T) {
 		p := newPage(points(0, 0, 0, 90, 0, -90), [][2]int32{{0, 0}, {1, 0}, {0, 2}}, func(g *scene.Graph) {
 			g.Edges[0].TailPort, g.Edges[0].HeadPort = &scene.Port{Compass: ports[0]}, &scene.Port{Compass: ports[1]}
 		})
-		route.Loops(p.g, p.d, []int32{0}, geom.Pt(1, 0), 1)
+		p.d.Loops = []scene.LoopWay{{Edges: []int32{0}, Toward: geom.Pt(1, 0), Slope: 1}}
 		p.complete(t, route.Free)
 	}
 }

@@ -8,50 +8,9 @@ import (
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
-// Through returns the route of edge e along corners, which run from the centre
-// of its tail to that of its head. The route bulges so far to their left, as
-// one of several parallel edges does. It stops at the nodes' outlines, and its
-// bends are rounded unless the file asks for straight segments.
-func Through(g *scene.Graph, d *scene.Drawing, e int32, corners []geom.Point, left float64) geom.Route {
-	return ThroughTight(g, d, e, corners, left, bendRadius)
-}
-
-// ThroughTight is Through for a layout that has room only for bends of the given radius.
-func ThroughTight(g *scene.Graph, d *scene.Drawing, e int32, corners []geom.Point, left, radius float64) geom.Route {
-	from, to := corners[0], corners[len(corners)-1]
-	if edge := g.Edges[e]; len(corners) == 2 && left == 0 {
-		return geom.Route{Points: []geom.Point{
-			scene.ShapeOf(g, d, edge.Tail).Border(d.Nodes[edge.Tail], to), scene.ShapeOf(g, d, edge.Head).Border(d.Nodes[edge.Head], from),
-		}}
-	}
-	moved := slices.Clone(corners)
-	if len(corners) == 2 {
-		out := to.Sub(from).Unit().Perp().Mul(left)
-		if !angular(g) {
-			return Between(geom.Curve{arc(from, to, out)}, g, d, e).Route()
-		}
-		moved = []geom.Point{from, from.Lerp(to, 1.0/3).Add(out), to.Lerp(from, 1.0/3).Add(out), to}
-	}
-	for i := 1; i+1 < len(corners); i++ {
-		in, out := corners[i].Sub(corners[i-1]).Unit(), corners[i+1].Sub(corners[i]).Unit()
-		moved[i] = corners[i].Add(in.Add(out).Perp().Mul(left / max(1+in.Dot(out), 1)))
-	}
-	if polyline := (geom.Route{Points: moved}); angular(g) {
-		return Between(geom.CurveOf(polyline), g, d, e).RouteLike(polyline)
-	}
-	return Between(geom.Rounded(moved, radius), g, d, e).Route()
-}
-
 // angular reports whether the file asks for straight segments.
 func angular(g *scene.Graph) bool {
 	return g.Splines == scene.SplinesPolyline || g.Splines == scene.SplinesOrtho || g.Splines == scene.SplinesLine
-}
-
-// arc returns the curve from a to b whose middle is moved by bulge.
-func arc(a, b, bulge geom.Point) geom.Cubic {
-	c := geom.Line(a, b)
-	c[1], c[2] = c[1].Add(bulge.Mul(4.0/3)), c[2].Add(bulge.Mul(4.0/3))
-	return c
 }
 
 // straighten makes each edge one straight line, for splines=line. Parallel edges
@@ -133,15 +92,4 @@ func (s *Router) curve() {
 			}
 		}
 	}
-}
-
-// Between cuts a curve that starts in the tail of edge e and ends in its head
-// to the stretch between their outlines.
-func Between(c geom.Curve, g *scene.Graph, d *scene.Drawing, e int32) geom.Curve {
-	for _, v := range [...]int32{g.Edges[e].Tail, g.Edges[e].Head} {
-		shape := scene.ShapeOf(g, d, v)
-		c, _ = c.From(func(p geom.Point) bool { return shape.Gauge(d.Nodes[v], p) < 1 })
-		c.Reverse()
-	}
-	return c
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
 	"github.com/dot-canon/dot-canon/styles/internal/label"
-	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 // lane is where one edge of a link passes a door.
@@ -51,7 +50,7 @@ func (f *layout) threshold(h, at int32) geom.Point {
 	return point(axis, float64(wall), float64(at))
 }
 
-// router draws the links of a layout.
+// router finds the ways along the links of a layout.
 type router struct {
 	*layout
 	d      *scene.Drawing
@@ -95,19 +94,17 @@ func hall(d *scene.Drawing, r geom.Rect) {
 	}
 }
 
-// loops draws the loops of the room at the tail of h, as if its middle were at
+// loops leaves room for the loops of the room at the tail of h, as if its middle were at
 // their door.
 func (p *router) loops(h int32) {
 	v, side, door := p.plan.Cells[p.plan.Tail(h)].Node, p.plan.Sides[h], p.lanes(h)
-	room, axis := p.d.Nodes[v], search.AxisOf(side)
+	axis := search.AxisOf(side)
 	near := p.cells[p.plan.Tail(h)]
 	near[axis.Other()] = door
-	p.d.Nodes[v] = rect(near)
-	route.Loops(p.Graph, p.d, p.Bundles.Loops(v), search.Normal(side), 1)
-	p.d.Nodes[v] = room
+	p.d.Loops = append(p.d.Loops, scene.LoopWay{Edges: p.Bundles.Loops(v), Toward: search.Normal(side), Slope: 1, Part: rect(near)})
 }
 
-// link draws the edges of the link that starts with h.
+// link sets the ways of the edges of the link that starts with h.
 func (p *router) link(h int32) {
 	p.chain = slices.AppendSeq(p.chain[:0], p.plan.Chain(h))
 	for i, h := range p.chain {
@@ -134,14 +131,11 @@ func (p *router) link(h int32) {
 			}
 			slices.Reverse(p.line)
 		}
-		r := geom.Route{Points: p.line}
-		if len(p.line) > 2 {
-			r = geom.Rounded(p.line, cornerRadius).Route()
-		} else if p.line[0] == p.line[1] {
+		if len(p.line) == 2 && p.line[0] == p.line[1] {
 			p.doorway(h, l)
-			continue
+		} else {
+			p.d.SetWay(l.edge, scene.Way{Points: p.line, Kind: scene.Square})
 		}
-		p.d.SetRoute(l.edge, r)
 	}
 	if len(p.chain) > 1 || p.isLong(h) {
 		p.d.Stats.Corridors++

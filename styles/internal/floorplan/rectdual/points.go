@@ -15,10 +15,11 @@ func shrinkPoints(g *scene.Graph, d *scene.Drawing) {
 	}
 	degree, tips := make([]int32, len(g.Nodes)), make([]geom.Point, len(g.Nodes))
 	for i, e := range g.Edges {
-		points := d.Route(int32(i)).Points
 		degree[e.Tail]++
 		degree[e.Head]++
-		tips[e.Tail], tips[e.Head] = points[0], points[len(points)-1]
+		if e.Tail != e.Head {
+			tips[e.Tail], tips[e.Head] = scene.TipOf(d, int32(2*i)), scene.TipOf(d, int32(2*i+1))
+		}
 	}
 	for v, node := range g.Nodes {
 		if node.Dot && degree[v] == 1 && node.Area == 0 && (d.Rooms == nil || d.Rooms[v] == nil) && node.Wall == scene.NoSide {

@@ -14,7 +14,6 @@ import (
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/cartogram"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
-	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 const none = plane.None
@@ -49,7 +48,7 @@ func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	if in.Gap > 0 && !req.Fill {
 		shrinkPoints(g, d)
 	}
-	route.Ports(g, d)
+	d.SkipsPorts = true
 	misses := areas.Misses(f.areas())
 	d.Scale, d.Stats.AreaError = misses.Scale, misses.Worst
 	d.Stats.Warnings = slices.Concat(areas.Warnings, areas.Warning(misses), f.missedSides())

@@ -16,6 +16,7 @@ import (
 	"github.com/dot-canon/dot-canon/internal/testutil/gen"
 	"github.com/dot-canon/dot-canon/internal/testutil/scenes"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 	"github.com/dot-canon/dot-canon/styles/internal/sheet"
 )
 
@@ -30,6 +31,7 @@ func draw(t *testing.T, g *scene.Graph, req scene.Request, allowed ...audit.Prob
 	if err != nil {
 		t.Fatal(err)
 	}
+	route.Draw(g, d, route.Fixed)
 	d.Bounds = scene.Bounds(g, d)
 	for _, fault := range audit.Check(g, d).Except(allowed...) {
 		t.Error(fault)

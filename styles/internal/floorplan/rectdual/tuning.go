@@ -18,7 +18,6 @@ const (
 const (
 	doorWidth    = 12 // added to a room without a gap, so that a door can swing beside its label
 	doorHeight   = 8  // the same above and below, where the leading of the text helps
-	cornerRadius = 7  // of a bend: about half a lane
 	junctionSize = 8  // an invisible node up to this size is a mere meeting of edges
 	shortestJog  = 12 // a passage that is shorter is crossed on a slant, not with two bends
 	snapQuarters = 7  // a room may grow to so many quarters of its least length to line up

@@ -2,7 +2,6 @@ package ri
 
 import (
 	"math"
-	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
@@ -14,11 +13,10 @@ import (
 type bearings struct {
 	start, ends []int32 // 2i is the U end of link i
 	dirs        []geom.Point
-	loops       map[int32]geom.Point // the direction of each node's loops, once that is settled
 }
 
 func (l *layout) bearings() *bearings {
-	f := &bearings{loops: map[int32]geom.Point{}, dirs: make([]geom.Point, 0, 2*len(l.Links))}
+	f := &bearings{dirs: make([]geom.Point, 0, 2*len(l.Links))}
 	nodes := make([]int32, 0, 2*len(l.Links))
 	var path []int32
 	for link, pair := range l.Links {
@@ -30,20 +28,15 @@ func (l *layout) bearings() *bearings {
 }
 
 // opening returns the tangent of half the angle between dir and the nearest
-// thing at node v other than the given link; with none, other than its loops.
-func (f *bearings) opening(v int32, dir geom.Point, link int32) float64 {
+// link at node v.
+func (f *bearings) opening(v int32, dir geom.Point) float64 {
 	ends := f.ends[f.start[v]:f.start[v+1]]
 	if len(ends) > crowd {
 		return 1e-4
 	}
 	cos := -0.9
-	if way, ok := f.loops[v]; ok && link != none {
-		cos = max(cos, way.Dot(dir))
-	}
 	for _, end := range ends {
-		if end/2 != link {
-			cos = max(cos, f.dirs[end].Dot(dir))
-		}
+		cos = max(cos, f.dirs[end].Dot(dir))
 	}
 	return math.Sqrt(max(1-cos, 0) / (1 + cos))
 }
@@ -60,7 +53,7 @@ func (f *bearings) widest(v int32) geom.Point {
 
 // free turns the loops of an annotation to the widest angle if they are caught in a slit.
 func (f *bearings) free(t *annotation) {
-	if f.opening(t.a, t.dir, none) < slit {
+	if f.opening(t.a, t.dir) < slit {
 		t.dir = f.widest(t.a)
 	}
 }
@@ -85,7 +78,7 @@ func (l *layout) draw(d *scene.Drawing) {
 	}
 	copy(d.Clusters, l.frames)
 	var around *bearings
-	if len(l.Edges) > len(l.Links) {
+	if l.Bundles.HasLoops() {
 		around = l.bearings()
 	}
 	for i := range l.annotations {
@@ -93,45 +86,21 @@ func (l *layout) draw(d *scene.Drawing) {
 			d.Labels[t.edge] = l.place(t).Center()
 		} else {
 			around.free(t)
-			around.loops[t.a] = t.dir
-			route.Loops(l.Graph, d, l.Bundles.Loops(t.a), t.dir, min(around.opening(t.a, t.dir, none), 1))
+			d.Loops = append(d.Loops, scene.LoopWay{Edges: l.Bundles.Loops(t.a), Toward: t.dir, Slope: min(around.opening(t.a, t.dir), 1)})
 		}
 	}
 	var path []int32
 	var line []geom.Point
-	for link, pair := range l.Links {
+	for link := range l.Links {
 		edges := l.Bundles.Edges(int32(link))
 		path = l.appendPath(path[:0], int32(link))
 		d.Stats.Bends += len(edges) * (len(path) - 2)
-		width := 0.0
-		if len(edges) > 1 {
-			width = l.fittingWidth(around, int32(link), path)
+		line = line[:0]
+		for _, p := range path {
+			line = append(line, l.at[p])
 		}
-		for i, e := range edges {
-			line = line[:0]
-			for _, p := range path {
-				line = append(line, l.at[p])
-			}
-			left := width * float64(len(edges)-1-2*i) / float64(max(len(edges)-1, 1))
-			if l.Edges[e].Tail != pair.U {
-				slices.Reverse(line)
-				left = -left
-			}
-			d.SetRoute(e, route.ThroughTight(l.Graph, d, e, line, left, cornerRadius))
-		}
+		width := l.width(int32(link))
+		d.SetBundle(l.Graph, scene.Bundle{Edges: edges, Room: [2]float64{width, width}}, scene.Way{Points: line, Kind: scene.Firm})
 	}
-}
-
-// fittingWidth narrows a bundle until it stays clear of the next links at both
-// its nodes.
-func (l *layout) fittingWidth(f *bearings, link int32, path []int32) float64 {
-	width, last := l.width(link), len(path)-1
-	for end, ends := range [2][2]int32{{path[0], path[1]}, {path[last], path[last-1]}} {
-		reach := l.at[ends[0]].Dist(l.at[ends[1]])
-		if last == 1 {
-			reach /= lensShoulder * 4 / 3
-		}
-		width = min(width, bundleShare*reach*f.opening(ends[0], f.dirs[2*int(link)+end], link)/float64(min(last, 2)))
-	}
-	return width
+	d.SkipsPorts = true
 }

@@ -17,7 +17,6 @@ import (
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
-	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 const none = plane.None
@@ -49,7 +48,6 @@ func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	d := scene.NewDrawing(g)
 	d.Stats = scene.Stats{Method: l.method, Planar: c.Map.Planar, Crossings: c.Map.Crossings}
 	l.draw(d)
-	route.Ports(g, d)
 	return d, nil
 }
 

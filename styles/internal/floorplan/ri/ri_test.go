@@ -10,6 +10,7 @@ import (
 	"github.com/dot-canon/dot-canon/internal/testutil/audit"
 	"github.com/dot-canon/dot-canon/internal/testutil/scenes"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 // draw lays g out, and checks what every drawing promises.
@@ -20,6 +21,7 @@ func draw(t *testing.T, g *scene.Graph, req scene.Request, allowed ...audit.Prob
 	if err != nil {
 		t.Fatal(err)
 	}
+	route.Draw(g, d, route.Fixed)
 	d.Bounds = scene.Bounds(g, d)
 	for _, fault := range audit.Check(g, d).Except(allowed...) {
 		t.Error(fault)

@@ -36,18 +36,13 @@ const mostAnnotations = 100
 // other's way.
 const mostConstraints = 600_000
 
-// lensShoulder divides an arc's length to give the place of its control points.
-const lensShoulder = 4.0
-
 // Gaps and shapes.
 const (
 	leastNodeGap   = 12   // points: an edge can pass between two nodes
 	rankShare      = 0.85 // of ranksep between neighbours, since most edges slant and so are longer
 	leastEdgeGap   = 26   // points: an arrowhead, and a line that shows
-	cornerRadius   = 10   // points; a wider bend would cut more than lineGap off its corner
 	slit           = 0.1  // the tangent of half the narrowest angle that holds a loop
 	crowd          = 4096 // so many links leave no opening worth finding
-	bundleShare    = 0.9  // of the opening that a bundle may take, so that two never touch
 	mostPorts      = 3    // of one bundle that are aimed at; more pull alike
 	sharp          = 0.87 // the cosine of 30 degrees, below which an angle starts to cost
 	mostAngles     = 24   // at a node of higher degree sharp angles cannot be avoided

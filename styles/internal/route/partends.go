@@ -1,4 +1,4 @@
-package grid
+package route
 
 import (
 	"cmp"
@@ -6,12 +6,30 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/sets"
 )
 
-// spreadEnds parts the edges that leave a node at almost the same place.
+// The ends of edges at one node. Graphviz prints five digits.
+const (
+	endGap           = 0.3      // points; three steps of the last digit
+	fourDigits       = 8000     // the page size from which that digit may be whole points, other components included
+	endGapFourDigits = 1.6      // more than the diagonal of such a step
+	endGapShrink     = 0.85     // per try, at a node that is too small for the gap
+	leastEndGap      = 1.0 / 32 // the share of the gap at which trying stops
+	mostSpread       = 2.5      // quarter turns that all ends may take together
+)
+
+// parting is a drawing whose ends are being parted.
+type parting struct {
+	g *scene.Graph
+	d *scene.Drawing
+}
+
+// partEnds parts the edges that leave a node at almost the same place.
 // Graphviz prints five digits, and would round them across each other.
-func (p *picture) spreadEnds() {
+func partEnds(g *scene.Graph, d *scene.Drawing) {
+	p := parting{g, d}
 	all := geom.Nothing()
 	for _, box := range p.d.Nodes {
 		all = all.Union(box)
@@ -23,7 +41,7 @@ func (p *picture) spreadEnds() {
 	nodeOf := make([]int32, 0, 2*len(p.g.Edges))
 	for _, e := range p.g.Edges {
 		if e.Tail == e.Head {
-			e.Tail, e.Head = none, none
+			e.Tail, e.Head = -1, -1
 		}
 		nodeOf = append(nodeOf, e.Tail, e.Head)
 	}
@@ -37,7 +55,7 @@ func (p *picture) spreadEnds() {
 }
 
 // passingUnder returns the straight stretches of other edges that meet node v.
-func (p *picture) passingUnder(v int32) (under [][2]geom.Point) {
+func (p parting) passingUnder(v int32) (under [][2]geom.Point) {
 	for e, edge := range p.g.Edges {
 		if r := p.d.Route(int32(e)); edge.Tail != v && edge.Head != v && !r.Curved {
 			for i := 1; i < len(r.Points); i++ {
@@ -51,13 +69,13 @@ func (p *picture) passingUnder(v int32) (under [][2]geom.Point) {
 }
 
 // tip returns the point at which an edge ends: 2e is its tail and 2e+1 its head.
-func (p *picture) tip(end int32) *geom.Point {
+func (p parting) tip(end int32) *geom.Point {
 	line := p.d.Route(end / 2).Points
 	return &line[int(end&1)*(len(line)-1)]
 }
 
-// heading is the inverse of geom.Point.Bearing, for any number of turns.
-func heading(b float64) geom.Point {
+// fromBearing is the inverse of geom.Point.Bearing, for any number of turns.
+func fromBearing(b float64) geom.Point {
 	b -= 4 * math.Floor(b/4)
 	x := math.Abs(b-2) - 1
 	return geom.Pt(x, math.Copysign(1-math.Abs(x), 2-b))
@@ -66,7 +84,7 @@ func heading(b float64) geom.Point {
 // spreadAt turns the ends at node v about its centre, as little as it takes to
 // set them least apart. It does nothing and returns false if that would take one
 // round to a side that faces away from its edge, or across an edge under v.
-func (p *picture) spreadAt(v int32, ends []int32, least float64) bool {
+func (p parting) spreadAt(v int32, ends []int32, least float64) bool {
 	type exit struct {
 		end           int32
 		bearing, room float64 // room: the bearing that it needs before it
@@ -114,8 +132,8 @@ func (p *picture) spreadAt(v int32, ends []int32, least float64) bool {
 	turn := func(group []exit, base float64) bool {
 		before := len(moves)
 		for _, x := range group {
-			to := shape.Border(box, box.Center().Add(heading(base+x.room)))
-			if shape.Gauge(box, to.Add(heading(x.bearing))) <= 1 ||
+			to := shape.Border(box, box.Center().Add(fromBearing(base+x.room)))
+			if shape.Gauge(box, to.Add(fromBearing(x.bearing))) <= 1 ||
 				slices.ContainsFunc(under, func(m [2]geom.Point) bool { return geom.Crosses(*p.tip(x.end), to, m[0], m[1]) }) {
 				moves = moves[:before]
 				return false
@@ -143,7 +161,7 @@ func (p *picture) spreadAt(v int32, ends []int32, least float64) bool {
 }
 
 // moveTip moves the end of an edge, and the control point that goes with it.
-func (p *picture) moveTip(end int32, to geom.Point) {
+func (p parting) moveTip(end int32, to geom.Point) {
 	if r := p.d.Route(end / 2); r.Curved {
 		control := &r.Points[1+int(end&1)*(len(r.Points)-3)]
 		*control = control.Add(to.Sub(*p.tip(end)).Mul(2.0 / 3))
