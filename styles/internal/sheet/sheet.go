@@ -4,6 +4,7 @@ package sheet
 
 import (
 	"iter"
+	"math"
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
@@ -189,7 +190,7 @@ type Clash struct {
 	Nodes, Texts  int
 	Lines, Arrows int // of other edges, and any arrowheads
 	Frames        int
-	own           int     // stretches of a label's own edge that run through its middle
+	Own           int     // stretches of a label's own edge that run through its middle
 	Touches       int     // edges that a route runs on top of
 	depth         float64 // the share of a label that is covered
 }
@@ -199,17 +200,17 @@ func (c Clash) Covers() bool { return c.Nodes+c.Texts > 0 }
 
 // Plus returns the sum of two clashes.
 func (c Clash) Plus(k Clash) Clash {
-	return Clash{c.Nodes + k.Nodes, c.Texts + k.Texts, c.Lines + k.Lines, c.Arrows + k.Arrows, c.Frames + k.Frames, c.own + k.own, c.Touches + k.Touches, c.depth + k.depth}
+	return Clash{c.Nodes + k.Nodes, c.Texts + k.Texts, c.Lines + k.Lines, c.Arrows + k.Arrows, c.Frames + k.Frames, c.Own + k.Own, c.Touches + k.Touches, c.depth + k.depth}
 }
 
 // Cost prices the clash of a label.
 func (c Clash) Cost() float64 {
-	return float64(CoverCost*(float64(c.Nodes+c.Texts)+c.depth)) + float64(arrowCost*c.Arrows+lineCost*(c.Lines+min(c.own, 1))+frameCost*c.Frames)
+	return float64(CoverCost*(float64(c.Nodes+c.Texts)+c.depth)) + float64(arrowCost*c.Arrows+lineCost*(c.Lines+min(c.Own, 1))+frameCost*c.Frames)
 }
 
 // Under returns what a label of edge own would lie on if it filled r.
 func (s *Sheet) Under(r geom.Rect, own int32) (c Clash) {
-	letters := r.Grow(-min(TextSlack, r.W()/4, r.H()/4))
+	letters := Letters(r)
 	for i := range s.boxIndex.Near(r) {
 		switch b := s.boxes[i]; {
 		case b.kind == nodeBox && s.meetsNode(b.owner, r.Grow(-1)):
@@ -235,7 +236,7 @@ func (s *Sheet) Under(r geom.Rect, own int32) (c Clash) {
 			c.Frames++
 		case l.edge == own:
 			if geom.Around(r.Center(), geom.Size{W: coreShare * r.W(), H: coreShare * r.H()}).Meets(l.a, l.b) {
-				c.own++
+				c.Own++
 			}
 		case l.edge != last:
 			c.Lines, last = c.Lines+1, l.edge
@@ -417,22 +418,46 @@ func (s *Sheet) Degree(v int32) int32 {
 	return s.degrees[v]
 }
 
-// CutOff reports whether another edge runs between a point and the line of edge e, so
-// that a label there would seem to be the other's.
-func (s *Sheet) CutOff(p geom.Point, e int32, line []geom.Point) bool {
-	foot := line[0]
+// OtherEdge returns the distance from r to the nearest edge but e, or most if that is less.
+func (s *Sheet) OtherEdge(r geom.Rect, e int32, most float64) float64 {
+	for l := range s.linesNear(r.Grow(most), lookAt) {
+		if l.kind != frameLine && l.edge != e && r.Grow(most).Meets(l.a, l.b) {
+			if most = min(most, Gap(r, []geom.Point{l.a, l.b})); most == 0 {
+				break
+			}
+		}
+	}
+	return most
+}
+
+// Gap returns the distance between a rectangle and a line.
+func Gap(r geom.Rect, line []geom.Point) float64 {
+	least := math.Inf(1) // squared
+	try := func(p, q geom.Point) { least = min(least, p.Sub(q).Dot(p.Sub(q))) }
+	for _, p := range line {
+		try(p, r.Clamp(p))
+	}
+	reach := r.Grow(math.Sqrt(least) + 1)
 	for i := 1; i < len(line); i++ {
-		if on, _ := geom.Nearest(p, line[i-1], line[i]); on.Dist(p) < foot.Dist(p) {
-			foot = on
+		a, b := line[i-1], line[i]
+		if !reach.Overlaps(geom.Span(a, b).Grow(1)) {
+			continue
+		}
+		if r.Meets(a, b) {
+			return 0
+		}
+		for _, corner := range [...]geom.Point{r.Min, r.Max, {X: r.Min.X, Y: r.Max.Y}, {X: r.Max.X, Y: r.Min.Y}} {
+			on, _ := geom.Nearest(corner, a, b)
+			try(corner, on)
 		}
 	}
-	foot = foot.Add(p.Sub(foot).Unit()) // edges that are joined there are not between
-	for l := range s.linesNear(geom.Span(p, foot), lookAt) {
-		if l.kind == edgeLine && l.edge != e && geom.Crosses(p, foot, l.a, l.b) {
-			return true
-		}
-	}
-	return false
+	return math.Sqrt(least)
+}
+
+// Letters returns the part of a label's box that its letters fill. They leave
+// some of it empty above and below, and may reach almost to its ends.
+func Letters(r geom.Rect) geom.Rect {
+	return geom.Around(r.Center(), geom.Size{W: r.W() - min(TextSlack/2, r.W()/2), H: r.H() - min(2*TextSlack, r.H()/2)})
 }
 
 // Checked reports whether g is small enough for its loops, ports and edge labels
