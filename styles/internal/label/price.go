@@ -48,7 +48,7 @@ func surelyFilled(box geom.Rect) geom.Rect {
 func (p *Placer) doubt(t *text, box geom.Rect, own float64) float64 {
 	own = min(own, sheet.LabelReach)
 	other := p.OtherEdge(sheet.Letters(box), t.of, own+plainly)
-	return doubtPrice * min((own+plainly-other)/plainly, mostDoubt)
+	return float64(doubtPrice*min((own+plainly-other)/plainly, 1)) + float64(mistakePrice*min(max(own-other, 0)/plainly, mostMistake))
 }
 
 // between prices two texts that lie on each other, or so close on one line that

@@ -104,11 +104,10 @@ func looseCorner(depth float64) float64 { return max(depth/4-mostCorner, 0) }
 
 // askedSpot returns the place that labelangle and labeldistance give an end label.
 func (p *Placer) askedSpot(t *text) (at geom.Point, asked bool) {
-	edge := p.g.Edges[t.of]
-	if t.kind != tailLabel && t.kind != headLabel || edge.LabelDistance <= 0 {
+	if t.kind != tailLabel && t.kind != headLabel || p.g.Edges[t.of].LabelDistance <= 0 {
 		return at, false
 	}
-	line := p.lineOf(t)
+	edge, line := p.g.Edges[t.of], p.lineOf(t)
 	ahead, _ := geom.PointAlong(line, max(scene.ArrowOf(p.g, t.end()), 1))
 	dir, turn := ahead.Sub(line[0]).Unit(), geom.Turn(edge.LabelAngle/360)
 	return line[0].Add(dir.Mul(turn.X).Add(dir.Perp().Mul(turn.Y)).Mul(edge.LabelDistance)), true
@@ -124,6 +123,9 @@ func (p *Placer) endSpots(t *text, most int) (spots []spot) {
 	line := p.lineOf(t)
 	wish, asked := p.askedSpot(t)
 	reach := max(endReach, p.g.Edges[t.of].LabelDistance)
+	if !asked {
+		reach = min(max(reach, endShare*geom.Length(line)), 2*reach)
+	}
 	add := func(at geom.Point, dislike float64) {
 		away := geom.Around(at, t.size).Clamp(line[0]).Dist(line[0])
 		dislike += float64(farPrice * max(away-reach, 0))
@@ -165,7 +167,7 @@ func (p *Placer) endSpots(t *text, most int) (spots []spot) {
 // spotsRound lists places next to a node. The upper left is liked best.
 func (p *Placer) spotsRound(v int32, size geom.Size) (spots []spot) {
 	node, shape := p.d.Nodes[v], scene.ShapeOf(p.g, p.d, v)
-	for _, gap := range [...]float64{1, sheet.LabelReach / 2, sheet.LabelReach} {
+	for _, gap := range [...]float64{sheet.TextSlack, sheet.LabelReach / 2, sheet.LabelReach} {
 		for _, sixteenth := range [...]float64{6, 2, 4, 0, 8, 10, 14, 12, 5, 3, 7, 1, 9, 15, 11, 13} {
 			dir := geom.Turn(sixteenth / 16)
 			compass := dir.Mul(1 / max(math.Abs(dir.X), math.Abs(dir.Y)))
@@ -173,7 +175,7 @@ func (p *Placer) spotsRound(v int32, size geom.Size) (spots []spot) {
 			if shape.Ellipse {
 				at = shape.Border(node, at)
 			}
-			spots = append(spots, spot{at: geom.Rim(geom.Around(at, size).Grow(gap), compass), dislike: gapPrice * (gap - 1)})
+			spots = append(spots, spot{at: geom.Rim(geom.Around(at, size).Grow(gap), compass), dislike: gapPrice * (gap - sheet.TextSlack)})
 		}
 	}
 	return spots

@@ -21,6 +21,7 @@ const (
 	narrowShare = 0.12 // of its width by which a narrow font shortens a label at each end
 	smallReach  = 0.46 // of its edge by which a small label may leave the middle
 	largeReach  = 0.36 // the same for a large one
+	endShare    = 0.3  // of a long edge that belongs to each end, up to twice endReach
 	endReaches  = 3    // times endReach that an end label goes at most, rather than be covered
 )
 
@@ -28,7 +29,8 @@ const (
 const (
 	ownLinePrice   = 9    // its own edge strikes a label, but leaves no doubt
 	doubtPrice     = 3    // another edge is as near as its own
-	mostDoubt      = 2    // times that, if the other is much nearer
+	mistakePrice   = 6    // more if the other is plainly nearer,
+	mostMistake    = 3    // and up to so many times that: a label that misleads is worse than a struck one
 	movePrice      = 2    // it leaves the place that the layout or the file has given it
 	runOnPrice     = 2    // it reads as one with the next text
 	leafPrice      = 2    // an end label goes round its node

@@ -192,6 +192,7 @@ type Clash struct {
 	Frames        int
 	Own           int     // stretches of a label's own edge that run through its middle
 	Touches       int     // edges that a route runs on top of
+	grazes        int     // nodes that a label all but touches
 	depth         float64 // the share of a label that is covered
 }
 
@@ -200,23 +201,27 @@ func (c Clash) Covers() bool { return c.Nodes+c.Texts > 0 }
 
 // Plus returns the sum of two clashes.
 func (c Clash) Plus(k Clash) Clash {
-	return Clash{c.Nodes + k.Nodes, c.Texts + k.Texts, c.Lines + k.Lines, c.Arrows + k.Arrows, c.Frames + k.Frames, c.Own + k.Own, c.Touches + k.Touches, c.depth + k.depth}
+	return Clash{c.Nodes + k.Nodes, c.Texts + k.Texts, c.Lines + k.Lines, c.Arrows + k.Arrows, c.Frames + k.Frames, c.Own + k.Own, c.Touches + k.Touches, c.grazes + k.grazes, c.depth + k.depth}
 }
 
 // Cost prices the clash of a label.
 func (c Clash) Cost() float64 {
-	return float64(CoverCost*(float64(c.Nodes+c.Texts)+c.depth)) + float64(arrowCost*c.Arrows+lineCost*(c.Lines+min(c.Own, 1))+frameCost*c.Frames)
+	return float64(CoverCost*(float64(c.Nodes+c.Texts)+c.depth)) + float64(arrowCost*c.Arrows+lineCost*(c.Lines+min(c.Own, 1))+frameCost*c.Frames+grazeCost*c.grazes)
 }
 
 // Under returns what a label of edge own would lie on if it filled r.
 func (s *Sheet) Under(r geom.Rect, own int32) (c Clash) {
 	letters := Letters(r)
-	for i := range s.boxIndex.Near(r) {
+	halo := letters.Grow(TextSlack)
+	for i := range s.boxIndex.Near(halo) {
 		switch b := s.boxes[i]; {
 		case b.kind == nodeBox && s.meetsNode(b.owner, r.Grow(-1)):
 			c.Nodes++
 		case b.kind == textBox && b.Overlaps(r.Grow(-1)):
 			c.Texts++
+		case b.kind == nodeBox && s.meetsNode(b.owner, halo):
+			c.grazes++
+			continue
 		default:
 			continue
 		}

@@ -24,6 +24,7 @@ const (
 	arrowCost = 12
 	lineCost  = 10
 	frameCost = 3
+	grazeCost = 2
 )
 
 // The limits that keep large drawings near linear.

@@ -154,9 +154,9 @@ func (b *bars) holdEnds(p *netsimplex.Problem, v int32) {
 		}
 		first, last := b.endColumn[ends[0]], b.endColumn[ends[len(ends)-1]]
 		p.Apart(left, first, b.margin(v), 0)
-		p.Apart(last, right, b.margin(v), 0)
+		p.Apart(last, right, max(b.margin(v), int32(b.besideEnd(ends[len(ends)-1])-b.nodeSep-barMargin)), 0)
 		for i := 1; i < len(ends); i++ {
-			p.Apart(b.endColumn[ends[i-1]], b.endColumn[ends[i]], lineSep, 0)
+			p.Apart(b.endColumn[ends[i-1]], b.endColumn[ends[i]], int32(max(lineSep, b.besideEnd(ends[i-1]))), 0)
 		}
 		if inset := max(width/int32(len(ends)+1), b.margin(v)); !b.large {
 			p.Near(left, first, inset, 1)

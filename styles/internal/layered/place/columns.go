@@ -31,6 +31,7 @@ type band struct {
 	jogs    []ortho.Jog
 	columns [][2]anchor // of each jog: at the top and at the bottom
 	tracks  int32
+	pitch   float64    // between the tracks, if end labels lie there
 	margin  [2]float64 // below and above the tracks, for arrowheads
 }
 
@@ -71,15 +72,21 @@ func (c *columns) findJogs() {
 			}
 			var arrows [2]float64
 			if k == 0 {
-				arrows[0] = c.arrowAt(2 * e)
+				arrows[0] = c.stub(2 * e)
 			}
 			if k == last {
-				arrows[1] = c.arrowAt(2*e + 1)
+				arrows[1] = c.stub(2*e + 1)
 			}
 			if from.Top > to.Top {
 				columns, arrows = [2]anchor{columns[1], columns[0]}, [2]float64{arrows[1], arrows[0]}
 			}
 			b := &c.bands[min(from.Bottom, to.Bottom)]
+			if k == 0 {
+				b.pitch = max(b.pitch, c.trackPitch(2*e))
+			}
+			if k == last {
+				b.pitch = max(b.pitch, c.trackPitch(2*e+1))
+			}
 			c.jogged[segment{e, int32(k)}] = int32(len(b.jogs))
 			b.jogs, b.columns = append(b.jogs, ortho.Jog{Top: c.at(columns[0]), Bottom: c.at(columns[1])}), append(b.columns, columns)
 			b.margin = [2]float64{max(b.margin[below], arrows[1]+labelPad), max(b.margin[above], arrows[0]+labelPad)}
@@ -170,8 +177,8 @@ func (c *columns) stackColumns(rankSep float64) {
 		if len(b.jogs) == 0 {
 			continue
 		}
-		b.tracks, b.margin = ortho.Assign(b.jogs, trackSep), [2]float64{max(b.margin[below], trackSep+2), max(b.margin[above], trackSep+2)}
-		c.rows[i].minBand = max(c.rows[i].minBand, float64(trackSep*(b.tracks-1))+b.margin[below]+b.margin[above])
+		b.tracks, b.margin = ortho.Assign(b.jogs, trackSep), [2]float64{max(b.margin[below], trackSep+2, b.pitch), max(b.margin[above], trackSep+2, b.pitch)}
+		c.rows[i].minBand = max(c.rows[i].minBand, float64(max(trackSep, b.pitch)*float64(b.tracks-1))+b.margin[below]+b.margin[above])
 	}
 	c.stackRows(rankSep)
 }
@@ -240,7 +247,7 @@ func (c *columns) stepAside(line []geom.Point, s segment, items [2]int32) []geom
 	row := min(from.Bottom, to.Bottom)
 	b := &c.bands[row]
 	top, bottom := c.rows[row].rim(below)+b.margin[above], c.rows[row+1].rim(above)-b.margin[below]
-	pitch := min((bottom-top)/float64(max(b.tracks-1, 1)), lineSep)
+	pitch := min((bottom-top)/float64(max(b.tracks-1, 1)), max(lineSep, b.pitch))
 	track := func(t int32) float64 {
 		return math.Round((top+bottom)/2 + float64(pitch*(float64(t)-float64(b.tracks-1)/2)))
 	}

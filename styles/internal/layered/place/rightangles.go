@@ -121,7 +121,11 @@ func (s *squared) solve() {
 
 // flankLength returns how far beyond its node the gate of an edge on the flank lies, at least.
 func (s *squared) flankLength(ends []int32) float64 {
-	return max(s.arrowAt(ends[0])+cornerSep, lineSep)
+	length := max(s.arrowAt(ends[0])+cornerSep, lineSep)
+	if s.hasEnclosed(ends[0]) {
+		length = max(length, min(s.besideEnd(ends[0]), tallBand)+lineSep-math.Floor(s.size(s.nodeAt(ends[0])).W/2))
+	}
+	return length
 }
 
 func (s *squared) settleFlanks(v int32) {
@@ -132,6 +136,9 @@ func (s *squared) settleFlanks(v int32) {
 			n := 0
 			for ; n < most; n++ {
 				ends := f.gates[[...]int{n, len(f.gates) - 1 - n}[flank]]
+				if n == 0 && s.hasEnclosed(ends[0]) { // it makes way for the labels of the inner ones
+					continue
+				}
 				if -sign(flank)*(s.at(s.gates[ends[0]])-centre) < (s.halfWidth(v)+half+s.flankLength(ends))/2 {
 					break
 				}

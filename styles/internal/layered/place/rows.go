@@ -112,7 +112,7 @@ func (l *layout) fitEnds(e int32) {
 		need = max(l.Axes.Size(edge.TailLabel).H, l.Axes.Size(edge.HeadLabel).H) + max(edge.TailArrow, edge.HeadArrow) + labelPad
 	}
 	for _, band := range bands {
-		l.rows[band].minBand = max(l.rows[band].minBand, min(need, tallBand))
+		l.rows[band].minBand = max(l.rows[band].minBand, min(need, tallBand), l.fanBand(2*e), l.fanBand(2*e+1))
 	}
 }
 

@@ -87,6 +87,7 @@ func (l *layout) separate(p *netsimplex.Problem, vs variables) {
 		apart(p, vs.wall(c, 0), vs.wall(c, 1), l.Axes.Size(l.g.Clusters[c].Label).W, framePull)
 	}
 	l.spaceCompoundEdges(p, vs)
+	l.spreadFans(p)
 }
 
 // gap returns the least space between two neighbours in a row.
