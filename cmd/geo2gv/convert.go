@@ -18,7 +18,8 @@ type converter struct {
 	stdin  io.Reader
 	stderr io.Writer
 
-	places     []*place // those that are still to be drawn
+	places     []*place         // those that are still to be drawn
+	flat       []region.Feature // those without a surface
 	properties []string
 	ownName    field        // the property that names regions in messages
 	table      *table.Table // nil if there is none
@@ -77,9 +78,7 @@ func (c *converter) readMap() error {
 	}
 	c.properties = propertiesOf(c.places)
 	c.ownName = c.nameProperty()
-	for _, feature := range flat {
-		c.warn("%s: feature %d: %s has no surface, and is left out", name, feature.Number, c.title(feature.Properties))
-	}
+	c.flat = flat
 	return nil
 }
 
@@ -112,7 +111,7 @@ func (c *converter) filter(by pairing) (omitted []*place, err error) {
 	var ofRows, ofPlaces []filter
 	named := map[string]field{}
 	for _, f := range c.filters {
-		if named[f.field], err = c.field(map[bool]string{false: "only", true: "omit"}[f.omit], f.field); err != nil {
+		if named[f.field], err = c.field(f.flag, f.field); err != nil {
 			return nil, err
 		}
 		if i := find(c.properties, f.field); i >= 0 { // a property goes first, since the table may have spelt it otherwise
@@ -137,6 +136,11 @@ func (c *converter) filter(by pairing) (omitted []*place, err error) {
 		}
 		return false
 	})
+	for _, feature := range c.flat {
+		if passes(ofPlaces, func(name string) string { return feature.Properties[named[name].name] }) {
+			c.warn("%s: feature %d: %s has no surface, and is left out", shown(c.mapFile), feature.Number, c.title(feature.Properties))
+		}
+	}
 	if len(c.places) == 0 {
 		return nil, errors.New("--only and --omit leave no region")
 	}
@@ -191,8 +195,11 @@ func (c *converter) readFigures(f fields) error {
 		where, title := c.where(p, f.area), c.title(p.Properties)
 		switch {
 		case c.table != nil && p.row == nil:
-			c.lonely++
-			c.warn("%s: %s has no row in %s%s", where, title, c.table.File, map[bool]string{false: ", and is left out"}[p.area > 0])
+			fate := ", and is left out"
+			if c.lonely++; p.area > 0 {
+				fate = ""
+			}
+			c.warn("%s: %s has no row in %s%s", where, title, c.table.File, fate)
 		case math.IsNaN(p.area):
 			c.warn("%s: %s has no %s, and is left out", where, title, f.area.name)
 		case p.area <= 0:

@@ -120,10 +120,10 @@ func passes(filters []filter, text func(field string) string) bool {
 	kept := map[string]bool{}
 	for _, f := range filters {
 		matches, _ := path.Match(strings.ToLower(f.pattern), strings.ToLower(text(f.field)))
-		if f.omit && matches {
-			return false
-		} else if !f.omit {
+		if f.flag == "only" {
 			kept[f.field] = kept[f.field] || matches
+		} else if matches {
+			return false
 		}
 	}
 	return !slices.Contains(slices.Collect(maps.Values(kept)), false)

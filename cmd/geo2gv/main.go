@@ -67,8 +67,8 @@ type options struct {
 
 // A filter keeps or omits what has a field that matches a pattern.
 type filter struct {
+	flag           string // only or omit
 	field, pattern string
-	omit           bool
 }
 
 func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
@@ -117,7 +117,7 @@ func parse(args []string) (o options, err error) {
 			if _, err := path.Match(pattern, ""); err != nil || !ok {
 				return errors.New("write FIELD=GLOB, as in id=06*")
 			}
-			o.filters = append(o.filters, filter{field, pattern, name == "omit"})
+			o.filters = append(o.filters, filter{name, field, pattern})
 			return nil
 		})
 	}

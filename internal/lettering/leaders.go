@@ -15,14 +15,19 @@ const (
 	leastLeader = 5    // beyond the wall of its room, so that it shows as a line
 
 	// A leader's cost is its length beyond its room, with these additions.
-	crossingCost = 22  // for each other room that it passes over
-	slantCost    = 5   // if it is neither level nor upright
-	marginCost   = 0.3 // for each point by which the name widens the page
-	lineCost     = 8   // for each further line of the name
+	crossingCost = 22   // for each other room that it passes over
+	slantCost    = 5    // if it is neither level nor upright
+	marginCost   = 0.3  // for each point by which the name widens the page
+	innerCost    = 0.25 // for each point within its own room
+	offsetCost   = 0.35 // for each point by which it starts off the middle of its room
+	hugCost      = 25   // if it runs so near to a wall that it could be taken for one
+	lineCost     = 8    // for each further line of the name
 
 	// A leader may cost this much, and more for each point of the side of its room:
 	// a large room must have its name, but a speck is not worth a line across the map.
 	baseBudget, budgetSlope, mostBudget = 45, 4.5, 320
+	// Where fewer rooms than this need a leader, there is calm enough for longer ones.
+	crowd, mostCalm = 30, 2.5
 	// A name that can be made out inside is given up only for this share of the budget.
 	faintShare = 0.25
 	// A room with this share of the floor gets a legible name if there is any way.
@@ -86,14 +91,17 @@ func (p *Plan) lead(rooms []int32, labels []Label, obstacles *boxes) {
 		blame         float64
 	}
 	var wheels []wheel
+	calm := min(max(crowd/float64(len(rooms)), 1), mostCalm)
 	for _, i := range rooms[:min(len(rooms), mostLeaders)] {
 		area := p.Rooms[i].area()
-		budget := min(baseBudget+float64(budgetSlope*math.Sqrt(area)/p.Unit), mostBudget)
-		worth := budget
+		budget := baseBudget + float64(budgetSlope*math.Sqrt(area)/p.Unit)
+		worth := min(budget*calm, mostBudget)
 		if area >= prominent*total {
 			budget, worth = mostBudget, prominentWorth
 		} else if labels[i].Size >= p.size(Faint) {
 			budget, worth = budget*faintShare, budget*faintShare
+		} else {
+			budget = worth
 		}
 		wheels = append(wheels, wheel{room: i, budget: budget, worth: worth})
 	}
@@ -141,11 +149,11 @@ func (m *margin) cheapest(i int32, budget float64) (Label, float64) {
 	}
 	for _, start := range m.starts(r) {
 		for d, way := range directions {
-			base := 0.0
-			if d >= 4 {
-				base = slantCost
-			}
 			wall := exit(r.Boxes, start, way)
+			base := (float64(innerCost*start.Dist(wall)) + float64(offsetCost*start.Dist(r.Boxes[0].Center()))) / m.Unit
+			if d >= 4 {
+				base += slantCost
+			}
 			for length := float64(leastLeader); base+length < budget; length += stride {
 				end := wall.Add(way.Mul(length * m.Unit))
 				if m.floor.hit(geom.Rect{Min: end, Max: end}.Grow(clearance * m.Unit / 2)) {
@@ -153,6 +161,9 @@ func (m *margin) cheapest(i int32, budget float64) (Label, float64) {
 				}
 				crossed, clear := m.passage(i, start, end)
 				cost := base + length + float64(crossingCost*float64(len(crossed)-1))
+				if clear && d < 4 && m.hugs(i, wall, end) {
+					cost += hugCost
+				}
 				if !clear || cost >= budget {
 					break
 				}
@@ -173,13 +184,16 @@ func (m *margin) cheapest(i int32, budget float64) (Label, float64) {
 }
 
 // starts returns the points at which a room's leader may begin: the middle of each box,
-// and near the ends of a long one.
+// and near the corners of one that is not small.
 func (m *margin) starts(r *Room) (points []geom.Point) {
+	const inset, apart = 5, 4 // from the walls; from each other
 	for _, box := range r.Boxes {
 		points = append(points, box.Center())
-		if half := min(box.W(), box.H()) / 2; max(box.W(), box.H()) > 4*half {
-			core := box.Grow(-half)
-			points = append(points, core.Min, core.Max)
+		core := box.Grow(-min(box.W()/2, box.H()/2, inset*m.Unit))
+		for _, corner := range []geom.Point{core.Min, core.Max, {X: core.Min.X, Y: core.Max.Y}, {X: core.Max.X, Y: core.Min.Y}} {
+			if !slices.ContainsFunc(points, func(p geom.Point) bool { return p.Dist(corner) < apart*m.Unit }) {
+				points = append(points, corner)
+			}
 		}
 	}
 	return points
@@ -219,6 +233,20 @@ func (m *margin) passage(i int32, from, to geom.Point) (crossed []int32, clear b
 		}
 	}
 	return crossed, m.names.along(from, to, gap) == nil && m.obstacles.along(from, to, 0) == nil
+}
+
+// hugs reports whether a level or upright leader of room i runs beside a wall of another room.
+func (m *margin) hugs(i int32, from, to geom.Point) bool {
+	const within, stretch = 2.5, 10 // the distance from the wall, and the length beside it
+	line := geom.Nothing().With(from).With(to)
+	for _, k := range m.floor.along(from, to, within*m.Unit) {
+		box := m.floor.list[k]
+		low, high := box.Clamp(line.Min), box.Clamp(line.Max)
+		if m.owner[k] != i && low.Dist(high) > stretch*m.Unit && !box.Grow(-within*m.Unit).Meets(from, to) {
+			return true
+		}
+	}
+	return false
 }
 
 // near reports whether the segments ab and cd come within a distance of each other.
