@@ -33,6 +33,9 @@ func (p *page) nameOf(index int) (n name) {
 		label.Value = `\N`
 	}
 	short, _ := node.Attrs.Lookup("canon_short")
+	if p.shortFault(index) != nil {
+		short = dotio.Attr{}
+	}
 	for _, attr := range []*dotio.Attr{&label, &short} {
 		if !attr.HTML && strings.Contains(attr.Value, `\`) {
 			attr.Value = strings.NewReplacer(`\\`, `\\`, `\N`, node.Name, `\G`, p.graph.Name).Replace(attr.Value)
@@ -43,6 +46,15 @@ func (p *page) nameOf(index int) (n name) {
 		n.notes = p.roomMeasures(p.nodeAt.of(index))
 	}
 	return n
+}
+
+// shortFault returns what is wrong with the markup of a node's canon_short, if it has any.
+func (m *model) shortFault(index int) (err error) {
+	node := m.graph.Nodes[index]
+	if short, _ := node.Attrs.Lookup("canon_short"); short.HTML {
+		_, err = m.ruler.Label(short, fontOf(node.Attrs), &measure.Names{Graph: m.graph.Name, Node: node.Name})
+	}
+	return err
 }
 
 // set returns one form of a name as a label of that size.
@@ -67,7 +79,14 @@ func (n *name) set(form string, size, unit float64) dotio.Attr {
 func (p *page) planToLetter() *lettering.Plan {
 	d := p.drawing
 	plan := &lettering.Plan{Rooms: make([]lettering.Room, len(d.Nodes)), Obstacles: p.obstacles()}
-	plan.Building = p.sheet.building
+	plan.Building, plan.Page = p.sheet.building, p.sheet.frame
+	for c, frame := range d.Clusters {
+		for k, corner := range corners(frame) {
+			if !p.scene.Clusters[c].Invisible {
+				plan.Frames = append(plan.Frames, geom.Nothing().With(corner).With(corners(frame)[(k+1)%4]))
+			}
+		}
+	}
 	usual := p.usualFontSize()
 	for index, node := range p.graph.Nodes {
 		i, attrs, n := p.nodeAt.of(index), node.Attrs, p.nameOf(index)

@@ -171,6 +171,16 @@ func TestColourByValue(t *testing.T) {
 	}
 }
 
+func TestGraphvizDrawsLegends(t *testing.T) {
+	testenv.EachGraphviz(t, func(t *testing.T, gv testenv.Graphviz) {
+		const text = "graph { charset=latin1 canon_layout=rectdual colorscheme=set13 canon_area_label=\"km\xb2 \\\"<&>\"; a [area=3 canon_value=\"gr\xfcn\"] }"
+		svg, warnings := gv.Pipe(t, dotOf(t, layOut(t, text, Options{})), "neato", "-n", "-Tsvg")
+		if warnings != "" || !strings.Contains(svg, ">grün<") || !strings.Contains(svg, " km² &quot;&lt;&amp;&gt;<") {
+			t.Errorf("%s%s", warnings, svg)
+		}
+	})
+}
+
 func TestDimensions(t *testing.T) {
 	const flat = `graph { canon_layout=rectdual canon_fill=true canon_scale=50 canon_area_label="m²"; a [area=20 label="A & <B>"]; b [area=12]; a -- b }`
 	g := graphOf(t, layOut(t, flat, Options{Show: "dimensions"}))
@@ -203,6 +213,7 @@ func TestBadValuesOfMapsAreNamed(t *testing.T) {
 		`canon_scale=9000000`:                              `2:13: canon_scale: "9000000" is ignored, since the plan would be 1.8e+07 points wide; about 200`,
 		`canon_scale=900 size=2`:                           `2:22: size shrinks the picture`,
 		`a [canon_value="n/a"]`:                            `2:16: canon_value: "n/a" is not a number`,
+		`a [canon_short=<<b>x>]`:                           `2:16: canon_short is ignored: `,
 		`a [canon_value=NaN]`:                              `2:16: canon_value: "NaN" is not a number`,
 		`colorscheme=blues a [canon_value=1]`:              `2:13: colorscheme: "blues" is no Brewer scheme`,
 		`canon_breaks="2,1" a [canon_value=1]`:             `2:14: canon_breaks: "2,1" is ignored`,

@@ -3,7 +3,10 @@ package pipeline
 import (
 	"math"
 	"slices"
+	"unicode/utf8"
 
+	"github.com/dot-canon/dot-canon/dotio"
+	"github.com/dot-canon/dot-canon/internal/authored"
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/lettering"
 	"github.com/dot-canon/dot-canon/internal/scene"
@@ -46,7 +49,7 @@ func (p *page) present(w *warnings) {
 		if p.sheet.dimensions {
 			figures = p.overallMeasures(all, plan.Unit)
 		}
-		figures = append(figures, p.legends(extentOf(all, figures), plan.Unit)...)
+		figures = append(figures, p.legends(extentOf(all, figures), plan.Unit*p.sheet.legendShare())...)
 		all = extentOf(all, figures)
 		unit := p.sheet.unit(geom.Size{W: max(all.W(), p.title.W), H: all.H() + float64(p.title.H*plan.Unit)})
 		if unit <= plan.Unit*tolerance || round == rounds {
@@ -86,6 +89,11 @@ func (p *page) addFigures(figures []figure) {
 	d := p.drawing
 	all := extentOf(d.Bounds, figures)
 	p.figures = append(p.figures, figures...)
+	// The background counts its text in bytes, and Graphviz reads it as UTF-8 whatever the charset.
+	foreign := func(f figure) bool { return utf8.RuneCountInString(f.text+f.font) < len(f.text+f.font) }
+	if attrs := p.graph.Attrs; attrs.Get("charset") != "" && slices.ContainsFunc(figures, foreign) {
+		p.graph.Attrs = authored.Change(attrs, dotio.Attr{Name: "charset", Value: "UTF-8"})
+	}
 	d.Bounds = geom.Rect{Min: geom.Pt(math.Floor(all.Min.X), math.Floor(all.Min.Y)), Max: geom.Pt(math.Ceil(all.Max.X), math.Ceil(all.Max.Y))}
 	d.Padded = d.Padded || len(figures) > 0
 	p.move(d.Bounds.Min.Mul(-1))

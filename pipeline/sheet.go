@@ -11,6 +11,7 @@ import (
 	"github.com/dot-canon/dot-canon/internal/authored"
 	"github.com/dot-canon/dot-canon/internal/classes"
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/lettering"
 	"github.com/dot-canon/dot-canon/internal/measure"
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
@@ -22,6 +23,7 @@ import (
 // drawn larger, with its text and lines in proportion, and size reduces it again.
 type sheet struct {
 	size       geom.Size // that the file asks for, less Graphviz's pad; empty if it asks for none
+	frame      geom.Size // what the page has left for the plan and its names
 	pad        float64
 	area       float64 // of all rooms, in the unit of the file
 	reduction  float64 // that the picture must have, to be compared with others; 0 if it is free
@@ -60,6 +62,10 @@ func (m *model) readSheet(opts Options, w *warnings) error {
 		if total += cmp.Or(node.Area, 1); m.isFitted(index) {
 			node.Size, node.BoxSize = geom.Size{W: 1, H: 1}, geom.Size{W: 1, H: 1}
 		}
+		if err := m.shortFault(index); err != nil {
+			short, _ := m.graph.Nodes[index].Attrs.Lookup("canon_short")
+			w.add(short.Pos, "canon_short is ignored: %v", err)
+		}
 	}
 	m.sheet.area = total
 	if s.Page.Scale = readScale(scale, total, w); s.Page.Scale > 0 {
@@ -67,17 +73,23 @@ func (m *model) readSheet(opts Options, w *warnings) error {
 	} else if s.Steady && opts.Like.Scale > 0 {
 		m.keepScale(opts.Like, total, w)
 	}
+	taken := geom.Size{H: m.title.H}
+	if m.hasLegend() {
+		taken.H += float64(legendHeight * m.sheet.legendShare())
+	}
+	if m.sheet.dimensions {
+		taken = geom.Size{W: overallWidth, H: taken.H + overallHeight}
+	}
+	m.sheet.frame = geom.Size{W: max(page.W-taken.W, page.W/2), H: max(page.H-taken.H, page.H/2)}
 	if s.Page.Scale == 0 {
-		taken := geom.Size{H: m.title.H}
-		if m.hasLegend() {
-			taken.H += legendHeight
-		}
-		if m.sheet.dimensions {
-			taken = geom.Size{W: overallWidth, H: taken.H + overallHeight}
-		}
-		s.Page.Frame = geom.Size{W: max(page.W-taken.W, page.W/2), H: max(page.H-taken.H, page.H/2)}
+		s.Page.Frame = m.sheet.frame
 	}
 	return nil
+}
+
+// legendShare returns the factor by which legends are smaller on a narrow page.
+func (s *sheet) legendShare() float64 {
+	return min(max(cmp.Or(s.size.W, usualPage)/usualPage, lettering.Legible/legendText), 1)
 }
 
 // isFitted reports whether a node's label can be fitted to any room. Fields, cells,

@@ -162,6 +162,12 @@ func (p *page) fillByValue() {
 	if p.palette == nil {
 		return
 	}
+	// Under a scheme, Graphviz 2.43 knows no transparent and draws a frame round the page.
+	attrs := p.graph.Attrs
+	needed := func(name string) bool { return colour.Fault(attrs.Get(name), "") != "" }
+	if attrs.Get("colorscheme") != "" && !needed("bgcolor") && !needed("fontcolor") {
+		p.graph.Attrs = authored.Change(attrs, dotio.Attr{Name: "colorscheme"})
+	}
 	for index, class := range p.palette.classOf {
 		node, fill := &p.graph.Nodes[index], noValueFill
 		if p.scene.Nodes[p.nodeAt.of(index)].Invisible || class == noClass && (isFilled(node.Attrs) || !p.drawing.Boxes) {

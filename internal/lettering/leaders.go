@@ -17,7 +17,8 @@ const (
 	// A leader's cost is its length beyond its room, with these additions.
 	crossingCost = 22   // for each other room that it passes over
 	slantCost    = 5    // if it is neither level nor upright
-	marginCost   = 0.3  // for each point by which the name widens the page
+	marginCost   = 0.15 // for each point by which the name widens the drawing
+	shrinkCost   = 800  // times the share by which the drawing must then shrink to fit its page
 	innerCost    = 0.25 // for each point within its own room
 	offsetCost   = 0.35 // for each point by which it starts off the middle of its room
 	hugCost      = 25   // if it runs so near to a wall that it could be taken for one
@@ -51,11 +52,11 @@ var directions = func() (list []geom.Point) {
 // A margin is the space round and between the rooms, as names are put into it.
 type margin struct {
 	*Plan
-	obstacles *boxes
-	floor     *boxes  // the rooms' boxes
-	owner     []int32 // of each of those
-	inner     *boxes  // the extents of the names that can be read inside their rooms
-	named     []int32 // the room of each of those
+	obstacles, frames *boxes
+	floor             *boxes  // the rooms' boxes
+	owner             []int32 // of each of those
+	inner             *boxes  // the extents of the names that can be read inside their rooms
+	named             []int32 // the room of each of those
 
 	outer   map[int32]Label // by room
 	names   *boxes          // their extents
@@ -74,6 +75,10 @@ func (p *Plan) lead(rooms []int32, labels []Label, obstacles *boxes) {
 		return
 	}
 	empty := margin{Plan: p, obstacles: obstacles, floor: newBoxes(p.Unit), inner: newBoxes(p.Unit), page: geom.Nothing()}
+	empty.frames = newBoxes(p.Unit)
+	for _, line := range p.Frames {
+		empty.frames.add(line)
+	}
 	total := 0.0
 	for i, r := range p.Rooms {
 		for _, box := range r.Boxes {
@@ -169,8 +174,7 @@ func (m *margin) cheapest(i int32, budget float64) (Label, float64) {
 				}
 				for k, extent := range extents {
 					for _, text := range m.beyond(end, way, extent) {
-						grown := m.page.Union(text)
-						total := cost + float64(lineCost*float64(k)) + float64(marginCost*(grown.W()-m.page.W()+grown.H()-m.page.H())/m.Unit)
+						total := cost + float64(lineCost*float64(k)) + m.growth(text)
 						if total < budget && m.free(text) {
 							best = Label{Text: forms[k], Size: size, Whole: true, Boxes: r.Boxes, Extent: text, Leader: []geom.Point{start, end}, Crossed: crossed}
 							budget = total
@@ -181,6 +185,17 @@ func (m *margin) cheapest(i int32, budget float64) (Label, float64) {
 		}
 	}
 	return best, budget
+}
+
+// growth returns the cost of the space that a text adds to the drawing.
+func (m *margin) growth(text geom.Rect) float64 {
+	grown := m.page.Union(text)
+	cost := float64(marginCost*(grown.W()-m.page.W()+grown.H()-m.page.H())) / m.Unit
+	if !m.Page.Empty() {
+		fullness := func(r geom.Rect) float64 { return max(r.W()/m.Page.W, r.H()/m.Page.H, m.Unit) / m.Unit }
+		cost += float64(shrinkCost * (fullness(grown) - fullness(m.page)))
+	}
+	return cost
 }
 
 // starts returns the points at which a room's leader may begin: the middle of each box,
@@ -281,7 +296,7 @@ func (m *margin) beyond(end, way geom.Point, size geom.Size) (places []geom.Rect
 // free reports whether a name may stand in a box.
 func (m *margin) free(text geom.Rect) bool {
 	around := text.Grow(clearance * m.Unit)
-	if m.floor.hit(around) || m.obstacles.hit(around) {
+	if m.floor.hit(around) || m.obstacles.hit(around) || m.frames.hit(around) {
 		return false
 	}
 	// Names may stand closely above each other, but not side by side.

@@ -47,9 +47,11 @@ type Plan struct {
 	Rooms []Room
 	// Obstacles are what no text should cover, such as doors, corridors and other text.
 	Obstacles []geom.Rect
-	Unit      float64 // points of the drawing to a point of the page
-	Pen       float64 // a factor on the width of every wall
-	Building  bool    // it has doors
+	Frames    []geom.Rect // lines that no name outside covers, but that leaders may cross
+	Page      geom.Size   // the space for plan and names, in points of the page; empty for no limit
+	Unit      float64     // points of the drawing to a point of the page
+	Pen       float64     // a factor on the width of every wall
+	Building  bool        // it has doors
 }
 
 // A Room is a room with its names.
