@@ -33,6 +33,8 @@ const (
 	faintShare = 0.25
 	// A room with this share of the floor gets a legible name if there is any way.
 	prominent, prominentWorth = 0.004, 1000
+	// On a page shorter than this it makes do with a faint one, or leaders would cover the map.
+	smallPage = 520
 
 	// mostLeaders bounds the rooms that look for a leader. No page has space for more.
 	mostLeaders = 300
@@ -96,14 +98,16 @@ func (p *Plan) lead(rooms []int32, labels []Label, obstacles *boxes) {
 		blame         float64
 	}
 	var wheels []wheel
+	cramped := !p.Page.Empty() && max(p.Page.W, p.Page.H) < smallPage
 	calm := min(max(crowd/float64(len(rooms)), 1), mostCalm)
 	for _, i := range rooms[:min(len(rooms), mostLeaders)] {
 		area := p.Rooms[i].area()
 		budget := baseBudget + float64(budgetSlope*math.Sqrt(area)/p.Unit)
 		worth := min(budget*calm, mostBudget)
-		if area >= prominent*total {
+		readable := labels[i].Size >= p.size(Faint)
+		if area >= prominent*total && !(readable && cramped) {
 			budget, worth = mostBudget, prominentWorth
-		} else if labels[i].Size >= p.size(Faint) {
+		} else if readable {
 			budget, worth = budget*faintShare, budget*faintShare
 		} else {
 			budget = worth
