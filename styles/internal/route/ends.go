@@ -145,37 +145,3 @@ func (s *Router) movedEnd(end int32, to geom.Point, reach float64) (r geom.Route
 	outward := to.Add(to.Sub(node.Center()).Unit())
 	return fromEnd(r, end), shape.Gauge(node, step)-1 >= facing*(shape.Gauge(node, outward)-1)
 }
-
-// unclip runs the edges with headclip or tailclip false on to the centres of
-// their nodes or cells.
-func (s *Router) unclip() {
-	g, d := s.g, s.d
-	for end := range int32(2 * len(g.Edges)) {
-		e := g.Edges[end/2]
-		v, port := scene.EndOf(g, end)
-		if ![...]bool{e.TailUnclipped, e.HeadUnclipped}[end&1] || scene.FrameOf(g, end) != scene.Root || scene.IsPort(port) && port.Compass != (geom.Point{}) {
-			continue
-		}
-		centre := d.Nodes[v].Center()
-		if scene.IsPort(port) {
-			cell, _ := port.Cell(d.Nodes[v].Size())
-			centre = centre.Add(cell.Center())
-		}
-		r, way := fromEnd(d.Route(end/2), end), heading(d, end)
-		tip := r.Points[0]
-		switch {
-		case g.Splines == scene.SplinesOrtho && s.freedom == Free:
-			axis := scene.SideToward(way).Normal()
-			inside := slices.Compact([]geom.Point{centre, tip.Add(axis.Mul(centre.Sub(tip).Dot(axis))), tip})
-			r = append(geom.CurveOf(geom.Route{Points: inside}), geom.CurveOf(r)...).RouteLike(r)
-		case r.Curved:
-			inside := geom.Cubic{centre, centre.Lerp(tip, 1.0/3), tip.Sub(way.Mul(tip.Dist(centre) / 3)), tip}
-			r = append(geom.Curve{inside}, geom.CurveOf(r)...).Route()
-		case scene.IsPort(port) && g.Splines != scene.SplinesLine:
-			r.Points = slices.Insert(r.Points, 0, centre)
-		default:
-			r.Points[0] = centre
-		}
-		setOutward(d, end, r)
-	}
-}

@@ -79,6 +79,13 @@ func nestLoops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, 
 		return min(half, float64(slope*(depth+firstLoop))*(1+share)*wedgeShare)
 	}
 	outermost, square := halfOf(1), g.Splines == scene.SplinesOrtho && dir.X*dir.Y == 0
+	widestNeck := geom.Extent(box.Size(), dir.Perp()) * neckShare
+	for _, sign := range [...]float64{1, -1} { // the legs of a square loop end on the node, even at its point
+		across := geom.Line(base, base.Add(dir.Perp().Mul(sign*widestNeck)))
+		if inside := func(p geom.Point) bool { return scene.ShapeOf(g, d, v).Gauge(box, p) < 1 }; square && !inside(across[3]) {
+			widestNeck = max(across.At(across.Leaves(inside)).Dist(base)-1, 1)
+		}
+	}
 	reach, widest := depth+firstLoop-nextLoop, 0.0 // widest is of the labels so far
 	for i, e := range loops {
 		reach += nextLoop
@@ -96,9 +103,9 @@ func nestLoops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, 
 			wedged := func(along, aside float64) geom.Point { return at(along, aside*min(slope*along/outermost, 1)) }
 			flare := shoulder + float64((1-share)*firstLoop/2) // an outer loop widens first
 			if square {
-				neck := half * min(geom.Extent(box.Size(), dir.Perp())*neckShare/outermost, 1)
+				neck := half * min(widestNeck/outermost, 1)
 				corners := []geom.Point{at(0, neck), at(flare, neck), at(flare, wide), at(reach, wide), at(reach, 0)}
-				if wide == half && neck >= half/2 {
+				if widest == 0 && neck >= half/2 || neck == wide { // it has no label to pass
 					corners = []geom.Point{at(0, neck), at(reach, neck), at(reach, 0)}
 				}
 				halves[j] = geom.CurveOf(geom.Route{Points: corners})

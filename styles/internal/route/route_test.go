@@ -126,7 +126,7 @@ func TestRightAnglesSurviveClipping(t *testing.T) {
 		g.Splines, g.Clusters, g.Nodes[0].Cluster = scene.SplinesOrtho, []scene.Cluster{{Parent: scene.Root, Margin: 20}}, 0
 		g.Edges[0].TailClip, g.Edges[0].HeadUnclipped = 0, true
 	})
-	p.d.SetRoute(0, geom.Route{Points: points(27, 0, 190, 0, 190, 133)})
+	p.d.SetRoute(0, geom.Route{Points: points(27, 0, 184, 0, 184, 135)})
 	p.complete(t, route.Free)
 	r := p.d.Route(0)
 	for i, q := range r.Points[1:] {
@@ -249,5 +249,61 @@ func TestAWideFanJoinsWithoutCrossings(t *testing.T) {
 	p.complete(t, route.Free)
 	if p.head(0) != p.head(13) {
 		t.Errorf("the outer heads are %v and %v", p.head(0), p.head(13))
+	}
+}
+
+func TestSquareLoopsNestAndEndOnTheirNode(t *testing.T) {
+	spike := scene.Shape{Polygon: points(0, 1, -0.3, 0, -1, -1, 1, -1, 0.3, 0)}
+	for _, shape := range []scene.Shape{{}, {Ellipse: true}, spike} {
+		for labelled := range 16 {
+			for _, dir := range points(0, 1, 1, 0, 0, -1) {
+				p := newPage(points(0, 0), make([][2]int32, 4), func(g *scene.Graph) {
+					g.Splines, g.Nodes[0].Shape = scene.SplinesOrtho, shape
+					for i, e := range g.Edges {
+						e.Label = geom.Size{W: float64(labelled >> i & 1 * 22), H: float64(labelled >> i & 1 * 17)}
+					}
+				})
+				p.d.Loops = []scene.LoopWay{{Edges: []int32{0, 1, 2, 3}, Toward: dir, Slope: 1}}
+				p.complete(t, route.Free)
+				for e := range int32(4) {
+					if off := shape.Gauge(p.d.Nodes[0], p.head(e)); math.Abs(off-1) > 0.05 || p.d.Stats.Crossings > 0 {
+						t.Errorf("labels %04b toward %v: loop %d ends at %v, with %d crossings", labelled, dir, e, p.head(e), p.d.Stats.Crossings)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestAnUnclippedArrowheadLiesOnOneSegment(t *testing.T) {
+	for x := 0.0; x < 26; x += 2 {
+		p := newPage(points(0, 100, 0, 0), [][2]int32{{0, 1}}, func(g *scene.Graph) { g.Splines, g.Edges[0].HeadUnclipped = scene.SplinesOrtho, true })
+		p.d.SetWay(0, scene.Way{Points: points(x, 82, x, 18), Kind: scene.Square})
+		p.complete(t, route.Free)
+		line := p.line(0)
+		base, _ := geom.PointAlong(line, geom.Length(line)-10)
+		if way := p.head(0).Sub(base); math.Abs(way.X*way.Y) > 0.01 || p.head(0).Y != 0 {
+			t.Errorf("at %v: the route is %v", x, line)
+		}
+	}
+}
+
+// A bundle between a near edge on one side and open space on the other.
+func TestParallelsTakeTheRoomThatIsFree(t *testing.T) {
+	for count := 2; count < 12; count++ {
+		ends, edges := [][2]int32{{0, 2}, {2, 1}}, []int32{}
+		for i := range int32(count) {
+			ends, edges = append(ends, [2]int32{i % 2, 1 - i%2}), append(edges, i+2)
+		}
+		p := newPage(points(0, 0, 400, 0, 200, 45), ends, nil)
+		p.d.SetBundle(p.g, scene.Bundle{Edges: edges, Room: [2]float64{1000, 1000}}, scene.Way{Points: points(0, 0, 400, 0), Kind: scene.Firm})
+		p.complete(t, route.Straight)
+		for _, e := range edges[1:] {
+			above, _ := geom.Along(p.line(e-1), 0.5)
+			below, _ := geom.Along(p.line(e), 0.5)
+			if above.Y-below.Y < 12 {
+				t.Errorf("of %d edges, two pass at %v and %v", count, above, below)
+			}
+		}
 	}
 }
