@@ -36,16 +36,16 @@ func heading(d *scene.Drawing, end int32) geom.Point {
 
 // joinEnds makes each group of SameEnds meet where the mean of their directions
 // leaves the node, as dot does. A layout that draws right angles joins its own.
-func (s *Router) joinEnds() {
-	g, d := s.g, s.d
-	squared := g.Splines == scene.SplinesOrtho && s.freedom == Free
+func (rt *Router) joinEnds() {
+	g, d := rt.g, rt.d
+	squared := g.Splines == scene.SplinesOrtho && rt.freedom == Free
 	warned := false
 	for _, ends := range scene.SameEnds(g) {
 		apart := func(end int32) bool { return scene.TipOf(d, end).Dist(scene.TipOf(d, ends[0])) > 1 }
 		if !slices.ContainsFunc(ends, apart) {
 			continue
 		}
-		if (squared || !s.join(ends)) && !warned {
+		if (squared || !rt.join(ends)) && !warned {
 			v, _ := scene.EndOf(g, ends[0])
 			d.Stats.Warnings = append(d.Stats.Warnings, scene.Warnf(
 				"samehead or sametail is ignored at node %.60q: its edges cannot meet there without a crossing or a detour",
@@ -57,8 +57,8 @@ func (s *Router) joinEnds() {
 
 // join moves a group of ends to one point, and reports whether the layout's
 // freedom allowed that.
-func (s *Router) join(ends []int32) bool {
-	g, d := s.g, s.d
+func (rt *Router) join(ends []int32) bool {
+	g, d := rt.g, rt.d
 	v, _ := scene.EndOf(g, ends[0])
 	node, shape := d.Nodes[v], g.Nodes[v].Shape
 	var mean geom.Point
@@ -66,10 +66,10 @@ func (s *Router) join(ends []int32) bool {
 		mean = mean.Add(scene.TipOf(d, end).Add(heading(d, end).Mul(firstLoop)).Sub(node.Center()).Unit())
 	}
 	at := shape.Border(node, node.Center().Add(mean.Unit()))
-	if s.freedom == Free && !d.Plane { // its ways were joined, but splines=line has straightened them
+	if rt.freedom == Free && !d.Plane { // its ways were joined, but splines=line has straightened them
 		for _, end := range ends {
-			r, _ := s.movedEnd(end, at, math.Inf(1))
-			s.SetRoute(end/2, r)
+			r, _ := rt.movedEnd(end, at, math.Inf(1))
+			rt.SetRoute(end/2, r)
 		}
 		return true
 	}
@@ -77,7 +77,7 @@ func (s *Router) join(ends []int32) bool {
 	side := scene.SideToward(mean).Normal()
 	corner := geom.Pt(math.Copysign(1, mean.X), math.Copysign(1, mean.Y))
 	for _, at := range [...]geom.Point{at, shape.Border(node, geom.Rim(node, side)), shape.Border(node, geom.Rim(node, corner))} {
-		if s.tryJoin(ends, at) {
+		if rt.tryJoin(ends, at) {
 			return true
 		}
 	}
@@ -85,32 +85,31 @@ func (s *Router) join(ends []int32) bool {
 }
 
 // tryJoin moves the ends to a point unless that runs them into something.
-func (s *Router) tryJoin(ends []int32, at geom.Point) bool {
-	o := s
-	clashes := func() (n int) {
+func (rt *Router) tryJoin(ends []int32, at geom.Point) bool {
+	clashes := func() (all, crossings int) {
 		for _, end := range ends {
-			c := o.Along(end/2, s.d.Route(end/2))
-			n += c.Nodes + c.Lines + c.Touches
+			c := rt.Along(end/2, rt.d.Route(end/2))
+			all, crossings = all+c.Nodes+c.Lines+c.Touches, crossings+c.Lines
 		}
-		return n
+		return all, crossings
 	}
 	var old, moved []geom.Route
 	for _, end := range ends {
-		r, direct := s.movedEnd(end, at, math.Inf(1))
+		r, direct := rt.movedEnd(end, at, math.Inf(1))
 		if !direct {
 			return false
 		}
-		old, moved = append(old, s.d.Route(end/2)), append(moved, r)
+		old, moved = append(old, rt.d.Route(end/2)), append(moved, r)
 	}
-	before := clashes()
+	before, crossedBefore := clashes()
 	for i, end := range ends {
-		o.SetRoute(end/2, moved[i])
+		rt.SetRoute(end/2, moved[i])
 	}
-	if clashes() <= before {
+	if all, crossed := clashes(); all <= before && crossed <= crossedBefore {
 		return true
 	}
 	for i, end := range ends {
-		o.SetRoute(end/2, old[i])
+		rt.SetRoute(end/2, old[i])
 	}
 	return false
 }
@@ -118,10 +117,10 @@ func (s *Router) tryJoin(ends []int32, at geom.Point) bool {
 // movedEnd returns the route of an edge with one end moved to a point on its
 // node's outline, and whether it then keeps out of that node. The route changes
 // only within reach of the end; a straight one that is all within reach stays so.
-func (s *Router) movedEnd(end int32, to geom.Point, reach float64) (r geom.Route, direct bool) {
-	v, _ := scene.EndOf(s.g, end)
-	node, shape := s.d.Nodes[v], s.g.Nodes[v].Shape
-	r = fromEnd(s.d.Route(end/2), end)
+func (rt *Router) movedEnd(end int32, to geom.Point, reach float64) (r geom.Route, direct bool) {
+	v, _ := scene.EndOf(rt.g, end)
+	node, shape := rt.d.Nodes[v], rt.g.Nodes[v].Shape
+	r = fromEnd(rt.d.Route(end/2), end)
 	tip, line := r.Points[0], geom.Flatten(nil, r)
 	switch length := geom.Length(line); {
 	case length < min(reach, tip.Dist(line[len(line)-1])+clearance/2.0):
@@ -132,7 +131,7 @@ func (s *Router) movedEnd(end int32, to geom.Point, reach float64) (r geom.Route
 			r.Points[i] = p.Add(to.Sub(tip).Mul(max(1-p.Dist(tip)/whole, 0)))
 		}
 		r.Points[0] = to
-	case !r.Curved && (angular(s.g) || tip.Dist(line[1]) < reach):
+	case !r.Curved && (angular(rt.g) || tip.Dist(line[1]) < reach):
 		r.Points[0] = to
 	default:
 		reach = min(max(reach, firstLoop), length/2)

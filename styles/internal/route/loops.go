@@ -135,8 +135,8 @@ func nestingRoom(loops []int32) float64 { return float64(loopPitch * min(len(loo
 // placeLoops draws each node's loops where they meet the least: in the widest
 // angle between its edges, if that is clear. It reports whether any still meets
 // an edge or a node, and what their labels lie on.
-func (o *Router) placeLoops(b *scene.Bundling) (tight bool, labels sheet.Clash) {
-	g, d := o.g, o.d
+func (rt *Router) placeLoops(b *scene.Bundling) (tight bool, labels sheet.Clash) {
+	g, d := rt.g, rt.d
 	if !b.HasLoops() {
 		return false, labels
 	}
@@ -153,26 +153,26 @@ func (o *Router) placeLoops(b *scene.Bundling) (tight bool, labels sheet.Clash) 
 		}
 		dir, slope := WidestAngle(ways[v])
 		drawLoops(g, d, loops, dir, slope)
-		least, _ := o.loopCost(loops)
+		least, _ := rt.loopCost(loops)
 		for _, s := range [...]float64{1, 0.3, 0.1} {
 			for i := 0; i < loopDirections && least > 0 && sheet.Checked(g) && len(loops) <= lookBack; i++ {
 				// Reversing the bits of i visits the axes first, and then ever finer directions.
 				other := geom.Turn(float64(bits.Reverse8(uint8(i))) / 256)
 				drawLoops(g, d, loops, other, s)
-				if cost, _ := o.loopCost(loops); cost < least {
+				if cost, _ := rt.loopCost(loops); cost < least {
 					dir, slope, least = other, s, cost
 				}
 			}
 		}
 		drawLoops(g, d, loops, dir, slope)
 		plain, _ := partLoops(g, loops)
-		_, meets := o.loopCost(plain)
+		_, meets := rt.loopCost(plain)
 		tight = tight || meets
 		for _, e := range loops {
-			o.AddRoute(e)
+			rt.AddRoute(e)
 			if text := g.Edges[e].Label; !text.Empty() {
-				labels = labels.Plus(o.loopLabelClash(e))
-				o.SetLabel(e, d.Labels[e])
+				labels = labels.Plus(rt.loopLabelClash(e))
+				rt.SetLabel(e, d.Labels[e])
 			}
 		}
 	}
@@ -181,24 +181,24 @@ func (o *Router) placeLoops(b *scene.Bundling) (tight bool, labels sheet.Clash) 
 
 // loopCost prices what drawn loops and their labels run into, and reports whether
 // the loops themselves meet an edge or a node.
-func (o *Router) loopCost(loops []int32) (cost int, meets bool) {
+func (rt *Router) loopCost(loops []int32) (cost int, meets bool) {
 	for _, e := range loops[:min(len(loops), lookBack)] {
-		c := o.Along(e, o.d.Route(e))
+		c := rt.Along(e, rt.d.Route(e))
 		cost, meets = cost+sheet.CoverCost*c.Lines+c.RouteCost(), meets || c.Nodes+c.Lines > 0
-		if !o.g.Edges[e].Label.Empty() {
-			cost += int(o.loopLabelClash(e).Cost())
+		if !rt.g.Edges[e].Label.Empty() {
+			cost += int(rt.loopLabelClash(e).Cost())
 		}
 	}
 	return cost, meets
 }
 
 // loopLabelClash returns what the label of a loop lies on, itself aside.
-func (o *Router) loopLabelClash(e int32) sheet.Clash {
-	placed := o.HasLabel(e)
-	o.DropLabel(e)
-	c := o.Under(geom.Around(o.d.Labels[e], o.g.Edges[e].Label), e)
+func (rt *Router) loopLabelClash(e int32) sheet.Clash {
+	placed := rt.HasLabel(e)
+	rt.DropLabel(e)
+	c := rt.Under(geom.Around(rt.d.Labels[e], rt.g.Edges[e].Label), e)
 	if placed {
-		o.SetLabel(e, o.d.Labels[e])
+		rt.SetLabel(e, rt.d.Labels[e])
 	}
 	return c
 }

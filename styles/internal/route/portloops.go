@@ -314,22 +314,22 @@ func portLoopsOf(g *scene.Graph, d *scene.Drawing, loops []int32, choice loopCho
 
 // settlePortLoops redraws each node's loops with ports where they meet the
 // least. With keep, they stay unless that is strictly better.
-func (o *Router) settlePortLoops(keep bool) {
-	g, d := o.g, o.d
+func (rt *Router) settlePortLoops(keep bool) {
+	g, d := rt.g, rt.d
 	for _, loops := range loopsAtPorts(g) {
 		_, ported := partLoops(g, loops)
 		apply := func(plan []portLoop) {
 			for _, l := range plan {
-				o.SetRoute(l.edge, l.route(g))
+				rt.SetRoute(l.edge, l.route(g))
 				if !g.Edges[l.edge].Label.Empty() {
-					o.SetLabel(l.edge, l.label)
+					rt.SetLabel(l.edge, l.label)
 				}
 			}
 		}
 		var best []portLoop
 		least := math.MaxInt
 		if keep {
-			least, _ = o.loopCost(ported)
+			least, _ = rt.loopCost(ported)
 		}
 		old, oldLabels := make([]geom.Route, len(ported)), make([]geom.Point, len(ported))
 		for i, e := range ported {
@@ -344,15 +344,15 @@ func (o *Router) settlePortLoops(keep bool) {
 		for i := scene.Side(0); i < 8 && least > 0 && (i == 0 || sheet.Checked(g) && len(ported) <= lookBack); i++ {
 			plan := portLoopsOf(g, d, loops, loopChoice{(first-1+i/2)%4 + 1, i%2 == 1})
 			apply(plan)
-			if cost, _ := o.loopCost(ported); cost < least {
+			if cost, _ := rt.loopCost(ported); cost < least {
 				best, least = plan, cost
 			}
 		}
 		apply(best)
 		for i := 0; i < len(ported) && best == nil; i++ {
-			o.SetRoute(ported[i], old[i])
+			rt.SetRoute(ported[i], old[i])
 			if !g.Edges[ported[i]].Label.Empty() {
-				o.SetLabel(ported[i], oldLabels[i])
+				rt.SetLabel(ported[i], oldLabels[i])
 			}
 		}
 	}
@@ -360,8 +360,8 @@ func (o *Router) settlePortLoops(keep bool) {
 
 // leadPastLoops moves the end of an edge that has to cross a loop between ports
 // to the middle of the next side, or past it, if it is then clear.
-func (o *Router) leadPastLoops() {
-	g, d := o.g, o.d
+func (rt *Router) leadPastLoops() {
+	g, d := rt.g, rt.d
 	ends := map[int32][]int32{}
 	for end := range int32(2 * len(g.Edges)) {
 		e := g.Edges[end/2]
@@ -379,14 +379,14 @@ func (o *Router) leadPastLoops() {
 		}
 		margins := marginsOf(node, taken)
 		for _, end := range ends[v] {
-			now, from := o.Along(end/2, d.Route(end/2)), scene.SideToward(scene.TipOf(d, end).Sub(node.Center()))
+			now, from := rt.Along(end/2, d.Route(end/2)), scene.SideToward(scene.TipOf(d, end).Sub(node.Center()))
 			for i := 0; i < 4 && now.Lines > 0 && margins[from] > 0; i++ {
 				to := [...]scene.Side{from%4 + 1, (from+2)%4 + 1}[i%2]
 				compass := to.Normal().Sub(from.Normal().Mul(pastMiddle * float64(i/2)))
 				lane := max(margins[from], min(margins[to], 2*FirstLane)) + NextLane
 				r := wrappedTo(g, d, end, g.Nodes[v].Shape.Border(node, geom.Rim(node, compass)), lane)
-				if c := o.Along(end/2, r); c.Lines < now.Lines && c.Touches == 0 && c.RouteCost() < now.RouteCost() && !o.Strays(end/2, r) {
-					o.SetRoute(end/2, r)
+				if c := rt.Along(end/2, r); c.Lines < now.Lines && c.Touches == 0 && c.RouteCost() < now.RouteCost() && !rt.Strays(end/2, r) {
+					rt.SetRoute(end/2, r)
 					break
 				}
 			}

@@ -16,8 +16,8 @@ import (
 // where it comes within the node's Lane, and led round the node from there. If
 // a more direct way runs into nothing more, it takes that. An end that meets its
 // port squarely already stays.
-func (o *Router) leadToPorts() {
-	g, d := o.g, o.d
+func (rt *Router) leadToPorts() {
+	g, d := rt.g, rt.d
 	d.SkipsPorts = false
 	room := wireRoom(g)
 	if room == nil {
@@ -51,20 +51,20 @@ func (o *Router) leadToPorts() {
 			if sheet.Checked(g) && !(g.Splines == scene.SplinesOrtho && rightAngled(old)) {
 				shortcuts[e] = directRoutes(g, d, e, pair)
 			}
-			o.SetRoute(e, laneRoute(g, old, pair))
+			rt.SetRoute(e, laneRoute(g, old, pair))
 		}
 	}
 	for range 2 { // an edge may be free to move once its neighbour has
 		for e := range int32(len(g.Edges)) {
 			for i, r := range shortcuts[e] {
-				if o.Reroute(e, r) {
+				if rt.Reroute(e, r) {
 					shortcuts[e] = shortcuts[e][:i]
 					break
 				}
 			}
 		}
 	}
-	o.settlePortLoops(false)
+	rt.settlePortLoops(false)
 }
 
 func rightAngled(r geom.Route) bool {

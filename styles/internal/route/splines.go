@@ -2,6 +2,7 @@ package route
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
@@ -15,21 +16,21 @@ func angular(g *scene.Graph) bool {
 
 // straighten makes each edge one straight line, for splines=line. Parallel edges
 // run side by side, or keep their routes if labels lie between them.
-func (s *Router) straighten() {
-	g, bundles := s.g, scene.Bundles(s.g)
+func (rt *Router) straighten() {
+	g, bundles := rt.g, scene.Bundles(rt.g)
 	for pair, ends := range bundles.Pairs {
 		edges := bundles.Edges(int32(pair))
 		plain := slices.DeleteFunc(slices.Clone(edges), func(e int32) bool { return scene.HasPort(g.Edges[e]) })
 		labelled := len(plain) > 2 && slices.ContainsFunc(plain, func(e int32) bool { return !g.Edges[e].Label.Empty() })
-		across := s.d.Nodes[ends.V].Center().Sub(s.d.Nodes[ends.U].Center()).Unit().Perp()
+		across := rt.d.Nodes[ends.V].Center().Sub(rt.d.Nodes[ends.U].Center()).Unit().Perp()
 		breadth := func(v int32) float64 { // that the node has on the line through its centre
-			node := s.d.Nodes[v]
+			node := rt.d.Nodes[v]
 			return 2 * g.Nodes[v].Shape.Border(node, node.Center().Add(across)).Dist(node.Center())
 		}
 		pitch := min(linePitch, min(breadth(ends.U), breadth(ends.V))/float64(len(plain)+1))
 		// They keep their order, and so their labels their sides.
 		side := func(e int32) float64 {
-			middle, _ := geom.Along(geom.Flatten(nil, s.d.Route(e)), 0.5)
+			middle, _ := geom.Along(geom.Flatten(nil, rt.d.Route(e)), 0.5)
 			return middle.Dot(across)
 		}
 		if len(plain) > 1 {
@@ -37,20 +38,20 @@ func (s *Router) straighten() {
 		}
 		for _, e := range edges {
 			if scene.HasPort(g.Edges[e]) {
-				s.d.SetRoute(e, s.line(e, geom.Point{}))
+				rt.d.SetRoute(e, rt.line(e, geom.Point{}))
 			}
 		}
 		for i := 0; i < len(plain) && !labelled && (len(plain) == 1 || pitch >= clearance); i++ {
-			s.d.SetRoute(plain[i], s.line(plain[i], across.Mul(pitch*(float64(i)-float64(len(plain)-1)/2))))
+			rt.d.SetRoute(plain[i], rt.line(plain[i], across.Mul(Spread(i, len(plain), math.Inf(1), pitch))))
 		}
 	}
-	s.d.Stats.Bends = 0
+	rt.d.Stats.Bends = 0
 }
 
 // line returns the straight route of edge e from port to port, or from outline
 // to outline along the line between the centres, moved aside.
-func (s *Router) line(e int32, aside geom.Point) geom.Route {
-	g, d := s.g, s.d
+func (rt *Router) line(e int32, aside geom.Point) geom.Route {
+	g, d := rt.g, rt.d
 	centres := [2]geom.Point{d.Nodes[g.Edges[e].Tail].Center().Add(aside), d.Nodes[g.Edges[e].Head].Center().Add(aside)}
 	ends := centres
 	for i := range int32(2) {
@@ -69,8 +70,8 @@ func (s *Router) line(e int32, aside geom.Point) geom.Route {
 
 // curve bends each straight edge into an arc, for splines=curved: away from the
 // middle of the drawing, as far as it runs into nothing.
-func (s *Router) curve() {
-	g, d, all := s.g, s.d, geom.Nothing()
+func (rt *Router) curve() {
+	g, d, all := rt.g, rt.d, geom.Nothing()
 	for _, node := range d.Nodes {
 		all = all.Union(node)
 	}
@@ -84,10 +85,10 @@ func (s *Router) curve() {
 		if bulge.Dot(from.Lerp(to, 0.5).Sub(all.Center())) < 0 {
 			bulge = bulge.Mul(-1)
 		}
-		now := s.Along(int32(e), d.Route(int32(e)))
+		now := rt.Along(int32(e), d.Route(int32(e)))
 		for _, share := range [...]float64{1, -1, 0.5, -0.5, 0.25, -0.25} {
 			r := geom.Curve{arc(from, to, bulge.Mul(share))}.Route()
-			if c := s.Along(int32(e), r); c.Nodes+c.Touches == 0 && c.Lines <= now.Lines && s.Reroute(int32(e), r) {
+			if c := rt.Along(int32(e), r); c.Nodes+c.Touches == 0 && c.Lines <= now.Lines && rt.Reroute(int32(e), r) {
 				break
 			}
 		}

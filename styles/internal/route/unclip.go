@@ -10,8 +10,8 @@ import (
 
 // unclip runs the edges with headclip or tailclip false on to the centres of
 // their nodes or cells.
-func (s *Router) unclip() {
-	g, d := s.g, s.d
+func (rt *Router) unclip() {
+	g, d := rt.g, rt.d
 	for end := range int32(2 * len(g.Edges)) {
 		e := g.Edges[end/2]
 		v, port := scene.EndOf(g, end)
@@ -28,7 +28,7 @@ func (s *Router) unclip() {
 		tip := r.Points[0]
 		aimed := math.Abs(centre.Sub(tip).Cross(way)) < 1
 		switch {
-		case g.Splines == scene.SplinesOrtho && s.freedom == Free:
+		case g.Splines == scene.SplinesOrtho && rt.freedom == Free:
 			axis := scene.SideToward(way).Normal()
 			level := tip.Add(axis.Mul(centre.Sub(tip).Dot(axis)))
 			if level.Dist(centre) < scene.ArrowOf(g, end)+arrowStem { // an arrowhead would lie across the corner
@@ -39,7 +39,7 @@ func (s *Router) unclip() {
 		case r.Curved || !aimed && !angular(g):
 			inside := geom.Cubic{centre, centre.Lerp(tip, 1.0/3), tip.Sub(way.Mul(tip.Dist(centre) / 3)), tip}
 			r = append(geom.Curve{inside}, geom.CurveOf(r)...).Route()
-		case !aimed && (g.Splines != scene.SplinesLine || s.freedom == Fixed):
+		case !aimed && (g.Splines != scene.SplinesLine || rt.freedom == Fixed):
 			r.Points = slices.Insert(r.Points, 0, centre)
 		default:
 			r.Points[0] = centre

@@ -23,7 +23,7 @@ func Crossings(g *scene.Graph, d *scene.Drawing) (count int, first [2]int32) {
 	c := counter{g: g, d: d}
 	for e, edge := range g.Edges {
 		if !edge.Invisible {
-			c.AddRoute(int32(e))
+			c.addRoute(int32(e))
 		}
 	}
 	start, members := c.fileSegments()
@@ -65,7 +65,7 @@ type counter struct {
 // samePlace is the distance within which two computed points are one.
 const samePlace = 1e-4
 
-func (c *counter) AddRoute(e int32) {
+func (c *counter) addRoute(e int32) {
 	from := len(c.points)
 	line := geom.Flatten(c.points, c.d.Route(e))
 	c.points = line[:from]
@@ -166,7 +166,7 @@ func (c *counter) crossIn(cell int, i, j int32) bool {
 }
 
 // wayBack returns the direction from which a route comes to the point so far
-// Along segment i, and false if it starts there.
+// along segment i, and false if it starts there.
 func (c *counter) wayBack(i int32, along float64) (geom.Point, bool) {
 	if along <= samePlace {
 		i--
@@ -197,4 +197,11 @@ func atSharedNode(g *scene.Graph, d *scene.Drawing, e, f int32, p geom.Point) bo
 		}
 	}
 	return false
+}
+
+// changesSides is geom.Crosses for the segments of polylines. It takes a corner on the other
+// segment to lie on its right, so a line that crosses at a corner does so once.
+func changesSides(a, b, c, d geom.Point) bool {
+	left := func(from, to, p geom.Point) bool { return to.Sub(from).Cross(p.Sub(from)) > 0 }
+	return left(a, b, c) != left(a, b, d) && left(c, d, a) != left(c, d, b)
 }

@@ -91,3 +91,12 @@ func TestEdgesMayLeaveACrossingInLine(t *testing.T) {
 		t.Errorf("%d crossings", got)
 	}
 }
+
+func TestARouteIsSeenToCrossAtItsCorner(t *testing.T) {
+	p := polylines(points(0, 0, 50, 0, 100, 0), points(0, 90, 100, 90))
+	for _, x := range []float64{30, 50} {
+		if c := sheet.New(p.g, p.d).Along(1, geom.Route{Points: points(20, -30, x, 0, 20, 30)}); c.Lines != 1 {
+			t.Errorf("at %v: %d edges are crossed", x, c.Lines)
+		}
+	}
+}

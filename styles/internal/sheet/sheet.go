@@ -309,7 +309,7 @@ func (s *Sheet) Along(e int32, r geom.Route) Clash {
 			case l.kind == frameLine && geom.Crosses(a, b, l.a, l.b):
 				c.Frames++
 			case l.kind == edgeLine && l.edge != e && !slices.Contains(crossed, l.edge):
-				if way := l.b.Sub(l.a); geom.Crosses(a, b, l.a, l.b) {
+				if way := l.b.Sub(l.a); changesSides(a, b, l.a, l.b) {
 					if at := a.Lerp(b, l.a.Sub(a).Cross(way)/b.Sub(a).Cross(way)); !atSharedNode(s.g, s.d, e, l.edge, at) {
 						crossed = append(crossed, l.edge)
 					}
