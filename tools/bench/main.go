@@ -21,7 +21,7 @@ import (
 	"github.com/dot-canon/dot-canon/pipeline"
 )
 
-var tables = []string{"large", "huge", "growth", "dependencies", "tangled", "small", "plans", "embedding"}
+var tables = []string{"large", "huge", "growth", "dependencies", "tangled", "labels", "small", "plans", "embedding"}
 
 // The programs of Graphviz, from version 14 if that is installed.
 var dot, sfdp = graphviz14.Program("dot"), graphviz14.Program("sfdp")
@@ -109,6 +109,9 @@ func run() {
 	}
 	if wanted("tangled") {
 		b.tangled()
+	}
+	if wanted("labels") {
+		b.labels()
 	}
 	if wanted("small") {
 		b.small(*files)

@@ -149,7 +149,9 @@ func (b *problem) visibleLength(bundle int32, dir geom.Point) (length float64) {
 		labels := max(geom.Extent(edge.Label, dir), geom.Extent(edge.XLabel, dir)) + min(geom.Extent(edge.TailLabel, dir)+geom.Extent(edge.HeadLabel, dir), mostEndLabels)
 		length = max(length, bareEdge+labels+edge.TailArrow+edge.HeadArrow)
 	}
-	return length
+	pair := b.bundles.Pairs[bundle]
+	hidden := (geom.Extent(b.g.Nodes[pair.U].Size, dir) + geom.Extent(b.g.Nodes[pair.V].Size, dir)) / 2
+	return max(length, route.LensLength(b.g, b.bundles.Edges(bundle), dir)-hidden)
 }
 
 func (b *problem) ends(v int32) []int32 { return b.endList[b.endStart[v]:b.endStart[v+1]] }

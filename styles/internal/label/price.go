@@ -25,10 +25,18 @@ func (p *Placer) price(t *text, s *spot) float64 {
 	if t.edge() == sheet.NoEdge {
 		return s.price
 	}
+	if clash.Lines >= manyLines { // no reader could tell whose it is
+		s.price += doubtPrice + mistakePrice*mostMistake
+		return s.price
+	}
 	line := p.lineOf(t)
 	own := sheet.Gap(sheet.Letters(box), line)
-	if own == 0 && clash.Own == 0 && sheet.Gap(surelyFilled(box), line) == 0 {
+	switch {
+	case own > 0 || clash.Own > 0: // the sheet has priced a line through the middle
+	case sheet.Gap(surelyFilled(box), line) == 0:
 		s.price += ownLinePrice
+	default:
+		s.price += loosePrice
 	}
 	if !asked {
 		s.price += p.doubt(t, box, own)

@@ -57,7 +57,8 @@ func (p *Placer) listSpots(t *text, most int) {
 }
 
 // middleSpots lists about most places on both sides of a line. They are liked
-// best by its middle. A large label would seem adrift by an end or further off.
+// best by its middle and outside its bend, so that the labels of parallel edges
+// keep to one side. A large label would seem adrift by an end or further off.
 func middleSpots(line []geom.Point, size geom.Size, most int) []spot {
 	reach, gaps := largeReach, []float64{0, Pad}
 	if size.W+size.H <= smallLabel {
@@ -67,6 +68,8 @@ func middleSpots(line []geom.Point, size geom.Size, most int) []spot {
 		gaps = gaps[:1]
 	}
 	length := geom.Length(line)
+	middle, _ := geom.PointAlong(line, length/2)
+	bulge := middle.Sub(line[0].Lerp(line[len(line)-1], 0.5))
 	steps := max(min(int(reach*length/middleStep), most/(4*len(gaps)), mostSteps), fewSteps)
 	spots := make([]spot, 0, 2*len(gaps)*(2*steps+1))
 	for i := range 2*steps + 1 {
@@ -74,7 +77,11 @@ func middleSpots(line []geom.Point, size geom.Size, most int) []spot {
 		at, dir := geom.PointAlong(line, (0.5+off)*length)
 		for _, gap := range gaps {
 			for _, centre := range beside(at, dir, size, gap) {
-				spots = append(spots, spot{at: centre, dislike: float64(offMiddlePrice*math.Abs(off)) + float64(gapPrice*gap)})
+				dislike := float64(offMiddlePrice*math.Abs(off)) + float64(gapPrice*gap)
+				if bulge.Len() > Pad && centre.Sub(at).Dot(bulge) < 0 {
+					dislike += insidePrice
+				}
+				spots = append(spots, spot{at: centre, dislike: dislike})
 			}
 		}
 	}

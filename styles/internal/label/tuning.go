@@ -11,7 +11,7 @@ const (
 	endStep    = 3   // between the places that it tries: a gap between two edges may be that tight
 	middleStep = 6   // the same for the label of an edge
 	smallLabel = 120 // the width and height together of a label that fills its box
-	mostAdrift = 22  // from its edge that a narrow font may leave a label
+	mostAdrift = 30  // from its edge that a narrow font may leave a label
 	mostCorner = 8   // the same for an empty corner
 	indexCell  = 80  // about a label
 )
@@ -28,6 +28,8 @@ const (
 // The prices of a spot, on the scale on which a line through a text costs 10.
 const (
 	ownLinePrice   = 9    // its own edge strikes a label, but leaves no doubt
+	loosePrice     = 3    // it strikes a part that may be empty
+	insidePrice    = 1.2  // a label lies inside the bend of its edge
 	doubtPrice     = 3    // another edge is as near as its own
 	mistakePrice   = 6    // more if the other is plainly nearer,
 	mostMistake    = 3    // and up to so many times that: a label that misleads is worse than a struck one
@@ -44,11 +46,12 @@ const (
 
 // The bounds of the search.
 const (
-	rounds      = 4       // after the first; a fifth seldom moves anything
-	laterSteps  = 300_000 // spots that those may look at in all, which takes some 50 ms
-	ejections   = 24      // that a text tries in a round
-	mostEjected = 2       // texts that make way for one
-	lookAt      = 16      // texts by one spot; a spot with more is hopeless anyway
+	rounds      = 4      // after the first; a fifth seldom moves anything
+	laterSteps  = 60_000 // spots that those may look at in all, which takes under 0.1 s
+	ejections   = 24     // that a text tries in a round
+	manyLines   = 4      // through a label, from which it is not worth measuring which is nearest
+	mostEjected = 2      // texts that make way for one
+	lookAt      = 16     // texts by one spot; a spot with more is hopeless anyway
 
 	allSpots  = 20_000 // that the texts of a drawing share,
 	fewSpots  = 18     // but each has so many at least

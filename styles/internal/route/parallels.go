@@ -12,13 +12,14 @@ import (
 
 // Parallel edges.
 const (
-	lensPitch    = 16   // points between two, which leaves room for their arrowheads
-	steepestLens = 1.5  // the slope at which the outermost may leave its node
-	lensByLoops  = 0.5  // the same at a node whose loops have yet to find a place
-	bundleShare  = 0.45 // of the way to another bundle that one may take, so that two never touch
-	loneShare    = 0.6  // of the way to a single edge
-	crowd        = 4096 // so many other ends at a node leave no opening worth finding
-	hairline     = 1e-4 // the least slope and breadth, which keep the edges in order
+	lensPitch     = 16   // points between two, which leaves room for their arrowheads
+	lensLabelGaps = 10   // points beside a label between two, which leave it plainly nearer to its own
+	steepestLens  = 1.5  // the slope at which the outermost may leave its node
+	lensByLoops   = 0.5  // the same at a node whose loops have yet to find a place
+	bundleShare   = 0.45 // of the way to another bundle that one may take, so that two never touch
+	loneShare     = 0.6  // of the way to a single edge
+	crowd         = 4096 // so many other ends at a node leave no opening worth finding
+	hairline      = 1e-4 // the least slope and breadth, which keep the edges in order
 )
 
 // lens is the room that parallel edges take to both sides of their common way.
@@ -144,16 +145,29 @@ func (l *lens) keepOff(line []geom.Point, share float64) {
 	}
 }
 
+// labelPitch returns how far apart, along a normal, parallel edges run that have
+// labels between them, or 0. The labels of a pair lie outside it.
+func labelPitch(g *scene.Graph, edges []int32, normal geom.Point) (pitch float64) {
+	for _, e := range edges {
+		if text := g.Edges[e].Label; len(edges) > 2 && !text.Empty() {
+			pitch = max(pitch, geom.Extent(text, normal)+lensLabelGaps)
+		}
+	}
+	return pitch
+}
+
+// LensLength returns how far apart, in a direction, the centres of two nodes must
+// be for the labels of parallel edges to fit between those.
+func LensLength(g *scene.Graph, edges []int32, dir geom.Point) float64 {
+	return labelPitch(g, edges, dir.Perp()) * float64(len(edges)-1) * 2 / steepestLens
+}
+
 // spread gives each edge its lane: evenly round the way if there is room, and
 // else more to the side that has it.
 func (l *lens) spread(g *scene.Graph, d *scene.Drawing) {
 	last, gaps := len(l.way)-1, float64(len(l.Edges)-1)
-	normal, pitch := l.way[last].Sub(l.way[0]).Unit().Perp(), float64(lensPitch)
-	for _, e := range l.Edges {
-		if text := g.Edges[e].Label; len(l.Edges) > 2 && !text.Empty() {
-			pitch = max(pitch, geom.Extent(text, normal)+lensPitch/2)
-		}
-	}
+	normal := l.way[last].Sub(l.way[0]).Unit().Perp()
+	pitch := max(lensPitch, labelPitch(g, l.Edges, normal))
 	if last > 1 {
 		pitch = linePitch
 	}

@@ -20,7 +20,7 @@ func (l *layout) place(t *annotation) geom.Rect {
 		waist := dir.Perp().Mul(min(breadth/2, 2*lineGap))
 		return geom.Rect{Min: tip, Max: tip}.With(tip.Add(side)).With(tip.Sub(side)).With(rim.Add(waist)).With(rim.Sub(waist))
 	}
-	size, normal := l.Edges[t.edge].Label, l.at[t.b].Sub(from).Unit().Perp().Mul(t.side)
+	size, normal := l.text(t.edge), l.at[t.b].Sub(from).Unit().Perp().Mul(t.side)
 	corner := func(n, length float64) float64 { return min(max(3*n, -1), 1) * length / 2 }
 	offset := geom.Pt(corner(normal.X, size.W), corner(normal.Y, size.H))
 	clear := label.Offset(size, normal) + l.width(t.link)
@@ -28,6 +28,17 @@ func (l *layout) place(t *annotation) geom.Rect {
 	run := l.at[t.b].Sub(from)
 	share := min(max(t.share, l.hidden(t.a, run)), 1-l.hidden(t.b, run))
 	return geom.Around(from.Lerp(l.at[t.b], share).Add(offset), size)
+}
+
+// text returns the room that is kept beside an edge: for its label, or else for
+// end labels that are too long for the gap between its nodes.
+func (l *layout) text(e int32) geom.Size {
+	edge := l.Edges[e]
+	ends := geom.Size{W: edge.TailLabel.W + edge.HeadLabel.W, H: max(edge.TailLabel.H, edge.HeadLabel.H)}
+	if edge.Label.Empty() && max(edge.TailLabel.W, edge.HeadLabel.W) > 2*l.edgeGap {
+		return ends
+	}
+	return edge.Label
 }
 
 // hidden returns the share of a run from point p that lies in p's node.
@@ -85,7 +96,7 @@ func (l *layout) addAnnotations() {
 		edges := l.Bundles.Edges(link)
 		sides[0], sides[1] = sides[0][:0], sides[1][:0]
 		for i, e := range edges {
-			if side := 2 * i / len(edges); !l.Edges[e].Label.Empty() {
+			if side := 2 * i / len(edges); !l.text(e).Empty() {
 				sides[side] = append(sides[side], e)
 			}
 		}

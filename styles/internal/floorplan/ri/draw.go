@@ -83,7 +83,9 @@ func (l *layout) draw(d *scene.Drawing) {
 	}
 	for i := range l.annotations {
 		if t := &l.annotations[i]; t.edge != none {
-			d.Labels[t.edge] = l.place(t).Center()
+			if !l.Edges[t.edge].Label.Empty() {
+				d.Labels[t.edge] = l.place(t).Center()
+			}
 		} else {
 			around.free(t)
 			d.Loops = append(d.Loops, scene.LoopWay{Edges: l.Bundles.Loops(t.a), Toward: t.dir, Slope: min(around.opening(t.a, t.dir), 1)})

@@ -45,6 +45,11 @@ func (l *layout) besideEnd(end int32) float64 {
 	return 0
 }
 
+// inWedge is besideEnd for edges that slant, and so cut the corners of a label.
+func (l *layout) inWedge(end int32) float64 {
+	return min(l.besideEnd(end)+l.endLabel(end).H/2, tallBand)
+}
+
 // enclosed reports whether an end has a label that is to lie between the edges of a fan.
 func (l *layout) enclosed(end int32) bool {
 	if l.endLabel(end).Empty() || l.isLevel(end>>1) {
@@ -69,7 +74,7 @@ func (l *layout) spreadFans(p *netsimplex.Problem) {
 		}
 		pitch := min(l.besideEnd(end), tallBand)
 		if !l.square {
-			pitch /= fanShare
+			pitch = l.inWedge(end) / fanShare
 		}
 		for _, pair := range [...][]int32{l.endList[i-1:], l.endList[i:]} {
 			a, b := l.nextItem(pair[0]), l.nextItem(pair[1])
@@ -98,7 +103,7 @@ func (l *layout) partFans(p *netsimplex.Problem) {
 			ends, width := l.ends(it.Of, side), 0.0
 			for k := 0; k < len(ends) && len(ends) <= labelledFan; k++ {
 				if l.enclosed(ends[k]) {
-					width = max(width, min(l.besideEnd(ends[k]), tallBand)*float64(len(ends)-1))
+					width = max(width, l.inWedge(ends[k])*float64(len(ends)-1))
 				}
 			}
 			if last >= 0 && l.Items[last].Top == it.Top && width+lastWidth > 0 && l.nextItem(lastEnd) > l.nextItem(ends[0]) {
