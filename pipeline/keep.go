@@ -84,7 +84,7 @@ func (r *Result) routeKept(ctx context.Context, opts Options) error {
 	for _, warning := range d.Stats.Warnings {
 		warnings.addFromLayout(warning)
 	}
-	r.graph, r.page = m.graph, newPage(m, d, opts)
+	r.graph, r.page = m.graph, newPage(m, d, opts, warnings)
 	r.Engine, r.Placed = "nop2", true
 	r.Report.Crossings = d.Stats.Crossings
 	r.Report.Stages = append(r.Report.Stages, Stage{"route", time.Since(began).Seconds()})

@@ -69,7 +69,9 @@ func Layout(ctx context.Context, g *dotio.Graph, opts Options) (*Result, error) 
 			r.Warnings = append(r.Warnings, notFollowed(g, "strict", opts.Layout))
 		}
 		r.graph = themedForEngine(r.graph, opts)
-		if err = r.handOver(ctx, opts.Layout); err == nil && opts.Keep == KeepFitted {
+		if wantsRoutes(r.graph, opts) {
+			err = r.routeKept(ctx, opts)
+		} else if err = r.handOver(ctx, opts.Layout); err == nil && opts.Keep == KeepFitted {
 			r.graph, err = withFittedEnds(ctx, r.graph)
 		}
 	} else {
@@ -91,19 +93,31 @@ func (r *Result) handOver(ctx context.Context, engine string) error {
 	if r.Engine = engine; engine != "nop" && engine != "nop1" && engine != "nop2" {
 		return nil
 	}
-	for _, n := range g.Nodes {
-		pos, _ := n.Attrs.Lookup("pos")
-		if _, ok := parsePoint(pos.Value); !ok {
-			return fault(g, pos.Pos, `node %s has no pos="x,y" to keep; give it one, or name a layout (-Kauto) to place all nodes anew`, quote(n.Name))
-		}
+	if err := checkPlaced(g); err != nil {
+		return err
 	}
 	r.Placed = engine == "nop2" && g.Attrs.Get("bb") != "" &&
 		!slices.ContainsFunc(g.Edges, func(e dotio.Edge) bool { return e.Attrs.Get("pos") == "" })
 	return nil
 }
 
+// checkPlaced finds a node that has no position to keep.
+func checkPlaced(g *dotio.Graph) error {
+	for _, n := range g.Nodes {
+		pos, _ := n.Attrs.Lookup("pos")
+		if _, ok := parsePoint(pos.Value); !ok {
+			return fault(g, pos.Pos, `node %s has no pos="x,y" to keep; give it one, or name a layout (-Kauto) to place all nodes anew`, quote(n.Name))
+		}
+	}
+	return nil
+}
+
 // longestSide bounds a page, in points. Graphviz counts them in 32 bits.
 const longestSide = 1e9
+
+func tooLarge(side float64) error {
+	return &scene.LimitError{Reason: fmt.Sprintf("a page with a side of %.4g points is over the limit of %.0f", side, longestSide)}
+}
 
 // draw runs the stages of a layout of this package.
 func (r *Result) draw(ctx context.Context, opts Options) error {
@@ -163,7 +177,7 @@ func (r *Result) draw(ctx context.Context, opts Options) error {
 		return err
 	}
 	if side := max(d.Bounds.W(), d.Bounds.H()); !(side <= longestSide) {
-		return &scene.LimitError{Reason: fmt.Sprintf("a page with a side of %.4g points is over the limit of %.0f", side, longestSide)}
+		return tooLarge(side)
 	}
 	for _, stage := range d.Stats.Stages {
 		r.Report.Stages = append(r.Report.Stages, Stage{"layout/" + stage.Name, stage.Time.Seconds()})

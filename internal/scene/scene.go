@@ -147,6 +147,7 @@ type Cluster struct {
 	LabelSide Side      // North or South: a strip of the label's height is kept free there
 	LabelJust Side      // West or East if the label keeps to that end of the strip
 	LabelFree bool      // the label may leave the middle of that strip
+	Held      bool      // the file gives the frame, which must not grow
 	Invisible bool      // neither frame nor fill is drawn
 	Opaque    bool      // in a floor plan: a fill hides the background, so each room in it must be one box
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/sheet"
 )
 
 // Pinned reports whether Draw will keep the pins of g. One alone says nothing,
@@ -67,9 +68,6 @@ func (b *problem) placePinned() (*layout, error) {
 	w := best(starts)
 	w.relax(w.steps(), coarse)
 	w.polish()
-	for i := 0; i < detourRounds && b.g.Splines != scene.SplinesLine && w.detour(); i++ {
-		w.relax(w.steps(), fine)
-	}
 	w.recount()
 	return w, nil
 }
@@ -114,27 +112,30 @@ func (b *problem) draggedTo(held *anchors) (*layout, error) {
 	return w, nil
 }
 
-// detour bends each segment round a node that it runs through, and reports
-// whether there was one.
-func (w *layout) detour() (bent bool) {
-	for i, chain := range w.chains {
-		for j := len(chain) - 1; j > 0 && len(w.at) < 2*RelaxLimit; j-- {
-			a, b := w.at[chain[j-1]], w.at[chain[j]]
-			for v := range int32(len(w.g.Nodes)) {
-				on, t := geom.Nearest(w.at[v], a, b)
-				away := b.Sub(a).Unit().Perp()
-				if on.Sub(w.at[v]).Dot(away) < 0 {
-					away = away.Mul(-1)
-				}
-				if t > 0 && t < 1 && v != chain[0] && v != chain[len(chain)-1] && on.Dist(w.at[v]) < w.extent(v, away)+leastGap {
-					chain = slices.Insert(chain, j, int32(len(w.at)))
-					w.at, bent = append(w.at, w.at[v].Add(away.Mul(w.extent(v, away)+2*edgeClearance))), true
-					break
-				}
+// releaseEdges takes the routes from the edges that run through a node, or from
+// all if the file wants right angles, so that they find their way round the nodes.
+func releaseEdges(g *scene.Graph, d *scene.Drawing) {
+	if g.Splines == scene.SplinesLine {
+		return
+	}
+	page := sheet.New(g, d)
+	for e := range int32(len(g.Edges)) {
+		if g.Splines == scene.SplinesOrtho || g.Edges[e].Tail != g.Edges[e].Head && page.Pierced(e) {
+			d.SetRoute(e, geom.Route{})
+			d.SkipsPorts = false // the others have been led there
+		}
+	}
+}
+
+// warnOfStrangers names a node that the pins have left in a frame that is not its own.
+func warnOfStrangers(g *scene.Graph, d *scene.Drawing) {
+	for c, frame := range d.Clusters {
+		for v, node := range g.Nodes {
+			if !g.Clusters[c].Invisible && !node.Invisible && frame.Overlaps(d.Nodes[v].Grow(-1)) && !scene.Within(g, node.Cluster, int32(c)) {
+				d.Stats.Warnings = append(d.Stats.Warnings, scene.Warnf(
+					"with these pins, node %.60q lies in the frame of a cluster that it is not part of", g.Name(int32(v))).About(g, int32(v)))
+				return
 			}
 		}
-		w.chains[i] = chain
 	}
-	w.link()
-	return bent
 }

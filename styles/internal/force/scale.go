@@ -35,6 +35,10 @@ func (w *layout) drawing() *scene.Drawing {
 				s.d.Stats.Warnings = append(s.d.Stats.Warnings, scene.Warnf(
 					"the pinned nodes leave too little room, so their distances are %.2f times what pos says", scale*w.anchors.spread))
 			}
+			if w.anchors.pins() {
+				warnOfStrangers(w.g, s.d)
+				releaseEdges(w.g, s.d)
+			}
 			return s.d
 		}
 	}
@@ -121,12 +125,12 @@ func (s *attempt) complete(growth float64) bool {
 		return false
 	}
 	var line []geom.Point
-	mayPierce := g.Splines == scene.SplinesLine && growth > linePatience || s.anchors.pins() && (growth > linePatience || g.Splines == scene.SplinesLine)
+	mayPierce := g.Splines == scene.SplinesLine && growth > linePatience || s.anchors.pins()
 	for e, edge := range g.Edges {
 		line = geom.Flatten(line[:0], d.Route(int32(e)))
 		fixed := s.anchors.fixes(edge.Tail) && s.anchors.fixes(edge.Head)
 		short := edge.Tail != edge.Head && !fixed && geom.Length(line) < edge.TailArrow+edge.HeadArrow+leastShown
-		if !mayPierce && !fixed && page.Pierced(int32(e)) || short && growth <= crossingPatience {
+		if !mayPierce && page.Pierced(int32(e)) || short && growth <= crossingPatience {
 			return false
 		}
 	}

@@ -191,7 +191,7 @@ const (
 	mostLifted     = 0.25 // of the nodes in one round; with more, their embedding is the better start
 	hintTolerance  = 2    // points by which an earlier route is simplified
 	unmoved        = 0.1  // units; if no node moves further, an earlier picture is kept exactly
-	detourRounds   = 3    // in which edges get bends round frames, or round nodes between pins
+	detourRounds   = 3    // in which edges get bends round frames
 )
 
 // insertDistances are the shares of its edges' length at which a new node tries

@@ -66,12 +66,12 @@ func findWays(g *scene.Graph, d *scene.Drawing) {
 // placeLoops draws some loops of each node where they meet the least.
 func placeLoops(g *scene.Graph, d *scene.Drawing, loops map[int32][]int32) {
 	if g.Splines != scene.SplinesOrtho {
-		On(sheet.New(g, d)).PlaceLoops(scene.Bundles(g))
+		newRouter(g, d).placeLoops(scene.Bundles(g))
 		return
 	}
 	for v := range int32(len(g.Nodes)) {
 		if loops[v] != nil {
-			Loops(g, d, loops[v], scene.East.Normal(), 1)
+			drawLoopWay(g, d, scene.LoopWay{Edges: loops[v], Toward: scene.East.Normal(), Slope: 1})
 		}
 	}
 }
