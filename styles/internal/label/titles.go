@@ -67,7 +67,7 @@ func (p *Placer) widenFrames(texts []text) {
 			clash := p.Under(geom.Around(s.at, t.size), sheet.NoEdge)
 			return clash.Lines+clash.Arrows == 0
 		}
-		if !slices.ContainsFunc(titleSpots(p.d.Clusters[t.of], p.g.Clusters[t.of]), unstruck) {
+		if !p.g.Clusters[t.of].Held && !slices.ContainsFunc(titleSpots(p.d.Clusters[t.of], p.g.Clusters[t.of]), unstruck) {
 			p.widenFrame(t.of, t.size)
 		}
 	}

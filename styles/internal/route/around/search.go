@@ -96,6 +96,12 @@ func (s *search) doorsOf(x *wire, end int) (doors []door) {
 		if t.cell {
 			price += float64(buried * math.Abs(rim(t.box, heading)-on(exit.At, axis)))
 		}
+		// The branches of a trunk end in its direction, like the teeth of a comb.
+		if far := &x.ends[1-end]; far.trunk != 0 {
+			if h := headingOf(far.exits[0].Side); heading != h^2 && sign(h)*(rim(t.box, h^2)-rim(far.box, h)) > lane {
+				price += s.bend + s.bend
+			}
+		}
 		for _, v := range s.doors[side] {
 			if off := math.Abs(on(s.vertices[v].at, 1-axis) - on(exit.At, 1-axis)); off <= tolerance || off <= exit.Slack+tolerance && !x.loop {
 				// Going to the middle must cost less than the detour to it saves.
