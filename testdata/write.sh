@@ -27,6 +27,8 @@ rooms grid-rooms -Krectdual --grid
 rooms grid-bars -Kvisibility --grid
 rooms grid-points -Kschnyder --grid --show realizer
 rooms rectangles -Kri --show rectangles
+regions map
+regions dimensions --show dimensions
 text layered -Klayered
 text visibility -Kvisibility --sorted
 END

@@ -163,16 +163,17 @@ func (p *Plan) largestOf(r *Room, forms []string, obstacles *boxes) (best Label)
 // largestIn returns the largest size, up to most on the page, at which a label fits in the
 // middle of a box, and its extent. The size is 0 if there is none.
 func (p *Plan) largestIn(box geom.Rect, r *Room, label string, most float64, obstacles *boxes) (size float64, extent geom.Rect) {
+	wall := float64(r.Wall * p.Pen)
+	if len(r.Boxes) > 1 { // the box that holds the text is then drawn within the wall, in whole points
+		box, wall = box.Grow(-math.Ceil(wall)), 0
+	}
 	for low, high := int(math.Ceil(leastText/p.Unit/step)), int(most/step); low <= high; {
 		middle := (low + high) / 2
 		tried := p.size(float64(middle) * step)
-		text, wall := geom.Around(box.Center(), r.Measure(label, tried)), float64(r.Wall*p.Pen)
-		margin := wall + float64(leastMargin*min(tried/Legible, p.Unit))
-		if tried > p.size(Legible) {
-			margin += min(marginShare*tried, tried-p.size(Legible))
-		}
-		// A line has room above and below its letters, so it needs less of a margin there.
-		if text.W()+2*margin <= box.W() && text.H()+margin+wall <= box.H() && (obstacles == nil || !obstacles.hit(text)) {
+		text, air := geom.Around(box.Center(), r.Measure(label, tried)), min(marginShare*tried, max(tried-p.size(Legible), 0))
+		// A line has space above and below its letters, and so needs a margin only at its ends.
+		margin := wall + float64(leastMargin*min(tried/Legible, p.Unit)) + air
+		if text.W()+2*margin <= box.W() && text.H()+wall+air <= box.H() && (obstacles == nil || !obstacles.hit(text)) {
 			size, extent, low = tried, text, middle+1
 		} else {
 			high = middle - 1
