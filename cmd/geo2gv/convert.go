@@ -158,7 +158,7 @@ func (c *converter) chooseFields() (f fields, err error) {
 	}
 	var numeric []string
 	for i, name := range c.table.Header {
-		if i != c.keyColumn && table.IsNumeric(c.table.Rows, i) && !c.isCode(i) {
+		if i != c.keyColumn && table.IsNumeric(c.table.Rows, i) && !c.isCode(i) && !c.isCounter(i) {
 			f.area, numeric = cmp.Or(f.area, field{name, i + 1}), append(numeric, name)
 		}
 	}
@@ -168,6 +168,19 @@ func (c *converter) chooseFields() (f fields, err error) {
 		c.warn("%s: the column %q gives the areas; choose among %s with --area", c.table.File, f.area.name, listed(numeric))
 	}
 	return f, nil
+}
+
+// isCounter reports whether a column only numbers the rows from 0 or 1, as a rank or an index does.
+func (c *converter) isCounter(column int) bool {
+	const fewest = 4 // rows, below which figures may count up by chance
+	rows := c.table.Rows
+	first, _ := table.Number(rows[0].Cell(column), table.Point)
+	for i, row := range rows {
+		if x, ok := table.Number(row.Cell(column), table.Point); ok && x != first+float64(i) {
+			return false
+		}
+	}
+	return len(rows) >= fewest && (first == 0 || first == 1)
 }
 
 // isCode reports whether a column only repeats the regions' ids.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -180,11 +181,38 @@ func (c *converter) join(by pairing, omitted []*place) error {
 		}
 		hint := ""
 		if _, number := table.Number(key, table.Point); !number && len(lonely)*len(free) < mostGuesses {
-			hint = strings.TrimSuffix("; "+suggest.Hint(key, free), "; ")
+			if meant := cmp.Or(suggest.Closest(key, free), sharingWords(key, free)); meant != "" {
+				hint = fmt.Sprintf("; did you mean %.60q?", meant)
+			}
 		}
-		c.warn("%s:%d: no region has the %s %.60q%s", t.File, row.Line, by.property, key, strings.TrimSpace(hint))
+		c.warn("%s:%d: no region has the %s %.60q%s", t.File, row.Line, by.property, key, hint)
 	}
 	return nil
+}
+
+// sharingWords returns the name that has most of key's words, and at least half of them,
+// in any order and perhaps cut short. It returns "" if there is none.
+func sharingWords(key string, names []string) (best string) {
+	const stem = 3 // letters that a word which is cut short must have
+	words := func(text string) []string {
+		return strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !unicode.IsLetter(r) })
+	}
+	own := words(key)
+	most := (len(own) - 1) / 2
+	for _, name := range names {
+		shared, others := 0, words(name)
+		for _, a := range own {
+			if slices.ContainsFunc(others, func(b string) bool {
+				return min(len(a), len(b)) >= stem && (strings.HasPrefix(a, b) || strings.HasPrefix(b, a))
+			}) {
+				shared++
+			}
+		}
+		if shared > most {
+			best, most = name, shared
+		}
+	}
+	return best
 }
 
 // mostGuesses bounds the pairs of lonely rows and regions that are compared for a hint.

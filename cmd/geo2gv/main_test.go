@@ -91,6 +91,7 @@ func TestFieldsAndFilters(t *testing.T) {
 		{years, "- --only year=1990 --area n", "area", "N:1 T:4"},
 		{years, "- --omit year=1990 --value n", "canon_value", "N:2 C: E: T:3"},
 		{"a,b,n\n1,4,10\n2,3,20\n3,9,30\n", "- --key b=id --area n", "area", "E:20 T:10"},
+		{"rank,shire,n\n1,The Isles,9\n2,Mars,8\n3,Venus,7\n4,Nordmark,6\n", "- --key shire", "area", "N:6 T:9"},
 		{"shire;n\nNordmark;1.234\n", "- --decimal comma", "area", "N:1234"},
 		{"id,x,n\n1,a\\b &lt;,1\n2,a\\b &lt;,1\n", "- --name x", "label", `a:a\\b &amp;lt; a:a\\b &amp;lt;`},
 	} {
@@ -113,6 +114,7 @@ func TestMessages(t *testing.T) {
 		{stray, shires + " -", 0, `<stdin>:2: no region has the name "Nordmarc"; did you mean "Nordmark"?`},
 		{stray, shires + " -", 0, `shires.json: feature 3: "East, Lower" (id "03") has no row in <stdin>, and is left out`},
 		{stray, shires + " -", 0, `<stdin>:4: "Côte d'Ouest" (id "02") is left out, since its n is 0`},
+		{"shire,n\nNordmark,7\nLower Eastern Shire,5\n", shires + " -", 0, `did you mean "East, Lower"?`},
 		{stray, shires + " - --strict", 3, "3 of the rows and regions found no partner"},
 		{stray, shires + " - --area m", 1, `--area: nothing is called "m"; `},
 		{stray, shires + " - --key county", 1, `--key: no column is called "county"`},
