@@ -147,7 +147,9 @@ func (s *sample) brokenPromises(layout string) (broken []string) {
 			fail("edge %d curves", i)
 		}
 		if scene.IsPort(e.TailPort) && e.Tail != e.Head && !lines && !e.TailUnclipped {
-			if way := line[1].Sub(line[0]).Unit(); max(math.Abs(way.X), math.Abs(way.Y)) < 0.9 {
+			way, compass := line[1].Sub(line[0]).Unit(), e.TailPort.Compass
+			fromCorner := way.X*compass.X > 0 && way.Y*compass.Y > 0 // a corner has no side to be square to
+			if !fromCorner && max(math.Abs(way.X), math.Abs(way.Y)) < 0.9 {
 				fail("edge %d leaves its port aslant", i)
 			}
 		}

@@ -36,7 +36,7 @@ func heading(d *scene.Drawing, end int32) geom.Point {
 
 // joinEnds makes each group of SameEnds meet where the mean of their directions
 // leaves the node, as dot does. A layout that draws right angles joins its own.
-func (rt *Router) joinEnds() {
+func (rt *reshaper) joinEnds() {
 	g, d := rt.g, rt.d
 	squared := g.Splines == scene.SplinesOrtho && rt.freedom == Free
 	warned := false
@@ -57,7 +57,7 @@ func (rt *Router) joinEnds() {
 
 // join moves a group of ends to one point, and reports whether the layout's
 // freedom allowed that.
-func (rt *Router) join(ends []int32) bool {
+func (rt *reshaper) join(ends []int32) bool {
 	g, d := rt.g, rt.d
 	v, _ := scene.EndOf(g, ends[0])
 	node, shape := d.Nodes[v], g.Nodes[v].Shape
@@ -85,7 +85,7 @@ func (rt *Router) join(ends []int32) bool {
 }
 
 // tryJoin moves the ends to a point unless that runs them into something.
-func (rt *Router) tryJoin(ends []int32, at geom.Point) bool {
+func (rt *reshaper) tryJoin(ends []int32, at geom.Point) bool {
 	clashes := func() (all, crossings int) {
 		for _, end := range ends {
 			c := rt.Along(end/2, rt.d.Route(end/2))
@@ -117,7 +117,7 @@ func (rt *Router) tryJoin(ends []int32, at geom.Point) bool {
 // movedEnd returns the route of an edge with one end moved to a point on its
 // node's outline, and whether it then keeps out of that node. The route changes
 // only within reach of the end; a straight one that is all within reach stays so.
-func (rt *Router) movedEnd(end int32, to geom.Point, reach float64) (r geom.Route, direct bool) {
+func (rt *reshaper) movedEnd(end int32, to geom.Point, reach float64) (r geom.Route, direct bool) {
 	v, _ := scene.EndOf(rt.g, end)
 	node, shape := rt.d.Nodes[v], rt.g.Nodes[v].Shape
 	r = fromEnd(rt.d.Route(end/2), end)

@@ -135,7 +135,7 @@ func nestingRoom(loops []int32) float64 { return float64(loopPitch * min(len(loo
 // placeLoops draws each node's loops where they meet the least: in the widest
 // angle between its edges, if that is clear. It reports whether any still meets
 // an edge or a node, and what their labels lie on.
-func (rt *Router) placeLoops(b *scene.Bundling) (tight bool, labels sheet.Clash) {
+func (rt *reshaper) placeLoops(b *scene.Bundling) (tight bool, labels sheet.Clash) {
 	g, d := rt.g, rt.d
 	if !b.HasLoops() {
 		return false, labels
@@ -181,7 +181,7 @@ func (rt *Router) placeLoops(b *scene.Bundling) (tight bool, labels sheet.Clash)
 
 // loopCost prices what drawn loops and their labels run into, and reports whether
 // the loops themselves meet an edge or a node.
-func (rt *Router) loopCost(loops []int32) (cost int, meets bool) {
+func (rt *reshaper) loopCost(loops []int32) (cost int, meets bool) {
 	for _, e := range loops[:min(len(loops), lookBack)] {
 		c := rt.Along(e, rt.d.Route(e))
 		cost, meets = cost+sheet.CoverCost*c.Lines+c.RouteCost(), meets || c.Nodes+c.Lines > 0
@@ -193,7 +193,7 @@ func (rt *Router) loopCost(loops []int32) (cost int, meets bool) {
 }
 
 // loopLabelClash returns what the label of a loop lies on, itself aside.
-func (rt *Router) loopLabelClash(e int32) sheet.Clash {
+func (rt *reshaper) loopLabelClash(e int32) sheet.Clash {
 	placed := rt.HasLabel(e)
 	rt.DropLabel(e)
 	c := rt.Under(geom.Around(rt.d.Labels[e], rt.g.Edges[e].Label), e)

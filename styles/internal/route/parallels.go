@@ -6,7 +6,6 @@ import (
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/internal/sets"
 	"github.com/dot-canon/dot-canon/styles/internal/sheet"
 )
 
@@ -38,16 +37,22 @@ func spreadParallels(g *scene.Graph, d *scene.Drawing) {
 	if len(d.Bundles) == 0 {
 		return
 	}
-	nodes, share := make([]int32, 0, 2*len(g.Edges)), slices.Repeat([]float64{loneShare}, len(g.Edges))
-	for _, e := range g.Edges {
-		nodes = append(nodes, e.Tail, e.Head)
-	}
-	start, ends := sets.Group(len(g.Nodes), nodes)
+	bundled, lead := make([]bool, len(g.Nodes)), map[int32]int32{}
 	for _, b := range d.Bundles {
-		for _, e := range b.Edges[1:] {
-			share[e] = 0 // the first stands for them
+		for _, e := range b.Edges {
+			bundled[g.Edges[e].Tail], bundled[g.Edges[e].Head], lead[e] = true, true, b.Edges[0]
 		}
-		share[b.Edges[0]] = bundleShare
+	}
+	incident := map[int32][]int32{} // the first edge of a bundle stands for all
+	for e, edge := range g.Edges {
+		for _, v := range [...]int32{edge.Tail, edge.Head} {
+			if !bundled[v] {
+				continue
+			}
+			if first, ok := lead[int32(e)]; !ok || first == int32(e) {
+				incident[v] = append(incident[v], int32(e))
+			}
+		}
 	}
 	loopsToward := map[int32]geom.Point{}
 	for _, l := range d.Loops {
@@ -59,24 +64,25 @@ func spreadParallels(g *scene.Graph, d *scene.Drawing) {
 		*l = lens{b, slices.Clone(d.Way(b.Edges[0]).Points), b.Room}
 		l.limitSlope(steepestLens)
 		keepOff := func(e int32) {
-			if share[e] > 0 && e != b.Edges[0] && g.Edges[e].Tail != g.Edges[e].Head {
-				l.keepOff(d.Way(e).Points, share[e])
+			if first, ok := lead[e]; !ok && g.Edges[e].Tail != g.Edges[e].Head {
+				l.keepOff(d.Way(e).Points, loneShare)
+			} else if ok && first == e && e != b.Edges[0] {
+				l.keepOff(d.Way(e).Points, bundleShare)
 			}
 		}
 		for e := int32(0); int(e) < len(g.Edges) && sheet.Checked(g); e++ {
 			keepOff(e)
 		}
 		for _, v := range [...]int32{own.Tail, own.Head} {
-			at := ends[start[v]:start[v+1]]
-			if len(at)-len(b.Edges) > crowd {
+			if len(incident[v]) > crowd {
 				l.limitSlope(hairline)
 				continue
 			}
-			for _, end := range at {
-				if e := g.Edges[end/2]; e.Tail == e.Head && loopsToward[v] == (geom.Point{}) {
+			for _, e := range incident[v] {
+				if g.Edges[e].Tail == g.Edges[e].Head && loopsToward[v] == (geom.Point{}) {
 					l.limitSlope(lensByLoops)
 				} else if !sheet.Checked(g) {
-					keepOff(end / 2)
+					keepOff(e)
 				}
 			}
 			if dir, centre := loopsToward[v], d.Nodes[v].Center(); dir != (geom.Point{}) {

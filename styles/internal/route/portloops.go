@@ -314,7 +314,7 @@ func portLoopsOf(g *scene.Graph, d *scene.Drawing, loops []int32, choice loopCho
 
 // settlePortLoops redraws each node's loops with ports where they meet the
 // least. With keep, they stay unless that is strictly better.
-func (rt *Router) settlePortLoops(keep bool) {
+func (rt *reshaper) settlePortLoops(keep bool) {
 	g, d := rt.g, rt.d
 	for _, loops := range loopsAtPorts(g) {
 		_, ported := partLoops(g, loops)
@@ -360,7 +360,7 @@ func (rt *Router) settlePortLoops(keep bool) {
 
 // leadPastLoops moves the end of an edge that has to cross a loop between ports
 // to the middle of the next side, or past it, if it is then clear.
-func (rt *Router) leadPastLoops() {
+func (rt *reshaper) leadPastLoops() {
 	g, d := rt.g, rt.d
 	ends := map[int32][]int32{}
 	for end := range int32(2 * len(g.Edges)) {

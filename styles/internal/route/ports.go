@@ -16,7 +16,7 @@ import (
 // where it comes within the node's Lane, and led round the node from there. If
 // a more direct way runs into nothing more, it takes that. An end that meets its
 // port squarely already stays.
-func (rt *Router) leadToPorts() {
+func (rt *reshaper) leadToPorts() {
 	g, d := rt.g, rt.d
 	d.SkipsPorts = false
 	room := wireRoom(g)

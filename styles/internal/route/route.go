@@ -3,7 +3,8 @@
 // to outline, as the file wants them drawn, and moves no node.
 //
 // A layout asks beforehand how much room its nodes need ([Lane], [LoopRoom],
-// [LoopMargins]), and where an edge leaves a port ([ExitOf]).
+// [LoopMargins]), and where an edge leaves a port ([ExitOf]). One that grows until
+// all has room has its ways drawn on trial ([Try]).
 package route
 
 import (
@@ -60,7 +61,7 @@ func drawWays(g *scene.Graph, d *scene.Drawing, freedom Freedom) {
 		}
 	}
 	if d.SkipsPorts && slices.ContainsFunc(g.Edges, scene.HasPort) {
-		r := newRouter(g, d)
+		r := newReshaper(g, d)
 		r.AddLabels()
 		r.leadToPorts()
 	}
@@ -70,8 +71,8 @@ func drawWays(g *scene.Graph, d *scene.Drawing, freedom Freedom) {
 	drawLoose(g, d)
 }
 
-// Router changes the routes on a sheet.
-type Router struct {
+// reshaper changes the routes on a sheet.
+type reshaper struct {
 	*sheet.Sheet
 	g       *scene.Graph
 	d       *scene.Drawing
@@ -80,30 +81,30 @@ type Router struct {
 
 // reshape follows splines, samehead, sametail, headclip and tailclip.
 func reshape(g *scene.Graph, d *scene.Drawing, freedom Freedom, asks requests) {
-	s := &Router{g: g, d: d, freedom: freedom}
+	rt := &reshaper{g: g, d: d, freedom: freedom}
 	if g.Splines == scene.SplinesLine && freedom >= Straight {
-		s.straighten()
+		rt.straighten()
 	}
 	curved := g.Splines == scene.SplinesCurved && freedom >= Plane && sheet.Checked(g)
 	portLoops := asks.portLoops && sheet.Checked(g) && d.Grid == nil
 	if asks.sameEnds || curved || portLoops {
-		s.Sheet = sheet.New(g, d)
-		s.AddLabels()
+		rt.Sheet = sheet.New(g, d)
+		rt.AddLabels()
 	}
 	if asks.sameEnds {
-		s.joinEnds()
+		rt.joinEnds()
 	}
 	if curved {
-		s.curve()
+		rt.curve()
 	}
 	if portLoops {
-		s.settlePortLoops(true)
+		rt.settlePortLoops(true)
 		if freedom == Free && g.Splines != scene.SplinesLine {
-			s.leadPastLoops()
+			rt.leadPastLoops()
 		}
 	}
 	if asks.unclipped {
-		s.unclip()
+		rt.unclip()
 	}
 }
 

@@ -16,7 +16,7 @@ func angular(g *scene.Graph) bool {
 
 // straighten makes each edge one straight line, for splines=line. Parallel edges
 // run side by side, or keep their routes if labels lie between them.
-func (rt *Router) straighten() {
+func (rt *reshaper) straighten() {
 	g, bundles := rt.g, scene.Bundles(rt.g)
 	for pair, ends := range bundles.Pairs {
 		edges := bundles.Edges(int32(pair))
@@ -50,7 +50,7 @@ func (rt *Router) straighten() {
 
 // line returns the straight route of edge e from port to port, or from outline
 // to outline along the line between the centres, moved aside.
-func (rt *Router) line(e int32, aside geom.Point) geom.Route {
+func (rt *reshaper) line(e int32, aside geom.Point) geom.Route {
 	g, d := rt.g, rt.d
 	centres := [2]geom.Point{d.Nodes[g.Edges[e].Tail].Center().Add(aside), d.Nodes[g.Edges[e].Head].Center().Add(aside)}
 	ends := centres
@@ -70,7 +70,7 @@ func (rt *Router) line(e int32, aside geom.Point) geom.Route {
 
 // curve bends each straight edge into an arc, for splines=curved: away from the
 // middle of the drawing, as far as it runs into nothing.
-func (rt *Router) curve() {
+func (rt *reshaper) curve() {
 	g, d, all := rt.g, rt.d, geom.Nothing()
 	for _, node := range d.Nodes {
 		all = all.Union(node)

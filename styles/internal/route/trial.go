@@ -17,7 +17,7 @@ type Trial struct {
 // layout keeps the drawing, [Draw] goes on from there.
 func Try(g *scene.Graph, d *scene.Drawing, b *scene.Bundling) (t Trial) {
 	drawFirm(g, d)
-	r := newRouter(g, d)
+	r := newReshaper(g, d)
 	t.Page = r.Sheet
 	t.TightLoops, t.LoopLabels = r.placeLoops(b)
 	if d.SkipsPorts {
@@ -30,7 +30,7 @@ func Try(g *scene.Graph, d *scene.Drawing, b *scene.Bundling) (t Trial) {
 	return t
 }
 
-// newRouter returns a Router with a sheet that has the routes of d, but no labels.
-func newRouter(g *scene.Graph, d *scene.Drawing) *Router {
-	return &Router{Sheet: sheet.New(g, d), g: g, d: d}
+// newReshaper returns a reshaper with a sheet that has the routes of d, but no labels.
+func newReshaper(g *scene.Graph, d *scene.Drawing) *reshaper {
+	return &reshaper{Sheet: sheet.New(g, d), g: g, d: d}
 }

@@ -10,7 +10,7 @@ import (
 
 // unclip runs the edges with headclip or tailclip false on to the centres of
 // their nodes or cells.
-func (rt *Router) unclip() {
+func (rt *reshaper) unclip() {
 	g, d := rt.g, rt.d
 	for end := range int32(2 * len(g.Edges)) {
 		e := g.Edges[end/2]

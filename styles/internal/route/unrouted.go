@@ -66,7 +66,7 @@ func findWays(g *scene.Graph, d *scene.Drawing) {
 // placeLoops draws some loops of each node where they meet the least.
 func placeLoops(g *scene.Graph, d *scene.Drawing, loops map[int32][]int32) {
 	if g.Splines != scene.SplinesOrtho {
-		newRouter(g, d).placeLoops(scene.Bundles(g))
+		newReshaper(g, d).placeLoops(scene.Bundles(g))
 		return
 	}
 	for v := range int32(len(g.Nodes)) {
