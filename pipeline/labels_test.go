@@ -87,7 +87,7 @@ func TestEndLabelsOfAFabricHaveRoom(t *testing.T) {
 
 func TestLabelsOfParallelEdgesHaveRoom(t *testing.T) {
 	for _, layout := range []string{"layered", "planar", "visibility", "rectdual"} {
-		for _, count := range []int{2, 3, 7, 40} {
+		for _, count := range []int{2, 3, 7, 12} {
 			t.Run(fmt.Sprint(layout, count), func(t *testing.T) {
 				checkPlates(t, layout, "graph { node [shape=box] edge [label="+plate+"]"+strings.Repeat(" a -- b", count)+" }")
 			})

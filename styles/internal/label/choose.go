@@ -130,7 +130,7 @@ func (c *choice) inTheWay(i, k int) (others []int) {
 // cheapest returns the best spot for text i that costs less than a limit, or lifted.
 func (c *choice) cheapest(i int, limit float64) (best int, least float64) {
 	t := &c.texts[i]
-	if !t.listed && (len(t.spots) == 0 || limit > movePrice) {
+	if !t.listed && (len(t.spots) == 0 || limit > worthListing) {
 		c.listSpots(t, c.most)
 	}
 	best, least = lifted, limit

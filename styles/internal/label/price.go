@@ -32,7 +32,9 @@ func (p *Placer) price(t *text, s *spot) float64 {
 	line := p.lineOf(t)
 	own := sheet.Gap(sheet.Letters(box), line)
 	switch {
-	case own > 0 || clash.Own > 0: // the sheet has priced a line through the middle
+	case clash.Own > 0: // the sheet has priced a line through the middle
+	case own > 0:
+		s.price += loosePrice * max(1-own/sheet.TextSlack, 0)
 	case sheet.Gap(surelyFilled(box), line) == 0:
 		s.price += ownLinePrice
 	default:

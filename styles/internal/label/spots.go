@@ -49,11 +49,27 @@ func (p *Placer) listSpots(t *text, most int) {
 	case nodeXLabel:
 		spots = p.spotsRound(t.of, t.size)
 	}
-	slices.SortStableFunc(spots, func(a, b spot) int { return cmp.Compare(a.dislike, b.dislike) })
-	for i := 0; i < len(spots) && len(t.spots) > 0; i++ {
-		spots[i].dislike += movePrice
+	if len(t.spots) > 0 {
+		for i := range spots {
+			spots[i].dislike += movePrice
+		}
+		if t.kind == edgeLabel {
+			spots = appendNudged(spots, t.spots[0].at)
+		}
 	}
+	slices.SortStableFunc(spots, func(a, b spot) int { return cmp.Compare(a.dislike, b.dislike) })
 	t.spots, t.listed = append(t.spots, spots[:min(len(spots), most)]...), true
+}
+
+// appendNudged adds the places a little to each side of one that a layout has kept,
+// for a label that a neighbouring edge has come close to.
+func appendNudged(spots []spot, at geom.Point) []spot {
+	for _, by := range [...]float64{nudge, 2 * nudge} {
+		for _, dir := range [...]geom.Point{{X: -1}, {X: 1}, {Y: -1}, {Y: 1}} {
+			spots = append(spots, spot{at: at.Add(dir.Mul(by)), dislike: gapPrice * by})
+		}
+	}
+	return spots
 }
 
 // middleSpots lists about most places on both sides of a line. They are liked
@@ -143,7 +159,7 @@ func (p *Placer) endSpots(t *text, most int) (spots []spot) {
 	}
 
 	_, dir := geom.PointAlong(line, 1)
-	free, gaps := geom.Extent(t.size, dir)/2+sheet.TextSlack, []float64{0, -1.5, Pad, 3 * Pad}
+	free, gaps := geom.Extent(t.size, dir)/2+sheet.TextSlack, []float64{0, -nudge, Pad, 3 * Pad}
 	last := max(min(geom.Length(line)/2, endReaches*reach+free), free)
 	if most < 2*len(gaps)*mostSteps {
 		gaps = gaps[:1]

@@ -5,6 +5,7 @@ const (
 	Pad = 3 // between a label and its edge
 
 	plainly    = 4   // by which another edge must be further from a label than its own
+	nudge      = 1.5 // by which a label moves nearer to its edge than Pad, to be further from another
 	wordGap    = 6   // between two texts on a line, within which they read as one
 	endReach   = 60  // from its end, within which a label plainly belongs to that end
 	leafReach  = 40  // from its end, within which it may go round a node: across one of the usual height
@@ -28,7 +29,7 @@ const (
 // The prices of a spot, on the scale on which a line through a text costs 10.
 const (
 	ownLinePrice   = 9    // its own edge strikes a label, but leaves no doubt
-	loosePrice     = 3    // it strikes a part that may be empty
+	loosePrice     = 3    // it touches the letters, or strikes a part that may be empty
 	insidePrice    = 1.2  // a label lies inside the bend of its edge
 	doubtPrice     = 3    // another edge is as near as its own
 	mistakePrice   = 6    // more if the other is plainly nearer,
@@ -41,6 +42,7 @@ const (
 	awayPrice      = 0.03 // per point between an end label and its end
 	farPrice       = 0.3  // more for each beyond endReach
 	worthEjecting  = 1.5  // the least gain for which other texts are asked to move
+	worthListing   = 1    // the least price of a given spot for which others are looked at
 	leastGain      = 0.01 // for which a text moves at all
 )
 
