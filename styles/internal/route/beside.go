@@ -111,7 +111,7 @@ func (s *surroundings) labelFollows(e int32, line []geom.Point) bool {
 		return false
 	}
 	dir := l.away.Mul(math.Copysign(1, by))
-	slide := min(math.Abs(by), max(s.play(e, dir, 1), 0))
+	slide := min(math.Abs(by), max(s.play(e, dir, leastTextGap), 0))
 	letters := box.Shift(dir.Mul(slide)).Grow(-sheet.TextSlack)
 	if roomAhead(letters, l.away.Mul(-1), line) < min(pad, 1) || by < -slide-adrift {
 		return false

@@ -66,7 +66,7 @@ const (
 const (
 	nodeGap, leastNodeGap = 10, 4
 	lineGap, leastLineGap = 10, 2
-	textGap, leastTextGap = 7, 2
+	textGap, leastTextGap = 7, 4
 
 	// Two lines that end at one node are tipGap apart there, and part by tipSpread
 	// for each point of their length; by joinedSpread if they end in one point.
