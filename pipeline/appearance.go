@@ -85,6 +85,9 @@ func (p *page) appearance(index int) appearance {
 
 // themeFill returns the theme's fill for node i of the scene.
 func (p *page) themeFill(i int32) string {
+	if fill := p.zoneFill(i); fill != "" {
+		return fill
+	}
 	if p.colours != nil {
 		return p.theme.fills[p.colours[i]]
 	}

@@ -188,19 +188,12 @@ func (m *measurer) nodeClass(attrs *dotio.Attrs) *nodeClass {
 		}
 		c.group = m.groups[name]
 	}
-	switch side, _ := attrs.Lookup("canon_side"); strings.ToLower(side.Value) {
-	case "":
-	case "north":
-		c.wall = scene.North
-	case "south":
-		c.wall = scene.South
-	case "east":
-		c.wall = scene.East
-	case "west":
-		c.wall = scene.West
-	default:
-		m.warn(side.Pos, "canon_side=%.40q is ignored; use north, south, east or west", side.Value)
+	side, _ := attrs.Lookup("canon_side")
+	wall, _, _, ok := parseSides(side.Value)
+	if !ok {
+		m.warn(side.Pos, `canon_side=%.40q is ignored; use north, south, east, west, any, or a corner such as "south,east"`, side.Value)
 	}
+	c.wall = wall
 	return c
 }
 

@@ -35,6 +35,7 @@ func (m *model) readRooms(opts Options, w *warnings) {
 			look.Ornate, node.NodeLook = true, &look
 		}
 	}
+	m.readProgramme(opts, w)
 	for c, covered := range m.coveredClusters() {
 		m.scene.Clusters[c].Opaque = covered
 	}

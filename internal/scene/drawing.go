@@ -13,6 +13,7 @@ type Drawing struct {
 	Boxes    bool        // nodes are rooms or bars, whatever their shape
 	Plane    bool        // no wish for the look of an edge is worth a crossing
 	Clusters []geom.Rect
+	Zoned    bool      // clusters are the zones of a building, and a frame may hold only its caption
 	Bounds   geom.Rect // of everything; the finished drawing starts at (0, 0)
 	Padded   bool      // Bounds has a margin, for the sake of ratio
 

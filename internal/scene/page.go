@@ -12,6 +12,8 @@ type Page struct {
 	// labels if both are zero.
 	Scale float64   // points to a unit of length: a room of area 4 is a square of 2*Scale
 	Frame geom.Size // without a Scale: the plan is as large as fits into this, in points
+
+	Plot geom.Size // the outline of a building, in units of length; empty if free
 }
 
 // Fit is the kind of the ratio attribute.

@@ -89,6 +89,7 @@ type NodeLook struct {
 	XLabel    geom.Size
 	Area      float64     // the room's share of the floor; 0 if not given
 	Wall      Side        // the outer wall that the room should lie on
+	Needs     Needs       // what else a programme asks of it
 	Ornate    bool        // its look suits only a room of one box: fields, a framed table, rings or a pattern
 	OrderOut  bool        // outgoing edges keep the file's order
 	OrderIn   bool        // incoming edges keep the file's order

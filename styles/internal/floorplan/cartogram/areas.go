@@ -15,6 +15,8 @@ import (
 type Areas struct {
 	// Warnings name the rooms whose area had to be raised.
 	Warnings []scene.Warning
+	// Breaches tell that the areas do not fit the plot, which no plan can mend.
+	Breaches []scene.Warning
 
 	in      *search.Instance
 	shares  []float64  // per node; nil if none has an area
@@ -50,14 +52,22 @@ func NewAreas(in *search.Instance) *Areas {
 			raised = append(raised, int32(v))
 		}
 	}
+	if len(raised) > 0 {
+		a.Warnings = append(a.Warnings, scene.Warnf("the area of %s is less than a ten-thousandth of the largest, and is drawn as %g",
+			a.name(raised[0], len(raised)-1), a.largest/widestShares).About(in.Graph, raised[0]))
+	}
+	if plot := in.Graph.Page.Plot; !plot.Empty() {
+		asked := total * a.largest
+		a.largest = plot.W * plot.H / total
+		if math.Abs(asked/(plot.W*plot.H)-1) > plotSlack {
+			a.Breaches = append(a.Breaches, scene.Warnf("the areas add up to %.4g, and canon_plot to %.4g, so each room gets %.0f%% of its area",
+				asked, plot.W*plot.H, 100*plot.W*plot.H/asked))
+		}
+	}
 	if page := in.Graph.Page; page.Scale > 0 {
 		a.unit = page.Scale * page.Scale * a.largest
 	} else {
 		a.unit = max(a.unit, usualCover*page.Frame.W*page.Frame.H/total)
-	}
-	if len(raised) > 0 {
-		a.Warnings = append(a.Warnings, scene.Warnf("the area of %s is less than a ten-thousandth of the largest, and is drawn as %g",
-			a.name(raised[0], len(raised)-1), a.largest/widestShares).About(in.Graph, raised[0]))
 	}
 	in.Sizes = slices.Clone(in.Sizes)
 	for v, share := range a.shares {
@@ -67,6 +77,12 @@ func NewAreas(in *search.Instance) *Areas {
 	}
 	return a
 }
+
+// yields reports whether a room has no area of its own, and gives way to those that have.
+func (a *Areas) yields(v int32) bool { return a.in.Nodes[v].Area == 0 || a.in.Nodes[v].Needs.Yields }
+
+// length returns the points to a unit of length in a plan of the given scale.
+func (a *Areas) length(scale float64) float64 { return scale * math.Sqrt(a.unit/a.largest) }
 
 // name names a room, and counts others like it.
 func (a *Areas) name(v int32, others int) string {
@@ -114,21 +130,21 @@ func (a *Areas) Misses(areas []float64) (m Misses) {
 	}
 	var floor, shares [2]float64 // of all rooms, and of those that state an area
 	stated := 0
-	for v, n := range a.in.Nodes {
+	for v := range a.in.Nodes {
 		floor[0], shares[0] = floor[0]+areas[v], shares[0]+a.shares[v]
-		if n.Area > 0 {
+		if !a.yields(int32(v)) {
 			floor[1], shares[1], stated = floor[1]+areas[v], shares[1]+a.shares[v], stated+1
 		}
 	}
-	unit := floor[min(stated-1, 1)] / shares[min(stated-1, 1)]
+	unit := floor[b2i(stated > 1)] / shares[b2i(stated > 1)]
 	m.Scale, m.others = math.Sqrt(unit/a.largest), -1
-	for v, n := range a.in.Nodes {
-		if n.Area == 0 {
+	for v := range a.in.Nodes {
+		if a.yields(int32(v)) {
 			continue
 		}
 		ratio := areas[v] / a.shares[v] / unit
 		off := math.Abs(ratio - 1)
-		m.Mean, m.others = m.Mean+off/float64(stated), m.others+b2i(off > toleratedMiss)
+		m.Mean, m.others = m.Mean+off/float64(stated), m.others+b2i(off > ToleratedMiss)
 		if off > m.Worst {
 			m.Worst, m.room, m.ratio = off, int32(v), ratio
 		}
@@ -138,11 +154,11 @@ func (a *Areas) Misses(areas []float64) (m Misses) {
 
 // Warning names the room with the worst miss, if that is beyond the tolerance.
 func (a *Areas) Warning(m Misses) []scene.Warning {
-	if scale := a.in.Graph.Page.Scale; scale > 0 && m.Scale > (1+toleratedMiss)*scale {
+	if scale := a.in.Graph.Page.Scale; scale > 0 && m.Scale > (1+ToleratedMiss)*scale {
 		return []scene.Warning{scene.Warnf("a scale of %.3g leaves too little room for walls and doors, so the plan has one of %.3g, and areas are missed by up to %.0f%%; use a larger canon_scale",
 			scale, m.Scale, 100*m.Worst)}
 	}
-	if m.Worst <= toleratedMiss {
+	if m.Worst <= ToleratedMiss {
 		return nil
 	}
 	way, advice := "large", "--rectilinear lets rooms have more corners and meets any areas"

@@ -33,11 +33,17 @@ type Floor struct {
 	Walls   [2][]int32        // their solutions
 	Door    int32             // the width that the walls leave for doors, where the areas allow; 0 without doors
 	Misses  Misses
+	// Faults counts the corridors that the plan could have done without, and the walls
+	// that stand for no edge.
+	Faults int
 }
 
 // Search returns the best floor that it finds for an instance that has been embedded
 // and indexed. Its steps grow in proportion to the number of rooms.
-func Search(a *Areas) (*Floor, error) {
+//
+// Each attempt has other starts. Attempt 0 starts from the earlier picture, if there is one
+// that can be retraced.
+func Search(a *Areas, attempt int) (*Floor, error) {
 	q := newProblem(a)
 	rooms, size := float64(len(q.Nodes)), len(q.Nodes)+len(q.Edges)
 	work := min(stepsPerPair*rooms*rooms, max(usualSteps, stepsPerRoom*rooms))
@@ -48,30 +54,29 @@ func Search(a *Areas) (*Floor, error) {
 	if q.Req.Method != "" {
 		steps = 0
 	}
-	l := q.retrace()
-	again := func(steps, stage int) {
-		l = evolve([]*layout{l, l.clone(rand.New(rand.NewPCG(l.rand.Uint64(), 1)))}, steps, stage)
-	}
-	if l != nil {
-		again(steps/2, retracedStage)
-	}
-	if l == nil || l.energy() >= forbidden || l.corridors() > 0 && !q.needsCorridors() || l.misses().Worst > hopelessMiss {
-		population, err := q.start(min(max(2*(populationWork/2/len(q.Nodes)), 2), mostStarts))
+	var population []*layout
+	stage := 0
+	if l := q.retrace(); l != nil && attempt == 0 {
+		population, stage = []*layout{l, l.clone(rand.New(rand.NewPCG(l.rand.Uint64(), 1)))}, retracedStage
+		steps /= 2
+	} else {
+		var err error
+		population, err = q.start(attempt, min(max(2*(populationWork/2/len(q.Nodes)), 2), mostStarts))
 		if err != nil {
 			return nil, err
 		}
-		if fresh := evolve(population, steps, 0); l == nil || fresh.corridors() < l.corridors() || fresh.energy() < worthReshuffling*l.energy() {
-			l = fresh
-		}
 	}
-
-	// Rooms stay rectangles if those will do, and well shaped if that will.
-	if q.Req.Rectilinear && (l.corridors() > 0 && q.Base.Crossings == 0 || l.misses().Worst > nearMiss) {
-		l.annexes = true
-		again(steps/2, annexStage)
+	l := evolve(population, steps, stage)
+	faults := int(l.energy() / forbidden)
+	if q.Base.Crossings == 0 && len(q.Clusters) == 0 && (q.Req.Rectilinear || stage > 0 && !q.needsCorridors()) {
+		faults += l.corridors()
 	}
 	floor, err := newFitter(l).fit()
-	return floor, cmp.Or(err, q.Req.Ctx.Err())
+	if err != nil {
+		return nil, err
+	}
+	floor.Faults = faults
+	return floor, q.Req.Ctx.Err()
 }
 
 // needsCorridors reports whether the map has a filled triangle or a crossing.
@@ -80,26 +85,32 @@ func (q *problem) needsCorridors() bool {
 }
 
 // start makes so many layouts, each from a plan of its own.
-func (q *problem) start(count int) ([]*layout, error) {
+func (q *problem) start(attempt, count int) ([]*layout, error) {
 	in := q.areas.in
-	if q.Req.Fill && q.Hints != nil && q.Req.Method == "" {
-		// A map first finds its shape in a sea, which is then squeezed out.
+	if q.Hints != nil && q.Req.Method == "" {
+		// Even a filled map first finds its shape in a sea, which is then squeezed out.
 		in = new(*in)
-		in.Req.Fill = false
+		in.Req.Fill, in.Aimed = false, len(in.Clusters) == 0 && q.sided == nil && q.Earlier == nil
 	}
-	steps := startSteps * (len(in.Nodes) + len(in.Edges))
-	if len(in.Clusters) > 0 {
-		steps = min(frameSteps*steps, max(steps, usualSteps/count))
+	var parts []search.Part
+	if len(q.lands) > 1 {
+		parts = in.Split(q.landOf, len(q.lands))
+	}
+	for _, part := range parts {
+		if err := part.Embed(); err != nil {
+			return nil, err
+		}
 	}
 	layouts, errs := make([]*layout, count), make([]error, count)
 	search.Each(count, func(i int) {
-		c, err := in.Candidate(i, steps)
+		c, err := candidate(in, parts, attempt*count+i, count)
 		if err != nil {
 			errs[i] = err
 			return
 		}
 		c.Spare(spareCells + len(in.Nodes)/2)
 		l := newLayout(q, c)
+		l.adrift = parts != nil
 		tilings, walls := in.Tilings(c.Plan, search.TileOptions{})
 		l.place(tilings, func(axis search.Axis, wall int32) float64 { return float64(walls[axis][wall]) })
 		var w window
@@ -113,6 +124,30 @@ func (q *problem) start(count int) ([]*layout, error) {
 		return nil, err
 	}
 	return layouts, nil
+}
+
+// candidate returns the plan of the given number among so many: that of an instance, or
+// those of its parts side by side.
+func candidate(in *search.Instance, parts []search.Part, number, count int) (*search.Candidate, error) {
+	if parts == nil {
+		steps := startSteps * (len(in.Nodes) + len(in.Edges))
+		if len(in.Clusters) > 0 {
+			steps = min(frameSteps*steps, max(steps, int(usualSteps)/count))
+		}
+		return in.Candidate(number, steps)
+	}
+	whole := &search.Candidate{Map: new(*in.Base)}
+	whole.Map.Crossings = 0
+	for _, part := range parts {
+		c, err := candidate(part.Instance, nil, number, count)
+		if err != nil {
+			return nil, err
+		}
+		whole.Plan = ptp.Join(whole.Plan, c.Plan, part.WholeNodes, part.WholeLinks)
+		whole.Map.Crossings += c.Map.Crossings
+		whole.Method, whole.Seed = cmp.Or(whole.Method, c.Method), c.Seed
+	}
+	return whole, nil
 }
 
 // evolve anneals a population in stages, from the given one on, and returns its best

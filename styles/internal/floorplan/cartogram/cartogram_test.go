@@ -35,7 +35,7 @@ func areasOf(t *testing.T, g *scene.Graph, req scene.Request) *Areas {
 func TestFloorsSolveTheirTilingsAndHoldEveryLink(t *testing.T) {
 	for seed := range uint64(12) {
 		a := areasOf(t, scenes.Untidy(seed), scene.Request{Size: 2000, Fill: seed%2 == 0, Rectilinear: seed%3 != 1})
-		build := Search
+		build := func(a *Areas) (*Floor, error) { return Search(a, 0) }
 		if seed%3 == 0 {
 			build = Universal
 		}
@@ -67,12 +67,11 @@ func TestFiledCostsStayTrue(t *testing.T) {
 		for v := 0; v < len(g.Nodes) && seed > 3; v++ {
 			g.Nodes[v].BoxSize = geom.Size{W: 1, H: 1} // a label may change its box when the walls move
 		}
-		population, err := newProblem(areasOf(t, g, scene.Request{Size: 2000, Fill: seed%2 == 0, Rectilinear: seed > 3})).start(1)
+		population, err := newProblem(areasOf(t, g, scene.Request{Size: 2000, Fill: seed%2 == 0, Rectilinear: seed > 3})).start(0, 1)
 		if err != nil {
 			t.Fatal(err)
 		}
 		l := population[0]
-		l.annexes = l.Req.Rectilinear
 		var a annealer
 		a.anneal(l, 200_000, 1, 0.5)
 		filed := l.energy()
@@ -94,7 +93,7 @@ func TestGradientsMatchDifferences(t *testing.T) {
 				boxes[i][s].v = p.addVariable(20*r.Float64()-inward(s, 8), 1)
 			}
 		}
-		p.areas = []areaTerm{{boxes: boxes[:2], hull: boxes[0], target: 300, side: 17, weight: 5, outlier: 3, aspect: 1.2, shapeWeight: 1, limits: [2]limit{{0.3, 2}, {1, 9}}}}
+		p.areas = []areaTerm{{boxes: boxes[:2], joints: [4]geom.Point{{}, {X: 1}}, target: 300, side: 17, weight: 5, outlier: 3, aspect: 1.2, shapeWeight: 1, limits: [2]limit{{0.3, 2}, {1, 9}}}}
 		p.bearings = []bearingTerm{{from: boxes[0], to: boxes[2], heading: geom.Pt(0.6, 0.8), weight: 2}}
 		p.bearings[0].to[rel.East].offset = 400 // far apart, as the derivative assumes
 		p.prepare()
@@ -142,8 +141,8 @@ func TestTinySharesAreRaisedWithAWarning(t *testing.T) {
 	g := scenes.Of(gen.Path(3))
 	g.Nodes[0].Area = 1e6
 	a := areasOf(t, g, scene.Request{Size: 100})
-	f, err := Search(a)
-	if err != nil || f.Misses.Worst > toleratedMiss || len(a.Warnings) != 1 || !strings.Contains(a.Warnings[0].Text, `"v1" (and of one more room)`) {
+	f, err := Search(a, 0)
+	if err != nil || f.Misses.Worst > ToleratedMiss || len(a.Warnings) != 1 || !strings.Contains(a.Warnings[0].Text, `"v1" (and of one more room)`) {
 		t.Errorf("error %v, warnings %q", err, a.Warnings)
 	}
 }

@@ -21,6 +21,7 @@ func (w *window) addTerms() {
 			w.addSpace(v)
 		} else {
 			w.addStandoffs(v)
+			w.addZoneCorners(v)
 			if slot.edited || slot.room != [4]int32{} {
 				w.addRoom(node)
 			}
@@ -67,10 +68,7 @@ func (w *window) charge(owner int32, cost float64) {
 // firm returns the weight of what must hold. In the final fit the arcs of the tilings
 // see to that, and the margins beyond them give way to the areas.
 func (w *window) firm() float64 {
-	if w.stiffness > stiffestSearch {
-		return fitFirmness
-	}
-	return firmness * w.stiffness
+	return firmness * min(w.stiffness, stiffestSearch)
 }
 
 // addSpace adds the terms of a cell that is no room: it has a least size, and all
@@ -80,7 +78,7 @@ func (w *window) addSpace(v int32) {
 	least, weight, cost := float64(w.Lane+2*w.Clearance+w.Gap), corridorWeight, float64(search.Bends(p, v)*bendCost)/100
 	switch {
 	case kind == ptp.Passage && w.Req.Rectilinear:
-		cost += corridorCost
+		cost += corridorCost + w.breach()
 	case kind != ptp.Filler:
 	case w.IsCorner(p, v):
 		least, weight = 0, w.firm()
@@ -101,7 +99,7 @@ func (w *window) addSpace(v int32) {
 			cost += float64(hallCost * squeeze * squeeze * squeeze) // in the end, more than any miss
 		}
 		w.program.areas = append(w.program.areas, areaTerm{
-			owner: v, boxes: w.program.boxes[len(w.program.boxes)-1:], hull: tile, target: least * least, side: least, aspect: 1,
+			owner: v, boxes: w.program.boxes[len(w.program.boxes)-1:], target: least * least, side: least, aspect: 1,
 			weight: hallWeight * squeeze * least * least / (w.usual * w.usual),
 		})
 	}
@@ -127,7 +125,7 @@ func (w *window) addStandoffs(v int32) {
 		switch {
 		case w.isRoom(other):
 			clearance[s] = max(float64(w.Clearance), strait*min(w.size(v), w.usual))
-			weights[s] = max(weights[s], slitWeight)
+			weights[s] = max(weights[s], slitWeight*float64(b2i(w.Hints == nil)))
 		case w.tiles[other].lake || p.Links[h/2] != none:
 			weights[s] = lakeWeight
 		case w.Hints == nil:
@@ -148,26 +146,8 @@ func (w *window) addStandoffs(v int32) {
 
 // hull returns the rectangle round the boxes of a node.
 func (w *window) hull(node int32) (hull box) {
-	cells := w.layout.boxes[node]
-	for h := w.plan.First(cells[0]); len(cells) == 2; h = w.plan.CCW(h) {
-		// The labeling tells, even while an edit has turned a box inside out.
-		if w.plan.Head(h) == cells[1] {
-			beyond := search.Overhang(w.plan, h^1) | 1<<w.plan.Sides[h]
-			for s := range rel.Exterior {
-				hull[s] = w.edge(cells[beyond>>s&1], s)
-			}
-			return hull
-		}
-		if w.plan.CCW(h) == w.plan.First(cells[0]) {
-			break
-		}
-	}
-	for i, v := range cells {
-		for s := range rel.Exterior {
-			if b := w.edge(v, s); i == 0 || inward(s, w.at(b)-w.at(hull[s])) < 0 {
-				hull[s] = b
-			}
-		}
+	for s, v := range w.outermost(node) {
+		hull[s] = w.edge(v, rel.Side(s))
 	}
 	return hull
 }
@@ -182,6 +162,7 @@ func (w *window) addRoom(node int32) {
 	for _, v := range cells {
 		b := box{w.edge(v, 0), w.edge(v, 1), w.edge(v, 2), w.edge(v, 3)}
 		w.program.boxes = append(w.program.boxes, b)
+		w.addWidth(node, b, v == main)
 		for axis := range search.Y + 1 {
 			high, low := b[axis.High()], b[axis.Low()]
 			if v == main {
@@ -192,44 +173,33 @@ func (w *window) addRoom(node int32) {
 			}
 		}
 	}
-	if w.Req.Fill && w.door > 0 && len(w.LinksAt(node)) < passageDoors && !w.isOutside(node) {
-		w.charge(owner, darkCost*min(g.area/(w.usual*w.usual), 2))
-	}
+	w.addDaylight(node)
 	if w.anchors != nil && w.Earlier.Has(node) {
-		was, weight := w.anchors[node], max(anchorWeight, anchorShare*w.firm())
+		was, weight := w.anchors[node], min(anchorShare*w.stiffness+anchorWeight, firmestAnchor)
 		for s, at := range [4]float64{rel.North: was.Max.Y, rel.West: was.Min.X, rel.South: was.Min.Y, rel.East: was.Max.X} {
 			w.pull(owner, rel.Side(s), w.edge(main, rel.Side(s)), border{offset: float64(at * w.scale)}, 0, weight, w.usual)
 		}
 	}
 	t := areaTerm{
-		owner: owner, boxes: w.program.boxes[first:], hull: w.hull(node), target: g.area, side: g.side, weight: w.stiffness, outlier: outlierWeight,
+		owner: owner, boxes: w.program.boxes[first:], joints: w.joints(node), target: g.area, side: g.side, weight: w.stiffness, outlier: outlierWeight,
 		aspect: g.aspect, shapeWeight: g.shapeWeight,
 		limits: [2]limit{{g.longest[0], oblongWeight}, {g.longest[1], sliverShare * w.stiffness}},
 	}
-	if w.Nodes[node].Area == 0 {
+	if w.problem.areas.yields(node) {
 		t.weight, t.limits[1].weight = unstatedWeight, sliverWeight
 	}
 	if w.Req.Rectilinear {
 		t.limits[1].weight = min(t.limits[1].weight, sliverShare*stiffestSearch) // its areas are promised
 	}
 	w.program.areas = append(w.program.areas, t)
+	if w.layout.fields != nil {
+		w.program.fields = append(w.program.fields, fieldTerm{owner, w.hull(node), &w.layout.fields[node]})
+	}
 	for _, end := range w.bearingEnds[w.bearingStart[node]:w.bearingStart[node+1]] {
 		if b, owner := &w.problem.bearings[end/2], w.bearingOwner(end/2); w.claim(owner) {
-			w.program.bearings = append(w.program.bearings, bearingTerm{owner, w.hull(b.from), w.hull(b.to), b.heading, b.length * w.scale, b.weight})
+			w.program.bearings = append(w.program.bearings, bearingTerm{owner, w.hull(b.from), w.hull(b.to), b.heading, b.weight})
 		}
 	}
-}
-
-// isOutside reports whether a room of a filled plan lies on an outer wall.
-func (l *layout) isOutside(node int32) bool {
-	for _, v := range l.boxes[node] {
-		for h := range l.plan.Around(v) {
-			if l.plan.Cells[l.plan.Head(h)].Kind == ptp.Pole {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // addContact keeps the two cells of h side by side: far enough for a door if they
@@ -277,6 +247,9 @@ func (w *window) addContact(h int32) {
 		if !w.isRoom(u) || !w.isRoom(v) {
 			return
 		}
+		if w.Nodes[w.tiles[u].node].Shuns(w.Nodes[w.tiles[v].node].NodeLook) && w.Req.Fill {
+			w.charge(owner, w.breach())
+		}
 		if w.Req.Fill && staggered {
 			w.jogs = append(w.jogs, span(owner, left, a, b, 0, 1/w.usual))
 		} else if !w.Req.Fill && w.tiles[u].free>>s&1 == 0 && w.tiles[v].free>>s.Opposite()&1 == 0 {
@@ -312,31 +285,32 @@ func (w *window) addJoint(h int32, own, other uint8) {
 func (w *window) addPage() {
 	owner, side := w.pageOwner(), math.Sqrt(w.total)
 	w.claim(owner)
+	if w.Hints != nil && !w.Req.Fill && len(w.Clusters) == 0 && w.sided == nil {
+		return // a map has the shape of its hints
+	}
 	var page box
 	for s := range rel.Exterior {
 		page[s] = w.wall(w.poles[s], s.Opposite())
 	}
 	w.program.boxes = append(w.program.boxes, page)
 	t := areaTerm{
-		owner: owner, boxes: w.program.boxes[len(w.program.boxes)-1:], hull: page, target: w.total, side: side,
+		owner: owner, boxes: w.program.boxes[len(w.program.boxes)-1:], target: w.total, side: side,
 		aspect: w.page, shapeWeight: pageShapeWeight * float64(len(w.Nodes)),
 	}
-	if w.Ratio > 0 {
+	if w.Ratio > 0 && w.Req.Fill {
+		t.shapeWeight = plotFirmness * w.stiffness
+	} else if w.Ratio > 0 {
 		t.shapeWeight *= ratioFactor
 	}
-	switch {
-	case w.Req.Fill:
-	case w.Hints == nil:
+	if !w.Graph.Page.Plot.Empty() && w.Gap == 0 {
+		t.weight = t.shapeWeight // so that rooms which yield still fill it
+	}
+	if !w.Req.Fill {
 		t.weight = compactWeight * float64(len(w.Nodes))
-	default:
-		t.target, t.weight, t.shapeWeight = seaRoom*w.total, seaWeight, seaWeight
+	}
+	if !w.Req.Fill && w.Hints != nil {
+		t.weight, t.shapeWeight = seaShare*t.weight, 0
 	}
 	w.program.areas = append(w.program.areas, t)
-	for _, node := range w.sided {
-		least := math.MaxInt
-		for _, v := range w.layout.boxes[node] {
-			least = min(least, search.CellsAhead(w.plan, v, w.outerWall(node)))
-		}
-		w.charge(owner, float64(least)*max(inlandCost, inlandShare*min(w.stiffness, stiffestSearch))/100)
-	}
+	w.addSides()
 }

@@ -14,6 +14,7 @@ func Even(in *search.Instance, p *ptp.Plan, tilings [2]*search.Tiling, walls [2]
 	l := newLayout(newProblem(NewAreas(&filled)), &search.Candidate{Plan: p.Clone()})
 	l.place(tilings, func(axis search.Axis, wall int32) float64 { return float64(walls[axis][wall]) })
 	clear(l.bearingStart)
+	l.farWeight = 0
 	f := &fitter{tilings: tilings}
 	f.layout = l
 	f.solve(evenSteps)

@@ -82,6 +82,7 @@ func (f *fitter) solve(steps int) {
 		return
 	}
 	f.stiffness = stiffestFit
+	f.survey()
 	f.addTerms()
 	soft := len(f.hinges)
 	for axis, t := range f.tilings {
@@ -155,13 +156,18 @@ func (f *Floor) fitInto(frame geom.Size) float64 {
 	all := geom.Nothing()
 	for v, cell := range f.Cells {
 		if cell.Kind < ptp.Filler {
-			all = all.Union(f.box(f.Tilings[search.X].Cells[v], f.Tilings[search.Y].Cells[v]))
+			all = all.Union(f.cell(int32(v)))
 		}
 	}
 	for c, x := range f.Tilings[search.X].Frames {
 		all = all.Union(f.box(x, f.Tilings[search.Y].Frames[c]))
 	}
 	return min(frame.W/all.W(), frame.H/all.H())
+}
+
+// cell returns the rectangle of a cell.
+func (f *Floor) cell(v int32) geom.Rect {
+	return f.box(f.Tilings[search.X].Cells[v], f.Tilings[search.Y].Cells[v])
 }
 
 // box returns the rectangle between two pairs of borders.

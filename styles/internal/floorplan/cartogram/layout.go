@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/algo/rel"
+	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ptp"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
@@ -23,9 +24,10 @@ type layout struct {
 
 	stiffness float64   // the weight of a missed area, against that of shapes
 	costs     []float64 // by owner
+	fields    []field   // by node, or nil
 	rand      *rand.Rand
+	adrift    bool // each land has a plan of its own, and they may overlap
 	drifting  bool // in a filled plan, walls may slide past each other before the labeling follows
-	annexes   bool // rooms may get a second box for the sake of their areas
 }
 
 // tile is the geometry of a cell, by side. A room lies at those walls of its tile
@@ -112,10 +114,14 @@ func (l *layout) unlink(v int32) {
 
 // findLakes marks the fillers that no way over fillers joins to a pole.
 func (l *layout) findLakes() {
+	var sea []int32
 	for v, cell := range l.plan.Cells {
 		l.tiles[v].lake = cell.Kind == ptp.Filler
+		if cell.Kind == ptp.Pole {
+			sea = append(sea, int32(v))
+		}
 	}
-	for sea := slices.Clone(l.poles[:]); len(sea) > 0; sea = sea[1:] {
+	for ; len(sea) > 0; sea = sea[1:] {
 		for h := range l.plan.Around(sea[0]) {
 			if w := l.plan.Head(h); l.tiles[w].lake {
 				l.tiles[w].lake, sea = false, append(sea, w)
@@ -188,6 +194,41 @@ func (l *layout) mainBox(node int32) int32 {
 		}
 	}
 	return best
+}
+
+// outermost returns the box of a node that reaches furthest on each side. The labeling
+// tells, even while an edit has turned a box inside out. Of the two arms of a U it takes one.
+func (l *layout) outermost(node int32) [4]int32 {
+	p, first := l.plan, slices.Min(l.boxes[node])
+	cells := [4]int32{first, first, first, first}
+	for s := range rel.Exterior {
+		for range len(l.boxes[node]) - 1 {
+			next := none
+			for h := range p.Around(cells[s]) {
+				if l.tiles[p.Head(h)].node == node && (search.Overhang(p, h^1)|1<<p.Sides[h])>>s&1 == 1 {
+					next = max(next, p.Head(h))
+				}
+			}
+			if next != none {
+				cells[s] = next
+			}
+		}
+	}
+	return cells
+}
+
+// joints counts, for each box of a node, the joints that take its whole width, and those
+// that take its whole height. The area-universal layout has up to four boxes.
+func (l *layout) joints(node int32) (count [4]geom.Point) {
+	p, cells := l.plan, l.boxes[node]
+	for i := 0; i < len(cells) && len(cells) > 1; i++ {
+		for h := range p.Around(cells[i]) {
+			if l.tiles[p.Head(h)].node == node && search.FromNarrow(p, h) {
+				count[i] = count[i].Add(search.Normal(search.AxisOf(p.Sides[h]).Other().High()))
+			}
+		}
+	}
+	return count
 }
 
 // misses compares the present areas with the stated ones.

@@ -1,6 +1,7 @@
 package cartogram
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/dot-canon/dot-canon/algo/rel"
@@ -41,6 +42,11 @@ func (a *annealer) pick() int32 {
 		return a.layout.costs[v]
 	}
 	u, v := a.rand.Int32N(int32(len(a.tiles))), a.rand.Int32N(int32(len(a.tiles)))
+	if a.rand.Float64() < landShare && len(a.Bundles.Pairs) > 0 {
+		ends := a.Links[a.rand.IntN(len(a.Bundles.Pairs))]
+		cells := a.layout.boxes[[2]int32{ends.U, ends.V}[a.rand.IntN(2)]]
+		u = cells[a.rand.IntN(len(cells))]
+	}
 	if cost(v) > cost(u) {
 		u = v
 	}
@@ -81,10 +87,13 @@ func (a *annealer) passed(v int32) bool {
 	return false
 }
 
-// mayAnnex reports whether a room can take a second box.
+// mayAnnex reports whether a room can take a further box.
 func (l *layout) mayAnnex(node int32) bool {
-	c := l.Nodes[node].Cluster
-	return l.Req.Rectilinear && len(l.boxes[node]) == 1 && l.Pad(node) == 0 && (c == scene.Root || !l.Clusters[c].Opaque)
+	c, clusters := l.Nodes[node].Cluster, l.Clusters
+	if l.Zones != nil {
+		c, clusters = l.Zones.Of[node], l.Zones.Clusters
+	}
+	return l.Req.Rectilinear && len(l.boxes[node]) < mostBoxes && l.Pad(node) == 0 && (c == scene.Root || !clusters[c].Opaque)
 }
 
 // split cuts a filler in two, or gives a room a second box, at the edge h. A room
@@ -92,7 +101,7 @@ func (l *layout) mayAnnex(node int32) bool {
 func (a *annealer) split(h int32) bool {
 	p, v := a.plan, a.plan.Tail(h)
 	node := a.tiles[v].node
-	if node == none && p.Cells[v].Kind != ptp.Filler || node != none && !(a.annexes && a.mayAnnex(node)) {
+	if node == none && p.Cells[v].Kind != ptp.Filler || node != none && !a.mayAnnex(node) {
 		return false
 	}
 	joint := a.cut(h, p.Cells[v])
@@ -216,14 +225,18 @@ func (l *layout) isMissing(node int32) bool {
 func (a *annealer) intact(node int32) bool {
 	p, cells := a.plan, a.layout.boxes[node]
 	a.stamp++
-	joined := len(cells) == 1
+	joints, dents := 0, 0 // each is counted from both sides
 	for _, v := range cells {
 		for h := range p.Around(v) {
 			switch link, other := p.Links[h/2], a.tiles[p.Head(h)].node; {
 			case link != none:
 				a.met[a.Links[link].U+a.Links[link].V-node] = a.stamp
 			case other == node:
-				joined = search.Overhang(p, h) == 0 || search.Overhang(p, h^1) == 0
+				own, others := search.Overhang(p, h), search.Overhang(p, h^1)
+				if own != 0 && others != 0 {
+					return false
+				}
+				joints, dents = joints+1, dents+bits.OnesCount8(own|others)
 			case other != none:
 				a.met[other] = a.stamp
 			}
@@ -234,5 +247,5 @@ func (a *annealer) intact(node int32) bool {
 			return false
 		}
 	}
-	return joined
+	return joints/2 == len(cells)-1 && dents/2 <= mostDents
 }

@@ -13,6 +13,7 @@ type program struct {
 
 	areas    []areaTerm
 	bearings []bearingTerm
+	fields   []fieldTerm
 	hinges   []hinge
 	jogs     []hinge // priced by jogCost, but not minimized
 	boxes    []box   // holds those of the area terms
@@ -29,6 +30,7 @@ type program struct {
 // reset empties the program.
 func (p *program) reset() {
 	p.x, p.reach = append(p.x[:0], 0), append(p.reach[:0], 1)
+	p.fields = p.fields[:0]
 	p.areas, p.bearings, p.hinges, p.jogs, p.boxes = p.areas[:0], p.bearings[:0], p.hinges[:0], p.jogs[:0], p.boxes[:0]
 }
 
@@ -64,6 +66,9 @@ func (p *program) energy(derive bool) (sum float64) {
 	for i := range p.bearings {
 		sum += p.bearingCost(&p.bearings[i], derive)
 	}
+	for i := range p.fields {
+		sum += p.fieldCost(&p.fields[i], derive)
+	}
 	for i := range p.hinges {
 		sum += p.hinges[i].cost(p.x)
 	}
@@ -78,6 +83,9 @@ func (p *program) costs(report func(owner int32, cost float64)) {
 	}
 	for i := range p.bearings {
 		report(p.bearings[i].owner, p.bearingCost(&p.bearings[i], false))
+	}
+	for i := range p.fields {
+		report(p.fields[i].owner, p.fieldCost(&p.fields[i], false))
 	}
 	for i := range p.hinges {
 		report(p.hinges[i].owner, p.hinges[i].cost(p.x))

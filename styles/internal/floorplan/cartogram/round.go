@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dot-canon/dot-canon/algo/rel"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
 )
 
@@ -21,6 +22,9 @@ func (f *fitter) round() *Floor {
 	if f.problem.areas.shares != nil && f.Searched() {
 		f.nudge(floor)
 	}
+	if f.adrift {
+		f.moor(floor)
+	}
 	areas := make([]float64, len(f.Nodes))
 	for node := range areas {
 		areas[node] = f.wholeArea(floor, int32(node))
@@ -31,7 +35,7 @@ func (f *fitter) round() *Floor {
 
 func (f *fitter) wholeArea(floor *Floor, node int32) (area float64) {
 	for _, v := range f.layout.boxes[node] {
-		box := floor.box(floor.Tilings[search.X].Cells[v], floor.Tilings[search.Y].Cells[v])
+		box := floor.cell(v)
 		area += float64(box.W() * box.H())
 	}
 	return area
@@ -39,7 +43,7 @@ func (f *fitter) wholeArea(floor *Floor, node int32) (area float64) {
 
 // nudge moves single walls by a point for as long as that brings the rooms along them
 // nearer to their areas. The nearest whole points are seldom the best for a small room.
-// Walls that have been lined up stay.
+// Walls that have been lined up stay, and so does an outline that the file gives.
 func (f *fitter) nudge(floor *Floor) {
 	type wall struct {
 		rooms []int32
@@ -53,7 +57,7 @@ func (f *fitter) nudge(floor *Floor) {
 		}
 		for v, tile := range f.tiles {
 			for _, border := range t.Cells[v] {
-				if tile.node != none && f.Nodes[tile.node].Area > 0 {
+				if tile.node != none && !f.problem.areas.yields(tile.node) {
 					own[border.Wall].rooms = append(own[border.Wall].rooms, tile.node)
 				}
 			}
@@ -62,10 +66,17 @@ func (f *fitter) nudge(floor *Floor) {
 	for _, h := range f.aligned {
 		walls[h.lo].rooms, walls[h.hi].rooms = nil, nil
 	}
+	for s := rel.North; s < rel.Exterior && f.Req.Fill && f.Ratio > 0; s++ {
+		walls[f.slots[f.poles[s]].walls[s.Opposite()]].rooms = nil
+	}
 	cost := func(w wall) (sum float64) {
 		for _, node := range w.rooms {
 			off := f.wholeArea(floor, node)/f.rooms[node].area - 1
 			sum += float64(off * off)
+			if width := f.leastWidth(node); width > 0 {
+				box := floor.cell(f.mainBox(node))
+				sum += max(width-0.5-min(box.W(), box.H()), 0)
+			}
 		}
 		return sum
 	}

@@ -29,7 +29,7 @@ type hinge struct {
 type areaTerm struct {
 	owner        int32
 	boxes        []box
-	hull         box // the rectangle round them
+	joints       [4]geom.Point // for each, how many joints take its whole width, and its whole height
 	target, side float64
 	weight       float64 // of the miss
 	outlier      float64 // of its fourth power, as a share of that
@@ -41,14 +41,19 @@ type areaTerm struct {
 // limit is an oblongness, as miss measures it, beyond which a cost sets in.
 type limit struct{ beyond, weight float64 }
 
-// bearingTerm prices the angle between the line that joins two rooms and a
-// heading, and that line's length if one is given.
+// bearingTerm prices the angle between a heading and the line that joins two rooms.
 type bearingTerm struct {
 	owner    int32
 	from, to box
 	heading  geom.Point
-	length   float64
 	weight   float64
+}
+
+// fieldTerm prices the place of a room.
+type fieldTerm struct {
+	owner int32
+	hull  box
+	*field
 }
 
 // entry is the derivative of a residual by one variable.
@@ -102,11 +107,6 @@ func (p *program) noteSize(b *box, byWidth, byHeight float64) {
 	p.note(b, geom.Pt(-byWidth, -byHeight), geom.Pt(byWidth, byHeight))
 }
 
-func (p *program) noteLine(t *bearingTerm, by geom.Point) {
-	p.note(&t.from, by.Mul(-0.5), by.Mul(-0.5))
-	p.note(&t.to, by.Mul(0.5), by.Mul(0.5))
-}
-
 // areaCost returns the cost of t. With derive, it adds to the normal equations.
 func (p *program) areaCost(t *areaTerm, derive bool) (cost float64) {
 	floor, area := float64(thinnest*t.side), 0.0
@@ -125,8 +125,24 @@ func (p *program) areaCost(t *areaTerm, derive bool) (cost float64) {
 		p.addRow(t.weight*r*(1+2*far), t.weight*(1+float64(3*far)))
 	}
 
-	w, h, dw, dh := p.extent(&t.hull, floor)
-	r, slope = miss(w / h / t.aspect)
+	// The oblongness of one box is its miss of the shape that it likes. That is the root of
+	// (w+h)²/area-4, which for the outline of several boxes also counts the notches.
+	var w, h float64
+	for i := range t.boxes {
+		width, height, _, _ := p.extent(&t.boxes[i], floor)
+		w, h = w+float64((1-t.joints[i].X)*width), h+float64((1-t.joints[i].Y)*height)
+	}
+	var byWidth, byHeight, byArea float64
+	if len(t.boxes) == 1 {
+		r, slope = miss(w / h / t.aspect)
+		byWidth, byHeight = slope/w, -slope/h
+	} else {
+		girth := w + float64(t.aspect*h)
+		ratio := girth * girth / (t.aspect * area)
+		if r = math.Sqrt(max(ratio-4, 0) + leastOblong); ratio > 4 {
+			byWidth, byHeight, byArea = ratio/girth/r, t.aspect*ratio/girth/r, -ratio/area/r/2
+		}
+	}
 	pull, curvature := float64(t.shapeWeight*r), t.shapeWeight
 	cost += float64(pull * r)
 	for _, l := range t.limits {
@@ -136,44 +152,50 @@ func (p *program) areaCost(t *areaTerm, derive bool) (cost float64) {
 		}
 	}
 	if derive {
-		p.noteSize(&t.hull, slope*dw/w, -slope*dh/h)
-		p.addRow(pull, curvature)
-	}
-
-	if len(t.boxes) > 1 {
-		r, slope = miss(w * h / t.target)
-		cost += float64(notchWeight * r * r)
-		if derive {
-			p.noteSize(&t.hull, slope*dw/w, slope*dh/h)
-			p.addRow(notchWeight*r, notchWeight)
+		for i := range t.boxes {
+			w, h, dw, dh := p.extent(&t.boxes[i], floor)
+			p.noteSize(&t.boxes[i], dw*(float64((1-t.joints[i].X)*byWidth)+float64(byArea*h)), dh*(float64((1-t.joints[i].Y)*byHeight)+float64(byArea*w)))
 		}
+		p.addRow(pull, curvature)
 	}
 	return cost
 }
 
-// bearingCost is the same for a bearing. The cost of an angle is the square of its
-// chord, and rises steeply beyond a tolerance.
-func (p *program) bearingCost(t *bearingTerm, derive bool) (cost float64) {
-	d := p.centre(&t.to).Sub(p.centre(&t.from))
-	square := d.Dot(d) + 1
-	length := math.Sqrt(square)
-	cos, sin := t.heading.Dot(d)/length, t.heading.Cross(d)/length
-	over := max(toleratedCosine-cos, 0)
-	cost = float64(t.weight * (float64(2*(1-cos)) + float64(astrayWeight*over*over)))
-	if derive {
-		curvature := t.weight
-		if over > 0 {
-			curvature += float64(t.weight * astrayWeight * sin * sin)
-		}
-		p.noteLine(t, d.Perp().Mul(1/square))
-		p.addRow(t.weight*sin*(1+float64(astrayWeight*over)), curvature)
+// turnCost prices the angle from a heading to a line: by the square of its chord, and
+// steeply more beyond a tolerated cosine. It also returns halves of the first and, roughly,
+// of the second derivative by that angle.
+func turnCost(heading, line geom.Point, tolerated float64) (cost, slope, curvature float64) {
+	inverse := 1 / math.Sqrt(line.Dot(line)+1)
+	cos, sin := float64(heading.Dot(line)*inverse), heading.Cross(line)*inverse
+	over := tolerated - cos
+	if over <= 0 {
+		return float64(2 * (1 - cos)), sin, 1
 	}
-	if t.length > 0 {
-		r := length/t.length - 1
-		cost += float64(t.weight * r * r)
+	return float64(2*(1-cos)) + float64(astrayWeight*over*over), sin * (1 + float64(astrayWeight*over)), 1 + float64(astrayWeight*sin*sin)
+}
+
+// bearingCost is like areaCost, for a bearing.
+func (p *program) bearingCost(t *bearingTerm, derive bool) float64 {
+	d := p.centre(&t.to).Sub(p.centre(&t.from))
+	cost, slope, curvature := turnCost(t.heading, d, nearCosine)
+	if derive {
+		by := d.Perp().Mul(0.5 / (d.Dot(d) + 1))
+		p.note(&t.from, by.Mul(-1), by.Mul(-1))
+		p.note(&t.to, by, by)
+		p.addRow(t.weight*slope, t.weight*curvature)
+	}
+	return float64(t.weight * cost)
+}
+
+// fieldCost is like areaCost, for a field.
+func (p *program) fieldCost(t *fieldTerm, derive bool) float64 {
+	cost, centre := t.rest, p.centre(&t.hull)
+	for _, row := range t.rows {
+		r := row.by.Dot(centre) - row.at
+		cost += float64(r * r)
 		if derive {
-			p.noteLine(t, d.Mul(1/length/t.length))
-			p.addRow(t.weight*r, t.weight)
+			p.note(&t.hull, row.by.Mul(0.5), row.by.Mul(0.5))
+			p.addRow(r, 1)
 		}
 	}
 	return cost

@@ -5,10 +5,9 @@ package cartogram
 const (
 	widestShares    = 1e4  // the largest share over the smallest that is honoured: a hundred to one in length
 	largestUnstated = 100  // times the largest stated area, for a room that counts as 1
-	toleratedMiss   = 0.05 // a larger one gets a warning
+	plotSlack       = 0.02 // by which the areas may differ from their plot without a word
+	ToleratedMiss   = 0.05 // a larger one gets a warning
 	metMiss         = 0.04 // what rectilinear rooms promise, with a margin for those who measure them
-	nearMiss        = 0.05 // at the end of a search; the final fit removes so much
-	hopelessMiss    = 0.15 // and so much it does not
 	labelSlack      = 1.15 // a room over its label, which seldom has just the room's shape
 	plainSlack      = 1.15 // the same where no room has an area
 	leastArea       = 250  // square points for the smallest room while searching, so that least distances do not bind
@@ -18,15 +17,17 @@ const (
 const (
 	thinnest        = 0.05 // below this a length is bent to stay positive
 	thinnestBox     = 0.3  // either box of a room that has two
+	alcove          = 0.5  // such a box is wide enough for a room that must be wider
 	leastStep       = 0.15 // by which such boxes differ in breadth
 	contactShare    = 0.15 // a border that still reads as one
-	strait          = 0.12 // between rooms that must not meet, so that it does not read as one
+	strait          = 0.2  // between rooms that must not meet, so that it does not read as one
 	doorShare       = 0.22 // 0.8 m in a room of 13 m²
-	smallDoorShare  = 0.4  // of the smallest room, which the swing must not fill
+	smallDoorShare  = 0.5  // of the smallest room, which the swing must not fill
 	doorWall        = 1.4  // a wall over the width of its door
 	linedUp         = 0.03 // two walls that are nearer count as in line
 	snapShare       = 0.2  // up to which the final fit tries to put them so
 	awkwardJog      = 0.4  // two walls that are nearer look like a mistake
+	channel         = 0.3  // between two lands
 	seaReach        = 3    // a wall that holds no room may move so much more freely
 	scatteredSpread = 2    // the breadth of a map of islands alone, over that of their land
 )
@@ -36,24 +37,27 @@ const (
 var (
 	longestRoom  = [2]float64{2.5, 3.6} // a longer one is hard to furnish
 	longestHall  = [2]float64{12, 25}
-	longestState = [2]float64{5, 10} // a region of a map
-	longestHub   = [2]float64{5, 16} // one that has to reach many others
+	longestState = [2]float64{4, 8}  // a region of a map
+	longestHub   = [2]float64{6, 25} // one that has to reach many others
 )
 
 const (
-	hallDoors    = 6   // a room with so many neighbours is a hall or a hub
-	passageDoors = 3   // one with so many is passed through, and needs no window
-	longestFloor = 2.5 // the shape that hints may ask of a filled plan
+	mostBoxes    = 3     // of one room: enough for a U
+	mostDents    = 2     // corners that point inwards, which make eight in all
+	hallDoors    = 6     // a room with so many neighbours is a hall or a hub
+	passageDoors = 3     // one with so many is passed through, and needs no window
+	longestPlot  = 100.0 // and that a ratio may
+	longestFloor = 2.5   // the shape that hints may ask of a filled plan
 )
 
 // The weights of the terms. A neighbour 45 degrees off its bearing costs about 1.
 const (
 	softestSearch  = 7.0    // the stiffness, or weight of a missed area, while plans must still be able to change
-	stiffestSearch = 400.0  // at the end of the search: a miss of 5% costs 1
-	stiffestFit    = 10_000 // for the finished labeling, so that shapes no longer bend areas
+	stiffestSearch = 1600.0 // at the end of the search: a miss of 2.5% costs 1
+	stiffestFit    = 40_000 // for the finished labeling, so that shapes no longer bend areas
 	outlierWeight  = 10     // doubles the cost of a miss of a third, so that no room pays for all the others
 	firmness       = 3      // of a wall that is too short, over the stiffness
-	fitFirmness    = 150    // the weight of such a wall in the final fit
+	plotFirmness   = 20     // of the outline of a building, over the stiffness: it is a matter of law
 	driftWeight    = 0.5    // of two walls that have slid past each other, until a flip follows them
 	unstatedWeight = 1.5    // of the size of a room without an area, which gives way to the others
 	labelWeight    = 30     // of a label that does not fit; the plan can be enlarged for it
@@ -62,29 +66,29 @@ const (
 	hallShapeWeight  = 0.1
 	stateShapeWeight = 0.5 // for a region of the mean area; the shape of a larger one shows more
 	smallState       = 0.6 // of the mean area, below which a shape counts no less
-	largeState       = 6   // and above which no more
+	largeState       = 16  // and above which no more
 	oblongWeight     = 3   // of a shape that looks bad
 	sliverShare      = 0.5 // of the stiffness, for a sliver: it is as bad as a missed area
 	sliverWeight     = 10  // the same without an area
-	notchWeight      = 1.0 // of the part of its hull that a room leaves to others
 
-	hintWeight      = 1.5
-	farWeight       = 1.0  // of a bearing between rooms that are no neighbours
-	islandWeight    = 4.0  // of the first that ties an island, which has no walls to hold it
-	steadyFactor    = 5    // all these, when the hints are an earlier picture
-	anchorWeight    = 4.0  // of each side of a room that is away from where it was there
-	anchorShare     = 0.03 // of the weight of what must hold, once that is more: areas alone reshuffle nothing
-	floorCover      = 0.25 // the share of such a picture that its nodes must take to have been rooms
-	rankdirWeight   = 0.2  // arrows give way to shapes
-	toleratedCosine = 0.7  // 45 degrees, up to which a neighbour is in the right quarter
-	astrayWeight    = 6    // beyond that
+	hintWeight    = 1.5
+	farWeight     = 18.0 // of the bearings from one room to all others
+	steadyFactor  = 5    // all these, when the hints are an earlier picture
+	anchorWeight  = 4.0  // of each side of a room that is away from where it was there
+	anchorShare   = 0.1  // of the stiffness, on top of that: areas alone reshuffle nothing
+	firmestAnchor = 40   // but in the end they come first
+	floorCover    = 0.25 // the share of such a picture that its nodes must take to have been rooms
+	whimWeight    = 0.05 // of the directions that a seed wishes for: they choose among good plans
+	rankdirWeight = 0.2  // arrows give way to shapes
+	farCosine     = 0.9  // 25 degrees, up to which any other room seems to lie where it should
+	nearCosine    = 0.7  // 45 degrees, up to which a neighbour is in the right quarter
+	astrayWeight  = 6    // beyond that
 
 	pageShapeWeight = 0.15 // per room: less than a room's own shape
 	ratioFactor     = 10   // a ratio that the file states counts so much more
 	compactWeight   = 1.0  // per room, of the empty part of a page without hints
 	raggedWeight    = 2.0  // of a room that stands back from the outline there
-	seaRoom         = 5    // the page over the land, with hints: the coast never feels its edge
-	seaWeight       = 0.1  // just enough to keep it so
+	seaShare        = 0.02 // of that on a map whose components share a sea: just enough to keep them together
 	seaInertia      = 0.01 // how little the sea counts when two walls become one
 	slitWeight      = 0.05 // of the space between two rooms that face each other
 	lakeWeight      = 15.0 // of the sides of empty space inland, which reads as a missing region
@@ -96,52 +100,60 @@ const (
 
 // The costs of what is there or not.
 const (
-	forbidden    = 1e9
-	seaCost      = 0.02 // a piece of sea, so that useless ones go
-	lakeCost     = 1.0  // the same inland
-	hallCost     = 10.0 // and in a filled plan
-	bendCost     = 4    // of a corridor: worth a few misshapen rooms
-	crossingCost = 20   // between starts with different maps
-	corridorCost = 30.0 // where a room with more corners could do without
-	inlandCost   = 4.0  // times the price of search.CellsAhead: worth any misshapen room
-	inlandShare  = 0.3  // of the stiffness, once that is more: an instruction comes before an area
-	darkCost     = 0.7  // a room of the usual area that is off the outer wall of a building, and so has no window
-	annexCost    = 0.3  // a second box, so that a useless one goes
-	cornerCost   = 1.5  // each that points inwards
-	ornateCost   = 10.0 // a second box on a node whose look suits only one
+	forbidden      = 1e9
+	seaCost        = 0.02 // a piece of sea, so that useless ones go
+	lakeCost       = 1.0  // the same inland
+	hallCost       = 10.0 // and in a filled plan
+	bendCost       = 4    // of a corridor: worth a few misshapen rooms
+	crossingCost   = 20   // between starts with different maps
+	corridorCost   = 30.0 // where a room with more corners could do without
+	leastBreach    = 2.0  // an instruction that is not met: worth a few misshapen rooms at first
+	breachShare    = 0.2  // of the stiffness, on top of that: in the end as bad as a room of half its area
+	zoneCornerCost = 2.0  // so that a zone is a rectangle where the programme allows
+	darkCost       = 0.7  // a room of the usual area that is off the outer wall of a building, and so has no window
+	annexCost      = 0.3  // a second box, so that a useless one goes
+	cornerCost     = 1.5  // each that points inwards
+	ornateCost     = 10.0 // a second box on a node whose look suits only one
 )
 
-// Bearings.
+// Geography.
 const (
-	farRank       = 8 // each room keeps its bearing to one about this far down the list of the nearest
-	islandAnchors = 3 // the rooms that each room of an island is tied to
+	mostSurveyed  = 200  // rooms that one room or one land keeps its bearings to
+	strayWeight   = 0.5  // of two rooms that are further apart than their hints, against their bearing
+	fewRooms      = 4    // added to the rooms of a land, so that the pairs of a small one do not outweigh its shapes
+	fieldDamping  = 0.05 // of a field's stiffness, along the direction in which it has none
+	nearTies      = 4    // the rooms of other lands from which a land keeps its distance
+	farTieWeight  = 3.0  // of all its other bearings, against that to the nearest room
+	mooringMoves  = 60   // of a descent; half of them halve the step
+	mooringGrowth = 1.3  // from one square of places to the next
+	mooringRings  = 5    // squares from the first with a free place, since the nearest may be on the wrong side
 )
 
 // The search. A step is about one evaluation of a term, a seventh of a microsecond.
 const (
-	usualSteps       = 16e6  // a second on two cores
-	stepsPerRoom     = 100e3 // with fewer, a large plan is hardly better than its start
-	stepsPerPair     = 20e3  // of rooms: a small plan has few labelings
-	plainShare       = 0.3   // of those without areas, where any fair labeling will do
-	leastSteps       = 50_000
-	startSteps       = 1500 // per node and edge, of the cheap annealing that makes each start
-	frameSteps       = 8    // times as many with clusters, whose edges that annealing straightens
-	populationWork   = 400  // rooms times starts: a large plan needs its steps for few
-	mostStarts       = 16
-	spareCells       = 8   // beyond one for every two rooms
-	insertTries      = 400 // cuts for a new room in such a picture
-	worthReshuffling = 0.5 // the share of its energy below which a fresh plan replaces it
-	mostMovedLinks   = 2   // a room with more finds no other place
+	usualSteps     = 16e6  // a second on two cores
+	stepsPerRoom   = 300e3 // with fewer, a large plan is hardly better than its start
+	stepsPerPair   = 30e3  // of rooms: a small plan has few labelings
+	plainShare     = 0.3   // of those without areas, where any fair labeling will do
+	leastSteps     = 50_000
+	startSteps     = 1500 // per node and edge, of the cheap annealing that makes each start
+	frameSteps     = 8    // times as many with clusters, whose edges that annealing straightens
+	populationWork = 400  // rooms times starts: a large plan needs its steps for few
+	mostStarts     = 16
+	spareCells     = 8   // beyond one for every two rooms
+	insertTries    = 400 // cuts for a new room in such a picture
+	mostMovedLinks = 2   // a room with more finds no other place
 
 	stages         = 24
-	annexStage     = 8   // from which the search starts again with second boxes
 	retracedStage  = 10  // from which the layout of an earlier picture starts
 	settlingStages = 3   // at the end, in which no wall drifts
 	selectionEnds  = 0.6 // the share of the stages after which two plans are left
-	hot            = 1.0 // about one neighbour in the wrong quarter
+	hot            = 2.0 // about one neighbour in the wrong quarter
 	cold           = 0.1
 	fillWarmth     = 3.0 // without a sea every edit strains more rooms
 	easyEnergy     = 0.8 // per room, above which the heat rises in proportion
+
+	landShare = 0.7 // of the edits that start at a room with neighbours; the sea has more cells and less to gain
 
 	// Of a hundred edits; the rest are pivots and flips.
 	spinShare     = 4
@@ -168,7 +180,8 @@ const (
 	dampingStep     = 8
 	backtracks      = 3
 	backtrackShare  = 0.35
-	mostDense       = 56 // variables, above which a sparse matrix is faster
+	mostDense       = 56   // variables, above which a sparse matrix is faster
+	leastOblong     = 0.05 // added under a root, whose slope would be infinite at 0
 	leastPivot      = 1e-18
 )
 

@@ -13,6 +13,9 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
 )
 
+// EightSided is the method of the floors that Universal makes.
+const EightSided = "eight-sided"
+
 // HasUniversal reports whether Universal applies to an instance that has been
 // embedded: a planar graph without clusters, whose rooms may all have corners.
 func HasUniversal(in *search.Instance) bool {
@@ -33,11 +36,12 @@ func HasUniversal(in *search.Instance) bool {
 // sides are lost.
 func Universal(a *Areas) (*Floor, error) {
 	q := newProblem(a)
+	q.farWeight = 0
 	plan, err := q.universalPlan()
 	if err != nil {
 		return nil, err
 	}
-	c := &search.Candidate{Plan: plan, Map: q.Base, Method: "eight-sided"}
+	c := &search.Candidate{Plan: plan, Map: q.Base, Method: EightSided}
 	l := newLayout(q, c)
 	for v := range l.tiles {
 		l.tiles[v].free = 0

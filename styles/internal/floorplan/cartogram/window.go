@@ -174,6 +174,7 @@ func (w *window) keep() {
 
 // relax moves all walls of a layout towards the least energy, and files its costs.
 func (w *window) relax(l *layout, steps int) {
+	l.survey()
 	w.begin(l)
 	all := make([]int32, len(l.tiles))
 	for v := range all {

@@ -53,7 +53,7 @@ func Lay(m *planarize.Map, opts Options, label Labeler) (*Plan, error) {
 	}
 	offsets := make([]int32, len(levels))
 	for i, l := range levels[1:] {
-		offsets[i+1] = p.adopt(l, sides[i+1])
+		offsets[i+1] = p.adopt(&l.Disk, sides[i+1])
 	}
 	child := 1
 	for i, l := range levels {
@@ -95,8 +95,8 @@ func (w subcluster) orient(g *plane.Graph, sides []rel.Side) {
 	}
 }
 
-// adopt adds a copy of a level, and returns the number of its first cell.
-func (p *Plan) adopt(l *level, sides []rel.Side) int32 {
+// adopt adds a copy of a disk, and returns the number of its first cell.
+func (p *Plan) adopt(l *Disk, sides []rel.Side) int32 {
 	cells, halves := int32(p.Vertices()), int32(2*p.Edges())
 	for range l.Cells {
 		p.AddVertex()

@@ -11,6 +11,7 @@ import (
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/algo/rectdual"
 	"github.com/dot-canon/dot-canon/algo/rel"
+	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/testutil/gen"
 	"github.com/dot-canon/dot-canon/styles/internal/planarize"
@@ -226,4 +227,46 @@ func TestOnePassageBreaksTwoTriangles(t *testing.T) {
 	if d := Build(m, Options{}); len(d.Broken) > 2 || cut.PTP(d.Graph, d.Outer) != nil {
 		t.Errorf("broke %v", d.Broken)
 	}
+}
+
+// Any places leave a sound plan, and those of a spiral are followed exactly.
+func TestAimedPlansAreSoundAndFollowTheirPlaces(t *testing.T) {
+	for seed := range uint64(40) {
+		r := rand.New(rand.NewPCG(seed, 2))
+		in := planarize.Input{Nodes: 3 + int(seed), Seed: seed}
+		in.Edges = gen.Sparse(in.Nodes, 0.3+float64(seed%8)/10, seed).EdgeList()
+		for range in.Nodes {
+			in.Hints = append(in.Hints, geom.Pt(r.Float64(), r.Float64()))
+		}
+		if seed%2 == 0 {
+			in.Nodes, in.Edges, in.Hints = spiral(3 + int32(seed))
+		}
+		in.Cluster = slices.Repeat([]int32{scene.Root}, in.Nodes)
+		p, err := Lay(mapOf(t, in), Options{Seed: seed, Loose: true, Reach: 1}, byContraction)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var ends [][2]geom.Point
+		for _, e := range in.Edges {
+			ends = append(ends, [2]geom.Point{in.Hints[e.U], in.Hints[e.V]})
+		}
+		p.Aim(ends)
+		if err := check(in, p); err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		for e, h := range p.Starts(len(in.Edges)) {
+			if way := (scene.North + scene.Side(p.Sides[h])).Normal(); seed%2 == 0 && way != ends[e][1].Sub(ends[e][0]).Unit() {
+				t.Errorf("seed %d: link %d runs towards %v, from %v to %v", seed, e, way, ends[e][0], ends[e][1])
+			}
+		}
+	}
+}
+
+// spiral returns a path that turns left at every node.
+func spiral(n int32) (nodes int, edges []plane.Edge, places []geom.Point) {
+	places = []geom.Point{{}}
+	for v, way := int32(1), geom.Pt(1, 0); v < n; v, way = v+1, way.Perp() {
+		edges, places = append(edges, plane.Edge{U: v - 1, V: v}), append(places, places[v-1].Add(way.Mul(float64(v))))
+	}
+	return int(n), edges, places
 }

@@ -7,3 +7,9 @@ const (
 	laps           = 32  // starts tried on a longer one; the greedy cover settles within a few
 	mostStarts     = 16  // rooms tried as the first of those that ask for a side
 )
+
+// Aiming a plan at positions.
+const (
+	aimSteps  = 16 // into which a quarter turn is divided, for whole costs
+	aimPivots = 4  // per edge; the optimum takes about one
+)

@@ -1,12 +1,19 @@
 package rectdual
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
+	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/cartogram"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
 )
+
+// isFitted reports whether a plan gets its sizes from the search for areas.
+func isFitted(in *search.Instance) bool {
+	return in.Searched() && (cartogram.Stated(in.Graph) || in.Req.Fill && len(in.Nodes) <= mostFitted)
+}
 
 // choose returns the finished layout, made in the cheapest way that keeps the
 // promises of the request: by compaction, by a search for the areas, or by the
@@ -16,8 +23,7 @@ func choose(in *search.Instance, areas *cartogram.Areas) (f *layout, c *search.C
 		return nil, nil, err
 	}
 	stated := cartogram.Stated(in.Graph)
-	sized := in.Searched() && (stated || in.Req.Fill && len(in.Nodes) <= mostFitted)
-	if !sized {
+	if !isFitted(in) {
 		f, c, err = retraced(in)
 		if err == nil && f.isRagged() && len(c.Broken) == 0 {
 			return tidied(in, areas, f, c)
@@ -28,29 +34,81 @@ func choose(in *search.Instance, areas *cartogram.Areas) (f *layout, c *search.C
 	}
 	in.Index()
 	in.KeepMap = true
-	var floor *cartogram.Floor
+	var best fitted
 	if in.Searched() {
-		floor, err = cartogram.Search(areas)
+		best, err = searched(in, areas)
 		if err != nil {
 			return nil, nil, err
 		}
-		f, c = fromFloor(in, floor), floor.Candidate
 	}
-	if cartogram.HasUniversal(in) && (f.hasPassage() || areas.Warning(areas.Misses(f.areas())) != nil) {
-		floor, err = cartogram.Universal(areas)
+	if !cartogram.HasUniversal(in) || best.layout != nil && !best.needsConstruction() {
+		return cmp.Or(best.layout, f), cmp.Or(best.Candidate, c), nil
+	}
+	floor, err := cartogram.Universal(areas)
+	if err != nil {
+		return nil, nil, err
+	}
+	return fromFloor(in, floor), floor.Candidate, nil
+}
+
+// fitted is a layout that the search for areas has made.
+type fitted struct {
+	*layout
+	*search.Candidate
+	miss  float64 // the worst
+	flaws float64 // 0 if it keeps every promise, and about 1 more for each that it breaks
+}
+
+// searched returns the first plan that keeps every promise, or else the best of a few
+// attempts. A large plan gets one only, beside that which starts from an earlier picture.
+func searched(in *search.Instance, areas *cartogram.Areas) (best fitted, err error) {
+	attempts := min(max(attemptWork/in.Req.Size, 1), mostAttempts)
+	if in.Req.Method != "" {
+		attempts = 1
+	}
+	for attempt := 0; attempt < attempts && (attempt == 0 || best.flaws > 0); attempt++ {
+		floor, err := cartogram.Search(areas, attempt)
 		if err != nil {
-			return nil, nil, err
+			return best, err
 		}
-		f, c = fromFloor(in, floor), floor.Candidate
+		f := fitted{layout: fromFloor(in, floor), Candidate: floor.Candidate, miss: floor.Misses.Worst}
+		f.flaws = float64(len(f.missedSides()) + len(f.breaches(floor.Misses.Scale)) + floor.Faults)
+		if f.miss > cartogram.ToleratedMiss || in.Req.Fill && f.miss > measuredMiss {
+			f.flaws += f.miss / flawedMiss
+		}
+		if attempt == 0 && floor.Method == search.FromPositions {
+			attempts, f.flaws = attempts+1, max(f.flaws-keptBonus, 0)
+		}
+		if attempt == 0 || f.flaws < best.flaws {
+			best = f
+		}
 	}
-	return f, c, nil
+	return best, nil
+}
+
+// needsConstruction reports whether a rectilinear plan should give way to the area-universal
+// one. That knows no positions and no programme, so a plan with those must be far off.
+func (f fitted) needsConstruction() bool {
+	if f.Req.Strict && f.hasPassage() {
+		return true
+	}
+	if f.isDirected() {
+		return f.miss > hopelessMiss
+	}
+	return f.hasPassage() || f.miss > cartogram.ToleratedMiss
+}
+
+// isDirected reports whether the file says where rooms are to lie.
+func (f *layout) isDirected() bool {
+	return f.Hints != nil && !f.Steady || f.Zones != nil || !f.Graph.Page.Plot.Empty() ||
+		slices.ContainsFunc(f.Nodes, func(n scene.Node) bool { return n.IsOuter() || n.Needs.MinWidth > 0 || n.Needs.Apart != nil })
 }
 
 // tidied returns a layout whose rooms have grown into a compact outline, if the
 // search finds one that is better than f.
 func tidied(in *search.Instance, areas *cartogram.Areas, f *layout, c *search.Candidate) (*layout, *search.Candidate, error) {
 	in.Index()
-	floor, err := cartogram.Search(areas)
+	floor, err := cartogram.Search(areas, 0)
 	if err != nil {
 		return nil, nil, err
 	}

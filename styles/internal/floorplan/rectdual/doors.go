@@ -25,6 +25,12 @@ type swing struct {
 // sweep returns the square that the door swings through.
 func (s *swing) sweep() geom.Rect { return geom.Rect{Min: s.open, Max: s.open}.With(s.shut) }
 
+// arc returns the way of the door's free end.
+func (s *swing) arc() geom.Cubic {
+	const handle = 0.5523 // of a quarter circle, as a share of its radius
+	return geom.Cubic{s.open, s.open.Add(s.shut.Sub(s.hinge).Mul(handle)), s.shut.Add(s.open.Sub(s.hinge).Mul(handle)), s.shut}
+}
+
 // wall returns the stretch that the two cells of h have in common.
 func (f *layout) wall(h int32) interval {
 	along := search.AxisOf(f.plan.Sides[h]).Other()
@@ -93,9 +99,7 @@ func (p *router) hangDoors() {
 		}
 	}
 	for _, d := range p.hung {
-		const handle = 0.5523 // of a quarter circle, as a share of its radius
-		arc := geom.Cubic{d.open, d.open.Add(d.shut.Sub(d.hinge).Mul(handle)), d.shut.Add(d.open.Sub(d.hinge).Mul(handle)), d.shut}
-		p.d.SetRoute(d.edge, geom.Curve{geom.Line(d.hinge, d.open), arc}.Route())
+		p.d.SetRoute(d.edge, geom.Curve{geom.Line(d.hinge, d.open), d.arc()}.Route())
 	}
 }
 

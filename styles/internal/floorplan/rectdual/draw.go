@@ -68,7 +68,7 @@ func (f *layout) draw(d *scene.Drawing) {
 	}
 	f.drawAnnexes(d)
 	for _, tile := range f.halls {
-		hall(d, rect(tile))
+		paint(d, rect(tile), scene.InkCorridor)
 	}
 	for c, box := range f.frames {
 		d.Clusters[c] = rect(box)
@@ -84,13 +84,16 @@ func (f *layout) draw(d *scene.Drawing) {
 		}
 	}
 	p.hangDoors()
+	if f.Req.Fill && f.Searched() {
+		p.drawBuilding()
+	}
 }
 
-// hall paints a rectangle as the floor of a corridor.
-func hall(d *scene.Drawing, r geom.Rect) {
+// paint fills a rectangle behind the rooms.
+func paint(d *scene.Drawing, r geom.Rect, ink scene.Ink) {
 	if r.W() > 0 && r.H() > 0 {
 		corners := []geom.Point{r.Min, geom.Pt(r.Max.X, r.Min.Y), r.Max, geom.Pt(r.Min.X, r.Max.Y)}
-		d.Marks = append(d.Marks, scene.Mark{Kind: scene.MarkArea, Color: scene.InkCorridor, Points: corners})
+		d.Marks = append(d.Marks, scene.Mark{Kind: scene.MarkArea, Color: ink, Points: corners})
 	}
 }
 
@@ -174,9 +177,9 @@ func (p *router) paint() {
 		var stretch [2]interval
 		axis := search.AxisOf(p.plan.Sides[h])
 		stretch[axis], stretch[axis.Other()] = p.reach(h), p.lanes(h)
-		hall(p.d, rect(stretch))
+		paint(p.d, rect(stretch), scene.InkCorridor)
 		if i > 0 {
-			hall(p.d, rect(p.cells[p.plan.Tail(h)]))
+			paint(p.d, rect(p.cells[p.plan.Tail(h)]), scene.InkCorridor)
 		}
 	}
 }

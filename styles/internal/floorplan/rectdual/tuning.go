@@ -49,20 +49,34 @@ const (
 	gapShields        = 6   // those of them that get the dearer, exact test
 )
 
+// Plans with areas. A broken promise counts 1.
+const (
+	attemptWork   = 400   // nodes and edges times attempts
+	mostAttempts  = 6     // a programme that so many do not meet seldom has a plan
+	flawedMiss    = 0.1   // the miss of an area that counts as much
+	keptBonus     = 0.3   // for keeping an earlier picture: less than any miss that gets a warning
+	measuredMiss  = 0.025 // the miss that is a flaw in a building, whose rooms people measure
+	hopelessMiss  = 0.5   // worse than a plan that has lost its positions
+	plotTolerance = 0.015 // of a length that a programme gives: a point or two of a small room
+)
+
 // Doors. A hinge that is a whole room away from the corner costs 1.
 const (
-	strokeReach   = 3   // points to either side of the wall, beyond the arrowheads
-	jambsPerDoor  = 4   // a door over the piece of wall beside it
-	textInset     = 4   // points of a label's box that are blank
-	textWidth     = 0.7 // of a room, that a label which is fitted to it takes
-	textHeight    = 0.3 // likewise, of its shorter side
-	doorPlaces    = 5   // along a wall, from one end to the other
-	doorRounds    = 4   // hardly any door moves after the second
-	outwardCost   = 0.6 // opening into the hall is better than opening in the middle of a wall, but only just
-	onTextCost    = 3
-	narrowCost    = 8 // of a door of no width; one of half the width is worse than one over a label
-	narrowestDoor = 6 // points
-	collisionCost = 20
+	strokeReach    = 3   // points to either side of the wall, beyond the arrowheads
+	jambsPerDoor   = 4   // a door over the piece of wall beside it
+	textInset      = 4   // points of a label's box that are blank
+	textWidth      = 0.7 // of a room, that a label which is fitted to it takes
+	textHeight     = 0.3 // likewise, of its shorter side
+	frontDoorShare = 1.2 // of the others
+	doorsPerWall   = 8   // a door over the thickness of an outer wall
+	arcPieces      = 12  // of the line that stands for its swing
+	doorPlaces     = 5   // along a wall, from one end to the other
+	doorRounds     = 4   // hardly any door moves after the second
+	outwardCost    = 0.6 // opening into the hall is better than opening in the middle of a wall, but only just
+	onTextCost     = 3
+	narrowCost     = 8 // of a door of no width; one of half the width is worse than one over a label
+	narrowestDoor  = 6 // points
+	collisionCost  = 20
 )
 
 // Keeping an earlier picture.

@@ -136,6 +136,9 @@ func (a *annealer) packingEnergy() float64 {
 	return energy
 }
 
+// RoomAhead is the price that CellsAhead gives one room.
+const RoomAhead = inland + inland/2
+
 // CellsAhead prices the cells met on a way from v straight to the pole on a side,
 // in hundredths of a bend.
 func CellsAhead(p *ptp.Plan, v int32, side rel.Side) (cost int) {

@@ -67,6 +67,12 @@ func (in *Instance) planarize(seed uint64, hints []geom.Point, steps int64) (*pl
 			input.Outside, input.Sides = append(input.Outside, int32(v)), append(input.Sides, n.Wall)
 		}
 	}
+	for v, n := range in.Nodes {
+		// With named sides, the others have no place in the order round the outline.
+		if in.Floor && n.IsOuter() && input.Sides == nil {
+			input.Outside = append(input.Outside, int32(v))
+		}
+	}
 	for _, loops := range in.Links[len(in.Bundles.Pairs):] {
 		input.Cluster = append(input.Cluster, in.Nodes[loops.U].Cluster)
 		if input.Hints != nil {

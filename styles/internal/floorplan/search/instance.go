@@ -78,12 +78,18 @@ type Instance struct {
 	// Req.Fill allows more walls.
 	Floor bool
 
+	// Zones holds the clusters, if Zone has taken them out of the graph.
+	Zones *Zones
+
 	// Base is the map that most candidates start from, once Embed has made it.
 	Base *planarize.Map
 	// Earlier is the picture to keep, or nil.
 	Earlier *Earlier
 	// KeepMap tells that all candidates keep the embedding of the hints.
 	KeepMap bool
+	// Aimed tells that candidates are not annealed, but follow the hints whatever page that
+	// takes, as the starts of a map do. There must be hints, and no clusters.
+	Aimed bool
 
 	linkStart, linksAt []int32   // once Index has run: the links at each node
 	tooLarge           bool      // the sizes, the nesting or the crossings rule out a search

@@ -27,8 +27,8 @@ func Overhang(p *ptp.Plan, h int32) (sides uint8) {
 	return sides
 }
 
-// fromNarrow reports whether the joint h leads from its narrow box.
-func fromNarrow(p *ptp.Plan, h int32) bool {
+// FromNarrow reports whether the joint h leads from its narrow box.
+func FromNarrow(p *ptp.Plan, h int32) bool {
 	return Overhang(p, h) == 0 && (Overhang(p, h^1) != 0 || h&1 == 0)
 }
 
@@ -37,7 +37,7 @@ func fromNarrow(p *ptp.Plan, h int32) bool {
 func (in *Instance) alignBoxes(p *ptp.Plan, axis Axis, t *Tiling) {
 	var joints []int32
 	for h, s := range p.Sides {
-		if h := int32(h); s != rel.Exterior && in.IsJoint(p, h) && fromNarrow(p, h) {
+		if h := int32(h); s != rel.Exterior && in.IsJoint(p, h) && FromNarrow(p, h) {
 			joints = append(joints, h)
 		}
 	}
@@ -64,7 +64,7 @@ func (in *Instance) nestBoxes(p *ptp.Plan, h int32, t *Tiling) {
 	if !in.IsJoint(p, h) {
 		return
 	}
-	if !fromNarrow(p, h) {
+	if !FromNarrow(p, h) {
 		h ^= 1
 	}
 	narrow, wide := t.Cells[p.Tail(h)], t.Cells[p.Head(h)]

@@ -3,10 +3,12 @@ package search
 import (
 	"cmp"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/dot-canon/dot-canon/algo/order"
 	"github.com/dot-canon/dot-canon/algo/rel"
+	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ptp"
 	"github.com/dot-canon/dot-canon/styles/internal/planarize"
@@ -100,6 +102,9 @@ func (in *Instance) start(number, steps int) (*Candidate, error) {
 		opts.Reach = []int{2, 3, 0}[seed%3]
 		opts.Loose = seed%2 == 1 && !(in.Floor && hasOuterCycle(m))
 	}
+	if in.Aimed {
+		opts.Reach, opts.Loose = 1, true
+	}
 	if in.Floor && in.Searched() && seed%4 != 2 && slices.ContainsFunc(in.Nodes, func(n scene.Node) bool { return n.Wall != scene.NoSide }) {
 		opts.Sides = make([]scene.Side, len(in.Sizes))
 		for v, n := range in.Nodes {
@@ -125,6 +130,10 @@ func (in *Instance) improve(c *Candidate) {
 	if in.Floor && in.Req.Fill {
 		absorbFillers(p)
 	}
+	if in.Aimed && len(in.Links) > 0 {
+		p.Aim(in.roughEnds(c.Seed))
+		return
+	}
 	if in.Searched() {
 		if in.Req.Method == "" {
 			p.Reserve()
@@ -136,6 +145,18 @@ func (in *Instance) improve(c *Candidate) {
 		}
 		c.Penalty = float64(a.penaltySum) / bend / in.Weight()
 	}
+}
+
+// roughEnds returns the hints of the ends of each link, each moved at random by a share of
+// the link's length, so that candidates differ where a direction is in doubt.
+func (in *Instance) roughEnds(seed uint64) [][2]geom.Point {
+	dice := rand.New(rand.NewPCG(seed, 0x61696d))
+	ends := slices.Repeat([][2]geom.Point{{noHint, noHint}}, len(in.Links))
+	for link, pair := range in.Bundles.Pairs {
+		from, to := in.Hints[pair.U], in.Hints[pair.V]
+		ends[link] = [2]geom.Point{from, to.Add(to.Sub(from).Perp().Mul(aimNoise * (2*dice.Float64() - 1)))}
+	}
+	return ends
 }
 
 // seed returns the seed of a candidate. Its remainders choose the kind of start,

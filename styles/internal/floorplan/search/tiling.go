@@ -62,7 +62,7 @@ func (in *Instance) Tile(p *ptp.Plan, axis Axis, opts TileOptions) *Tiling {
 	in.placeFrames(p, axis, t)
 	for v := range cells {
 		if !shut[v] {
-			in.inset(p, axis, v, t)
+			in.inset(p, axis, v, t, opts.Free)
 		}
 	}
 	if in.Req.Rectilinear && in.Floor {
@@ -204,7 +204,7 @@ func (in *Instance) behindFrame(axis Axis, t *Tiling, cluster, wall int32, end i
 
 // inset sets cell v back from its walls, to make room for its doors and the
 // frames there, and from rooms that it must not touch.
-func (in *Instance) inset(p *ptp.Plan, axis Axis, v int32, t *Tiling) {
+func (in *Instance) inset(p *ptp.Plan, axis Axis, v int32, t *Tiling, free []uint8) {
 	cell := p.Cells[v]
 	var inset [2]int32
 	if in.IsRoom(cell) {
@@ -216,7 +216,9 @@ func (in *Instance) inset(p *ptp.Plan, axis Axis, v int32, t *Tiling) {
 				end, room := axis.end(s), in.IsRoom(p.Cells[p.Head(h)])
 				if p.Links[h/2] == none {
 					meets := in.Meets(p, h)
-					faces[end], held[end] = faces[end] || room && !in.Req.Fill, held[end] || meets
+					// A side that is in line with another box of its room leaves it to the free one opposite.
+					yields := free != nil && free[v]>>s&1 == 0 && (meets || free[p.Head(h)]>>s.Opposite()&1 == 1)
+					faces[end], held[end] = faces[end] || room && !in.Req.Fill && !yields, held[end] || meets
 				} else if room {
 					share := (in.Door(p, h, axis).Length + pad - in.Pad(p.Cells[p.Head(h)].Node) + int32(end)) / 2
 					inset[end], held[end] = max(inset[end], share), true

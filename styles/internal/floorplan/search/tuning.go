@@ -85,9 +85,10 @@ const (
 
 // The choice among candidates, on the scale of the logarithm of the page's area.
 const (
-	CrossingDetours = 3  // a crossing takes two corridors, and is harder to read than both
-	hintPartners    = 16 // the nodes that each is compared with, which keeps that linear
-	hintWeight      = 4  // a plan that turns pairs by 45 degrees is as bad as one of three times the area
+	CrossingDetours = 3   // a crossing takes two corridors, and is harder to read than both
+	aimNoise        = 0.3 // turns a link by up to 17 degrees
+	hintPartners    = 16  // the nodes that each is compared with, which keeps that linear
+	hintWeight      = 4   // a plan that turns pairs by 45 degrees is as bad as one of three times the area
 )
 
 // An earlier picture.
