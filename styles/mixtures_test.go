@@ -226,3 +226,13 @@ func (s *sample) asDOT() string {
 	}
 	return b.String() + " }"
 }
+
+func TestPolylinesLeavePortsSquarely(t *testing.T) {
+	for seed := range uint64(30) {
+		s := sampleOf(gen.Sparse(6, 0.6, seed), seed).addPorts()
+		s.Splines, s.RankDir = scene.SplinesPolyline, scene.North+scene.Side(seed%4)
+		if broken := s.brokenPromises("layered"); broken != nil {
+			t.Errorf("seed %d: %s\n%s", seed, strings.Join(broken, "; "), s.asDOT())
+		}
+	}
+}

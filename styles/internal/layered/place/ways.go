@@ -111,7 +111,10 @@ func (n *net) thread(e int32) {
 // launch returns where the taut part of a way starts, and a first place for its
 // gate. From a port, that is beyond the arrowhead.
 func (n *net) launch(end int32) (from, gate geom.Point) {
-	const hair = 0.01
+	const (
+		hair         = 0.01
+		polylineStub = 8 // points: nearly an arrowhead, and enough to show
+	)
 	v, side := n.nodeAt(end), n.sideOf(end)
 	from = n.centre(v)
 	rim := n.rows[n.rowOf(v)].rim(side)
@@ -120,7 +123,11 @@ func (n *net) launch(end int32) (from, gate geom.Point) {
 	case t.lane != 0:
 		from = from.Add(geom.Pt(t.gate, sign(side)*max(n.size(v).H/2, float64(sign(side)*t.At.Y))))
 	case t.port:
-		from = from.Add(t.At).Add(t.Normal.Mul(n.arrowAt(end)))
+		stub := n.arrowAt(end)
+		if n.g.Splines == scene.SplinesPolyline { // it is not eased, so its way has to leave squarely
+			stub = max(stub, polylineStub)
+		}
+		from = from.Add(t.At).Add(t.Normal.Mul(stub))
 	default:
 		from = from.Add(t.At)
 	}
