@@ -108,6 +108,20 @@ func (m *model) keepFrames(source *dotio.Graph, d *scene.Drawing) {
 		inherited, _ := around.Lookup("bb")
 		if box, _, ok := parseBox(own.Value); ok && own != inherited {
 			d.Clusters[c], m.scene.Clusters[c].Held = box.rect(), true
+			keepTitleSide(&m.scene.Clusters[c], d.Clusters[c], s.Attrs, around)
+		}
+	}
+}
+
+// keepTitleSide leaves a title in the strip of its frame where the file has it.
+// With rankdir=BT, dot keeps that strip on the side opposite to ours.
+func keepTitleSide(c *scene.Cluster, frame geom.Rect, attrs, around *dotio.Attrs) {
+	own, _ := attrs.Lookup("lp")
+	inherited, _ := around.Lookup("lp")
+	if at, ok := parsePoint(own.Value); ok && own != inherited && !c.Label.Empty() && frame.Has(at) {
+		c.LabelSide = scene.North
+		if at.Y < frame.Center().Y {
+			c.LabelSide = scene.South
 		}
 	}
 }

@@ -94,3 +94,24 @@ func TestLabelsOfParallelEdgesHaveRoom(t *testing.T) {
 		}
 	}
 }
+
+func TestAKeptFrameKeepsTheSideOfItsTitle(t *testing.T) {
+	for _, c := range []struct{ title, node int }{{12, 54}, {68, 26}} {
+		source := fmt.Sprintf(`digraph { splines=true subgraph cluster_a { bb="0,0,100,80" label=title lp="50,%d" a [pos="50,%d"] } }`, c.title, c.node)
+		graphs, err := dotio.Read("kept.gv", []byte(source))
+		if err != nil {
+			t.Fatal(err)
+		}
+		result, err := pipeline.Layout(t.Context(), graphs[0], pipeline.Options{Keep: pipeline.KeepNodes})
+		if err != nil {
+			t.Fatal(err)
+		}
+		drawn, err := result.Geometry()
+		if err != nil {
+			t.Fatal(err)
+		}
+		if title, node := drawn.Clusters["cluster_a"].Label, drawn.Nodes["a"].Box; title.Y > node.Min.Y-6 && title.Y < node.Max.Y+6 {
+			t.Errorf("the title is at %v, on the node at %v", *title, node)
+		}
+	}
+}

@@ -35,7 +35,7 @@ const (
 	mistakePrice   = 6    // more if the other is plainly nearer,
 	mostMistake    = 3    // and up to so many times that: a label that misleads is worse than a struck one
 	movePrice      = 2    // it leaves the place that the layout or the file has given it
-	runOnPrice     = 2    // it reads as one with the next text
+	runOnPrice     = 5    // it reads as one with the next text
 	leafPrice      = 2    // an end label goes round its node
 	offMiddlePrice = 3    // per length of its edge or its strip that it is off the middle
 	gapPrice       = 0.15 // per point of further distance from its edge or node
