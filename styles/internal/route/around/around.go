@@ -47,10 +47,10 @@ func Square(t Task) {
 	}
 }
 
-// square returns the right-angled ways of some edges. With trunks, ends that
-// samehead or sametail join share their line.
-func (w *world) square(edges []int32, bend float64, trunks bool) [][]geom.Point {
-	wires := w.wires(edges, trunks)
+// square returns the right-angled ways of some edges. If they are final, ends that
+// samehead or sametail join share their line, and full channels are relieved.
+func (w *world) square(edges []int32, bend float64, final bool) [][]geom.Point {
+	wires := w.wires(edges, final)
 	s := newSearch(w, newMesh(w, wires), bend, len(wires))
 	var order []*wire
 	for i := range wires {
@@ -68,7 +68,13 @@ func (w *world) square(edges []int32, bend float64, trunks bool) [][]geom.Point 
 			}
 		}
 	}
-	w.nudge(slices.DeleteFunc(order, func(x *wire) bool { return x.path == nil }))
+	order = slices.DeleteFunc(order, func(x *wire) bool { return x.path == nil })
+	// Only nudging shows which channels are too full. They get dearer, and some of
+	// their wires look again, as in McMurchie and Ebeling's PathFinder (1995).
+	for round, jams := 0, w.nudge(order); final && round < jamRounds && len(jams) > 0 && s.steps < 2*s.budget; round++ {
+		s.relieve(jams, round)
+		jams = w.nudge(order)
+	}
 	ways := make([][]geom.Point, len(wires))
 	for i := range wires {
 		ways[i] = wires[i].way()

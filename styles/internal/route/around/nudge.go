@@ -29,20 +29,27 @@ type spacing struct {
 
 // nudge moves the segments of the wires apart in their order, to the middle of
 // their channels and sides. The upright ones go first and last, since moving
-// the others changes which of them lie side by side.
-func (w *world) nudge(wires []*wire) {
+// the others changes which of them lie side by side. It returns where there
+// was too little room.
+func (w *world) nudge(wires []*wire) (jams []jam) {
 	ends := map[int32]int{}
 	for _, x := range wires {
+		x.corners = append(x.corners[:0], x.planned...)
 		for _, t := range x.ends {
 			ends[t.side()]++
 		}
 	}
 	tracks := [2][]track{tracksOf(ordered(wires, 0)), tracksOf(ordered(wires, 1))}
-	for _, axis := range [...]int{1, 0, 1} {
+	for pass, axis := range [...]int{1, 0, 1} {
 		for i := range tracks[axis] {
 			w.confine(&tracks[axis][i], axis)
 		}
-		for i, at := range settle(tracks[axis], spacings(tracks[axis], axis, ends)) {
+		gaps := spacings(tracks[axis], axis, ends)
+		places := settle(tracks[axis], gaps)
+		if pass > 0 {
+			jams = append(jams, jamsOf(tracks[axis], gaps, places, axis)...)
+		}
+		for i, at := range places {
 			for _, s := range tracks[axis][i].segments {
 				for k := s.index; k <= s.index+1; k++ {
 					s.corners[k] = point(axis, on(s.corners[k], axis), at)
@@ -50,6 +57,7 @@ func (w *world) nudge(wires []*wire) {
 			}
 		}
 	}
+	return jams
 }
 
 func (t *terminal) side() int32 { return 4*t.body + int32(headingOf(t.exit.Side)) }

@@ -250,18 +250,18 @@ func (s *search) find(x *wire, starts, goals []door, greed float64, limit int, b
 
 // trace gives x the path that leads to a visit.
 func (s *search) trace(x *wire, i int32, starts []door) {
-	x.path, x.corners, x.ends[1].exit = nil, nil, s.goals[s.visits[i].state].exit
+	x.path, x.planned, x.ends[1].exit = nil, nil, s.goals[s.visits[i].state].exit
 	for heading := int32(-1); i >= 0; i = s.visits[i].before {
 		now := s.visits[i]
 		x.path = append(x.path, now.state>>2)
 		if now.state&3 != heading || now.before < 0 {
-			x.corners = append(x.corners, s.vertices[now.state>>2].at)
+			x.planned = append(x.planned, s.vertices[now.state>>2].at)
 		}
 		heading = now.state & 3
 	}
 	x.ends[0].exit = starts[^i].exit
 	slices.Reverse(x.path)
-	slices.Reverse(x.corners)
+	slices.Reverse(x.planned)
 }
 
 // queue is a binary heap of visits. That of container/heap would allocate for each.

@@ -17,6 +17,7 @@ const (
 	buried       = 3    // for each point over the other cells of a record
 	grazing      = 1.5  // for each point along a node, a frame or a drawn edge
 	crowding     = 0.8  // for each point in a channel, and each edge more than it holds
+	jammed       = 90   // for passing where lines were pressed together, each time that they were
 	nearMiss     = 40   // a loose way that passes close by a node or a corner of another
 )
 
@@ -27,6 +28,8 @@ const (
 	clearance   = 2.5 // that a line keeps from a node in any case
 	graze       = 5   // within which it seems to run along something
 	pitch       = 10  // between lines side by side: an arrowhead's breadth and a gap
+	leastPitch  = 5.2 // below which two lines hug
+	headPitch   = 7   // below which two arrowheads touch
 	endPitch    = 20  // between the ends on a side that has room
 	padding     = 9   // between a line and a node or frame
 	stem        = 5   // of straight line behind an arrowhead
@@ -46,6 +49,7 @@ const roundShare = 0.72
 // Bounds on the work.
 const (
 	searchRounds = 4         // in the later ones each edge knows all the others
+	jamRounds    = 6         // in which edges leave full channels
 	mostVertices = 2_000_000 // of the mesh; lines are cut short to keep to it
 	// No edge is routed again once all searches have taken baseSteps, and edgeSteps
 	// for each edge. That is about a second for 2,000 nodes.

@@ -15,7 +15,8 @@ type wire struct {
 	ends    [2]terminal
 	strand  int32        // the same for the wires of a trunk
 	path    []int32      // vertices of the mesh; nil if it has found no way
-	corners []geom.Point // of that
+	planned []geom.Point // the corners of that
+	corners []geom.Point // the same, nudged
 }
 
 // terminal is an end of a wire.
