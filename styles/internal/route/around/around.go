@@ -60,7 +60,7 @@ func (w *world) square(edges []int32, bend float64, final bool) [][]geom.Point {
 	}
 	// Short edges have the least choice, and loops fit in anywhere.
 	slices.SortStableFunc(order, func(a, b *wire) int { return cmp.Compare(a.span(), b.span()) })
-	for round, changed := 0, true; round < searchRounds && changed && (round == 0 || s.steps < s.budget); round++ {
+	for round, changed := 0, true; round < searchRounds && changed && (round == 0 || s.steps < s.budget && w.looks < mostLooks); round++ {
 		changed = round == 0
 		for _, x := range order {
 			if round == 0 || s.steps < s.budget && len(x.path) > 0 {
@@ -75,6 +75,7 @@ func (w *world) square(edges []int32, bend float64, final bool) [][]geom.Point {
 		s.relieve(jams, round)
 		jams = w.nudge(order)
 	}
+	w.looks += len(s.vertices) + 4*s.steps
 	ways := make([][]geom.Point, len(wires))
 	for i := range wires {
 		ways[i] = wires[i].way()

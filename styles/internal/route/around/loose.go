@@ -14,8 +14,7 @@ type puller struct {
 	*world
 	hulls   []geom.Hull    // of the boxes
 	ways    [][]geom.Point // of each edge
-	looks   int
-	crossed []int32 // the edges that price has met
+	crossed []int32        // the edges that price has met
 }
 
 // Loose gives the edges, of which none is a loop, loose ways. An edge is straight
@@ -263,6 +262,9 @@ func (p *puller) price(e int32, a, b geom.Point, first, last bool, bound float64
 		if cost >= bound {
 			return cost
 		}
+	}
+	if p.looks > blindLooks {
+		return cost
 	}
 	within := func(q, from, to geom.Point) bool {
 		foot, _ := geom.Nearest(q, from, to)

@@ -155,7 +155,10 @@ func (w *world) confine(t *track, axis int) {
 					t.side = end.side()
 				}
 			} else if heading := headingOf(end.exit.Side); s.index == 1+k*(last-2) {
-				limit(heading>>1, rim(end.box, heading), max(end.arrow+stem, padding), end.arrow > 0)
+				// An arrowhead that reached round the corner would be drawn aslant.
+				from := rim(end.box, heading)
+				kept := min(end.arrow+tolerance, math.Abs(now-from))
+				limit(heading>>1, from+float64(sign(heading)*kept), max(end.arrow+stem, padding)-kept, end.arrow > 0)
 			}
 		}
 		if label := w.Graph.Edges[s.edge].Label; !label.Empty() && s.longest() {
@@ -257,7 +260,7 @@ func settle(tracks []track, spacings []spacing) []float64 {
 			t := &tracks[i]
 			for k, tight := range [...]bool{t.lo+t.pads[0] > most[i]+slight, t.hi-t.pads[1] < least[i]-slight} {
 				if tight && t.arrows[k] {
-					t.pads[k] = min(t.pads[k], 3*gap)
+					t.pads[k] = min(t.pads[k], 2*gap)
 				} else if tight {
 					t.pads[k] = min(t.pads[k], gap)
 				}

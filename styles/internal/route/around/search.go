@@ -190,8 +190,8 @@ func (s *search) find(x *wire, starts, goals []door, greed float64, limit int, b
 		if target.Has(at.at) && now.before >= 0 {
 			if to, ok := s.goals[now.state]; ok {
 				cost := now.cost + to.price
-				if now.turned && float64(now.run) < x.ends[1].arrow+stem-2 {
-					cost += shortStub
+				if now.turned {
+					cost += x.ends[1].stubPrice(now.run)
 				}
 				if cost < bound {
 					bound, arrived = cost, i
@@ -221,8 +221,8 @@ func (s *search) find(x *wire, starts, goals []door, greed float64, limit int, b
 				if left, right = 0, arms[0]|arms[3]; turn == 3 {
 					left, right = arms[0]|arms[1], 0
 				}
-				if next.cost += s.bend; !now.turned && float64(now.run) < x.ends[0].arrow+stem-2 {
-					next.cost += shortStub
+				if next.cost += s.bend; !now.turned {
+					next.cost += x.ends[0].stubPrice(now.run)
 				}
 				next.run, next.turned = float32(length), true
 			}
@@ -246,6 +246,17 @@ func (s *search) find(x *wire, starts, goals []door, greed float64, limit int, b
 	}
 	s.trace(x, arrived, starts)
 	return bound
+}
+
+// stubPrice returns the price of a corner so far from an end.
+func (t *terminal) stubPrice(run float32) float64 {
+	switch room := float64(run) - t.arrow; {
+	case room < 0:
+		return bentHead
+	case room < clearance:
+		return shortStub
+	}
+	return 0
 }
 
 // trace gives x the path that leads to a visit.

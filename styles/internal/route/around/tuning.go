@@ -10,7 +10,8 @@ const (
 	ownFrame     = 10   // for one that it must cross, so that it does so once
 	overTitle    = 400  // worse than two crossings, since it spoils text
 	throughNode  = 5000 // only where nodes shut an edge in
-	shortStub    = 130  // a corner within an arrowhead
+	shortStub    = 130  // a corner right behind an arrowhead
+	bentHead     = 900  // one within it
 	fullSide     = 70   // for each end more than a side has room for
 	usedSide     = 4    // for each end that a side has, which shares them out among equal ways
 	offMiddle    = 14   // an end at the very corner of its side
@@ -59,7 +60,8 @@ const (
 	looseRounds          = 4    // in which loose ways that cross look for better ones
 	pullRounds           = 3
 	pullPoints           = 20         // on a way, among which its corners are chosen
-	mostLooks            = 12_000_000 // at boxes and lines, after which a way is pulled only once
+	mostLooks            = 5_000_000  // at boxes, lines and vertices, after which a way is pulled only once
+	blindLooks           = 20_000_000 // after which that minds only the boxes
 )
 
 // greeds are the weights of the estimate in one search after another, until one

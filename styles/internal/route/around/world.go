@@ -12,6 +12,7 @@ type world struct {
 	boxIndex  *geom.Index
 	walls     []wall
 	wallIndex *geom.Index
+	looks     int     // at boxes, lines and vertices so far
 	versions  []int32 // of each edge: how often its walls were taken down
 }
 
