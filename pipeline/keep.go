@@ -8,6 +8,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/measure"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles"
 )
@@ -56,8 +57,8 @@ func (r *Result) routeKept(ctx context.Context, opts Options) error {
 		return err
 	}
 	g, d := m.scene, scene.NewDrawing(m.scene)
-	for v, node := range g.Nodes {
-		d.Nodes[v] = geom.Around(g.Hints[v], node.Size)
+	for v := range g.Nodes {
+		d.Nodes[v] = geom.Around(g.Hints[v], m.keptSize(source, v))
 	}
 	m.keepFrames(source, d)
 	var kept []int
@@ -76,6 +77,7 @@ func (r *Result) routeKept(ctx context.Context, opts Options) error {
 		return err
 	}
 	keepLabels(source, d, kept)
+	keepArrows(source, g, kept)
 	// The page starts at the origin, as that of neato -n does.
 	d.Bounds = scene.Bounds(g, d)
 	corner := geom.Pt(math.Floor(d.Bounds.Min.X), math.Floor(d.Bounds.Min.Y))
@@ -89,6 +91,22 @@ func (r *Result) routeKept(ctx context.Context, opts Options) error {
 	r.Report.Crossings = d.Stats.Crossings
 	r.Report.Stages = append(r.Report.Stages, Stage{"route", time.Since(began).Seconds()})
 	return ctx.Err()
+}
+
+// keptSize returns the size of a node. In a file that is laid out, the one that it
+// states stays if the label's margins can take up the difference. Another font's
+// measures would else push the node over its frame.
+func (m *model) keptSize(source *dotio.Graph, v int) geom.Size {
+	const margins = 12 // points
+	size, get := m.scene.Nodes[v].Size, source.Nodes[v].Attrs.Get
+	stated := geom.Size{W: math.Round(measure.Inches(get("width"), 0, 0)), H: math.Round(measure.Inches(get("height"), 0, 0))}
+	near := func(stated, measured float64) bool {
+		return stated > 0 && stated <= measured && measured-stated <= margins
+	}
+	if source.Attrs.Get("bb") != "" && near(stated.W, size.W) && near(stated.H, size.H) && m.special[int32(v)] == nil {
+		m.scene.Nodes[v].Size = stated
+	}
+	return m.scene.Nodes[v].Size
 }
 
 // keepFrames gives each cluster the frame that source states, or else the least
@@ -123,6 +141,24 @@ func keepTitleSide(c *scene.Cluster, frame geom.Rect, attrs, around *dotio.Attrs
 		if at.Y < frame.Center().Y {
 			c.LabelSide = scene.South
 		}
+	}
+}
+
+// keepArrows gives the arrowheads of some edges the lengths that source has left
+// for them, so that their curves are written as they were read.
+func keepArrows(source *dotio.Graph, g *scene.Graph, edges []int) {
+	length := func(tip *Point, end Point) float64 {
+		if tip == nil {
+			return 0
+		}
+		return geom.Point(*tip).Dist(geom.Point(end)) + 1e-6 // so that no sliver of it stays
+	}
+	for _, i := range edges {
+		var given EdgeGeometry
+		given.parseSpline(source.Edges[i].Attrs.Get("pos"))
+		look := *g.Edges[i].EdgeLook
+		look.TailArrow, look.HeadArrow = length(given.TailTip, given.Route[0]), length(given.HeadTip, given.Route[len(given.Route)-1])
+		g.Edges[i].EdgeLook = &look
 	}
 }
 

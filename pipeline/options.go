@@ -74,7 +74,7 @@ type Keep int
 // The values of Keep.
 const (
 	KeepNothing Keep = iota
-	KeepNodes        // like neato -n: Graphviz routes the edges
+	KeepNodes        // like neato -n: edges are straight, or go round the nodes if splines asks for that
 	KeepAll          // like neato -n2
 	KeepFitted       // like neato -n3: KeepAll, with each edge cut off at its nodes and given its arrowheads
 )

@@ -21,7 +21,7 @@ import (
 	"github.com/dot-canon/dot-canon/pipeline"
 )
 
-var tables = []string{"large", "huge", "growth", "dependencies", "tangled", "labels", "small", "plans", "embedding"}
+var tables = []string{"large", "huge", "growth", "dependencies", "tangled", "labels", "small", "plans", "kept", "embedding"}
 
 // The programs of Graphviz, from version 14 if that is installed.
 var dot, sfdp = graphviz14.Program("dot"), graphviz14.Program("sfdp")
@@ -118,6 +118,9 @@ func run() {
 	}
 	if wanted("plans") {
 		b.plans()
+	}
+	if wanted("kept") {
+		b.kept()
 	}
 	if wanted("embedding") { // last, because it makes this process large
 		b.embedding(*nodes)

@@ -31,7 +31,9 @@ func findWays(g *scene.Graph, d *scene.Drawing) {
 	}
 	for c, cluster := range g.Clusters {
 		if !cluster.Label.Empty() {
-			task.Titles = append(task.Titles, label.Title(g, d, int32(c)))
+			task.Titles = append(task.Titles, around.Title{
+				Box: label.Title(g, d, int32(c)), Slides: cluster.LabelFree && d.Clusters[c].W() > 2*(cluster.Label.W-sheet.TitlePad),
+			})
 		}
 	}
 	if g.Splines == scene.SplinesOrtho {

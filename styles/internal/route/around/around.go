@@ -20,10 +20,16 @@ import (
 type Task struct {
 	Graph   *scene.Graph
 	Drawing *scene.Drawing
-	Edges   []int32     // that have no route; all others stay as they are
-	Titles  []geom.Rect // of the frames
+	Edges   []int32 // that have no route; all others stay as they are
+	Titles  []Title // of the frames
 	// Exit tells where an edge that heads in a direction leaves a port of a node.
 	Exit func(node int32, port *scene.Port, toward geom.Point) Exit
+}
+
+// Title is the label of a frame.
+type Title struct {
+	Box    geom.Rect
+	Slides bool // it has room to get out of an edge's way
 }
 
 // Exit is a stretch of a side through which an edge may leave.

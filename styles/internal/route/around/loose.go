@@ -86,7 +86,7 @@ func (p *puller) start(end int32, toward geom.Point) []geom.Point {
 
 func (p *puller) outOf(box geom.Rect, x Exit) []geom.Point {
 	heading := headingOf(x.Side)
-	step := min(portStub, p.gap(box, heading, math.Inf(1), 3*portStub)/3)
+	step := p.gap(box, heading, math.Inf(1), 2.5*portStub) / 2.5
 	return []geom.Point{x.At, point(heading&1, rim(box, heading)+float64(sign(heading)*max(step, 2)), on(x.At, 1-heading&1))}
 }
 
@@ -245,7 +245,7 @@ func (p *puller) price(e int32, a, b geom.Point, first, last bool, bound float64
 		case !x.Grow(padding).Meets(a, b):
 		case x.node < 0:
 			if hull.Meets(a, b, 1) {
-				cost += overTitle
+				cost += x.price
 			}
 		case first && x.node == edge.Tail || last && x.node == edge.Head:
 			// A way starts within its node, or else at a port, and must not turn back into it.

@@ -318,7 +318,7 @@ func (m *mesh) price(axis int, l *line) {
 	for i := range m.boxIndex.Near(near) {
 		x := m.boxes[i]
 		if from, to := on(x.Min, axis), on(x.Max, axis); x.node < 0 && x.Grow(1).Meets(a, b) {
-			over(from, to, func(k int, length float64) { m.links[starts[k]].price += float32(overTitle * length / (to - from)) })
+			over(from, to, func(k int, length float64) { m.links[starts[k]].price += float32(x.price * length / (to - from)) })
 		} else {
 			beside(x.Rect)
 		}

@@ -9,6 +9,7 @@ const (
 	foreignFrame = 260  // for each side of a frame that the edge has no business in
 	ownFrame     = 10   // for one that it must cross, so that it does so once
 	overTitle    = 400  // worse than two crossings, since it spoils text
+	pushTitle    = 25   // for one that can slide aside
 	throughNode  = 5000 // only where nodes shut an edge in
 	shortStub    = 130  // a corner right behind an arrowhead
 	bentHead     = 900  // one within it
@@ -38,7 +39,7 @@ const (
 	sight       = 120 // within which the walls of a channel are looked for
 	leastReach  = 300 // of a line beyond what the edges of its node span
 	parallelGap = 16  // between loose ways that join the same nodes
-	portStub    = 12  // that a loose way runs straight out of a port
+	portStub    = 18  // that a loose way runs straight out of a port
 	indexCell   = 80  // about a node
 	tolerance   = 0.3 // more than rounding moves a line of the mesh
 )

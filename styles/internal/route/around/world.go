@@ -19,7 +19,8 @@ type world struct {
 // box is a node or a title.
 type box struct {
 	geom.Rect
-	node int32 // -1 for a title, which may be crossed at a price
+	node  int32 // -1 for a title, which may be crossed at a price
+	price float64
 }
 
 // wall is a side of a frame, or a segment of an edge.
@@ -44,11 +45,15 @@ func survey(t Task) *world {
 	}
 	for v, r := range d.Nodes {
 		if !g.Nodes[v].Invisible || met[v] {
-			w.boxes = append(w.boxes, box{r, int32(v)})
+			w.boxes = append(w.boxes, box{Rect: r, node: int32(v)})
 		}
 	}
-	for _, r := range t.Titles {
-		w.boxes = append(w.boxes, box{r, -1})
+	for _, title := range t.Titles {
+		b := box{title.Box, -1, overTitle}
+		if title.Slides {
+			b.price = pushTitle
+		}
+		w.boxes = append(w.boxes, b)
 	}
 	for _, b := range w.boxes {
 		w.boxIndex.Add(b.Rect)
