@@ -97,7 +97,7 @@ func TestLabelsOfParallelEdgesHaveRoom(t *testing.T) {
 
 func TestAKeptFrameKeepsTheSideOfItsTitle(t *testing.T) {
 	for _, c := range []struct{ title, node int }{{12, 54}, {68, 26}} {
-		source := fmt.Sprintf(`digraph { splines=true subgraph cluster_a { bb="0,0,100,80" label=title lp="50,%d" a [pos="50,%d"] } }`, c.title, c.node)
+		source := fmt.Sprintf(`digraph { splines=true subgraph cluster_a { bb="0,0,100,80" label=title lp="50,%d" a [pos="50,%d"] } b [pos="200,40"] a -> b }`, c.title, c.node)
 		graphs, err := dotio.Read("kept.gv", []byte(source))
 		if err != nil {
 			t.Fatal(err)
