@@ -190,22 +190,22 @@ func (c *converter) join(by pairing, omitted []*place) error {
 	return nil
 }
 
-// sharingWords returns the name that has most of key's words, and at least half of them,
-// in any order and perhaps cut short. It returns "" if there is none.
+// sharingWords returns the name whose words, in any order and perhaps cut short, cover
+// most of key's letters. It returns "" if none covers more than a third.
 func sharingWords(key string, names []string) (best string) {
 	const stem = 3 // letters that a word which is cut short must have
 	words := func(text string) []string {
 		return strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !unicode.IsLetter(r) })
 	}
 	own := words(key)
-	most := (len(own) - 1) / 2
+	most := len(strings.Join(own, "")) / 3
 	for _, name := range names {
 		shared, others := 0, words(name)
 		for _, a := range own {
-			if slices.ContainsFunc(others, func(b string) bool {
+			if i := slices.IndexFunc(others, func(b string) bool {
 				return min(len(a), len(b)) >= stem && (strings.HasPrefix(a, b) || strings.HasPrefix(b, a))
-			}) {
-				shared++
+			}); i >= 0 {
+				shared += min(len(a), len(others[i]))
 			}
 		}
 		if shared > most {
