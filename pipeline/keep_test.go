@@ -91,6 +91,18 @@ func TestKeptRoutesStay(t *testing.T) {
 	}
 }
 
+func TestKeptNodesOnOnePoint(t *testing.T) {
+	for _, splines := range []string{"true", "ortho", "polyline", "curved"} {
+		r, _ := keptPicture(t, `digraph { compound=true; splines=`+splines+`; node [pos="0,0"]
+			subgraph cluster_x { label=x; a [shape=star] } b [shape=record label="<p>1|2"]
+			b -> a [lhead=cluster_x]; a -> b [sametail=1 samehead=1]; b -> a [dir=both]; b:p -> a:n; a -> a }`, pipeline.Options{Keep: pipeline.KeepNodes})
+		var written bytes.Buffer
+		if r.WriteTo(&written); !r.Placed || strings.Contains(written.String(), "NaN") {
+			t.Errorf("with splines=%s:\n%s", splines, &written)
+		}
+	}
+}
+
 func TestPinnedNodesGetEdgesRoundThem(t *testing.T) {
 	for _, splines := range []string{"true", "ortho", "polyline"} {
 		r, picture := keptPicture(t, `graph { splines=`+splines+`; node [shape=box]

@@ -120,7 +120,11 @@ func (p *puller) layDirect() (blocked []int32) {
 			if edge.Tail > edge.Head {
 				aside = aside.Mul(-1)
 			}
-			a, b = scene.ShapeOf(g, d, edge.Tail).Border(d.Nodes[edge.Tail], b), scene.ShapeOf(g, d, edge.Head).Border(d.Nodes[edge.Head], a)
+			border := func(v int32, dir geom.Point) geom.Point {
+				return scene.ShapeOf(g, d, v).Border(d.Nodes[v], d.Nodes[v].Center().Add(dir))
+			}
+			dir := b.Sub(a).Unit() // not zero, even if the nodes lie on each other
+			a, b = border(edge.Tail, dir), border(edge.Head, dir.Mul(-1))
 			tail = append(tail, a.Lerp(b, 0.5).Add(aside))
 		}
 		way := append(tail, head...)
