@@ -9,10 +9,12 @@ import (
 )
 
 const (
-	outsideSize = 7.75 // of a name outside its room
-	clearance   = 2.5  // between such a name and anything else
-	stride      = 4    // between the lengths of a leader that are tried
-	leastLeader = 5    // beyond the wall of its room, so that it shows as a line
+	// A name outside its room is as large as the least that is legible inside one, within these limits.
+	leastOutside, mostOutside = 7.75, 11
+
+	clearance   = 2.5 // between such a name and anything else
+	stride      = 4   // between the lengths of a leader that are tried
+	leastLeader = 5   // beyond the wall of its room, so that it shows as a line
 
 	// A leader's cost is its length beyond its room, with these additions.
 	crossingCost = 22   // for each other room that it passes over
@@ -59,6 +61,7 @@ type margin struct {
 	owner             []int32 // of each of those
 	inner             *boxes  // the extents of the names that can be read inside their rooms
 	named             []int32 // the room of each of those
+	fontSize          float64 // of the names outside
 
 	outer   map[int32]Label // by room
 	names   *boxes          // their extents
@@ -82,10 +85,14 @@ func (p *Plan) lead(rooms []int32, labels []Label, obstacles *boxes) {
 		empty.frames.add(line)
 	}
 	total := 0.0
+	empty.fontSize = p.size(mostOutside)
 	for i, r := range p.Rooms {
 		for _, box := range r.Boxes {
 			empty.floor.add(box)
 			empty.owner, empty.page = append(empty.owner, int32(i)), empty.page.Union(box)
+		}
+		if size := labels[i].Size; size >= p.size(Legible) {
+			empty.fontSize = max(min(empty.fontSize, size), p.size(leastOutside))
 		}
 		if total += r.area(); labels[i].Size >= p.size(Faint) {
 			empty.inner.add(labels[i].Extent)
@@ -150,7 +157,7 @@ func (m *margin) struck(box geom.Rect) bool {
 // label has no leader if no place is within the budget.
 func (m *margin) cheapest(i int32, budget float64) (Label, float64) {
 	var best Label
-	r, size := &m.Rooms[i], m.size(outsideSize)
+	r, size := &m.Rooms[i], m.fontSize
 	forms := r.Name[:min(len(r.Name), 3)]
 	extents := make([]geom.Size, len(forms))
 	for k, form := range forms {
@@ -289,7 +296,7 @@ func (m *margin) beyond(end, way geom.Point, size geom.Size) (places []geom.Rect
 		places = append(places, geom.Around(end.Add(geom.Pt(sign(way.X)*(size.W/2+gap*m.Unit), 0)), size))
 	}
 	if math.Abs(way.Y) >= 0.4 {
-		centre, aside := end.Add(geom.Pt(0, sign(way.Y)*size.H/2)), max(size.W/2-outsideSize*m.Unit/2, 0)
+		centre, aside := end.Add(geom.Pt(0, sign(way.Y)*size.H/2)), max(size.W/2-m.fontSize/2, 0)
 		for _, shift := range []float64{0, aside, -aside} {
 			places = append(places, geom.Around(centre.Add(geom.Pt(shift, 0)), size))
 		}

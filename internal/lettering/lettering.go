@@ -183,7 +183,7 @@ func (p *Plan) largestIn(box geom.Rect, r *Room, label string, most float64, obs
 }
 
 // cuts returns ways to cut a room into boxes, each with another first box: its own
-// boxes, and the strips that run through two of them.
+// boxes, and the strips that run through two of them. The largest comes first.
 func cuts(parts []geom.Rect) (list [][]geom.Rect) {
 	firsts := slices.Clone(parts)
 	for i, a := range parts {
@@ -197,6 +197,7 @@ func cuts(parts []geom.Rect) (list [][]geom.Rect) {
 			}
 		}
 	}
+	slices.SortStableFunc(firsts, func(a, b geom.Rect) int { return cmp.Compare(b.W()*b.H(), a.W()*a.H()) })
 	for _, first := range firsts {
 		cut := []geom.Rect{first}
 		for _, part := range parts {

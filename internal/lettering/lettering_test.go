@@ -74,7 +74,7 @@ func TestEachStepOfTheLadder(t *testing.T) {
 		"wrapped":   {room("North Carolina", box(0, 0, 50, 80)), nil, `North\nCarolina`, 10, 12, false},
 		"shrunk":    {room("Alabama", box(0, 0, 30, 300)), nil, "Alabama", Legible, 8.5, false},
 		"short":     {short, nil, "MA", Legible, 9, false},
-		"outside":   {room("Delaware", box(0, 0, 20, 20)), nil, "Delaware", Legible, 9, true},
+		"outside":   {room("Delaware", box(0, 0, 20, 20)), nil, "Delaware", Legible, 11, true},
 		"tiny":      {sealed, nil, "Delaware", 3, 5, false},
 		"in a T":    {room("Tennessee", box(30, 0, 20, 60), box(0, 40, 30, 20)), nil, "Tennessee", 9, 11, false},
 	} {
