@@ -41,12 +41,11 @@ type Floor struct {
 // Search returns the best floor that it finds for an instance that has been embedded
 // and indexed. Its steps grow in proportion to the number of rooms.
 //
-// Each attempt has other starts. Attempt 0 starts from the earlier picture, if there is one
-// that can be retraced.
+// Each attempt has other starts, and keeps less of an earlier picture.
 func Search(a *Areas, attempt int) (*Floor, error) {
-	q := newProblem(a)
+	q := newProblem(a.forgetting(attempt))
 	rooms, size := float64(len(q.Nodes)), len(q.Nodes)+len(q.Edges)
-	work := min(stepsPerPair*rooms*rooms, max(usualSteps, stepsPerRoom*rooms))
+	work := min(stepsPerPair*rooms*rooms, max(usualSteps, stepsPerRoom*rooms*float64(1+b2i(q.Hints != nil)*(mapFactor-1))))
 	if a.shares == nil {
 		work *= plainShare
 	}
@@ -56,7 +55,7 @@ func Search(a *Areas, attempt int) (*Floor, error) {
 	}
 	var population []*layout
 	stage := 0
-	if l := q.retrace(); l != nil && attempt == 0 {
+	if l := q.retrace(); l != nil {
 		population, stage = []*layout{l, l.clone(rand.New(rand.NewPCG(l.rand.Uint64(), 1)))}, retracedStage
 		steps /= 2
 	} else {
@@ -77,6 +76,22 @@ func Search(a *Areas, attempt int) (*Floor, error) {
 	}
 	floor.Faults = faults
 	return floor, q.Req.Ctx.Err()
+}
+
+// forgetting returns the areas for an attempt. An earlier picture must not cost them, so the
+// second attempt has only its directions, and a building's third not even those.
+func (a *Areas) forgetting(attempt int) *Areas {
+	if attempt == 0 || !a.in.Steady {
+		return a
+	}
+	a = new(*a)
+	a.in = new(*a.in)
+	a.in.Graph = new(*a.in.Graph)
+	a.in.Steady, a.in.Earlier = false, nil
+	if attempt > 1 && !a.in.Req.NoDoors {
+		a.in.Hints = nil
+	}
+	return a
 }
 
 // needsCorridors reports whether the map has a filled triangle or a crossing.

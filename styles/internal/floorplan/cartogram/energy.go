@@ -66,8 +66,11 @@ func (w *window) charge(owner int32, cost float64) {
 }
 
 // firm returns the weight of what must hold. In the final fit the arcs of the tilings
-// see to that, and the margins beyond them give way to the areas.
+// see to that, and the margins beyond them may give way to the areas.
 func (w *window) firm() float64 {
+	if w.lean {
+		return leanFirmness
+	}
 	return firmness * min(w.stiffness, stiffestSearch)
 }
 
@@ -113,7 +116,7 @@ func (w *window) addSpace(v int32) {
 }
 
 // addStandoffs keeps the free sides of room v within its tile, clear of a room
-// that it must not meet, and near the tile's wall unless the sea is behind that.
+// that it must not meet, and near the tile's wall where a gap would be a hole in the land.
 func (w *window) addStandoffs(v int32) {
 	free, p := w.tiles[v].free, w.plan
 	if free == 0 {
@@ -125,7 +128,9 @@ func (w *window) addStandoffs(v int32) {
 		switch {
 		case w.isRoom(other):
 			clearance[s] = max(float64(w.Clearance), strait*min(w.size(v), w.usual))
-			weights[s] = max(weights[s], slitWeight*float64(b2i(w.Hints == nil)))
+			if !w.isSea(p.Head(p.CW(h))) && !w.isSea(p.Head(p.CCW(h))) && w.Hints != nil {
+				weights[s] = lakeWeight
+			}
 		case w.tiles[other].lake || p.Links[h/2] != none:
 			weights[s] = lakeWeight
 		case w.Hints == nil:
@@ -174,12 +179,6 @@ func (w *window) addRoom(node int32) {
 		}
 	}
 	w.addDaylight(node)
-	if w.anchors != nil && w.Earlier.Has(node) {
-		was, weight := w.anchors[node], min(anchorShare*w.stiffness+anchorWeight, firmestAnchor)
-		for s, at := range [4]float64{rel.North: was.Max.Y, rel.West: was.Min.X, rel.South: was.Min.Y, rel.East: was.Max.X} {
-			w.pull(owner, rel.Side(s), w.edge(main, rel.Side(s)), border{offset: float64(at * w.scale)}, 0, weight, w.usual)
-		}
-	}
 	t := areaTerm{
 		owner: owner, boxes: w.program.boxes[first:], joints: w.joints(node), target: g.area, side: g.side, weight: w.stiffness, outlier: outlierWeight,
 		aspect: g.aspect, shapeWeight: g.shapeWeight,

@@ -116,14 +116,22 @@ func (f *fitter) settle(scale float64) *Floor {
 // points, doors and labels cost the areas little.
 func (f *fitter) fit() (*Floor, error) {
 	frame := f.Graph.Page.Frame
-	switch {
-	case f.tooLong():
+	if f.tooLong() {
 		return nil, search.TooLong()
-	case f.problem.areas.shares == nil || f.Graph.Page.Scale > 0:
-		return f.align(f.settle(1)), nil
 	}
+	given := f.problem.areas.shares == nil || f.Graph.Page.Scale > 0
 	roomy := min(max(f.scale, roomyScale), f.scale*widestFloor/math.Sqrt(f.total))
+	if given {
+		roomy = 1
+	}
 	ideal := f.settle(roomy)
+	if ideal.Misses.Worst > metMiss {
+		f.lean = true
+		ideal = f.settle(roomy)
+	}
+	if given {
+		return f.align(ideal), nil
+	}
 	tiles := slices.Clone(f.tiles)
 	at := func(scale float64) *Floor {
 		f.tiles, f.layout.problem = slices.Clone(tiles), f.problem.at(roomy)
@@ -131,11 +139,15 @@ func (f *fitter) fit() (*Floor, error) {
 	}
 	scale := 1.0
 	if !frame.Empty() {
+		smallest := slices.MinFunc(f.rooms, func(a, b goal) int { return cmp.Compare(a.area, b.area) })
 		scale = roomy * ideal.fitInto(frame)
+		if least := roomy * math.Sqrt(tiniestRoom/smallest.area); least > scale {
+			scale, frame = least, geom.Size{}
+		}
 	}
 	floor := at(scale)
-	// Gaps, frames and rounding do not shrink with the rooms.
-	for i := 0; i < frameRounds && !frame.Empty() && floor.fitInto(frame) < 1 && floor.Misses.near(ideal.Misses); i++ {
+	// Gaps, frames and rounding do not shrink with the rooms, and islands may moor elsewhere.
+	for i := 0; i < frameRounds && !frame.Empty() && (i == 0 || floor.fitInto(frame) < 1 && floor.Misses.near(ideal.Misses)); i++ {
 		scale *= floor.fitInto(frame) * frameSlack
 		floor = at(scale)
 	}

@@ -39,6 +39,9 @@ func (l *layout) centre(node int32) geom.Point {
 // of all pairs. In a large plan each room looks at a sample of the others, which
 // keeps the time linear.
 func (l *layout) survey() {
+	if l.anchors != nil {
+		l.tether()
+	}
 	if l.farWeight == 0 {
 		return
 	}
@@ -71,6 +74,19 @@ func (l *layout) survey() {
 			if sum.xx+sum.yy > 0 {
 				l.fields[v] = sum.field(centres[v])
 			}
+		}
+	}
+}
+
+// tether sets fields that draw each room to its place in the earlier picture. They grow with
+// the stiffness, so that areas alone reshuffle nothing, but in the end areas come first.
+func (l *layout) tether() {
+	l.fields = make([]field, len(l.Nodes))
+	for node, was := range l.anchors {
+		if l.Earlier.Has(int32(node)) {
+			by := math.Sqrt(min(anchorWeight+l.stiffness, firmestAnchor)) / max(l.usual, l.rooms[node].side)
+			at := was.Center().Mul(by * l.scale)
+			l.fields[node].rows = [2]fieldRow{{geom.Pt(by, 0), at.X}, {geom.Pt(0, by), at.Y}}
 		}
 	}
 }

@@ -105,7 +105,10 @@ func (q *problem) tieLands() {
 			}
 		}
 		for k, t := range near {
-			t.weight, t.length = 1/float64(k+1), max(t.length*q.hintScale, q.touching(t.from, t.to))
+			// An ocean shrinks, since every point of it makes all labels smaller.
+			touching := q.touching(t.from, t.to)
+			sea := max(float64(t.length*q.hintScale)-touching, 0)
+			t.weight, t.length = 1/float64(k+1), touching+sea/(1+sea/(widestOcean*math.Sqrt(q.total)))
 			land.ties = append(land.ties, t)
 		}
 		for _, t := range far {

@@ -27,6 +27,7 @@ type layout struct {
 	fields    []field   // by node, or nil
 	rand      *rand.Rand
 	adrift    bool // each land has a plan of its own, and they may overlap
+	lean      bool // borders and arms may get thin, since the areas are not met otherwise
 	drifting  bool // in a filled plan, walls may slide past each other before the labeling follows
 }
 
@@ -84,6 +85,9 @@ func (l *layout) energy() (sum float64) {
 }
 
 func (l *layout) isRoom(v int32) bool { return l.tiles[v].node != none }
+
+// isSea reports whether cell v is empty space that reaches the edge of the page.
+func (l *layout) isSea(v int32) bool { return l.plan.Cells[v].Kind >= ptp.Filler && !l.tiles[v].lake }
 
 // file brings the lists of boxes up to date with cell v.
 func (l *layout) file(v int32) {
@@ -199,7 +203,11 @@ func (l *layout) mainBox(node int32) int32 {
 // outermost returns the box of a node that reaches furthest on each side. The labeling
 // tells, even while an edit has turned a box inside out. Of the two arms of a U it takes one.
 func (l *layout) outermost(node int32) [4]int32 {
-	p, first := l.plan, slices.Min(l.boxes[node])
+	p, first := l.plan, l.boxes[node][0]
+	if len(l.boxes[node]) == 1 {
+		return [4]int32{first, first, first, first}
+	}
+	first = slices.Min(l.boxes[node])
 	cells := [4]int32{first, first, first, first}
 	for s := range rel.Exterior {
 		for range len(l.boxes[node]) - 1 {

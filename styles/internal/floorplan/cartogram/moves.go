@@ -171,7 +171,19 @@ func (a *annealer) absorb(h int32) bool {
 	if node := a.tiles[v].node; node == none && p.Cells[v].Kind != ptp.Filler || node != none && len(a.layout.boxes[node]) == 1 || a.passed(v) {
 		return false
 	}
+	if a.tiles[v].lake && a.Hints != nil && !a.Req.Fill && !a.touchesFiller(v) {
+		return false // no edit could bring it back, and without it four regions cannot meet in a point
+	}
 	return a.remove(h)
+}
+
+func (a *annealer) touchesFiller(v int32) bool {
+	for h := range a.plan.Around(v) {
+		if a.plan.Cells[a.plan.Head(h)].Kind == ptp.Filler {
+			return true
+		}
+	}
+	return false
 }
 
 // remove is Plan.Absorb for the tail and the side of h.

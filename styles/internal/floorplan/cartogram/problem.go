@@ -75,6 +75,7 @@ func newProblem(a *Areas) *problem {
 	}
 	if q.Earlier != nil {
 		q.anchor()
+		q = q.at(1)
 	}
 	q.hinted = geom.Nothing()
 	for _, p := range q.Hints {
@@ -141,7 +142,12 @@ func (q problem) at(scale float64) *problem {
 	for v := range q.rooms {
 		if g := &q.rooms[v]; q.Req.NoDoors {
 			g.prominence = min(g.area*float64(len(q.rooms))/q.total+smallState, largeState)
-			g.shapeWeight = stateShapeWeight * g.prominence
+			g.shapeWeight, g.aspect = stateShapeWeight*g.prominence, max(g.aspect, stateAspect)
+		}
+	}
+	for v, was := range q.anchors {
+		if q.Earlier.Has(int32(v)) && was.W() > 0 && was.H() > 0 {
+			q.rooms[v].aspect = math.Sqrt(min(max(was.W()/was.H(), 1/longestRoom[1]), longestRoom[1]) * q.rooms[v].aspect)
 		}
 	}
 	slices.Sort(sides)

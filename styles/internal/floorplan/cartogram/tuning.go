@@ -58,12 +58,14 @@ const (
 	outlierWeight  = 10     // doubles the cost of a miss of a third, so that no room pays for all the others
 	firmness       = 3      // of a wall that is too short, over the stiffness
 	plotFirmness   = 20     // of the outline of a building, over the stiffness: it is a matter of law
+	leanFirmness   = 300    // the weight of such a wall in a final fit that misses its areas
 	driftWeight    = 0.5    // of two walls that have slid past each other, until a flip follows them
 	unstatedWeight = 1.5    // of the size of a room without an area, which gives way to the others
 	labelWeight    = 30     // of a label that does not fit; the plan can be enlarged for it
 
 	roomShapeWeight  = 0.8 // a room twice as long as broad costs 0.4
 	hallShapeWeight  = 0.1
+	stateAspect      = 1.2 // the width over the height that a region likes best, for its name
 	stateShapeWeight = 0.5 // for a region of the mean area; the shape of a larger one shows more
 	smallState       = 0.6 // of the mean area, below which a shape counts no less
 	largeState       = 16  // and above which no more
@@ -74,9 +76,8 @@ const (
 	hintWeight    = 1.5
 	farWeight     = 18.0 // of the bearings from one room to all others
 	steadyFactor  = 5    // all these, when the hints are an earlier picture
-	anchorWeight  = 4.0  // of each side of a room that is away from where it was there
-	anchorShare   = 0.1  // of the stiffness, on top of that: areas alone reshuffle nothing
-	firmestAnchor = 40   // but in the end they come first
+	anchorWeight  = 4.0  // of a room that is its own length from where it was there, before the stiffness is added
+	firmestAnchor = 30   // the most that this comes to
 	floorCover    = 0.25 // the share of such a picture that its nodes must take to have been rooms
 	whimWeight    = 0.05 // of the directions that a seed wishes for: they choose among good plans
 	rankdirWeight = 0.2  // arrows give way to shapes
@@ -90,7 +91,6 @@ const (
 	raggedWeight    = 2.0  // of a room that stands back from the outline there
 	seaShare        = 0.02 // of that on a map whose components share a sea: just enough to keep them together
 	seaInertia      = 0.01 // how little the sea counts when two walls become one
-	slitWeight      = 0.05 // of the space between two rooms that face each other
 	lakeWeight      = 15.0 // of the sides of empty space inland, which reads as a missing region
 	corridorWeight  = 0.5  // of the sides of a corridor
 	hallWeight      = 16.0 // of the area of either in a filled plan
@@ -122,6 +122,7 @@ const (
 	strayWeight   = 0.5  // of two rooms that are further apart than their hints, against their bearing
 	fewRooms      = 4    // added to the rooms of a land, so that the pairs of a small one do not outweigh its shapes
 	fieldDamping  = 0.05 // of a field's stiffness, along the direction in which it has none
+	widestOcean   = 0.8  // the side of a square of all the land
 	nearTies      = 4    // the rooms of other lands from which a land keeps its distance
 	farTieWeight  = 3.0  // of all its other bearings, against that to the nearest room
 	mooringMoves  = 60   // of a descent; half of them halve the step
@@ -131,8 +132,9 @@ const (
 
 // The search. A step is about one evaluation of a term, a seventh of a microsecond.
 const (
-	usualSteps     = 16e6  // a second on two cores
-	stepsPerRoom   = 300e3 // with fewer, a large plan is hardly better than its start
+	usualSteps     = 24e6  // two seconds on two cores
+	stepsPerRoom   = 100e3 // with fewer, a large plan is hardly better than its start
+	mapFactor      = 2     // times as many with hints, whose coasts take half the edits
 	stepsPerPair   = 30e3  // of rooms: a small plan has few labelings
 	plainShare     = 0.3   // of those without areas, where any fair labeling will do
 	leastSteps     = 50_000
@@ -192,9 +194,10 @@ var arcWeights = [...]float64{3, 500}
 // The scale of the finished plan.
 const (
 	usualCover       = 0.5   // of its frame by a map, which gives the scale to search at
+	tiniestRoom      = 150   // square points: in less, a point more or less is a miss of a tenth
 	roomyScale       = 4.0   // times that: whole points and doors then cost nothing
 	largerScale      = 1.25  // from one attempt to the next
-	frameRounds      = 3     // of shrinking a plan that sticks out of its frame
+	frameRounds      = 4     // of fitting a plan to its frame
 	frameSlack       = 0.998 // so that rounding does not take it out again
 	unseenMiss       = 0.008 // a mean miss that is not worth a larger page
 	roundingRounds   = 8     // of moving walls by a point; hardly any moves after the third

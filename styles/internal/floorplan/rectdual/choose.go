@@ -55,12 +55,12 @@ func choose(in *search.Instance, areas *cartogram.Areas) (f *layout, c *search.C
 type fitted struct {
 	*layout
 	*search.Candidate
-	miss  float64 // the worst
-	flaws float64 // 0 if it keeps every promise, and about 1 more for each that it breaks
+	misses cartogram.Misses
+	flaws  float64 // 0 if it keeps every promise, and about 1 more for each that it breaks
 }
 
 // searched returns the first plan that keeps every promise, or else the best of a few
-// attempts. A large plan gets one only, beside that which starts from an earlier picture.
+// attempts. A large plan gets one only, unless an earlier picture may be to blame.
 func searched(in *search.Instance, areas *cartogram.Areas) (best fitted, err error) {
 	attempts := min(max(attemptWork/in.Req.Size, 1), mostAttempts)
 	if in.Req.Method != "" {
@@ -71,13 +71,13 @@ func searched(in *search.Instance, areas *cartogram.Areas) (best fitted, err err
 		if err != nil {
 			return best, err
 		}
-		f := fitted{layout: fromFloor(in, floor), Candidate: floor.Candidate, miss: floor.Misses.Worst}
+		f := fitted{layout: fromFloor(in, floor), Candidate: floor.Candidate, misses: floor.Misses}
 		f.flaws = float64(len(f.missedSides()) + len(f.breaches(floor.Misses.Scale)) + floor.Faults)
-		if f.miss > cartogram.ToleratedMiss || in.Req.Fill && f.miss > measuredMiss {
-			f.flaws += f.miss / flawedMiss
+		if f.misses.Worst > cartogram.ToleratedMiss || in.Req.Fill && in.Earlier == nil && f.misses.Worst > measuredMiss {
+			f.flaws += f.misses.Worst / flawedMiss
 		}
-		if attempt == 0 && floor.Method == search.FromPositions {
-			attempts, f.flaws = attempts+1, max(f.flaws-keptBonus, 0)
+		if attempt == 0 && in.Earlier != nil {
+			attempts += earlierAttempts
 		}
 		if attempt == 0 || f.flaws < best.flaws {
 			best = f
@@ -93,9 +93,9 @@ func (f fitted) needsConstruction() bool {
 		return true
 	}
 	if f.isDirected() {
-		return f.miss > hopelessMiss
+		return f.misses.Mean > hopelessMiss
 	}
-	return f.hasPassage() || f.miss > cartogram.ToleratedMiss
+	return f.hasPassage() || f.misses.Worst > cartogram.ToleratedMiss
 }
 
 // isDirected reports whether the file says where rooms are to lie.

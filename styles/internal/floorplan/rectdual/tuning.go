@@ -51,13 +51,13 @@ const (
 
 // Plans with areas. A broken promise counts 1.
 const (
-	attemptWork   = 400   // nodes and edges times attempts
-	mostAttempts  = 6     // a programme that so many do not meet seldom has a plan
-	flawedMiss    = 0.1   // the miss of an area that counts as much
-	keptBonus     = 0.3   // for keeping an earlier picture: less than any miss that gets a warning
-	measuredMiss  = 0.025 // the miss that is a flaw in a building, whose rooms people measure
-	hopelessMiss  = 0.5   // worse than a plan that has lost its positions
-	plotTolerance = 0.015 // of a length that a programme gives: a point or two of a small room
+	attemptWork     = 330   // nodes and edges times attempts
+	mostAttempts    = 6     // a programme that so many do not meet seldom has a plan
+	flawedMiss      = 0.1   // the miss of an area that counts as much
+	earlierAttempts = 2     // more with an earlier picture, which forget it step by step
+	measuredMiss    = 0.025 // the miss that is a flaw in a building, whose rooms people measure
+	hopelessMiss    = 0.2   // the mean miss that is worse than a plan which has lost its positions
+	plotTolerance   = 0.015 // of a length that a programme gives: a point or two of a small room
 )
 
 // Doors. A hinge that is a whole room away from the corner costs 1.

@@ -18,6 +18,9 @@ func (in *Instance) Embed() (err error) {
 	in.tooLarge = length > longestSearched || in.nesting() > deepestNesting || !in.Floor && in.thickest() > thickestBundle
 	if in.Base == nil {
 		in.Base, err = in.planarize(in.Req.Seed, in.places(0), firstMapSteps)
+		if err == nil && in.Scaled() && in.Hints != nil && in.Earlier == nil && len(in.Clusters) == 0 && in.Searched() {
+			in.openCoasts()
+		}
 	}
 	if err != nil {
 		return err

@@ -107,3 +107,9 @@ const (
 	placeOverlap    = 1.0 // of a place that others must make way for; an edge as long as the node's half perimeter costs 1
 	placeCrossing   = 10  // of one from which its edges cross something
 )
+
+// The embedding of a map.
+const (
+	foldedShare = 0.01 // of its area that may be turned over: thin triangles of neighbours often are
+	coastTries  = 40   // other embeddings, each of about a millisecond
+)
