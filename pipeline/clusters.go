@@ -102,7 +102,7 @@ func (m *measurer) homes(around []int32) []int32 {
 // do not hold the whole set.
 func (m *measurer) rankSets(around, home []int32) {
 	g := m.graph
-	newRank := measure.Bool(g.Attrs.Get("newrank"), false)
+	newRank := m.scene.NewRank
 	set := make([]int, len(g.Subgraphs)) // the rank set that each lies in, or -1
 	for i, s := range g.Subgraphs {
 		m.order(&s)

@@ -76,6 +76,7 @@ func newModel(ctx context.Context, source *dotio.Graph, opts Options, w *warning
 		Hints:    hints(source),
 
 		WantsRanks:  g.Attrs.Get("rankdir") != "" || g.Attrs.Get("layout") == "dot",
+		NewRank:     measure.Bool(g.Attrs.Get("newrank"), false),
 		EqualRanks:  strings.Contains(g.Attrs.Get("ranksep"), "equally"),
 		Concentrate: measure.Bool(g.Attrs.Get("concentrate"), false),
 	}

@@ -16,8 +16,8 @@ func (c Cubic) Split(t float64) (before, after Cubic) {
 
 // At returns the point of c at parameter t.
 func (c Cubic) At(t float64) Point {
-	before, _ := c.Split(t)
-	return before[3]
+	q := c[1].Lerp(c[2], t)
+	return c[0].Lerp(c[1], t).Lerp(q, t).Lerp(q.Lerp(c[2].Lerp(c[3], t), t), t)
 }
 
 // Leaves returns a parameter at which c leaves a region that holds its start

@@ -60,11 +60,11 @@ func (h *Hull) Cut(p, dir Point, margin float64) (from, to float64) {
 	for _, plane := range h.planes {
 		room, rate := plane.reach+margin-p.Dot(plane.normal), dir.Dot(plane.normal)
 		switch {
-		case rate > 1e-9:
-			to = min(to, room/rate)
-		case rate < -1e-9:
-			from = max(from, room/rate)
-		case room < 0:
+		case rate > 1e-9 && room < rate*to:
+			to = room / rate
+		case rate < -1e-9 && room < rate*from:
+			from = room / rate
+		case room < 0 && math.Abs(rate) <= 1e-9, from > to:
 			return 1, 0
 		}
 	}

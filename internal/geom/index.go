@@ -17,19 +17,26 @@ type Index struct {
 
 // A rectangle is filed under its lower left corner, in the finest of a series
 // of grids, each twice as coarse as the one before, whose cells could hold it.
-type cellKey struct{ level, x, y int32 }
+type cellKey uint64
+
+// keyOf packs the level of a grid and the place of a cell. Cells that are
+// 2^28 apart share a key, which does no harm.
+func keyOf(level, x, y int32) cellKey {
+	const mask = 1<<28 - 1
+	return cellKey(level)<<56 | cellKey(x&mask)<<28 | cellKey(y&mask)
+}
 
 // NewIndex returns an empty index that suits queries of about the given size.
 func NewIndex(cell float64) *Index { return &Index{cell: cell, cells: map[cellKey][]int32{}} }
 
-func (ix *Index) key(level int32, p Point) cellKey {
+func (ix *Index) cellAt(level int32, p Point) (x, y int32) {
 	side := math.Ldexp(ix.cell, int(level))
-	return cellKey{level, int32(math.Floor(p.X / side)), int32(math.Floor(p.Y / side))}
+	return int32(math.Floor(p.X / side)), int32(math.Floor(p.Y / side))
 }
 
 // fewRects is the number of rectangles up to which Near looks at them all, so
 // that they need not be filed.
-const fewRects = 32
+const fewRects = 128
 
 // Add files one more rectangle.
 func (ix *Index) Add(r Rect) {
@@ -37,9 +44,11 @@ func (ix *Index) Add(r Rect) {
 	for ; len(ix.rects) > fewRects && ix.filed < len(ix.rects); ix.filed++ {
 		r := ix.rects[ix.filed]
 		_, level := math.Frexp(max(r.W(), r.H()) / ix.cell)
-		k := ix.key(int32(max(level, 0)), r.Min)
+		level = max(level, 0)
+		x, y := ix.cellAt(int32(level), r.Min)
+		k := keyOf(int32(level), x, y)
 		ix.cells[k] = append(ix.cells[k], int32(ix.filed))
-		ix.levels = max(ix.levels, k.level+1)
+		ix.levels = max(ix.levels, int32(level)+1)
 	}
 }
 
@@ -58,10 +67,11 @@ func (ix *Index) Near(r Rect) iter.Seq[int32] {
 			return
 		}
 		for level := range ix.levels {
-			low, high := ix.key(level, r.Min), ix.key(level, r.Max)
-			for x := low.x - 1; x <= high.x; x++ {
-				for y := low.y - 1; y <= high.y; y++ {
-					for _, i := range ix.cells[cellKey{level, x, y}] {
+			left, low := ix.cellAt(level, r.Min)
+			right, high := ix.cellAt(level, r.Max)
+			for x := left - 1; x <= right; x++ {
+				for y := low - 1; y <= high; y++ {
+					for _, i := range ix.cells[keyOf(level, x, y)] {
 						if touches(ix.rects[i]) && !yield(i) {
 							return
 						}

@@ -22,11 +22,23 @@ func Along(line []Point, share float64) (at, dir Point) {
 	return PointAlong(line, float64(share*Length(line)))
 }
 
-// BoundsOf returns the least rectangle that holds some points.
+// BoundsOf returns the least rectangle that holds some points. It compares by hand,
+// since min and max are several times slower.
 func BoundsOf(points []Point) Rect {
 	r := Nothing()
 	for _, p := range points {
-		r = r.With(p)
+		if p.X < r.Min.X {
+			r.Min.X = p.X
+		}
+		if p.X > r.Max.X {
+			r.Max.X = p.X
+		}
+		if p.Y < r.Min.Y {
+			r.Min.Y = p.Y
+		}
+		if p.Y > r.Max.Y {
+			r.Max.Y = p.Y
+		}
 	}
 	return r
 }

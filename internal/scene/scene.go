@@ -24,6 +24,7 @@ type Graph struct {
 	Page    Page
 
 	WantsRanks  bool // the file has rank sets, a rankdir or layout=dot
+	NewRank     bool // clusters have no say in the ranks
 	EqualRanks  bool // the centres of all ranks are equally far apart
 	Concentrate bool // long edges with a common end may merge
 
@@ -79,6 +80,10 @@ type Node struct {
 	BoxSize   geom.Size // the least size as a room or a bar
 	Cluster   int32     // the innermost cluster, or Root
 }
+
+// IsAnchor reports whether a node is an invisible point in a cluster, as tools
+// write one for the edges that stop at the frame.
+func (n Node) IsAnchor() bool { return n.Invisible && n.Dot && n.Cluster != Root }
 
 // NodeLook is the part of a node that many nodes have in common.
 type NodeLook struct {

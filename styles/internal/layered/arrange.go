@@ -23,6 +23,12 @@ func (j *job) arrange() (*normalize.Outline, error) {
 	}
 	s.Orient()
 	ranks := rank.Assign(s)
+	if g := reanchored(j.g, s, ranks); g != nil && !j.bars {
+		j.g, j.bundles = g, scene.Bundles(g)
+		s = constraints.Derive(g, j.bundles, s.Options)
+		s.Orient()
+		j.set = s
+	}
 	s.Freeze(ranks)
 	j.finished("rank")
 	parts := s.Split()
@@ -33,6 +39,9 @@ func (j *job) arrange() (*normalize.Outline, error) {
 		total += sizes[i]
 	}
 	steps := stepsFor(int64(total))
+	if len(s.Nodes) < order.TangleNodes && !j.uncross {
+		steps = min(steps, diagramSteps+int64(total)*(diagramStepsPerItem+diagramStepsPerPair*int64(total)))
+	}
 	full := slices.ContainsFunc(j.g.Edges, func(e scene.Edge) bool { return !e.Label.Empty() }) || j.uncross && len(parts) > 1 ||
 		slices.ContainsFunc(s.Arcs, func(a constraints.Arc) bool { return a.Level })
 	outlines := make([]*normalize.Outline, len(parts))

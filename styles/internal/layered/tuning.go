@@ -11,7 +11,9 @@ const (
 	mediumSteps       = 25_000_000
 	stepsPerLargeItem = 2500
 	mostSteps         = 120_000_000
-	uncrossSteps      = 10_000_000 // at most, for each of the stages that follow each other when crossings come first
+	// A diagram whose rows are firm has far fewer drawings to choose from.
+	diagramSteps, diagramStepsPerItem, diagramStepsPerPair = 250_000, 1200, 4
+	uncrossSteps                                           = 10_000_000 // at most, for each of the stages that follow each other when crossings come first
 )
 
 // The prices when crossings come first. An arrow that runs back counts for a third

@@ -15,21 +15,26 @@ func (s *surroundings) confine(e int32, samples []sample, now obstructions) (hug
 		samples[i].hard, samples[i].soft = [2]float64{-rayLength, rayLength}, [2]float64{math.Inf(-1), math.Inf(1)}
 	}
 	for chunk := range slices.Chunk(samples, pieceSegments) {
-		box := geom.Nothing()
-		for _, p := range chunk {
-			box = box.With(p.at.Add(p.normal.Mul(rayLength))).With(p.at.Sub(p.normal.Mul(rayLength)))
-		}
-		box = box.Grow(nodeGap)
+		var points [pieceSegments]geom.Point
+		var gaps [2][pieceSegments]float64 // from any line, and from one that joins the same nodes
 		var hugs [pieceSegments]bool
+		for i := range chunk {
+			points[i], gaps[0][i], gaps[1][i] = chunk[i].at, s.gapAt(e, &chunk[i], false), s.gapAt(e, &chunk[i], true)
+		}
+		box, strip := geom.BoundsOf(points[:len(chunk)]).Grow(rayLength+nodeGap), stripAlong(points[:len(chunk)], rayLength+lineGap)
 		for p := range s.piecesNear(e, box) {
-			if slices.Contains(now.crossed, p.owner) {
+			if !strip.meets(p.points) || slices.Contains(now.crossed, p.owner) {
 				continue
 			}
-			twin := p.owner >= 0 && s.bands[e].twinned && s.g.Edges[e].Tail+s.g.Edges[e].Head == s.g.Edges[p.owner].Tail+s.g.Edges[p.owner].Head
+			own := &gaps[0]
+			if p.owner >= 0 && s.bands[e].twinned && s.g.Edges[e].Tail+s.g.Edges[e].Head == s.g.Edges[p.owner].Tail+s.g.Edges[p.owner].Head {
+				own = &gaps[1]
+			}
 			for i := range chunk {
-				if gap := s.gapAt(e, &chunk[i], twin); gap >= 0 {
-					near := chunk[i].keepOffLine(p.points, gap)
-					hugs[i] = hugs[i] || p.owner >= 0 && near < min(hugGap, gap-1)
+				if own[i] >= 0 {
+					near := chunk[i].keepOffLine(p.points, own[i])
+					hugs[i] = hugs[i] || p.owner >= 0 && near < hugGap && near < own[i]-1
+					s.pressed = s.pressed || p.owner >= 0 && near < own[i]-1
 				}
 			}
 		}
@@ -75,6 +80,9 @@ func (s *surroundings) gapAt(e int32, p *sample, twin bool) float64 {
 func (p *sample) keepOffLine(line []geom.Point, gap float64) (near float64) {
 	near = math.Inf(1)
 	before := line[0].Sub(p.at).Cross(p.normal)
+	if last := line[len(line)-1].Sub(p.at).Cross(p.normal); before > rayLength/2 && last > rayLength/2 || before < -rayLength/2 && last < -rayLength/2 {
+		return near // a piece is too short to curve back that far
+	}
 	for j := 1; j < len(line); j++ {
 		after := line[j].Sub(p.at).Cross(p.normal)
 		if (before < 0) != (after < 0) {
@@ -103,7 +111,11 @@ func (p *sample) limit(along bool, hard, soft float64) {
 // keepOffBlock limits samples by a block. An edge's own node gives way near the tip.
 func (s *surroundings) keepOffBlock(e int32, samples []sample, i int32) {
 	b, edge := &s.blocks[i], s.g.Edges[e]
+	reach := b.Box.Grow(rayLength + nodeGap)
 	for k := range samples {
+		if !reach.Has(samples[k].at) {
+			continue
+		}
 		p, hard, soft := &samples[k], float64(leastTextGap), float64(textGap)
 		if b.kind == nodeBlock {
 			hard, soft = leastNodeGap, nodeGap

@@ -27,9 +27,10 @@ type band struct {
 	line    []geom.Point // from tip to tip; nil if the edge is not drawn
 	ends    [2]bandEnd
 	loose   bool
-	twinned bool  // other edges join the same nodes
-	rests   bool  // it is straight, and hugs no other
-	version int32 // how often it has changed
+	twinned bool          // other edges join the same nodes
+	rests   bool          // it has found its shape, and no other presses on it
+	met     *obstructions // what line runs into; nil if that is not known
+	version int32         // how often it has changed
 }
 
 // bandEnd is how a band is held at one end.
@@ -66,11 +67,15 @@ func drawLoose(g *scene.Graph, d *scene.Drawing) {
 		return
 	}
 	z := &easer{surroundings: survey(g, d)}
+	z.refile()
+	z.squareUp()
 	for pass := range easePasses {
 		if pass == freePasses {
 			z.spreadTips()
 		}
-		z.refile()
+		if pass > 0 {
+			z.refile()
+		}
 		for i := int32(0); int(i) < len(z.bands) && z.looks < mostLooks; i++ {
 			e := i
 			if pass&1 == 1 {
@@ -134,29 +139,68 @@ func (z *easer) visit(e int32, pass int) {
 	if b.straight() && (pass < freePasses && !b.twinned || b.ends[0].joined || b.ends[1].joined) {
 		return
 	}
-	now, changed := z.obstructions(e, b.line), false
-	take := func(line []geom.Point) bool {
-		if next := z.obstructions(e, line); !next.worse(now) && (z.labelFollows(e, line) || len(line) == 2 && z.labelMoves(e, line)) {
-			b.line, now, changed = line, next, true
-			return true
-		}
-		return false
-	}
-	if pass > 0 || b.twinned || !z.straighten(e, looseSnap, take) {
-		for range springSteps {
-			if z.spring(e, now, take) < still {
+	before := &b.line[0]
+	if pass > 0 || b.twinned || !z.straighten(e, looseSnap) {
+		for step := 0; step < springSteps; step++ {
+			z.pressed = false
+			if z.spring(e) < still {
+				b.rests = !z.pressed || b.straight()
 				break
 			}
 		}
-		z.straighten(e, snap, take)
+		z.straighten(e, snap)
 	}
-	if changed {
+	if &b.line[0] != before {
 		z.file(e)
 	}
 }
 
+// metBy returns what the present line of edge e runs into.
+func (s *surroundings) metBy(e int32) obstructions {
+	b := &s.bands[e]
+	if b.met == nil {
+		b.met = new(s.obstructions(e, b.line))
+	}
+	return *b.met
+}
+
+// take gives edge e a new line, unless that runs into more or leaves its label behind.
+func (z *easer) take(e int32, line []geom.Point) bool {
+	next := z.obstructions(e, line)
+	if next.worse(z.metBy(e)) || !z.labelFollows(e, line) && (len(line) > 2 || !z.labelMoves(e, line)) {
+		return false
+	}
+	z.bands[e].line, z.bands[e].met = line, &next
+	return true
+}
+
+// squareUp offers an edge that stops at a frame the level or upright line across
+// the middle of the gap, if what it joins face each other and no other edge joins them.
+func (z *easer) squareUp() {
+	taken := map[[2]geom.Rect]bool{}
+	for e := int32(0); int(e) < len(z.bands) && len(z.g.Clusters) > 0; e++ {
+		b := &z.bands[e]
+		if !b.loose || !scene.Clipped(z.g.Edges[e]) || b.twinned || b.ends[0].out != b.ends[1].out || b.ends[0].joined || b.ends[1].joined {
+			continue
+		}
+		_, from := bodyAt(z.g, z.d, 2*e)
+		_, to := bodyAt(z.g, z.d, 2*e+1)
+		shared := geom.Span(to.Clamp(from.Min), to.Clamp(from.Max))
+		if max(shared.W(), shared.H()) < 2*nodeGap || taken[[2]geom.Rect{from, to}] || taken[[2]geom.Rect{to, from}] {
+			continue
+		}
+		end, start := shared.Center(), from.Clamp(shared.Center())
+		inward := end.Sub(start).Unit()
+		line := []geom.Point{start.Sub(inward.Mul(geom.Extent(from.Size(), inward) / 2)), end.Add(inward.Mul(geom.Extent(to.Size(), inward) / 2))}
+		if line = clipped(z.g, z.d, e, line); !z.grazes(e, line) && z.take(e, line) {
+			taken[[2]geom.Rect{from, to}], b.ends[0].free, b.ends[1].free = true, false, false
+			z.file(e)
+		}
+	}
+}
+
 // straighten offers the straight line for a band that is within reach of it.
-func (z *easer) straighten(e int32, reach float64, take func([]geom.Point) bool) bool {
+func (z *easer) straighten(e int32, reach float64) bool {
 	b := &z.bands[e]
 	chord := []geom.Point{b.line[0], b.line[len(b.line)-1]}
 	for i, end := range b.ends {
@@ -176,24 +220,26 @@ func (z *easer) straighten(e int32, reach float64, take func([]geom.Point) bool)
 		return false
 	}
 	chord = clipped(z.g, z.d, e, chord)
-	return !z.grazes(e, chord) && take(chord)
+	return !z.grazes(e, chord) && z.take(e, chord)
 }
 
 // spring offers the shape of least energy that is near a band's present one, and
 // returns how far it moved.
-func (z *easer) spring(e int32, now obstructions, take func([]geom.Point) bool) (moved float64) {
+func (z *easer) spring(e int32) (moved float64) {
 	b := &z.bands[e]
 	step := z.sample(b)
 	if len(z.samples) < 3 {
 		return 0
 	}
-	if hugged := z.confine(e, z.samples, now); b.straight() && float64(float64(hugged)*step) < hugLength {
-		b.rests = !b.ends[0].free && !b.ends[1].free
+	if hugged := z.confine(e, z.samples, z.metBy(e)); b.straight() && float64(float64(hugged)*step) < hugLength {
 		return 0
 	}
 	offsets := z.bend(z.samples, step, [2]geom.Point{b.ends[0].out, b.ends[1].out})
 	for _, off := range offsets {
 		moved = max(moved, math.Abs(off))
+	}
+	if moved < still/2 {
+		return moved
 	}
 	for _, share := range [...]float64{1, 0.4} {
 		line := make([]geom.Point, 0, len(offsets)+2)
@@ -209,7 +255,7 @@ func (z *easer) spring(e int32, now obstructions, take func([]geom.Point) bool) 
 		if b.ends[0].free || b.ends[1].free {
 			line = clipped(z.g, z.d, e, line)
 		}
-		if take(line) {
+		if z.take(e, line) {
 			return moved
 		}
 	}
@@ -257,7 +303,7 @@ func (z *easer) curve(e int32) geom.Route {
 	if b.straight() {
 		return geom.Route{Points: b.line}
 	}
-	now := z.obstructions(e, b.line)
+	now := z.metBy(e)
 	z.sample(b)
 	if n := len(z.samples); n >= 3 {
 		first, last := cmp.Or(b.ends[0].out, z.points[1].Sub(z.points[0]).Unit()), cmp.Or(b.ends[1].out, z.points[n-2].Sub(z.points[n-1]).Unit())

@@ -21,7 +21,8 @@ type surroundings struct {
 	blockIndex *geom.Index
 	pieces     []piece
 	pieceIndex *geom.Index
-	looks      int // at pieces, so far
+	pressed    bool // a band that was confined came too near to another
+	looks      int  // at pieces, so far
 	labels     map[int32]*besideLabel
 }
 
@@ -210,6 +211,33 @@ func (s *surroundings) piecesNear(e int32, r geom.Rect) iter.Seq[*piece] {
 	}
 }
 
+// strip is the part of the plane between two parallel lines.
+type strip struct {
+	across    geom.Point
+	low, high float64
+}
+
+// stripAlong returns the strip along the chord of a polyline that holds it with a margin.
+func stripAlong(line []geom.Point, margin float64) strip {
+	s := strip{line[len(line)-1].Sub(line[0]).Unit().Perp(), math.Inf(1), math.Inf(-1)}
+	for _, p := range line {
+		s.low, s.high = min(s.low, p.Dot(s.across)-margin), max(s.high, p.Dot(s.across)+margin)
+	}
+	return s
+}
+
+// meets reports whether a polyline reaches into the strip.
+func (s *strip) meets(line []geom.Point) bool {
+	above, below := true, true
+	for _, p := range line {
+		at := p.Dot(s.across)
+		if above, below = above && at > s.high, below && at < s.low; !above && !below {
+			return true
+		}
+	}
+	return false
+}
+
 // obstructions is what a line runs into.
 type obstructions struct {
 	crossed []int32 // the owner of a piece, for each crossing
@@ -234,12 +262,14 @@ func (s *surroundings) obstructions(e int32, line []geom.Point) (o obstructions)
 	edge := s.g.Edges[e]
 	for from := 0; from+1 < len(line); from += pieceSegments {
 		own := line[from:min(from+pieceSegments+1, len(line))]
-		box := geom.BoundsOf(own).Grow(1)
+		box, strip := geom.BoundsOf(own).Grow(1), stripAlong(own, 0)
 		for p := range s.piecesNear(e, box) {
+			if !strip.meets(p.points) {
+				continue
+			}
 			for j := 1; j < len(p.points); j++ {
-				a, b := p.points[j-1], p.points[j]
-				for k := 1; k < len(own) && box.Overlaps(geom.Span(a, b)); k++ {
-					if geom.Crosses(a, b, own[k-1], own[k]) {
+				for k := 1; k < len(own) && (k > 1 || strip.meets(p.points[j-1:j+1])); k++ {
+					if geom.Crosses(p.points[j-1], p.points[j], own[k-1], own[k]) {
 						o.crossed = append(o.crossed, p.owner)
 					}
 				}

@@ -160,7 +160,7 @@ func (s *surroundings) moveTips(r *rim, tips []tip) {
 	old, before := make([][]geom.Point, len(tips)), make([]obstructions, len(tips))
 	for i, t := range tips {
 		old[i] = s.bands[t.end/2].line
-		before[i] = s.obstructions(t.end/2, old[i])
+		before[i] = s.metBy(t.end / 2)
 	}
 	for _, share := range [...]float64{1, 0.5, 0} {
 		for i, t := range tips {
@@ -175,6 +175,7 @@ func (s *surroundings) moveTips(r *rim, tips []tip) {
 		gained, pierces := 0, false
 		for i, t := range tips {
 			now := s.obstructions(t.end/2, s.bands[t.end/2].line)
+			s.bands[t.end/2].met, s.bands[t.end/2].rests = new(now), false
 			gained, now.crossed = gained+len(now.crossed)-len(before[i].crossed), nil
 			pierces = pierces || now.worse(before[i])
 		}

@@ -79,7 +79,7 @@ const (
 
 // The springing of a band.
 const (
-	sampleStep, leastSamples, mostSamples = 8, 8, 96 // points between samples, and their number
+	sampleStep, leastSamples, mostSamples = 9, 8, 96 // points between samples, and their number
 	normalReach                           = 3        // samples to each side, from which a normal is taken
 	rayLength                             = 32       // points that a sample may move in one step
 	pieceSegments                         = 8        // that are filed together
@@ -94,7 +94,7 @@ const (
 	// Each band gets easePasses visits of up to springSteps, since its neighbours
 	// move too. In the first freePasses its tips slide along their nodes.
 	easePasses, freePasses, springSteps = 4, 2, 3
-	still                               = 0.6 // a move in points that does not show
+	still                               = 1 // a move in points that does not show
 	// A way within looseSnap points of a straight line is tried as that, and a
 	// band that has sprung within snap.
 	looseSnap, snap = 60, 2

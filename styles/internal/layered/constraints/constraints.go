@@ -42,6 +42,7 @@ type Options struct {
 type Set struct {
 	Options
 	Directed bool
+	Blocks   bool // each cluster is ranked by its own edges, and then placed whole
 	Nodes    []Node
 	Arcs     []Arc
 	Ends     []End // nil if no arc has a port or an ordering
@@ -83,8 +84,10 @@ type Arc struct {
 	Visible  int16    // how many of the edges are drawn
 	Arrows   int16    // how many more edges point from tail to head than back
 	Weight   int16    // how much it matters that the arc is short
+	Against  int16    // the part of that which is due to edges from head to tail
 	MinLen   int16
 	Free     bool // no edge constrains the ranks
+	Soft     bool // it leaves a block, so it had best point down, but may run level or back
 	Straight bool // a group or a heavy weight asks for an upright line
 	Reversed bool // the head is above the tail
 	Level    bool // the ends share a rank

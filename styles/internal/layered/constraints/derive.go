@@ -46,6 +46,7 @@ func Derive(g *scene.Graph, bundles *scene.Bundling, options Options) *Set {
 		Options: options, Directed: g.Directed, Steady: g.Steady, graph: g, bundles: bundles,
 		Nodes: make([]Node, len(g.Nodes)), Arcs: make([]Arc, 0, len(bundles.Pairs)),
 	}
+	s.Blocks = len(g.Clusters) > 0 && !g.NewRank && !options.Bars && !options.Bare
 	ordered := false
 	for v, n := range g.Nodes {
 		size := axes.Of(g.RankDir).Size(n.Size)
@@ -90,7 +91,7 @@ func (s *Set) arcOf(bundle int32, edges []int32) Arc {
 	first := g.Edges[edges[0]]
 	a := Arc{Ends: [2]int32{first.Tail, first.Head}, Bundle: bundle, Free: true}
 	var arrows, visible, labels int
-	var weight float64
+	var weight, against float64
 	for _, i := range edges {
 		e := g.Edges[i]
 		if !e.Invisible {
@@ -109,15 +110,15 @@ func (s *Set) arcOf(bundle int32, edges []int32) Arc {
 		a.Straight = a.Straight || IsStraight(g, e)
 		arrows++
 		if e.Tail != a.Ends[0] {
-			arrows -= 2
+			arrows, against = arrows-2, against+e.Weight
 		}
 	}
 	if arrows < 0 {
-		a.Ends[0], a.Ends[1], arrows = a.Ends[1], a.Ends[0], -arrows
+		a.Ends[0], a.Ends[1], arrows, against = a.Ends[1], a.Ends[0], -arrows, weight-against
 	}
 	a.Arrows, a.Visible = int16(min(arrows, countLimit)), int16(min(visible, countLimit))
 	a.Arched = labels > 2
-	a.Weight = int16(min(math.Ceil(weight), countLimit))
+	a.Weight, a.Against = int16(min(math.Ceil(weight), countLimit)), int16(min(math.Ceil(against), countLimit/2))
 	if s.Bare || s.Bars && a.MinLen == 0 {
 		a.MinLen = 1
 	}
@@ -277,8 +278,8 @@ func (s *Set) Whole() (whole *Set, first []int32) {
 // sideways. Dense fans need that room.
 func BandFor(run float64) float64 {
 	const (
-		flattest = 6   // an edge runs at most so many times as far as it drops,
-		highest  = 180 // unless its band is so many points high
+		flattest = 8   // an edge runs at most so many times as far as it drops,
+		highest  = 150 // unless its band is so many points high
 	)
 	return min(run/flattest, highest)
 }

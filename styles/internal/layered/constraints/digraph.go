@@ -52,6 +52,26 @@ func (g digraph) search(roots []int32) (started, postorder, rootOf []int32) {
 	return started, postorder, rootOf
 }
 
+// preorder returns the vertices in the order in which depth-first searches from
+// each in turn first reach them.
+func (g digraph) preorder() []int32 {
+	next, seen, order := slices.Clone(g.start), make([]bool, g.size()), make([]int32, 0, g.size())
+	for root := range g.size() {
+		for stack := []int32{root}; len(stack) > 0; {
+			v := stack[len(stack)-1]
+			if !seen[v] {
+				seen[v], order = true, append(order, v)
+			}
+			if next[v] == g.start[v+1] {
+				stack = stack[:len(stack)-1]
+			} else if next[v]++; !seen[g.heads[next[v]-1]] {
+				stack = append(stack, g.heads[next[v]-1])
+			}
+		}
+	}
+	return order
+}
+
 func upTo(n int) []int32 {
 	list := make([]int32, n)
 	for i := range list {

@@ -21,13 +21,17 @@ func (s *Set) Freeze(rank []int32) {
 	for i := range s.Arcs {
 		a := &s.Arcs[i]
 		tail, head := a.Ends[0], a.Ends[1]
-		a.Level, a.Reversed, a.MinLen = rank[tail] == rank[head], rank[tail] > rank[head], max(a.MinLen, 1)
+		a.Level, a.Reversed = rank[tail] == rank[head], rank[tail] > rank[head]
+		if length := max(rank[head]-rank[tail], rank[tail]-rank[head]); int32(a.MinLen) > length {
+			a.MinLen = int16(length)
+		}
+		a.MinLen = max(a.MinLen, 1)
 		if !a.Level {
 			continue
 		}
 		mates.Union(tail, head)
 		s.Nodes[tail].Pinned, s.Nodes[head].Pinned = true, true
-		if !a.Free {
+		if !a.Free && (!a.Soft || s.graph.Edges[s.Edges(nil, int32(i))[0]].MinLen == 0) {
 			level = append(level, a.Ends)
 		}
 	}

@@ -4,15 +4,14 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/sets"
 )
 
 // Orient joins the rank sets and decides which end of each arc is the upper
 // one, so that no cycle is left. An arrow on no cycle keeps its direction unless
-// rank sets forbid that. Cycles are broken by a depth-first search in the file's
-// order, from their entries, so that the edge that closes a loop is the one that
-// runs back. It takes O((n+m) log n) time.
+// rank sets forbid that. Cycles are broken as in dot, by a depth-first search in
+// the file's order, in which the edge that closes a loop runs back. Arcs between
+// blocks are soft, and take no part. It takes O((n+m) log n) time.
 func (s *Set) Orient() {
 	extremes := s.dropOpposites(s.joinRankSets())
 	above := s.beyond(extremes)
@@ -21,7 +20,7 @@ func (s *Set) Orient() {
 		firm = append(firm, Pair{a.Upper, a.Lower})
 	}
 	for _, e := range s.graph.Edges {
-		if !e.Free && e.Tail != e.Head {
+		if !e.Free && e.Tail != e.Head && !s.leavesBlock(e.Tail, e.Head) {
 			arrows = append(arrows, Pair{e.Tail, e.Head})
 		}
 	}
@@ -56,6 +55,9 @@ func (s *Set) Orient() {
 	for i := range s.Arcs {
 		a := &s.Arcs[i]
 		tail, head := a.Ends[0], a.Ends[1]
+		if a.Soft = !a.Free && s.leavesBlock(tail, head); a.Soft {
+			continue
+		}
 		a.Reversed = place[s.Nodes[tail].Leader] > place[s.Nodes[head].Leader]
 		if a.Reversed && !a.Free && cycle[tail] != cycle[head] && s.Directed && !(hinted && s.Turnable) {
 			s.warn("rank sets turn the edge from %s to %s against rankdir", tail, head)
@@ -87,17 +89,9 @@ func (s *Set) readingOrder(arrows []Pair, extremes []extreme) (order, entryOf []
 			arrows[i] = Pair{a[1], a[0]}
 		}
 	}
-	if len(s.graph.Ranks) > 0 { // between rank sets, the way that more edges take is forward
-		count := map[Pair]int{}
-		for _, a := range arrows {
-			count[a]++
-		}
-		arrows = slices.DeleteFunc(arrows, func(a Pair) bool {
-			return (s.Nodes[a[0]].Pinned || s.Nodes[a[1]].Pinned) && count[a] < count[Pair{a[1], a[0]}]
-		})
-	}
-	g := newDigraph(len(s.Nodes), arrows)
-	entries, order, entryOf := g.search(s.starts(g, arrows))
+	// dot follows the edges of a node in the order in which the file names their far ends.
+	slices.SortStableFunc(arrows, func(a, b Pair) int { return int(a[1] - b[1]) })
+	entries, order, entryOf := newDigraph(len(s.Nodes), arrows).search(s.starts(arrows))
 	slices.Reverse(order)
 	joined, count := sets.New(len(s.Nodes)), make([]int32, len(s.Nodes))
 	for _, a := range arrows {
@@ -114,29 +108,21 @@ func (s *Set) readingOrder(arrows []Pair, extremes []extreme) (order, entryOf []
 	return order, entryOf
 }
 
-// starts returns the nodes from which a reader follows the arrows. A cycle that
-// nothing leads to starts at the file's first node, or else where its first edge
-// does: other nodes are often named early only to give them a cluster or a look.
-// Any other starts where it is entered, unless the file's first edge leaves a
-// cluster of sources: then the cycle is feedback to one of those.
-func (s *Set) starts(g digraph, arrows []Pair) []int32 {
-	list := upTo(min(len(s.Nodes), 1))
+// starts returns the nodes in the order in which dot tries them as the start of
+// its search: that in which it meets them from the first node of each component,
+// along the arrows and then against them.
+func (s *Set) starts(arrows []Pair) []int32 {
+	both := slices.Grow(slices.Clone(arrows), len(arrows))
 	for _, a := range arrows {
-		list = append(list, a[0])
+		both = append(both, Pair{a[1], a[0]})
 	}
-	entries := g.entries(append(list, upTo(len(s.Nodes))...))
-	if len(arrows) == 0 {
-		return entries
-	}
-	first, home := arrows[0][0], s.Nodes[arrows[0][0]].Cluster
-	isInput := func(v int32) bool {
-		node := s.graph.Nodes[v]
-		return node.Cluster == home && !node.Dot && !node.Invisible // those mark an initial state
-	}
-	if leaves := scene.ClipOf(s.graph, home, first, arrows[0][1]) != None; leaves && slices.ContainsFunc(entries, isInput) {
-		return slices.Insert(entries, 0, first)
-	}
-	return entries
+	slices.SortStableFunc(both[len(arrows):], func(a, b Pair) int { return int(a[1] - b[1]) })
+	return newDigraph(len(s.Nodes), both).preorder()
+}
+
+// leavesBlock reports whether an edge between two nodes leads from one block to another.
+func (s *Set) leavesBlock(u, v int32) bool {
+	return s.Blocks && s.Nodes[s.Nodes[u].Leader].Cluster != s.Nodes[s.Nodes[v].Leader].Cluster
 }
 
 // hintedOrder returns the nodes from the top of the earlier picture down.

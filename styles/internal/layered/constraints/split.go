@@ -147,7 +147,7 @@ func (s *Set) AsHinted() *Set {
 // order. The arcs keep their directions and ports, and none is level.
 func (s *Set) Relaxed() *Set {
 	r := *s
-	r.Bare, r.Above, r.Before = true, nil, nil
+	r.Bare, r.Blocks, r.Above, r.Before = true, false, nil, nil
 	r.Nodes, r.Arcs, r.Ends = append([]Node(nil), s.Nodes...), append([]Arc(nil), s.Arcs...), append([]End(nil), s.Ends...)
 	for v := range r.Nodes {
 		r.Nodes[v].Leader, r.Nodes[v].Pinned = int32(v), false
@@ -158,7 +158,7 @@ func (s *Set) Relaxed() *Set {
 	var firm, frail []Pair
 	for i := range r.Arcs {
 		a := &r.Arcs[i]
-		a.MinLen, a.Level, a.Straight = 1, false, false
+		a.MinLen, a.Level, a.Straight, a.Soft = 1, false, false, false
 		if !a.Free {
 			firm = append(firm, a.Ends)
 			frail = append(frail, Pair{a.Upper(), a.Lower()})

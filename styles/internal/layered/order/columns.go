@@ -15,7 +15,7 @@ import (
 // but the order of ports and the orderings across ranks. It takes O(n log n) time
 // in the number of nodes and arcs, and does not count the crossings.
 func Columns(s *constraints.Set, rank []int32) *normalize.Outline {
-	p := newProblem(s, Prices{})
+	p := newProblem(s, Prices{}, nil)
 	seats := p.visit(rank, constraints.Down, nil)
 	seats.clustersInOrder = true
 	thing := p.seatThings(rank, seats)

@@ -31,14 +31,15 @@ type figure struct {
 	side     float64 // the longer one of the page
 }
 
-// strain returns what the figure of r costs beyond its Price: its detours, and
-// how far it outgrows the plain drawing.
-func (es *estimator) strain(r *Rows) int64 {
+// prices returns what the figure of r costs: its detours, and how far it outgrows
+// the plain drawing.
+func (es *estimator) prices(r *Rows) (detours, growth int64) {
 	f, plain := es.measure(r), r.plain
-	price := float64((f.sideways + float64(bendRanks*f.bends)) * float64(r.perDetour))
+	detours = int64(min((f.sideways+float64(bendRanks*f.bends))*float64(r.perDetour), brokenOrder/4))
 	if r.stake == 0 {
-		return int64(price)
+		return detours, 0
 	}
+	price := 0.0
 	for _, excess := range [...]float64{
 		(f.length/plain.length - 1) / mostLonger,
 		(f.side/plain.side - 1) / mostLarger,
@@ -49,7 +50,7 @@ func (es *estimator) strain(r *Rows) int64 {
 			price += float64(excess * excess * excess * r.stake)
 		}
 	}
-	return int64(min(price, brokenOrder/2))
+	return detours, int64(min(price, brokenOrder/4))
 }
 
 // arrange sets x. It packs each row, and then moves the items of one row after
@@ -131,4 +132,29 @@ func (es *estimator) settle(r *Rows, row int32) {
 	for i, x := range es.row.Places() {
 		es.x[items[i]] = x
 	}
+}
+
+// centred returns the x of the nodes of the drawing last arranged, from their mean.
+func (es *estimator) centred(nodes int32) []float64 {
+	x, mean := es.x[:nodes], 0.0
+	for _, at := range x {
+		mean += at / float64(nodes)
+	}
+	for v := range x {
+		x[v] -= mean
+	}
+	return x
+}
+
+// drift prices how far the nodes of r, which was arranged last, are from home. A
+// mirror image costs perShuffle.
+func (es *estimator) drift(r *Rows) int64 {
+	if r.home == nil {
+		return 0
+	}
+	moved, spread := 0.0, 1.0
+	for v, x := range es.centred(r.nodes) {
+		moved, spread = moved+math.Abs(x-r.home[v]), spread+math.Abs(x)+math.Abs(r.home[v])
+	}
+	return int64(r.perShuffle * moved / spread)
 }

@@ -30,7 +30,7 @@ func (r *Rows) levelWays(ways []levelWay) []levelWay {
 	for _, a := range r.level {
 		w := levelWay{arc: a, ends: [2]int32{2 * a, 2*a + 1}}
 		if r.pos[r.NodeAt(2*a)] > r.pos[r.NodeAt(2*a+1)] {
-			w.ends, w.price = [2]int32{2*a + 1, 2 * a}, clusterDisorder
+			w.ends, w.price = [2]int32{2*a + 1, 2 * a}, childDisorder
 		}
 		left, right := r.NodeAt(w.ends[0]), r.NodeAt(w.ends[1])
 		w.turn = int64(r.row[left])<<32 + int64(r.pos[right]-r.pos[left])
@@ -48,6 +48,7 @@ func (r *Rows) chooseWay(w *levelWay, earlier []levelWay) {
 	u, v := r.NodeAt(w.ends[0]), r.NodeAt(w.ends[1])
 	row := r.row[u]
 	blocked := r.Ends != nil && (r.Ends[w.ends[0]].Hidden[1] || r.Ends[w.ends[1]].Hidden[0]) || r.Arcs[w.arc].Arched
+	var walls int64 // an arch may pass round those
 	for _, item := range r.rows[row][r.pos[u]+1 : r.pos[v]] {
 		path := r.path[item]
 		if path == none {
@@ -55,11 +56,15 @@ func (r *Rows) chooseWay(w *levelWay, earlier []levelWay) {
 			w.price += archPrice / 4 * min(r.weight[w.arc], edgeWeight) / edgeWeight
 			continue
 		}
+		if path >= r.arcs {
+			walls += r.crossingPrice(w.arc, path)
+			continue
+		}
 		w.price, w.crossings = w.price+r.crossingPrice(w.arc, path), w.crossings+r.visible(w.arc)*r.visible(path)
 	}
 	r.steps += int(r.pos[v] - r.pos[u])
 	if !blocked {
-		w.way = straightOn
+		w.way, w.price = straightOn, w.price+walls
 		return
 	}
 	var prices [2]int64
@@ -87,7 +92,7 @@ func (r *Rows) legs(w *levelWay, dir int) (places [2]int64) {
 }
 
 // archPrice returns what an arch costs against the arcs that leave the nodes
-// of its row on its side, and against the earlier arches.
+// of its row on its side, the walls that go on there, and against the earlier arches.
 func (r *Rows) archPrice(w *levelWay, dir int, earlier []levelWay) (price int64, crossings int) {
 	row, legs := r.row[r.NodeAt(2*w.arc)], r.legs(w, dir)
 	cross := func(path int32) {
@@ -96,7 +101,7 @@ func (r *Rows) archPrice(w *levelWay, dir int, earlier []levelWay) (price int64,
 	within := func(place int64) bool { return legs[0] < place && place < legs[1] }
 	if band := bandFrom(row, dir); band >= 0 && int(band) < len(r.bands) {
 		for i := range r.bands[band] {
-			if s := &r.bands[band][i]; s.items[dir] < r.nodes && within(r.place(s, dir)) {
+			if s := &r.bands[band][i]; (s.items[dir] < r.nodes || s.path >= r.arcs) && within(r.place(s, dir)) {
 				cross(s.path)
 			}
 		}

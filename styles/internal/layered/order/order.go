@@ -39,8 +39,7 @@ type worker struct {
 	cfg   Config
 	rng   *rand.Rand
 	best  *Rows
-	aside int64 // its strain; negative until it is needed
-	left  int   // steps
+	left  int // steps
 	seeds []int32
 	group []int32
 }
@@ -51,7 +50,7 @@ func (p *problem) newWorker(cfg Config, index uint64) *worker {
 
 // Search orders the ranks of s.
 func Search(s *constraints.Set, rank []int32, cfg Config) *Rows {
-	p := newProblem(s, cfg.Prices)
+	p := newProblem(s, cfg.Prices, rank)
 	row := make([]int32, len(rank))
 	for v := range row {
 		row[v] = rank[v] + spareRanks
@@ -62,6 +61,15 @@ func Search(s *constraints.Set, rank []int32, cfg Config) *Rows {
 	workers := [...]*worker{p.newWorker(cfg, 0), p.newWorker(cfg, 1)}
 	first := workers[0].start(row, 0)
 	p.priceLength(first)
+	p.priceRows(row, first.score.Crossings)
+	var plain *Rows // in the file's order, unswept
+	if p.firm && s.Hints == nil && cfg.Seed == 0 && first.score.Price > 0 {
+		seats := p.visit(row, constraints.Down, nil)
+		seats.clustersInOrder = true
+		plain = p.fill(row, seats)
+		workers[1].arrange(plain)
+		p.home = slices.Clone(workers[1].centred(p.nodes))
+	}
 	workers[0].offer(first)
 	if len(first.path) > soloItems && first.score.Crossings > len(first.path) {
 		workers[0].left += cfg.Steps * soloTenths / 10
@@ -72,8 +80,12 @@ func Search(s *constraints.Set, rank []int32, cfg Config) *Rows {
 		return workers[0].tidy(first)
 	}
 	both(func(i int) {
-		if i == 1 && cfg.Upward != nil && s.Hints == nil {
+		if i == 1 && cfg.Upward != nil && s.Hints == nil && !p.firm {
 			workers[i].tryOutline(cfg.Upward(), row)
+		}
+		if i == 1 && plain != nil {
+			workers[i].offer(plain)
+			workers[i].descend(plain, false)
 		}
 		workers[i].tryStarts(row, i, first)
 	})
@@ -84,7 +96,7 @@ func Search(s *constraints.Set, rank []int32, cfg Config) *Rows {
 // Improve sifts an outline of s, which may have any arc point either way. It
 // returns nil if the ends of an arc share a rank in it.
 func Improve(s *constraints.Set, o *normalize.Outline, cfg Config) *Rows {
-	p := newProblem(s, cfg.Prices)
+	p := newProblem(s, cfg.Prices, nil)
 	w, r := p.newWorker(cfg, 0), p.rowsOf(o)
 	if r == nil {
 		return nil
@@ -156,37 +168,17 @@ func (w *worker) offer(r *Rows) (better bool) {
 		return false
 	}
 	if w.best == nil {
-		w.best, w.aside = new(Rows), -1
+		w.best = new(Rows)
 	}
 	w.best.copyFrom(r)
 	return true
 }
 
-// beatenBy reports whether r, which is scored, is better than the best drawing
-// when strain counts too. If so, it notes that of r. Strain never decides for
-// a drawing that is dearer and misleads more.
+// beatenBy reports whether r, which is scored, costs less than the best drawing.
 func (w *worker) beatenBy(r *Rows) bool {
-	change := r.score.Price - w.best.score.Price
-	if w.aside < 0 {
-		w.aside = w.strain(w.best)
-		w.charge(w.best)
-	}
-	switch misleads := r.score.misleading - w.best.score.misleading; {
-	case misleads < 0 && change < 0:
-		w.aside = -1
-		return true
-	case misleads > 0 && change >= 0, change > w.aside/strainShare:
-		return false
-	}
-	aside, margin := w.strain(r), int64(0)
-	if r.score.Crossings == w.best.score.Crossings {
-		margin = detourMargin
-	}
-	if change += aside - w.aside; change < -margin || r.score.Price < w.best.score.Price && change < margin {
-		w.aside = aside
-		return true
-	}
-	return false
+	least := w.total(w.best)
+	w.charge(w.best)
+	return r.score.Price < least && w.total(r) < least
 }
 
 // refine spends the remaining steps in rounds, and returns the worker with the better
@@ -196,7 +188,7 @@ func refine(workers [2]*worker) *worker {
 	steps := int64(leader.cfg.Steps)
 	more := min(steps*int64(leader.best.score.Crossings)/tangledCrossings, steps*tangledTenths/10, tangledSteps-steps)
 	for _, w := range workers {
-		if more > 0 && !w.CrossingsFirst {
+		if more > 0 && !w.CrossingsFirst && !w.firm {
 			w.left += int(more)
 		}
 	}
@@ -206,6 +198,11 @@ func refine(workers [2]*worker) *worker {
 			if w := workers[i]; w.best != nil {
 				share := w.left / (rounds - round)
 				reserve := w.left - share
+				if w.firm {
+					w.tryRegrouping(share / 10 * (10 - annealTenths))
+					w.anneal(w.left - reserve)
+					return
+				}
 				w.anneal(share / 10 * annealTenths)
 				w.tryReranking(w.left - reserve)
 			}
@@ -214,7 +211,6 @@ func refine(workers [2]*worker) *worker {
 		for _, w := range workers {
 			if w != leader && w.best != nil {
 				w.best.copyFrom(leader.best)
-				w.aside = -1
 			}
 		}
 		if stale++; leader.best.score.Price <= before-perDrift {
@@ -373,7 +369,7 @@ func (w *worker) tidy(r *Rows) *Rows {
 	}
 	w.left = w.cfg.Steps / tidyShare
 	r = new(Rows).copyFrom(r)
-	if w.Hints == nil && len(r.path)*sweepSteps < w.cfg.Steps {
+	if w.Hints == nil && (w.firm || len(r.path)*sweepSteps < w.cfg.Steps) {
 		r.mirror()
 		if !w.offer(r) {
 			r.mirror()

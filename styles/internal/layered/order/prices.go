@@ -19,10 +19,12 @@ const (
 	// ownWall is the price of an edge's leaving its cluster through a side, where
 	// the top or the bottom would have been free.
 	ownWall = crossing / 16
+	// ownPassage is the price of each row that it passes inside, which widens the frame.
+	ownPassage = crossing / 6
 	// trespass is the price of each wall, and of each row, of a cluster that an
 	// edge runs through although it has no end there. That reads as a connection,
 	// so it is worse than a few crossings.
-	trespass = 4 * crossing
+	trespass = 6 * crossing
 	// hiddenWall is the same for a cluster that is not drawn.
 	hiddenWall = crossing / 32
 
@@ -39,13 +41,17 @@ const (
 	// One more rank costs as much as lengthening pageShare edges, shared among the
 	// ranks that there are. So a deep graph takes one for less than a flat one.
 	pageShare = 8
-	// A drawing that differs only in its detours must gain detourMargin, and one
-	// that is nearer to the file's order may lose as much.
-	detourMargin = crossing / 3
 	// bendRanks is the price of a right angle in a long edge, in ranks of length.
 	bendRanks = 2
-	// strainShare is the part of the strain that another drawing is hoped to save, at most.
-	strainShare = 2
+	// A diagram has up to diagramNodes nodes. From there to TangleNodes its rows get less firm.
+	diagramNodes, TangleNodes = 60, 150
+	// There a node leaves the row of its siblings only to save leavingCrossings, and
+	// leavingShare of all crossings. A member of a cluster asks memberFactor times as
+	// much, and a node without a sibling on its row loneShare of it.
+	leavingCrossings, leavingShare, memberFactor, loneShare = 2.5, 0.08, 2, 0.3
+	// An arrangement that has nothing of the file's order must save a crossing, and
+	// shuffleShare of all, lest a small edit turn the picture over.
+	shuffleShare = 0.3
 	// perDrift keeps a node on its first rank unless something is gained.
 	perDrift = crossing / 32
 
@@ -62,7 +68,7 @@ const (
 	flipped, flippedFirst = crossing * 3 / 4, flipped / 4
 
 	// archPrice is for a level edge that has to go over or under a node.
-	archPrice = crossing / 2
+	archPrice = crossing / 4
 	// twist is for an edge that leaves round one side of a node and enters round
 	// the other side of another.
 	twist = crossing / 8
@@ -70,11 +76,14 @@ const (
 	// parted is for an edge on the wrong side of ends that samehead or sametail joins.
 	parted = crossing / 5
 
-	// Siblings that are not in the file's order cost next to nothing, so that
-	// the order only settles ties. Children weigh more than parents.
-	childDisorder   = 2
-	parentDisorder  = 1
-	clusterDisorder = 64
+	// Two siblings that are not in the file's order cost about as much as a rank of
+	// length, so that the order gives way only to a gain that shows. Children weigh more than parents.
+	childDisorder   = crossing / 64
+	parentDisorder  = crossing / 256
+	clusterDisorder = crossing / 8
+	// memberDisorder is for two members of a cluster, and alikeDisorder for those of one
+	// that has a twin. Nodes are alike if their widths agree to alikeWidth points.
+	memberDisorder, alikeDisorder, alikeWidth = crossing / 32, crossing * 2 / 5, 24
 	// hintDisorder is for siblings that have changed the sides that their positions give.
 	hintDisorder = crossing / 16
 	// crowd is the number of arcs at a node above which that is not counted.
@@ -135,6 +144,8 @@ const (
 	// row may gain nothing.
 	mostPushed     = 3
 	rerankPatience = 30
+	// regroupPatience moves for each cluster may gain nothing.
+	regroupPatience = 2
 	// Coordinates are estimated in so many sweeps, with passingWidth points for an
 	// edge or a wall. A wall pulls like wallPull edges, and idlePull holds an item
 	// that nothing else does.

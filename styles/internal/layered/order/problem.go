@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/internal/sets"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/constraints"
 )
 
@@ -39,11 +38,19 @@ type problem struct {
 	ordered   []bool  // per node: it has an ordering
 	crowded   []bool  // per node: the order of its siblings is not priced
 
-	pairStart, pairList []int32 // the sides of Before pairs at each node: 2i or 2i+1
+	leaving []int64 // per node: the price of its leaving its first row
+	firm    bool    // that is dear, as in a small diagram
+
+	home       []float64 // per node: its x in the order of the file; nil in a tangle
+	perShuffle float64   // the price of a drawing that has nothing of that
+
+	wishes              []wish
+	pairStart, pairList []int32 // the sides of the wishes at each node: 2i or 2i+1
 	first, last         []int32 // the clusters within each are those numbered first to last in preorder
 }
 
-func newProblem(s *constraints.Set, prices Prices) *problem {
+// newProblem takes the first rows of the nodes, if they have any yet.
+func newProblem(s *constraints.Set, prices Prices, row []int32) *problem {
 	p := &problem{Set: s, Prices: prices, nodes: int32(len(s.Nodes)), arcs: int32(len(s.Arcs))}
 	p.perRank, p.perAdded, p.perDetour, p.perFlip = leastPerRank, leastPerRank, leastPerRank, flipped
 	if prices.CrossingsFirst {
@@ -73,11 +80,8 @@ func newProblem(s *constraints.Set, prices Prices) *problem {
 		}
 		p.ported[v] = true
 	}
-	var sides []int32
-	for _, pair := range s.Before {
-		sides = append(sides, pair[:]...)
-	}
-	p.pairStart, p.pairList = sets.Group(len(s.Nodes), sides)
+	p.leaving = make([]int64, p.nodes)
+	p.listWishes(row)
 	p.numberClusters()
 	return p
 }
@@ -142,14 +146,18 @@ func (p *problem) specialPrice(a, path int32) int64 {
 }
 
 // passagePrice returns what it costs that arc a passes a row within cluster c.
-func (p *problem) passagePrice(a, c int32) int64 {
+func (p *problem) passagePrice(a, c int32) (price int64) {
 	arc := &p.Arcs[a]
-	for ; !p.holds(c, arc.Ends[0]) && !p.holds(c, arc.Ends[1]); c = p.Clusters[c].Parent {
-		if !p.Clusters[c].Invisible && arc.Visible > 0 {
-			return trespass
+	for ; !p.holds(c, arc.Ends[0]) || !p.holds(c, arc.Ends[1]); c = p.Clusters[c].Parent {
+		switch {
+		case p.Clusters[c].Invisible || arc.Visible == 0:
+		case !p.holds(c, arc.Ends[0]) && !p.holds(c, arc.Ends[1]):
+			price += trespass
+		default:
+			price += ownPassage
 		}
 	}
-	return 0
+	return price
 }
 
 // lengthPrice returns the price of arc a if its tail and head are in the given rows.

@@ -62,7 +62,7 @@ func (w *worker) rerank(v int32) *Rows {
 	}
 	r := w.fill(row, w.oldSeats(row))
 	r.start = start
-	if r.pairPrice(func(int32) {}) > 0 {
+	if r.pairPrice(func(int32) {}) >= brokenOrder {
 		return nil
 	}
 	return r

@@ -8,17 +8,6 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/layered/constraints"
 )
 
-// Score tells how good a drawing is.
-type Score struct {
-	Price      int64
-	Crossings  int   // of visible edges
-	Backward   int   // edges against their arrows
-	misleading int64 // the part of the price for trespasses, and for lines that should be upright
-}
-
-// mislead adds the price of something that no better looks make up for.
-func (s *Score) mislead(price int64) { s.Price, s.misleading = s.Price+price, s.misleading+price }
-
 // siblingPrices returns what it costs that a segment of arc a lies to the left
 // and to the right of segment t at the far side, if both leave one node on the
 // given side and the first does so with the given key.
@@ -153,16 +142,17 @@ func (p *problem) visible(path int32) int {
 	return int(p.Arcs[path].Visible)
 }
 
-// pairPrice returns what the Before pairs cost that are the wrong way round.
+// pairPrice returns what the wishes cost that are the wrong way round.
 func (r *Rows) pairPrice(blame func(node int32)) (price int64) {
-	for _, pair := range r.Before {
-		if r.row[pair[0]] == r.row[pair[1]] && r.pos[pair[0]] > r.pos[pair[1]] {
-			price += brokenOrder
-			blame(pair[0])
-			blame(pair[1])
+	for _, w := range r.wishes {
+		if u, v := w.pair[0], w.pair[1]; r.row[u] == r.row[v] && r.pos[u] > r.pos[v] {
+			if price += w.price; w.price > memberDisorder {
+				blame(u)
+				blame(v)
+			}
 		}
 	}
-	r.steps += len(r.Before)
+	r.steps += len(r.wishes)
 	return price
 }
 
@@ -212,7 +202,9 @@ func (as *assessor) blame(path int32) {
 // and more at nodes with ports.
 func (as *assessor) assess(r *Rows) Score {
 	as.Rows, as.troubled = r, append(as.troubled[:0], make([]bool, r.nodes)...)
-	r.score = Score{Price: r.pairPrice(as.blameNode) + r.rankPrice()}
+	r.score = Score{}
+	r.score.add(orderTerm, r.pairPrice(as.blameNode))
+	r.score.add(lengthTerm, r.rankPrice())
 	for band := range int32(len(r.bands)) {
 		as.band(band)
 	}
@@ -220,10 +212,11 @@ func (as *assessor) assess(r *Rows) Score {
 		as.arc(a)
 	}
 	for v, row := range r.row {
-		r.score.Price += int64(abs(row-r.start[v])) * perDrift
+		r.score.add(rowsTerm, r.rowPrice(int32(v), row))
 	}
 	for _, way := range r.levelWays(nil) {
-		r.score.Price, r.score.Crossings = r.score.Price+way.price, r.score.Crossings+way.crossings
+		r.score.add(archesTerm, way.price)
+		r.score.Crossings += way.crossings
 		if way.price >= archPrice {
 			as.blame(way.arc)
 		}
@@ -239,7 +232,7 @@ func (as *assessor) arc(a int32) {
 	if arc.Level {
 		return
 	}
-	as.score.Price += as.ownPrice(a)
+	as.score.add(lengthTerm, as.ownPrice(a))
 	if as.row[arc.Ends[0]] > as.row[arc.Ends[1]] && !arc.Free {
 		as.score.Backward += int(arc.Arrows)
 		if as.Backward > 0 && as.Directed && !arc.Reversed {
@@ -248,7 +241,8 @@ func (as *assessor) arc(a int32) {
 	}
 	for end := 2 * a; end < 2*a+2 && as.ported != nil; end++ {
 		price, crossings := as.hookPrice(end, func(other int32) bool { return other < a })
-		as.score.Price, as.score.Crossings = as.score.Price+price, as.score.Crossings+crossings
+		as.score.add(crossingsTerm, price)
+		as.score.Crossings += crossings
 		if price > 0 {
 			as.blame(a)
 		}
@@ -267,9 +261,9 @@ func (as *assessor) clustersOf(row int32) {
 		case isWall && right:
 			previous = c
 		case isWall && previous > c && as.Clusters[previous].Parent == as.Clusters[c].Parent:
-			as.score.Price += clusterDisorder
+			as.score.add(orderTerm, clusterDisorder)
 		case !isWall && path != none && as.passagePrice(path, as.region[i]) > 0:
-			as.score.mislead(trespass)
+			as.score.add(framesTerm, as.passagePrice(path, as.region[i]))
 			as.blame(path)
 		}
 	}
@@ -364,10 +358,10 @@ func (as *assessor) cross(a int32, sums []tally, n int32) {
 	for ; n > 0; n &= n - 1 {
 		sum = tally{sum.weight + sums[n].weight, sum.visible + sums[n].visible, sum.straight + sums[n].straight}
 	}
-	as.score.Price += as.weight[a] * sum.weight
+	as.score.add(crossingsTerm, as.weight[a]*sum.weight)
 	as.score.Crossings += as.visible(a) * int(sum.visible)
 	if as.Arcs[a].Straight {
-		as.score.mislead(int64(sum.straight) * bentStraight)
+		as.score.add(crossingsTerm, int64(sum.straight)*bentStraight)
 	}
 }
 
@@ -406,9 +400,11 @@ func (as *assessor) siblings(list []placed, side int) {
 				continue // counted from the top
 			}
 			price := as.touchPrice(s.segment, t.segment, up, down)
-			as.score.Price += price
 			if s.at[side] != t.at[side] && s.at[1-side] > t.at[1-side] {
+				as.score.add(crossingsTerm, price)
 				as.score.Crossings += as.visible(s.path) * as.visible(t.path)
+			} else {
+				as.score.add(orderTerm, price)
 			}
 			if price >= brokenOrder || price == parted {
 				as.blame(s.path)
@@ -440,11 +436,8 @@ func (as *assessor) walls(list []placed) {
 		for i := passed; i < len(walls) && walls[i].at[bottom] < s.at[bottom]; i++ {
 			price += as.specialPrice(s.path, walls[i].path)
 		}
-		if price >= trespass {
-			as.score.mislead(price)
+		if as.score.add(framesTerm, price); price >= trespass {
 			as.blame(s.path)
-		} else {
-			as.score.Price += price
 		}
 	}
 }

@@ -286,20 +286,20 @@ func (s *sifter) move(nodes []int32, allowed int64) int64 {
 				change -= s.liftArc(a)
 			}
 		}
-		change -= int64(abs(s.row[v]-s.start[v])) * perDrift
+		change -= s.rowPrice(v, s.row[v])
 		s.remove(v, s.row[v])
 		s.setRow(v, none)
 	}
 	floor := s.rankPrice() // the shared price can fall no further
 	for _, v := range nodes {
-		row, gap, least := s.bestPlace(v)
+		row, gap, least := s.bestPlace(v, allowed-change-floor)
 		if least >= closed || change+floor+least > allowed {
 			s.settle(false)
 			return 0
 		}
 		s.setRow(v, row)
 		s.insert(v, row, gap)
-		change += int64(abs(row-s.start[v])) * perDrift
+		change += s.rowPrice(v, row)
 		for _, end := range s.At(v) {
 			if a := end >> 1; !s.Arcs[a].Level && s.row[s.NodeAt(end^1)] != none {
 				change += s.putArc(a)
@@ -355,8 +355,12 @@ const closed = int64(1) << 56
 
 // bestPlace returns the row and the gap in which the arcs from v to the nodes
 // that are not lifted cost least, and what they cost there. Chance settles ties.
-func (s *sifter) bestPlace(v int32) (row, gap int32, least int64) {
+// Other rows than its first are tried only if the move can afford them.
+func (s *sifter) bestPlace(v int32, funds int64) (row, gap int32, least int64) {
 	rows := s.candidates(v)
+	if s.leaving[v] > max(funds, 0) && rows.Has(s.start[v]) {
+		rows = constraints.Span{Top: s.start[v], Bottom: s.start[v]}
+	}
 	for int32(len(s.totals)) <= rows.Bottom-rows.Top {
 		s.totals = append(s.totals, nil)
 	}
@@ -404,7 +408,7 @@ func (s *sifter) bestPlace(v int32) (row, gap int32, least int64) {
 // seatPrices returns what each gap of a row costs v, apart from its arcs to other rows.
 func (s *sifter) seatPrices(prices []int64, v, row int32) []int64 {
 	prices = zeroed(prices, len(s.rows[row])+1)
-	base := int64(abs(row-s.start[v])) * perDrift
+	base := s.rowPrice(v, row)
 	if s.count[row] == 0 {
 		base += s.perAdded
 	}
@@ -426,10 +430,10 @@ func (s *sifter) seatPrices(prices []int64, v, row int32) []int64 {
 		}
 	}
 	for _, side := range s.pairList[s.pairStart[v]:s.pairStart[v+1]] {
-		w := s.Before[side>>1][1-side&1]
+		w := s.wishes[side>>1].pair[1-side&1]
 		for i := 0; i < len(prices) && s.row[w] == row; i++ {
 			if (int32(i) > s.pos[w]) == (side&1 == 0) {
-				prices[i] += brokenOrder
+				prices[i] += s.wishes[side>>1].price
 			}
 		}
 	}

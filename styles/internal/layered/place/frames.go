@@ -244,7 +244,51 @@ func (l *layout) frameReaches() [][2]float64 {
 			hold(cluster.Parent, row, side, reach[c][side])
 		}
 	}
+	l.alignSiblings(reach)
 	return reach
+}
+
+// alignSiblings lets the frames in one cluster that begin or end on one row do so
+// in one line, unless one would have to grow by more than mostAligned.
+func (l *layout) alignSiblings(reach [][2]float64) {
+	for side := range 2 {
+		furthest := map[[2]int32]float64{}
+		for pass := range 2 {
+			for c, cluster := range l.g.Clusters {
+				line, own := [2]int32{cluster.Parent, l.spans[c][side]}, &reach[c][side]
+				if pass == 0 && !cluster.Invisible {
+					furthest[line] = max(furthest[line], *own)
+				} else if pass == 1 && furthest[line] <= *own+mostAligned {
+					*own = max(*own, furthest[line])
+				}
+			}
+		}
+	}
+}
+
+// stacked reports whether edge e stops at a frame, and runs from there to something
+// that lies wholly above or below it.
+func (l *layout) stacked(e int32) bool {
+	a, b := l.spanAt(2*e), l.spanAt(2*e+1)
+	return l.clipAt(2*e) != l.clipAt(2*e+1) && (a[below] < b[above] || b[below] < a[above])
+}
+
+// centreFrames draws what stacked edges join to one axis, given the widths of the
+// frames in a solution. It reports whether there is any such edge.
+func (l *layout) centreFrames(p *netsimplex.Problem, x []int32, vs variables) (found bool) {
+	middle := func(end int32) anchor {
+		if c := l.clipAt(end); c != scene.Root {
+			return vs.wall(c, 0).plus(float64(x[vs.wall(c, 1).variable]-x[vs.wall(c, 0).variable]) / 2)
+		}
+		return anchor{variable: l.Node[l.nodeAt(end)]}
+	}
+	for e := int32(0); int(e) < len(l.g.Edges) && len(l.spans) > 0; e++ {
+		if l.stacked(e) {
+			near(p, middle(2*e), middle(2*e+1), stackPull)
+			found = true
+		}
+	}
+	return found
 }
 
 // putFrames places the frames, which reach so far beyond their rows.

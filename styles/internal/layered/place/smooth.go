@@ -102,7 +102,7 @@ func (l *layout) slantPrice(e, a, b int32) int32 {
 	edge, from, to := l.g.Edges[e], l.Items[a], l.Items[b]
 	price := int32(math.Ceil(perWeight * min(edge.Weight, mostWeight)))
 	switch {
-	case from.Top == to.Top || price == 0 || edge.Free:
+	case from.Top == to.Top || price == 0 || edge.Free || !l.square && len(l.spans) > 0 && l.stacked(e):
 		return 1
 	case l.rowOf(edge.Tail) == l.rowOf(edge.Head):
 		return 2
@@ -148,6 +148,7 @@ func (l *centred) solveExactly(p *netsimplex.Problem) {
 	}
 	l.pullLevelEdges(p, l.variables)
 	l.compress(p, l.variables)
+	l.pageSpan(p, l.variables, narrowPull)
 	p = l.keepSides(p, func(v int32) []anchor { return []anchor{{variable: l.Node[v]}} })
 	l.x, _ = simplex(p) // the items are in order, so nothing contradicts
 	if clear := p.Clone(); l.clearTitles(clear, l.x, l.variables) || len(l.titles) > 0 {
@@ -157,6 +158,9 @@ func (l *centred) solveExactly(p *netsimplex.Problem) {
 		} else {
 			l.titles = nil
 		}
+	}
+	if l.centreFrames(p, l.x, l.variables) {
+		l.solveAgain(p)
 	}
 	for range min(centreRounds, simplexItems/len(l.Items)) {
 		if centring := p.Clone(); !l.centreNodes(centring) || !l.solveAgain(centring) {

@@ -94,12 +94,26 @@ func (l *layout) separate(p *netsimplex.Problem, vs variables) {
 func (l *layout) gap(left, right int32) float64 {
 	gap := l.usualGap(l.Items[left], l.Items[right])
 	switch {
-	case l.isJoined(right):
+	case l.isJoined(right), l.isIdle(right) && l.Items[left].Kind < normalize.LeftWall:
 		return 0
+	case l.isIdle(left) && l.Items[right].Kind != normalize.RightWall:
+		for left > 0 && l.isIdle(left) {
+			left--
+		}
+		if l.Items[left].Kind >= normalize.LeftWall { // the gap lies before the idle nodes
+			return 0
+		}
 	case l.levelGap != nil:
 		return max(gap, l.levelGap[right])
 	}
 	return gap
+}
+
+// isIdle reports whether an item is an anchor at which no edge ends. It takes no room.
+func (l *layout) isIdle(item int32) bool {
+	it := l.Items[item]
+	return it.Kind == normalize.Node && l.Proper && l.g.Nodes[it.Of].IsAnchor() && l.rooms[it.Of] == nil &&
+		len(l.ends(it.Of, above))+len(l.ends(it.Of, below)) == 0
 }
 
 func (l *layout) usualGap(a, b normalize.Item) float64 {

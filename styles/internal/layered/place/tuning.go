@@ -11,6 +11,7 @@ const (
 	leastNodeSep = 4  // between nodes, however small nodesep: more than a line's width
 	labelPad     = 4  // between an edge and its label
 	titleClear   = 3  // between an edge and a cluster's label, which has padding of its own
+	mostAligned  = 30 // that a frame grows to be in line with its sibling
 	bareEdge     = 14 // of an edge that shows beside its arrowheads and labels
 
 	leastBand  = 16  // between two rows, for edges to move sideways in
@@ -76,8 +77,8 @@ const (
 	straightPrice = 20_000
 	mostWeight    = 1000
 
-	levelPull = 8 // on the two ends of a level edge
-	framePull = 2 // on the two walls of a frame
+	levelPull = 8   // on the two ends of a level edge
+	framePull = 500 // on the two walls of a frame: it hugs its contents before any edge is upright
 	// centrePull only settles ties; fanPull puts a node midway over its own children
 	// even if one of them could have been upright.
 	centrePull, fanPull = 1, 12
@@ -85,6 +86,10 @@ const (
 	// labelPull does so for an edge with a label where that costs nothing.
 	// slantPull makes room for its slant, but moves no node with several edges for that.
 	linePull, labelPull, slantPull = 40, 2, 14
+	// narrowPull is on the width of any page: it is worth more than one upright edge.
+	narrowPull = 12
+	// stackPull puts the frames that an edge joins on one axis, as it would a chain of nodes.
+	stackPull = chainFactor * perWeight
 	// compressPull is on the width of the page, for ratio=compress.
 	compressPull = 2000
 	// hintPull holds a node near its earlier place if the earlier order cannot be kept.

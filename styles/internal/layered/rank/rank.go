@@ -1,7 +1,8 @@
 // Package rank is the second phase of a layered drawing. It takes an oriented
 // constraints.Set, and leaves a rank for each node: every arc that constrains
 // the ranks points down and has its least length, rank sets hold, and the edges
-// and clusters are as short as that allows.
+// and clusters are as short as that allows. Where clusters are blocks, each is ranked
+// by its own arcs and then placed whole, and the arcs between them only pull.
 //
 // It is the network simplex ranking of Gansner, Koutsofios, North and Vo, "A
 // technique for drawing directed graphs" (1993). The number of pivots is
@@ -20,8 +21,9 @@ import (
 
 // The price of a rank's length.
 const (
-	perWeight = 4  // of an edge, times its weight; one more keeps weight=0 from stretching for nothing
-	perSpan   = 12 // of a cluster: as in dot, it is compact before the edges that leave it are short
+	perWeight  = 4  // of an edge, times its weight; one more keeps weight=0 from stretching for nothing
+	backFactor = 10 // times as much for each rank that a soft arc is too short, as in dot
+	perSpan    = 12 // of a cluster: as in dot, it is compact before the edges that leave it are short
 )
 
 // Pivots is how many steps a ranking of the given size may take. Each costs up
@@ -32,7 +34,9 @@ func Pivots(size int) int { return min(20*size, 1_000_000_000/(size+1)) }
 // a rank set or an earlier picture puts it lower.
 func Assign(s *constraints.Set) []int32 {
 	r := ranking{Set: s}
-	r.solve()
+	if !s.Blocks || !r.solveBlocks() {
+		r.solve()
+	}
 	if (s.Steady || s.Bare && s.Hints != nil) && r.findLevels() {
 		r.solve()
 	}
@@ -63,13 +67,23 @@ func (r *ranking) binding(a *constraints.Arc) (upper, lower int32, ok bool) {
 
 func price(a *constraints.Arc) int32 { return perWeight*int32(a.Weight) + 1 }
 
-func (r *ranking) solve() {
+// solve ranks all nodes at once, and reports whether the constraints agree. They do
+// for a whole graph, since they follow one order.
+func (r *ranking) solve() bool {
 	n := int32(len(r.Nodes))
 	p := netsimplex.New(len(r.Nodes) + 2*len(r.Clusters))
 	p.Grow(len(r.Arcs) + len(r.Above))
 	for i := range r.Arcs {
 		a := &r.Arcs[i]
-		if upper, lower, ok := r.binding(a); ok {
+		switch upper, lower, ok := r.binding(a); {
+		case ok && a.Soft:
+			slack := p.Var()
+			p.Apart(slack, upper, 0, backFactor*price(a))
+			p.Apart(slack, lower, int32(a.MinLen), price(a))
+			if a.Against > 0 { // of the ranks that cost the same, dot takes those side by side
+				p.Near(upper, lower, int32(a.MinLen)-1, 1)
+			}
+		case ok:
 			p.Apart(upper, lower, int32(a.MinLen), price(a))
 		}
 	}
@@ -93,13 +107,17 @@ func (r *ranking) solve() {
 		r.clearFrames(p, c)
 	}
 	r.tieToLevels(p)
-	x, _ := p.Solve(Pivots(p.Size())) // the constraints follow one order, so they cannot contradict
+	x, ok := p.Solve(Pivots(p.Size()))
+	if !ok {
+		return false
+	}
 	r.rank = make([]int32, n)
 	for v, node := range r.Nodes {
 		r.rank[v] = x[node.Leader]
 	}
 	r.raiseComponents()
 	r.raiseSlack()
+	return true
 }
 
 // clearFrames prices each rank by which what a compound arc starts at reaches
@@ -213,7 +231,7 @@ func (r *ranking) raiseSlack() {
 			}
 		}
 		if balance >= 0 {
-			r.rank[v] = least
+			r.rank[v] = min(least, r.rank[v])
 		}
 	}
 }

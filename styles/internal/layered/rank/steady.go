@@ -58,7 +58,11 @@ func (r *ranking) tieToLevels(p *netsimplex.Problem) {
 		}
 		hold := int32(perStray)
 		for _, end := range r.At(int32(v)) {
-			hold += price(&r.Arcs[end>>1])
+			if a := &r.Arcs[end>>1]; a.Soft {
+				hold += (backFactor + 2) * price(a)
+			} else {
+				hold += price(a)
+			}
 		}
 		p.Near(first+level, r.Nodes[v].Leader, 0, hold)
 	}

@@ -7,9 +7,9 @@ const (
 	// overshoot is the factor of successive over-relaxation.
 	overshoot = 1.4
 	// A net gets from leastRounds to mostRounds, as many as fit into visits of knots.
-	leastRounds, mostRounds, visits = 6, 120, 1_000_000
+	leastRounds, mostRounds, visits = 6, 40, 1_000_000
 	// still is the move in points below which relaxing stops.
-	still = 0.02
+	still = 0.1
 	// flatSep is the distance along a line, per unit of run, that keeps flat edges apart.
 	flatSep = 3
 	// shortPiece is the height below which the direction of a piece means nothing.
