@@ -59,7 +59,7 @@ func broken(g *scene.Graph, d *scene.Drawing) (faults []string) {
 		}
 		heads[e.Tail] = append(heads[e.Tail], e.Head)
 		switch length := depth(e.Head) - depth(e.Tail); {
-		case e.Free:
+		case e.Free, !g.NewRank && g.Nodes[e.Tail].Cluster != g.Nodes[e.Head].Cluster: // an edge between blocks only pulls
 		case length == 0 && (e.MinLen == 0 || tied(e.Tail, e.Head)):
 			if place(e.Tail) > place(e.Head) {
 				fault("level edge backwards", e.Tail, e.Head)

@@ -25,6 +25,7 @@ func Instructed(n int, seed uint64) *scene.Graph {
 	b.addEdges()
 	b.addRankSets()
 	b.addOrderings()
+	b.NewRank = seed%3 == 0
 	return b.Graph
 }
 

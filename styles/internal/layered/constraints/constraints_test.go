@@ -50,7 +50,7 @@ func TestOrientLeavesNoCycleAndTurnsOnlyEdgesOnOne(t *testing.T) {
 		leads := closure(len(g.Nodes), arrows)
 		var down []Pair
 		for _, a := range s.Arcs {
-			if upper, lower := s.Nodes[a.Upper()].Leader, s.Nodes[a.Lower()].Leader; !a.Free && upper != lower {
+			if upper, lower := s.Nodes[a.Upper()].Leader, s.Nodes[a.Lower()].Leader; !a.Free && !a.Soft && upper != lower {
 				down = append(down, Pair{upper, lower})
 			}
 			if a.Reversed && !a.Free && !leads[a.Ends[1]][a.Ends[0]] && (g.Ranks == nil || len(s.Warnings) == 0) {

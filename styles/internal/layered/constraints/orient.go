@@ -15,6 +15,8 @@ import (
 func (s *Set) Orient() {
 	extremes := s.dropOpposites(s.joinRankSets())
 	above := s.beyond(extremes)
+	// Clusters that share a rank set cannot be ranked each by itself.
+	s.Blocks = s.Blocks && !slices.ContainsFunc(s.Nodes, func(n Node) bool { return n.Cluster != s.Nodes[n.Leader].Cluster })
 	var firm, arrows, acyclic []Pair
 	for _, a := range above {
 		firm = append(firm, Pair{a.Upper, a.Lower})
@@ -122,7 +124,7 @@ func (s *Set) starts(arrows []Pair) []int32 {
 
 // leavesBlock reports whether an edge between two nodes leads from one block to another.
 func (s *Set) leavesBlock(u, v int32) bool {
-	return s.Blocks && s.Nodes[s.Nodes[u].Leader].Cluster != s.Nodes[s.Nodes[v].Leader].Cluster
+	return s.Blocks && s.Nodes[u].Cluster != s.Nodes[v].Cluster
 }
 
 // hintedOrder returns the nodes from the top of the earlier picture down.

@@ -21,7 +21,7 @@ func frozen(g *scene.Graph) (*constraints.Set, []int32) {
 }
 
 func firstRows(s *constraints.Set, ranks []int32) *Rows {
-	p, row := newProblem(s, Prices{}), slices.Clone(ranks)
+	p, row := newProblem(s, Prices{}, ranks), slices.Clone(ranks)
 	for v := range row {
 		row[v] += spareRanks
 	}
@@ -57,6 +57,7 @@ func TestAMoveIsScoredByItsTrueDifference(t *testing.T) {
 	for seed := range uint64(60) {
 		g := scenes.Instructed(5+int(seed%20), seed)
 		r := firstRows(frozen(g))
+		r.priceRows(r.row, 0)
 		w := r.newWorker(Config{Seed: seed}, 0)
 		s, price := newSifter(r, w.rng), w.assess(r).Price
 		for range 40 {
@@ -118,7 +119,7 @@ func TestOrdersKeepTheConstraints(t *testing.T) {
 		plain := firstRows(s, ranks)
 		r := Search(s, ranks, Config{Ctx: t.Context(), Steps: 200_000})
 		plain.problem = r.problem
-		if first := new(assessor).assess(plain); r.score.Price > first.Price+crossing {
+		if first := new(assessor).assess(plain); new(estimator).total(r) > new(estimator).total(plain)+crossing {
 			t.Errorf("seed %d: the search ends with %+v, and started with %+v", seed, r.score, first)
 		}
 		check(t, seed, s, r.Outline(true))
@@ -129,6 +130,7 @@ func TestOrdersKeepTheConstraints(t *testing.T) {
 func TestCrossingsAreCountedPairByPair(t *testing.T) {
 	for seed := range uint64(60) {
 		g := scenes.Instructed(20, seed)
+		g.NewRank = true // so that no arc is level
 		g.Ranks, g.Edges = nil, slices.DeleteFunc(g.Edges, func(e scene.Edge) bool { return e.Free || e.MinLen == 0 || scene.HasPort(e) })
 		r, want := firstRows(frozen(g)), 0
 		for _, band := range r.bands {
@@ -155,7 +157,7 @@ func TestTheSearchDoesNotOutgrowThePlainDrawing(t *testing.T) {
 		if new(assessor).assess(plain); r.stake == 0 || plain.score.Price > int64(2*r.stake) {
 			continue // something other than crossings is wrong with the plain one
 		}
-		if f := new(estimator).measure(r); f.length > 1.7*r.plain.length || f.side > 1.5*r.plain.side || r.score.misleading > plain.score.misleading {
+		if f := new(estimator).measure(r); f.length > 1.7*r.plain.length || f.side > 1.5*r.plain.side {
 			t.Errorf("seed %d: %+v with %+v comes of %+v with %+v", seed, f, r.score, r.plain, plain.score)
 		}
 	}

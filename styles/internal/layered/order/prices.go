@@ -74,7 +74,7 @@ const (
 	twist = crossing / 8
 
 	// parted is for an edge on the wrong side of ends that samehead or sametail joins.
-	parted = crossing / 5
+	parted = crossing * 4 / 5
 
 	// Two siblings that are not in the file's order cost about as much as a rank of
 	// length, so that the order gives way only to a gain that shows. Children weigh more than parents.

@@ -33,7 +33,7 @@ func (r *Rows) siblingPrices(a int32, key int16, t *segment, side int) (left, ri
 			price = hintDisorder
 		}
 	}
-	if r.Ends != nil && r.Ends[mine].Meets != r.Ends[other].Meets { // a group stands where its first member would
+	if r.Ends != nil && r.Ends[mine].Meets != r.Ends[other].Meets && key == t.keys[side] { // a group stands where its first member would
 		price, wish = parted, cmp.Compare(cmp.Or(r.Ends[mine].Meets, r.NodeAt(mine^1)+1), cmp.Or(r.Ends[other].Meets, r.NodeAt(other^1)+1))
 	}
 	if r.ordered[v] && r.Ends[mine].Turn > 0 && r.Ends[other].Turn > 0 {

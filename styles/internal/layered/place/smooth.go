@@ -342,8 +342,15 @@ func (l *centred) widenBands() {
 	if l.g.Splines == scene.SplinesLine {
 		steepness = lineSteepness
 	}
-	for e := range int32(len(l.g.Edges)) {
-		if l.g.Edges[e].Invisible || l.isLevel(e) {
+	framed := slices.Repeat([]int32{scene.Root}, len(l.rows)) // per band: the innermost frame that goes on through it
+	for c, span := range l.spans {
+		for r := span[above]; r < span[below] && !l.g.Clusters[c].Invisible; r++ {
+			framed[r] = int32(c)
+		}
+	}
+	for e, edge := range l.g.Edges {
+		e := int32(e)
+		if edge.Invisible || l.isLevel(e) {
 			continue
 		}
 		ported := l.terminalOf(2*e) != nil || l.terminalOf(2*e+1) != nil
@@ -357,7 +364,11 @@ func (l *centred) widenBands() {
 			if l.Depth[from.Top]&l.Depth[to.Top]&1 == 0 {
 				share = halfBandShare
 			}
-			r.minBand = max(r.minBand, share*constraints.BandFor(run*steepness))
+			need := constraints.BandFor(run * steepness)
+			if c := framed[min(from.Bottom, to.Bottom)]; c != scene.Root && !(scene.Within(l.g, l.g.Nodes[edge.Tail].Cluster, c) && scene.Within(l.g, l.g.Nodes[edge.Head].Cluster, c)) {
+				need = min(need, framedBand)
+			}
+			r.minBand = max(r.minBand, share*need)
 			if ported && (from.Kind == normalize.Node || to.Kind == normalize.Node) {
 				r.minBand = max(r.minBand, min(run/2+leastBand, share*portBand))
 			}

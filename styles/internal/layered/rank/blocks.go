@@ -18,8 +18,7 @@ type blocks struct {
 }
 
 // solveBlocks ranks each cluster by its own arcs, with the clusters in it as
-// wholes, as dot does. It reports false if rank sets that reach into several
-// clusters leave no way to do that.
+// wholes, as dot does. It reports false if first and last ranks leave no way to do that.
 func (r *ranking) solveBlocks() bool {
 	n := int32(len(r.Nodes))
 	b := blocks{Set: r.Set, top: make([]int32, len(r.Nodes)+len(r.Clusters)), height: make([]int32, len(r.Clusters))}

@@ -30,7 +30,7 @@ func cost(s *constraints.Set, rank []int32) (sum int32) {
 	for _, a := range s.Arcs {
 		length := rank[a.Lower()] - rank[a.Upper()]
 		switch {
-		case a.Free || s.Nodes[a.Ends[0]].Leader == s.Nodes[a.Ends[1]].Leader:
+		case a.Free || a.Soft || s.Nodes[a.Ends[0]].Leader == s.Nodes[a.Ends[1]].Leader:
 		case length < int32(a.MinLen):
 			return -1
 		default:
@@ -64,6 +64,27 @@ func TestNoOtherRanksAreShorter(t *testing.T) {
 			}
 			if c := cost(s, other); c >= 0 && c < cost(s, rank) {
 				t.Fatalf("seed %d: %v is shorter than %v", seed, other, rank)
+			}
+		}
+	}
+}
+
+func TestABlockIsRankedAsIfItStoodAlone(t *testing.T) {
+	for seed := range uint64(200) {
+		g := scenes.Instructed(8+int(seed%30), seed)
+		g.Ranks, g.NewRank = nil, false
+		s, rank := ranked(g)
+		for c := range int32(len(g.Clusters)) {
+			alone := *g
+			alone.Edges = slices.DeleteFunc(slices.Clone(g.Edges), func(e scene.Edge) bool {
+				return !scene.Within(g, g.Nodes[e.Tail].Cluster, c) || !scene.Within(g, g.Nodes[e.Head].Cluster, c)
+			})
+			_, own := ranked(&alone)
+			tops := [2]constraints.Span{s.Spans(func(v int32) int32 { return rank[v] })[c], s.Spans(func(v int32) int32 { return own[v] })[c]}
+			for v, node := range g.Nodes {
+				if scene.Within(g, node.Cluster, c) && rank[v]-tops[0].Top != own[v]-tops[1].Top {
+					t.Fatalf("seed %d: edges outside cluster %d move node %d within it", seed, c, v)
+				}
 			}
 		}
 	}

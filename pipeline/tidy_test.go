@@ -1,0 +1,102 @@
+package pipeline
+
+import (
+	"math"
+	"testing"
+
+	"github.com/dot-canon/dot-canon/internal/geom"
+)
+
+// boxes lays a graph out, and returns the box of each node and the frames in the file's order.
+func boxes(t *testing.T, text string) (map[string]geom.Rect, []geom.Rect, *Result) {
+	t.Helper()
+	r, nodes := layOut(t, text, Options{}), map[string]geom.Rect{}
+	for v, box := range r.page.drawing.Nodes {
+		nodes[r.page.scene.Name(int32(v))] = box
+	}
+	return nodes, r.page.drawing.Clusters, r
+}
+
+func TestAFrameHugsItsContents(t *testing.T) {
+	const members, wide = `subgraph cluster_a { a; b; c; a -> d }`, ` [width=5]`
+	_, alone, _ := boxes(t, "digraph { "+members+" }")
+	for _, outside := range []string{
+		"x" + wide + "; y" + wide + "; z" + wide + "; a -> x; b -> y; c -> z",
+		"a -> x -> y -> z -> b",
+		"p -> q -> r -> s -> c; p -> a",
+		"b -> x -> y -> z; c -> z; a -> z",
+		"compound=true; subgraph cluster_a { anchor [shape=point, style=invis, width=0.01] } anchor -> x [ltail=cluster_a]; x -> y",
+	} {
+		_, frames, _ := boxes(t, "digraph { "+members+" "+outside+" }")
+		if frames[0].W() > alone[0].W()+4 || frames[0].H() > alone[0].H()+20 {
+			t.Errorf("with %s, the frame is %v, and %v alone", outside, frames[0].Size(), alone[0].Size())
+		}
+	}
+}
+
+func TestSiblingFramesLineUp(t *testing.T) {
+	_, frames, _ := boxes(t, `digraph { subgraph cluster_a { label="two\nlines"; a -> b } subgraph cluster_b { label=one; c -> d; d [height=0.7] } }`)
+	if frames[0].Max.Y != frames[1].Max.Y || frames[0].Min.Y != frames[1].Min.Y {
+		t.Errorf("the frames are %v", frames)
+	}
+}
+
+func TestFramesJoinedByEdgesStandOnOneAxis(t *testing.T) {
+	_, frames, r := boxes(t, `digraph { compound=true
+		subgraph cluster_a { a1 -> a4; a2; a3 } subgraph cluster_b { b1 -> b2 -> b3; b4 } subgraph cluster_c { c1; c2; c3; c4 }
+		a1 -> b1 [ltail=cluster_a, lhead=cluster_b]; b1 -> c1 [ltail=cluster_b, lhead=cluster_c] }`)
+	for c := 1; c < 3; c++ {
+		line := r.page.drawing.Route(int32(2 + c)).Points
+		if math.Abs(frames[c].Center().X-frames[0].Center().X) > 1 || frames[c].Max.Y >= frames[c-1].Min.Y || len(line) != 2 || line[0].X != line[1].X {
+			t.Errorf("the frames are %v, and an edge runs along %v", frames, line)
+		}
+	}
+}
+
+func TestAlikeFramesComeOutAlike(t *testing.T) {
+	nodes, _, _ := boxes(t, `digraph { edge [constraint=false]
+		subgraph cluster_a { a1; a2; a3; a3 -> a2 -> a1 } subgraph cluster_b { b1; b2; b3; b3 -> b1 } a1 -> b1 [style=invis, constraint=true] }`)
+	for _, frame := range []string{"a", "b"} {
+		if x := func(i string) float64 { return nodes[frame+i].Center().X }; x("1") > x("2") || x("2") > x("3") {
+			t.Errorf("the members of %s stand at %v, %v and %v", frame, x("1"), x("2"), x("3"))
+		}
+	}
+}
+
+func TestNoNodeLeavesItsRowForOneCrossing(t *testing.T) {
+	nodes, _, r := boxes(t, "digraph { top -> {a b}; {a b} -> {c d} }")
+	if nodes["a"].Center().Y != nodes["b"].Center().Y || nodes["c"].Center().Y != nodes["d"].Center().Y || r.Report.Crossings != 1 {
+		t.Errorf("%d crossings, with the nodes at %v", r.Report.Crossings, nodes)
+	}
+}
+
+func TestANewLeafDoesNotTurnThePictureOver(t *testing.T) {
+	const graph = "digraph { s -> {a b c}; a -> {d e}; b -> {d f}; c -> {e f g}; {d e f g} -> t; "
+	before, _, _ := boxes(t, graph+"}")
+	swapped, pairs := 0, 0
+	for parent := range before {
+		after, _, _ := boxes(t, graph+parent+" -> leaf }")
+		for u := range before {
+			for v := range before {
+				if was := before[u].Center().Sub(before[v].Center()); was.Y == 0 && was.X > 0 {
+					if pairs++; after[u].Center().X < after[v].Center().X {
+						swapped++
+					}
+				}
+			}
+		}
+	}
+	if swapped*10 > pairs {
+		t.Errorf("%d of %d pairs change sides", swapped, pairs)
+	}
+}
+
+func TestATreeIsSymmetricAndItsChainsUpright(t *testing.T) {
+	nodes, _, _ := boxes(t, "digraph { r -> {a b}; a -> {c d}; b -> {e f}; top -> r; c -> c1 -> c2 }")
+	x := func(name string) float64 { return nodes[name].Center().X }
+	for _, family := range [][3]string{{"r", "a", "b"}, {"a", "c", "d"}, {"b", "e", "f"}, {"top", "r", "r"}, {"c", "c1", "c2"}} {
+		if off := x(family[0]) - (x(family[1])+x(family[2]))/2; math.Abs(off) > 1 {
+			t.Errorf("%s is %.0f points off the middle of its children", family[0], off)
+		}
+	}
+}
