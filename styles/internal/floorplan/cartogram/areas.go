@@ -104,7 +104,7 @@ func (a *Areas) labelArea(v int32) float64 {
 func (a *Areas) target(v int32, scale float64) float64 {
 	switch {
 	case a.shares == nil:
-		return plainSlack * a.labelArea(v) * scale * scale
+		return labelSlack * a.labelArea(v) * scale * scale
 	case a.in.Nodes[v].Area == 0:
 		return max(a.shares[v]*a.unit*scale*scale, labelSlack*a.labelArea(v))
 	}

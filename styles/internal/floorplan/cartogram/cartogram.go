@@ -10,7 +10,10 @@
 // map and its sea. Here a population is annealed, and each edit is priced by a
 // least-squares fit of the walls near it to the areas, the shapes and the
 // directions. Edits also add and remove pieces of sea, exchange rooms, and give
-// rooms a second box.
+// rooms further boxes.
+//
+// The energy is a sum of terms, each with a test in terms_test.go: those of every plan are
+// in energy.go, those of a map in geography.go, and those of a building in programme.go.
 package cartogram
 
 import (
@@ -45,7 +48,11 @@ type Floor struct {
 func Search(a *Areas, attempt int) (*Floor, error) {
 	q := newProblem(a.forgetting(attempt))
 	rooms, size := float64(len(q.Nodes)), len(q.Nodes)+len(q.Edges)
-	work := min(stepsPerPair*rooms*rooms, max(usualSteps, stepsPerRoom*rooms*float64(1+b2i(q.Hints != nil)*(mapFactor-1))))
+	perRoom := stepsPerRoom
+	if q.Hints != nil {
+		perRoom *= 2 // the sea of a map takes half the edits
+	}
+	work := min(stepsPerPair*rooms*rooms, max(usualSteps, perRoom*rooms))
 	if a.shares == nil {
 		work *= plainShare
 	}
@@ -170,10 +177,7 @@ func candidate(in *search.Instance, parts []search.Part, number, count int) (*se
 // worst members drop out, until two remain, of which the better replaces the other.
 func evolve(population []*layout, steps, stage int) *layout {
 	first, count := stage, len(population)
-	annealers, warmth := make([]annealer, count), 1.0
-	if population[0].Req.Fill {
-		warmth = fillWarmth
-	}
+	annealers := make([]annealer, count)
 	for ; stage < stages && population[0].Req.Ctx.Err() == nil; stage++ {
 		progress := float64(stage) / (stages - 1)
 		// A plan whose rooms are far from their goals has higher ridges to cross.
@@ -181,7 +185,7 @@ func evolve(population []*layout, steps, stage int) *layout {
 		if population[0].from.Method == search.FromPositions {
 			strain = 1 // but an earlier picture is to stay in its valley
 		}
-		heat := func(stage int) float64 { return warmth * strain * geometric(hot, cold, float64(stage)/stages) }
+		heat := func(stage int) float64 { return strain * geometric(hot, cold, float64(stage)/stages) }
 		search.Each(len(population), func(i int) {
 			l, a := population[i], &annealers[i]
 			l.stiffness = geometric(softestSearch, stiffestSearch, progress)

@@ -93,7 +93,7 @@ func TestGradientsMatchDifferences(t *testing.T) {
 				boxes[i][s].v = p.addVariable(20*r.Float64()-inward(s, 8), 1)
 			}
 		}
-		p.areas = []areaTerm{{boxes: boxes[:2], joints: [4]geom.Point{{}, {X: 1}}, target: 300, side: 17, weight: 5, outlier: 3, aspect: 1.2, shapeWeight: 1, limits: [2]limit{{0.3, 2}, {1, 9}}}}
+		p.areas = []areaTerm{{boxes: boxes[:2], joints: [4]geom.Point{{}, {X: 1}}, target: 300, side: 17, weight: 5, aspect: 1.2, shapeWeight: 1, limits: [2]limit{{0.3, 2}, {1, 9}}}}
 		p.bearings = []bearingTerm{{from: boxes[0], to: boxes[2], heading: geom.Pt(0.6, 0.8), weight: 2}}
 		p.bearings[0].to[rel.East].offset = 400 // far apart, as the derivative assumes
 		p.prepare()

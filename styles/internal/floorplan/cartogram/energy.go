@@ -180,15 +180,15 @@ func (w *window) addRoom(node int32) {
 	}
 	w.addDaylight(node)
 	t := areaTerm{
-		owner: owner, boxes: w.program.boxes[first:], joints: w.joints(node), target: g.area, side: g.side, weight: w.stiffness, outlier: outlierWeight,
+		owner: owner, boxes: w.program.boxes[first:], joints: w.joints(node), target: g.area, side: g.side, weight: w.stiffness,
 		aspect: g.aspect, shapeWeight: g.shapeWeight,
 		limits: [2]limit{{g.longest[0], oblongWeight}, {g.longest[1], sliverShare * w.stiffness}},
 	}
 	if w.problem.areas.yields(node) {
 		t.weight, t.limits[1].weight = unstatedWeight, sliverWeight
 	}
-	if w.Req.Rectilinear {
-		t.limits[1].weight = min(t.limits[1].weight, sliverShare*stiffestSearch) // its areas are promised
+	if w.Req.Rectilinear && w.lean {
+		t.limits[1].weight = sliverWeight // its areas are promised
 	}
 	w.program.areas = append(w.program.areas, t)
 	if w.layout.fields != nil {
@@ -273,7 +273,7 @@ func (w *window) addJoint(h int32, own, other uint8) {
 	for s := range rel.Exterior {
 		if own>>s&1 == 1 {
 			cost += cornerCost
-			w.apart(owner, s, w.edge(wide, s), w.edge(narrow, s), leastStep*w.size(wide), w.firm()/4, w.size(wide))
+			w.apart(owner, s, w.edge(wide, s), w.edge(narrow, s), contactShare*w.size(wide), w.firm()/4, w.size(wide))
 		}
 	}
 	w.charge(owner, cost)

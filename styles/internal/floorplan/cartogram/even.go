@@ -17,6 +17,6 @@ func Even(in *search.Instance, p *ptp.Plan, tilings [2]*search.Tiling, walls [2]
 	l.farWeight = 0
 	f := &fitter{tilings: tilings}
 	f.layout = l
-	f.solve(evenSteps)
+	f.solve(relaxSteps)
 	return f.round().Walls
 }

@@ -52,7 +52,7 @@ func (l *layout) survey() {
 	l.fields = make([]field, len(l.Nodes))
 	for _, land := range l.lands {
 		stride := len(land.placed)/mostSurveyed + 1
-		weight := l.farWeight * float64(stride) / float64(len(land.placed)+fewRooms)
+		weight := l.farWeight * float64(stride) / float64(len(land.placed))
 		for i, v := range land.placed {
 			var sum quadratic
 			for k := (stride - i%stride) % stride; k < len(land.placed); k += stride {
@@ -63,7 +63,7 @@ func (l *layout) survey() {
 				}
 				// Rooms that an edit has left too near each other are taken to touch.
 				square := max(d.Dot(d), float64(l.rooms[u].side*l.rooms[v].side))
-				cost, slope, curvature := turnCost(hint.Unit(), d, farCosine)
+				cost, slope, curvature := turnCost(hint.Unit(), d)
 				sum.add(weight, cost, slope, curvature, d.Perp().Mul(1/square))
 				// Bearings alone would be best with the rooms far apart.
 				length := float64(hint.Len()*l.hintScale*l.scale) + l.touching(u, v)
@@ -84,7 +84,7 @@ func (l *layout) tether() {
 	l.fields = make([]field, len(l.Nodes))
 	for node, was := range l.anchors {
 		if l.Earlier.Has(int32(node)) {
-			by := math.Sqrt(min(anchorWeight+l.stiffness, firmestAnchor)) / max(l.usual, l.rooms[node].side)
+			by := math.Sqrt(min(l.stiffness, anchorWeight)) / max(l.usual, l.rooms[node].side)
 			at := was.Center().Mul(by * l.scale)
 			l.fields[node].rows = [2]fieldRow{{geom.Pt(by, 0), at.X}, {geom.Pt(0, by), at.Y}}
 		}

@@ -123,7 +123,7 @@ func (q *problem) tieLands() {
 func (q *problem) strain(land *land, centres []geom.Point, shift geom.Point) (sum float64) {
 	for _, t := range land.ties {
 		d := centres[t.to].Add(shift).Sub(centres[t.from])
-		cost, _, _ := turnCost(t.heading, d, farCosine)
+		cost, _, _ := turnCost(t.heading, d)
 		if t.length > 0 {
 			r, _ := miss((d.Len() + 1) / (t.length * q.scale))
 			cost += float64(r * r)
@@ -148,7 +148,7 @@ func (l *layout) moor(floor *Floor) {
 	}
 	var taken []geom.Rect
 	index, shifts := geom.NewIndex(math.Sqrt(l.total/float64(len(l.Nodes)))), make([]geom.Point, len(l.lands))
-	margin := math.Ceil(max(float64(l.Clearance), channel*l.usual)) + float64(l.Gap)
+	margin := math.Ceil(max(float64(l.Clearance), strait*l.usual)) + float64(l.Gap)
 	for i := range l.lands {
 		land := &l.lands[i]
 		free := func(shift geom.Point) bool {

@@ -54,9 +54,6 @@ func newProblem(a *Areas) *problem {
 	labelled := *a.in
 	labelled.Sizes = a.labels
 	q := &problem{Instance: &labelled, areas: a, page: 1 / a.in.Page}
-	if q.Req.Fill && q.Ratio > 0 {
-		q.page = 1 / min(max(q.Ratio, 1/longestPlot), longestPlot)
-	}
 	q = q.at(1)
 	for v, n := range q.Nodes {
 		if n.Wall != 0 {

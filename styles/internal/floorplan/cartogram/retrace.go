@@ -69,19 +69,9 @@ func (q *problem) retrace() *layout {
 	l := newLayout(q, &search.Candidate{Plan: p, Map: q.Base, Method: search.FromPositions, Seed: q.Req.Seed})
 	anchor := q.anchors[cells[0].Node]
 	factor := anchor.W() / float64(first.Max.X-first.Min.X)
-	for v, t := range tiles {
-		x := func(at int32) float64 { return anchor.Min.X + float64(factor*float64(at-first.Min.X)) }
-		y := func(at int32) float64 { return anchor.Min.Y + float64(factor*float64(at-first.Min.Y)) }
-		l.tiles[v].walls = [4]float64{rel.North: y(t.Max.Y), rel.West: x(t.Min.X), rel.South: y(t.Min.Y), rel.East: x(t.Max.X)}
-		l.tiles[v].room = l.tiles[v].walls
-	}
-	for s, pole := range l.poles {
-		for h := range p.Around(pole) {
-			if p.Sides[h] != rel.Exterior {
-				l.tiles[pole].walls[p.Sides[h]] = l.tiles[p.Head(h)].walls[s]
-			}
-		}
-	}
+	l.setTiles(tiles, func(at plane.Point) geom.Point {
+		return anchor.Min.Add(geom.Pt(float64(at.X-first.Min.X), float64(at.Y-first.Min.Y)).Mul(factor))
+	})
 	a := annealer{met: make([]int32, len(q.Sizes))}
 	a.layout = l
 	for node := range int32(len(q.Nodes)) {
@@ -95,6 +85,22 @@ func (q *problem) retrace() *layout {
 	l.stiffness = softestSearch
 	a.relax(l, firstRelaxSteps)
 	return l
+}
+
+// setTiles takes the coordinates from the tiles that the plan was made of.
+func (l *layout) setTiles(tiles []plane.Rect, place func(plane.Point) geom.Point) {
+	for v, t := range tiles {
+		lo, hi := place(t.Min), place(t.Max)
+		l.tiles[v].walls = [4]float64{rel.North: hi.Y, rel.West: lo.X, rel.South: lo.Y, rel.East: hi.X}
+		l.tiles[v].room = l.tiles[v].walls
+	}
+	for s, pole := range l.poles {
+		for h := range l.plan.Around(pole) {
+			if side := l.plan.Sides[h]; side != rel.Exterior {
+				l.tiles[pole].walls[side] = l.tiles[l.plan.Head(h)].walls[s]
+			}
+		}
+	}
 }
 
 // insertAll cuts a place for each node that has none, those with a neighbour first. It

@@ -69,6 +69,10 @@ func (f *fitter) nudge(floor *Floor) {
 	for s := rel.North; s < rel.Exterior && f.Req.Fill && f.Ratio > 0; s++ {
 		walls[f.slots[f.poles[s]].walls[s.Opposite()]].rooms = nil
 	}
+	for i := range walls {
+		slices.Sort(walls[i].rooms)
+		walls[i].rooms = slices.Compact(walls[i].rooms) // so that every move lowers one sum, and they end
+	}
 	cost := func(w wall) (sum float64) {
 		for _, node := range w.rooms {
 			off := f.wholeArea(floor, node)/f.rooms[node].area - 1
@@ -80,7 +84,7 @@ func (f *fitter) nudge(floor *Floor) {
 		}
 		return sum
 	}
-	for round, moved := 0, true; round < roundingRounds && moved; round++ {
+	for moved := true; moved; {
 		moved = false
 		for axis, at := range floor.Walls {
 			broken := func(a search.Arc) bool { return at[a.To]-at[a.From] < a.Gap }
@@ -89,7 +93,7 @@ func (f *fitter) nudge(floor *Floor) {
 				for _, step := range [2]int32{1, -1} {
 					before := cost(walls[x])
 					at[i] += step
-					if math.Abs(float64(at[i])-f.x[x]) < farthestNudge && cost(walls[x]) < before && !slices.ContainsFunc(walls[x].arcs, broken) {
+					if math.Abs(float64(at[i])-f.x[x]) < farthestNudge && cost(walls[x]) < before-1e-12 && !slices.ContainsFunc(walls[x].arcs, broken) {
 						moved = true
 					} else {
 						at[i] -= step

@@ -32,7 +32,6 @@ type areaTerm struct {
 	joints       [4]geom.Point // for each, how many joints take its whole width, and its whole height
 	target, side float64
 	weight       float64 // of the miss
-	outlier      float64 // of its fourth power, as a share of that
 	aspect       float64 // the width over the height that it likes best
 	shapeWeight  float64
 	limits       [2]limit
@@ -115,14 +114,13 @@ func (p *program) areaCost(t *areaTerm, derive bool) (cost float64) {
 		area += float64(w * h)
 	}
 	r, slope := miss(area / t.target)
-	far := float64(t.outlier * r * r)
-	cost = float64(t.weight * r * r * (1 + far))
+	cost = float64(t.weight * r * r)
 	if derive {
 		for i := range t.boxes {
 			w, h, dw, dh := p.extent(&t.boxes[i], floor)
 			p.noteSize(&t.boxes[i], slope*dw*h/area, slope*dh*w/area)
 		}
-		p.addRow(t.weight*r*(1+2*far), t.weight*(1+float64(3*far)))
+		p.addRow(t.weight*r, t.weight)
 	}
 
 	// The oblongness of one box is its miss of the shape that it likes. That is the root of
@@ -162,12 +160,12 @@ func (p *program) areaCost(t *areaTerm, derive bool) (cost float64) {
 }
 
 // turnCost prices the angle from a heading to a line: by the square of its chord, and
-// steeply more beyond a tolerated cosine. It also returns halves of the first and, roughly,
+// steeply more beyond a tolerance. It also returns halves of the first and, roughly,
 // of the second derivative by that angle.
-func turnCost(heading, line geom.Point, tolerated float64) (cost, slope, curvature float64) {
+func turnCost(heading, line geom.Point) (cost, slope, curvature float64) {
 	inverse := 1 / math.Sqrt(line.Dot(line)+1)
 	cos, sin := float64(heading.Dot(line)*inverse), heading.Cross(line)*inverse
-	over := tolerated - cos
+	over := toleratedCosine - cos
 	if over <= 0 {
 		return float64(2 * (1 - cos)), sin, 1
 	}
@@ -177,7 +175,7 @@ func turnCost(heading, line geom.Point, tolerated float64) (cost, slope, curvatu
 // bearingCost is like areaCost, for a bearing.
 func (p *program) bearingCost(t *bearingTerm, derive bool) float64 {
 	d := p.centre(&t.to).Sub(p.centre(&t.from))
-	cost, slope, curvature := turnCost(t.heading, d, nearCosine)
+	cost, slope, curvature := turnCost(t.heading, d)
 	if derive {
 		by := d.Perp().Mul(0.5 / (d.Dot(d) + 1))
 		p.note(&t.from, by.Mul(-1), by.Mul(-1))

@@ -9,8 +9,7 @@ const (
 	ToleratedMiss   = 0.05 // a larger one gets a warning
 	metMiss         = 0.04 // what rectilinear rooms promise, with a margin for those who measure them
 	labelSlack      = 1.15 // a room over its label, which seldom has just the room's shape
-	plainSlack      = 1.15 // the same where no room has an area
-	leastArea       = 250  // square points for the smallest room while searching, so that least distances do not bind
+	leastArea       = 200  // square points: in less, a point more or less is a miss of a tenth
 )
 
 // Lengths, as shares of the side of a square with a room's area, or with the usual one.
@@ -18,16 +17,14 @@ const (
 	thinnest        = 0.05 // below this a length is bent to stay positive
 	thinnestBox     = 0.3  // either box of a room that has two
 	alcove          = 0.5  // such a box is wide enough for a room that must be wider
-	leastStep       = 0.15 // by which such boxes differ in breadth
-	contactShare    = 0.15 // a border that still reads as one
-	strait          = 0.2  // between rooms that must not meet, so that it does not read as one
+	contactShare    = 0.15 // a border, or a step in an outline, that still reads as one
+	strait          = 0.2  // between rooms or lands that must not meet, so that it does not read as one
 	doorShare       = 0.22 // 0.8 m in a room of 13 m²
 	smallDoorShare  = 0.5  // of the smallest room, which the swing must not fill
 	doorWall        = 1.4  // a wall over the width of its door
 	linedUp         = 0.03 // two walls that are nearer count as in line
 	snapShare       = 0.2  // up to which the final fit tries to put them so
 	awkwardJog      = 0.4  // two walls that are nearer look like a mistake
-	channel         = 0.3  // between two lands
 	seaReach        = 3    // a wall that holds no room may move so much more freely
 	scatteredSpread = 2    // the breadth of a map of islands alone, over that of their land
 )
@@ -42,12 +39,11 @@ var (
 )
 
 const (
-	mostBoxes    = 3     // of one room: enough for a U
-	mostDents    = 2     // corners that point inwards, which make eight in all
-	hallDoors    = 6     // a room with so many neighbours is a hall or a hub
-	passageDoors = 3     // one with so many is passed through, and needs no window
-	longestPlot  = 100.0 // and that a ratio may
-	longestFloor = 2.5   // the shape that hints may ask of a filled plan
+	mostBoxes    = 3   // of one room: enough for a U
+	mostDents    = 2   // corners that point inwards, which make eight in all
+	hallDoors    = 6   // a room with so many neighbours is a hall or a hub
+	passageDoors = 3   // one with so many is passed through, and needs no window
+	longestFloor = 2.5 // the shape that hints may ask of a filled plan
 )
 
 // The weights of the terms. A neighbour 45 degrees off its bearing costs about 1.
@@ -55,7 +51,6 @@ const (
 	softestSearch  = 7.0    // the stiffness, or weight of a missed area, while plans must still be able to change
 	stiffestSearch = 1600.0 // at the end of the search: a miss of 2.5% costs 1
 	stiffestFit    = 40_000 // for the finished labeling, so that shapes no longer bend areas
-	outlierWeight  = 10     // doubles the cost of a miss of a third, so that no room pays for all the others
 	firmness       = 3      // of a wall that is too short, over the stiffness
 	plotFirmness   = 20     // of the outline of a building, over the stiffness: it is a matter of law
 	leanFirmness   = 300    // the weight of such a wall in a final fit that misses its areas
@@ -73,17 +68,15 @@ const (
 	sliverShare      = 0.5 // of the stiffness, for a sliver: it is as bad as a missed area
 	sliverWeight     = 10  // the same without an area
 
-	hintWeight    = 1.5
-	farWeight     = 18.0 // of the bearings from one room to all others
-	steadyFactor  = 5    // all these, when the hints are an earlier picture
-	anchorWeight  = 4.0  // of a room that is its own length from where it was there, before the stiffness is added
-	firmestAnchor = 30   // the most that this comes to
-	floorCover    = 0.25 // the share of such a picture that its nodes must take to have been rooms
-	whimWeight    = 0.05 // of the directions that a seed wishes for: they choose among good plans
-	rankdirWeight = 0.2  // arrows give way to shapes
-	farCosine     = 0.9  // 25 degrees, up to which any other room seems to lie where it should
-	nearCosine    = 0.7  // 45 degrees, up to which a neighbour is in the right quarter
-	astrayWeight  = 6    // beyond that
+	hintWeight      = 1.5
+	farWeight       = 18.0 // of the bearings from one room to all others
+	steadyFactor    = 5    // all these, when the hints are an earlier picture
+	anchorWeight    = 30.0 // of a room that is its own length from where it was there, once the stiffness is as much
+	floorCover      = 0.25 // the share of such a picture that its nodes must take to have been rooms
+	whimWeight      = 0.05 // of the directions that a seed wishes for: they choose among good plans
+	rankdirWeight   = 0.2  // arrows give way to shapes
+	toleratedCosine = 0.85 // 32 degrees, up to which a room seems to lie where it should
+	astrayWeight    = 6    // beyond that
 
 	pageShapeWeight = 0.15 // per room: less than a room's own shape
 	ratioFactor     = 10   // a ratio that the file states counts so much more
@@ -120,7 +113,6 @@ const (
 const (
 	mostSurveyed  = 200  // rooms that one room or one land keeps its bearings to
 	strayWeight   = 0.5  // of two rooms that are further apart than their hints, against their bearing
-	fewRooms      = 4    // added to the rooms of a land, so that the pairs of a small one do not outweigh its shapes
 	fieldDamping  = 0.05 // of a field's stiffness, along the direction in which it has none
 	widestOcean   = 0.8  // the side of a square of all the land
 	nearTies      = 4    // the rooms of other lands from which a land keeps its distance
@@ -134,7 +126,6 @@ const (
 const (
 	usualSteps     = 24e6  // two seconds on two cores
 	stepsPerRoom   = 100e3 // with fewer, a large plan is hardly better than its start
-	mapFactor      = 2     // times as many with hints, whose coasts take half the edits
 	stepsPerPair   = 30e3  // of rooms: a small plan has few labelings
 	plainShare     = 0.3   // of those without areas, where any fair labeling will do
 	leastSteps     = 50_000
@@ -150,9 +141,8 @@ const (
 	retracedStage  = 10  // from which the layout of an earlier picture starts
 	settlingStages = 3   // at the end, in which no wall drifts
 	selectionEnds  = 0.6 // the share of the stages after which two plans are left
-	hot            = 2.0 // about one neighbour in the wrong quarter
+	hot            = 2.0 // about two neighbours in the wrong quarter
 	cold           = 0.1
-	fillWarmth     = 3.0 // without a sea every edit strains more rooms
 	easyEnergy     = 0.8 // per room, above which the heat rises in proportion
 
 	landShare = 0.7 // of the edits that start at a room with neighbours; the sea has more cells and less to gain
@@ -176,7 +166,6 @@ const (
 	relaxSteps      = 6    // between stages, for the slow motions that no window sees
 	firstRelaxSteps = 25   // from a tiling that knows nothing of areas
 	fitSteps        = 12
-	evenSteps       = 5
 	settled         = 1e-3 // the gain below which a whole plan is at rest
 	leastDamping    = 0.05 // holds the walls that no term does
 	dampingStep     = 8
@@ -194,18 +183,15 @@ var arcWeights = [...]float64{3, 500}
 // The scale of the finished plan.
 const (
 	usualCover       = 0.5   // of its frame by a map, which gives the scale to search at
-	tiniestRoom      = 150   // square points: in less, a point more or less is a miss of a tenth
 	roomyScale       = 4.0   // times that: whole points and doors then cost nothing
 	largerScale      = 1.25  // from one attempt to the next
 	frameRounds      = 4     // of fitting a plan to its frame
 	frameSlack       = 0.998 // so that rounding does not take it out again
 	unseenMiss       = 0.008 // a mean miss that is not worth a larger page
-	roundingRounds   = 8     // of moving walls by a point; hardly any moves after the third
 	farthestNudge    = 2.5   // points from where the fit has a wall
 	widestFloor      = 1e8   // points, for coordinates to fit into 32 bits
 	alignedWorstMiss = 0.025 // the misses that walls in line are worth
-	alignedMeanMiss  = 0.006
-	alignWork        = 4000 // cells times attempts to line up two walls
+	alignWork        = 4000  // cells times attempts to line up two walls
 )
 
 // The area-universal layout.

@@ -52,7 +52,7 @@ const (
 // Plans with areas. A broken promise counts 1.
 const (
 	attemptWork     = 330   // nodes and edges times attempts
-	mostAttempts    = 6     // a programme that so many do not meet seldom has a plan
+	mostAttempts    = 8     // a programme that so many do not meet seldom has a plan
 	flawedMiss      = 0.1   // the miss of an area that counts as much
 	earlierAttempts = 2     // more with an earlier picture, which forget it step by step
 	measuredMiss    = 0.025 // the miss that is a flaw in a building, whose rooms people measure
