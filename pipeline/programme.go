@@ -144,7 +144,7 @@ func (m *model) readPlot(attr dotio.Attr, w *warnings) {
 }
 
 // zoneTints tell the zones of a building apart. They are faint enough for any page and text.
-var zoneTints = [...]string{"#f2c14e50", "#7db3e050", "#7fbf7b50", "#ee8a7c50", "#b99ad650", "#6fcfc350"}
+var zoneTints = [...]string{"#7fbf7b50", "#7db3e050", "#ee8a7c50", "#b99ad650", "#6fcfc350", "#f2c14e70"}
 
 // zoneFill returns the colour of a room in a zone, or nothing. It is the zone's own fill
 // where the zone's frame does not reach the room.

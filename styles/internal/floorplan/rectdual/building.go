@@ -32,23 +32,24 @@ func (p *router) drawBuilding() {
 			openings, porches = append(openings, geom.Nothing().With(s.hinge).With(s.shut)), append(porches, s.sweep())
 		}
 	}
+	width := 0.0
 	if p.door > 0 {
-		width := max(math.Round(float64(p.door)/doorsPerWall), 2)
+		width = max(math.Round(float64(p.door)/doorsPerWall), 2)
 		for _, side := range compass {
 			wall, _ := facade(outline, outline, side, 0)
-			p.thicken(wall, width, openings)
+			p.thicken(wall, width, side.Normal().Mul(width/2), openings)
 		}
 		for h := int32(0); p.Zones != nil && int(h) < len(p.plan.Sides); h += 2 {
 			u, v := p.plan.Tail(h), p.plan.Head(h)
 			if p.isRoom(u) && p.isRoom(v) && p.Zones.Of[p.plan.Cells[u].Node] != p.Zones.Of[p.plan.Cells[v].Node] {
 				if wall, ok := shared(rect(p.cells[u]), rect(p.cells[v])); ok {
-					p.thicken(wall, width, openings)
+					p.thicken(wall, width, geom.Point{}, openings)
 				}
 			}
 		}
 	}
 	if p.Zones != nil {
-		p.frameZones(outline, rooms, porches)
+		p.frameZones(outline, width, rooms, porches)
 	}
 }
 
@@ -73,8 +74,8 @@ func (p *router) frontDoor(outline geom.Rect, boxes []geom.Rect, named []scene.S
 	return s, ok
 }
 
-// thicken paints a wall at a width, but for the openings in it.
-func (p *router) thicken(wall geom.Rect, width float64, openings []geom.Rect) {
+// thicken paints a wall at a width and shifted aside, but for the openings in it.
+func (p *router) thicken(wall geom.Rect, width float64, aside geom.Point, openings []geom.Rect) {
 	var within []geom.Rect
 	for _, o := range openings {
 		if wall.Has(o.Min) && wall.Has(o.Max) {
@@ -82,10 +83,11 @@ func (p *router) thicken(wall geom.Rect, width float64, openings []geom.Rect) {
 		}
 	}
 	slices.SortFunc(within, func(a, b geom.Rect) int { return int(a.Min.X + a.Min.Y - b.Min.X - b.Min.Y) })
-	along := wall.Max.Sub(wall.Min).Unit().Mul(width / 2)
-	from := wall.Min.Sub(along)
-	for _, o := range append(within, geom.Rect{Min: wall.Max.Add(along)}) {
-		paint(p.d, geom.Nothing().With(from.Add(along.Perp())).With(o.Min.Sub(along.Perp())), scene.InkLine)
+	along := wall.Max.Sub(wall.Min).Unit()
+	across, corner := along.Perp().Mul(width/2), along.Mul(width/2+aside.Len())
+	from := wall.Min.Sub(corner)
+	for _, o := range append(within, geom.Rect{Min: wall.Max.Add(corner)}) {
+		paint(p.d, geom.Nothing().With(from.Add(across)).With(o.Min.Sub(across)).Shift(aside), scene.InkLine)
 		from = o.Max
 	}
 }
@@ -93,7 +95,7 @@ func (p *router) thicken(wall geom.Rect, width float64, openings []geom.Rect) {
 // frameZones gives each zone its frame. Graphviz draws only rectangles, so a zone of
 // another shape, or with no outer wall on the side of its caption, gets a frame round that
 // caption alone: a tab on its longest outer wall.
-func (p *router) frameZones(outline geom.Rect, rooms [][]geom.Rect, porches []geom.Rect) {
+func (p *router) frameZones(outline geom.Rect, wall float64, rooms [][]geom.Rect, porches []geom.Rect) {
 	zones := p.Zones.Clusters
 	boxes, inner := make([][]geom.Rect, len(zones)), slices.Repeat([]geom.Rect{geom.Nothing()}, len(zones))
 	for v, c := range p.Zones.Of {
@@ -110,6 +112,7 @@ func (p *router) frameZones(outline geom.Rect, rooms [][]geom.Rect, porches []ge
 		frame := hull.Union(inner[c])
 		if !zone.Label.Empty() {
 			tab, side := captionTab(outline, boxes[c], zone)
+			tab = tab.Shift(side.Normal().Mul(wall))
 			for i := 0; i < len(taken) && side != scene.NoSide; i++ {
 				if taken[i].Overlaps(tab) {
 					tab, i = tab.Shift(side.Normal()), -1
