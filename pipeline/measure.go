@@ -76,6 +76,7 @@ func newModel(ctx context.Context, source *dotio.Graph, opts Options, w *warning
 		Hints:    hints(source),
 
 		WantsRanks:  g.Attrs.Get("rankdir") != "" || g.Attrs.Get("layout") == "dot",
+		Freeform:    freeform(g),
 		NewRank:     measure.Bool(g.Attrs.Get("newrank"), false),
 		EqualRanks:  strings.Contains(g.Attrs.Get("ranksep"), "equally"),
 		Concentrate: measure.Bool(g.Attrs.Get("concentrate"), false),
@@ -101,7 +102,9 @@ func newModel(ctx context.Context, source *dotio.Graph, opts Options, w *warning
 			return nil, err
 		}
 	}
-	m.pin(source)
+	if opts.Layout != auto || g.Attrs.Get("layout") != "dot" { // dot knows no pins
+		m.pin(source)
+	}
 	return new(m.model), nil
 }
 

@@ -88,7 +88,7 @@ type LayoutInfo struct {
 
 // Layouts describes the values of Options.Layout that this package draws itself.
 func Layouts() []LayoutInfo {
-	list := []LayoutInfo{{Name: auto, Summary: "layered for a digraph, planar for a graph"}}
+	list := []LayoutInfo{{Name: auto, Summary: "layered for a digraph or a hierarchy, otherwise planar"}}
 	for _, s := range styles.All() {
 		list = append(list, LayoutInfo{s.Name, s.Summary, slices.Clone(s.Methods)})
 	}

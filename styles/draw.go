@@ -27,6 +27,10 @@ func Draw(g *scene.Graph, layout string, req scene.Request) (*scene.Drawing, err
 		layout = "planar"
 		if g.Directed || (g.WantsRanks || g.Splines == scene.SplinesOrtho) && !force.Pinned(g) {
 			layout = "layered"
+		} else if !force.Pinned(g) {
+			if d, err := drawHierarchy(g, req); d != nil || err != nil {
+				return d, err
+			}
 		}
 	}
 	i := slices.IndexFunc(table, func(s Style) bool { return s.Name == layout })

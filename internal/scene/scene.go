@@ -24,6 +24,7 @@ type Graph struct {
 	Page    Page
 
 	WantsRanks  bool // the file has rank sets, a rankdir or layout=dot
+	Freeform    bool // it is of a kind that has no top and bottom, such as a molecule
 	NewRank     bool // clusters have no say in the ranks
 	EqualRanks  bool // the centres of all ranks are equally far apart
 	Concentrate bool // long edges with a common end may merge
