@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"cmp"
+	"context"
 	"html"
 	"math"
 	"slices"
@@ -11,14 +12,22 @@ import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 )
 
-// follow makes an earlier picture the scene's hints, in place of the graph's own
-// positions. It must come before the scene is renumbered.
-func (m *model) follow(like *Geometry, w *warnings) {
-	g := m.graph
-	hints := slices.Repeat([]geom.Point{{X: math.NaN(), Y: math.NaN()}}, len(g.Nodes))
-	sizes := make([]geom.Size, len(g.Nodes))
+// A trace is what an earlier picture shows of a graph, indexed like that, with y pointing up.
+type trace struct {
+	centres []geom.Point    // NaN for a node that it lacks
+	sizes   []geom.Size     // empty if unknown
+	edges   []*EdgeGeometry // nil for an edge that it lacks
+	turned  []bool          // the picture has the edge the other way round
+	picture *Geometry
+}
+
+// traceOf matches the nodes of g with those of a picture by name, and the edges by their ends.
+func traceOf(g *dotio.Graph, like *Geometry) trace {
+	t := trace{
+		centres: slices.Repeat([]geom.Point{{X: math.NaN(), Y: math.NaN()}}, len(g.Nodes)), sizes: make([]geom.Size, len(g.Nodes)),
+		edges: make([]*EdgeGeometry, len(g.Edges)), turned: make([]bool, len(g.Edges)), picture: like,
+	}
 	names := make([]string, len(g.Nodes)) // in the picture
-	shared := false
 	for i, n := range g.Nodes {
 		names[i] = n.Name
 		if _, ok := like.Nodes[n.Name]; !ok {
@@ -26,18 +35,9 @@ func (m *model) follow(like *Geometry, w *warnings) {
 		}
 		if old, ok := like.Nodes[names[i]]; ok && isNear(old.Box.Min) && isNear(old.Box.Max) {
 			box := geom.Nothing().With(like.upright(old.Box.Min)).With(like.upright(old.Box.Max))
-			hints[i], sizes[i], shared = box.Center(), box.Size(), true
+			t.centres[i], t.sizes[i] = box.Center(), box.Size()
 		}
 	}
-	if !shared {
-		if len(g.Nodes) > 0 {
-			w.add(dotio.Pos{}, "%s has no node of this graph, which is laid out afresh", like.name())
-		}
-		return
-	}
-	s := m.scene
-	s.Steady, s.Hints, s.HintSizes = true, hints, sizes
-	s.RouteHints = make([][]geom.Point, len(g.Edges))
 
 	// Parallel edges are matched in their order. An edge that has been turned
 	// round takes a route that is left over.
@@ -52,16 +52,126 @@ func (m *model) follow(like *Geometry, w *warnings) {
 			if turned {
 				ends[0], ends[1] = ends[1], ends[0]
 			}
-			old := unused[ends]
-			if len(old) == 0 || s.RouteHints[i] != nil || math.IsNaN(hints[e.Tail].X+hints[e.Head].X) {
-				continue
-			}
-			s.RouteHints[i], unused[ends] = like.polyline(old[0]), old[1:]
-			if turned {
-				slices.Reverse(s.RouteHints[i])
+			if old := unused[ends]; len(old) > 0 && t.edges[i] == nil && t.has(int(e.Tail)) && t.has(int(e.Head)) {
+				t.edges[i], t.turned[i], unused[ends] = old[0], turned, old[1:]
 			}
 		}
 	}
+	return t
+}
+
+func (t trace) has(node int) bool { return !math.IsNaN(t.centres[node].X) }
+
+// line returns points along an edge from tail to head, or nil if it has no route.
+func (t trace) line(edge int) []geom.Point {
+	if t.edges[edge] == nil {
+		return nil
+	}
+	line := t.picture.polyline(t.edges[edge])
+	if t.turned[edge] {
+		slices.Reverse(line)
+	}
+	return line
+}
+
+// follow makes an earlier picture the scene's hints, in place of the graph's own
+// positions. It must come before the scene is renumbered.
+func (m *model) follow(like *Geometry, w *warnings) {
+	t := traceOf(m.graph, like)
+	if !slices.ContainsFunc(t.centres, func(p geom.Point) bool { return !math.IsNaN(p.X) }) {
+		if len(t.centres) > 0 {
+			w.add(dotio.Pos{}, "%s has no node of this graph, which is laid out afresh", like.name())
+		}
+		return
+	}
+	s := m.scene
+	s.Steady, s.Hints, s.HintSizes = true, t.centres, t.sizes
+	s.RouteHints = make([][]geom.Point, len(t.edges))
+	for i := range t.edges {
+		s.RouteHints[i] = t.line(i)
+	}
+}
+
+// drawLike is draw for a graph that may have an earlier picture to follow. A layout
+// that follows its own picture need not arrive at just that picture again, but one
+// that starts afresh does. So unless the graph has plainly grown, that is tried
+// first. Whatever instruction has changed is then obeyed either way.
+func (r *Result) drawLike(ctx context.Context, opts Options) error {
+	if opts.Like == nil || opts.Derive != "" {
+		return r.draw(ctx, opts)
+	}
+	if t := traceOf(r.graph, opts.Like); !t.outgrownBy(r.graph) {
+		fresh, plain := *r, opts
+		fresh.Warnings, plain.Like = slices.Clip(r.Warnings), nil
+		if fresh.draw(ctx, plain) == nil && t.shows(fresh.page) {
+			*r = fresh
+			return nil
+		}
+	}
+	return r.draw(ctx, opts)
+}
+
+// outgrownBy reports whether g has a node that the picture lacks and would show.
+func (t trace) outgrownBy(g *dotio.Graph) bool {
+	known := false
+	for i, n := range g.Nodes {
+		label, labelled := n.Attrs.Lookup("label")
+		blank := labelled && strings.TrimSpace(label.Value) == "" || strings.Contains(n.Attrs.Get("style"), "invis")
+		if !t.has(i) && !blank {
+			return true
+		}
+		known = known || t.has(i)
+	}
+	return !known
+}
+
+// samePlace is how many points apart two pictures may have what is in one place.
+// In SVG, the first strand of an edge of two or three colours lies that far aside.
+const samePlace = 2.5
+
+// shows reports whether all that the trace has is where a page has it, but for one shift.
+func (t trace) shows(p *page) bool {
+	d := p.drawing
+	var xs, ys []float64
+	for i, was := range t.centres {
+		if t.has(i) {
+			by := d.Nodes[p.nodeAt.of(i)].Center().Sub(was)
+			xs, ys = append(xs, by.X), append(ys, by.Y)
+		}
+	}
+	slices.Sort(xs)
+	slices.Sort(ys)
+	shift := geom.Pt(xs[len(xs)/2], ys[len(ys)/2])
+	for i, was := range t.centres {
+		// SVG has the extent of what is drawn of a node, which may be only a part of its box.
+		box := d.Nodes[p.nodeAt.of(i)]
+		if t.has(i) && !box.Grow(samePlace).Has(was.Add(shift)) {
+			return false
+		}
+		if sized := math.Abs(box.W()-t.sizes[i].W)+math.Abs(box.H()-t.sizes[i].H) < 1; t.has(i) && sized && box.Center().Dist(was.Add(shift)) > samePlace {
+			return false
+		}
+	}
+	var now []geom.Point
+	for i := range t.edges {
+		now = geom.Flatten(now[:0], d.Route(p.edgeAt.of(i)))
+		for _, was := range t.line(i) {
+			if !isAlong(now, was.Add(shift)) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// isAlong reports whether p lies on a polyline.
+func isAlong(line []geom.Point, p geom.Point) bool {
+	for i := 1; i < len(line); i++ {
+		if on, _ := geom.Nearest(p, line[i-1], line[i]); on.Dist(p) <= samePlace {
+			return true
+		}
+	}
+	return false
 }
 
 func (g *Geometry) name() string { return cmp.Or(g.File, "the earlier picture") }

@@ -75,7 +75,7 @@ func Layout(ctx context.Context, g *dotio.Graph, opts Options) (*Result, error) 
 			r.graph, err = withFittedEnds(ctx, r.graph)
 		}
 	} else {
-		err = r.draw(ctx, opts)
+		err = r.drawLike(ctx, opts)
 	}
 	if err != nil {
 		return nil, publicError(g, err)
