@@ -109,8 +109,9 @@ func (p *page) background() []byte {
 	}
 	paint(false)
 	// Graphviz ignores bb and takes the extent of what is drawn, of which a title
-	// is part only beside some node, and a margin never. A background would make gvpack refuse others.
-	if !p.title.Empty() && len(p.graph.Nodes) == 0 || d.Padded {
+	// is part only beside some node, and a margin or what juts out of an icon never.
+	// A background would make gvpack refuse others.
+	if !p.title.Empty() && len(p.graph.Nodes) == 0 || d.Padded || p.captionAtRim() {
 		c.stroke('p', noColour, 1, corners(d.Bounds))
 	}
 	if c.ops == nil {
@@ -120,4 +121,14 @@ func (p *page) background() []byte {
 		c.use('S', &c.style, "setlinewidth(1)")
 	}
 	return append(c.ops, p.graph.Attrs.Get("_background")...)
+}
+
+// captionAtRim reports whether the caption of an icon reaches the side of the page.
+func (p *page) captionAtRim() bool {
+	for v, box := range p.drawing.Nodes {
+		if scene.ShapeOf(p.scene, p.drawing, int32(v)).Captioned && min(box.Min.X-p.drawing.Bounds.Min.X, p.drawing.Bounds.Max.X-box.Max.X) < box.W()/2 {
+			return true
+		}
+	}
+	return false
 }

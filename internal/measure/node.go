@@ -22,6 +22,7 @@ type NodeStyle struct {
 	image      geom.Size
 	fixed      bool    // the size is least, whatever the label needs
 	fixedShape bool    // only the outline is fixed, and the label gets its room
+	icon       bool    // it names an image, to which its label is the caption
 	lift       float64 // where labelloc puts the label: -1 at the bottom, 0 or 1
 	hugs       bool    // nothing asks for room round a table
 }
@@ -72,6 +73,7 @@ func (r *Ruler) NodeStyle(attrs *dotio.Attrs) *NodeStyle {
 	}
 	for _, name := range []string{"image", "shapefile"} {
 		if attr, _ := attrs.Lookup(name); attr.Value != "" && s.kind != Record {
+			s.icon = true
 			if size := r.image(attr.Value, attr.Pos); !size.Empty() {
 				s.image = grown(size, geom.Size{W: 1, H: 1})
 			}
@@ -140,7 +142,7 @@ func (r *Ruler) Node(s *NodeStyle, names *Names) (Node, error) {
 	}
 	// text is the label with its margins, and shown the part of that which the
 	// outline must go round. The rest is room for a substitute font.
-	var text, shown geom.Size
+	var text, shown, caption geom.Size
 	if s.kind == Record {
 		p := recordParser{ruler: r, label: s.label, rest: s.label.Value, font: s.Font, margin: s.margin, names: names}
 		record, err := p.fields(r.Sideways, 0)
@@ -163,7 +165,7 @@ func (r *Ruler) Node(s *NodeStyle, names *Names) (Node, error) {
 			text = larger(text, grown(table.size, geom.Size{W: tableInset, H: tableInset}))
 		}
 		if shown = text; table == nil && !text.Empty() {
-			shown = grown(extent.Usual, s.margin)
+			shown, caption.W = grown(extent.Usual, s.margin), extent.Most.W
 		}
 		if r.Quantum >= leastQuantum {
 			shown = roundedUp(shown, r.Quantum)
@@ -191,8 +193,16 @@ func (r *Ruler) Node(s *NodeStyle, names *Names) (Node, error) {
 		n.Stated = geom.Size{W: math.Floor(drawn.W), H: math.Floor(drawn.H)}
 	}
 	n.Size = Whole(s.outline.ringed(drawn, s.rings))
-	if room := Whole(larger(n.Size, text)); s.fixedShape && room != n.Size {
+	// A label that juts out of a fixed outline gets room, while edges end on the outline.
+	room := n.Size
+	if s.fixedShape {
+		room = Whole(larger(room, text))
+	} else if s.fixed && s.icon {
+		room = Whole(larger(room, caption))
+	}
+	if room != n.Size {
 		n.Shape, n.Size = s.outline.shrunk(n.Size, room), room
+		n.Shape.Captioned = !s.fixedShape
 	}
 	n.rim = n.Size.H - n.Stated.H + s.around(need).H - need.H
 	n.boxRim = boxOutline.ringed(geom.Size{}, s.rings).H

@@ -12,6 +12,20 @@ type Shape struct {
 	// Polygon lists the corners, in order, within the square from (-1, -1) to
 	// (1, 1) that stands for the node's box. It is star-shaped about (0, 0).
 	Polygon []geom.Point
+	// Captioned tells that the outline is that of an icon, and that the box is
+	// wider for the sake of its caption.
+	Captioned bool
+}
+
+// Span returns the shares of its box's width and height that the outline takes.
+func (s Shape) Span() (span geom.Size) {
+	if s.Polygon == nil {
+		return geom.Size{W: 1, H: 1}
+	}
+	for _, p := range s.Polygon {
+		span = geom.Size{W: max(span.W, math.Abs(p.X)), H: max(span.H, math.Abs(p.Y))}
+	}
+	return span
 }
 
 // Gauge returns 0 at the centre of a node that fills box, 1 on its outline,

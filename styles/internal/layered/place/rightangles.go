@@ -60,7 +60,7 @@ func RightAngles(g *scene.Graph, bundles *scene.Bundling, h *normalize.Hierarchy
 // halfWidth returns how far from the centre of a node an upright edge can end on it.
 func (s *squared) halfWidth(v int32) float64 {
 	if shape := s.g.Nodes[v].Shape; shape.Ellipse || shape.Polygon != nil {
-		return math.Floor(gateShare * s.size(v).W / 2)
+		return math.Floor(gateShare * s.Axes.Size(shape.Span()).W * s.size(v).W / 2)
 	}
 	return math.Floor(max(s.size(v).W/2-cornerSep, s.size(v).W/4))
 }
@@ -182,7 +182,7 @@ func (s *squared) problem(settled bool) *netsimplex.Problem {
 	}
 	s.pullLevelEdges(p, s.variables)
 	s.compress(p, s.variables)
-	return s.keepSides(p, func(v int32) []anchor { return []anchor{{variable: s.Node[v]}} })
+	return s.keepSides(s.keepSubtreesAside(p), func(v int32) []anchor { return []anchor{{variable: s.Node[v]}} })
 }
 
 // sidesOf returns the sides of a node with the edges on its flanks, or the

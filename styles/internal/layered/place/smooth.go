@@ -149,7 +149,7 @@ func (l *centred) solveExactly(p *netsimplex.Problem) {
 	l.pullLevelEdges(p, l.variables)
 	l.compress(p, l.variables)
 	l.pageSpan(p, l.variables, narrowPull)
-	p = l.keepSides(p, func(v int32) []anchor { return []anchor{{variable: l.Node[v]}} })
+	p = l.keepSides(l.keepSubtreesAside(p), func(v int32) []anchor { return []anchor{{variable: l.Node[v]}} })
 	l.x, _ = simplex(p) // the items are in order, so nothing contradicts
 	if clear := p.Clone(); l.clearTitles(clear, l.x, l.variables) || len(l.titles) > 0 {
 		clear.StartFrom(l.x)

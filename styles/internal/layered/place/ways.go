@@ -119,6 +119,8 @@ func (n *net) launch(end int32) (from, gate geom.Point) {
 	from = n.centre(v)
 	rim := n.rows[n.rowOf(v)].rim(side)
 	switch t := n.terminalOf(end); {
+	case t == nil && n.g.Nodes[v].Shape.Captioned && n.pageSide(geom.Pt(0, sign(side))) == scene.South:
+		from.Y += float64(sign(side) * (n.size(v).H/2 - 1)) // from the centre, a slant would strike the caption
 	case t == nil:
 	case t.lane != 0:
 		from = from.Add(geom.Pt(t.gate, sign(side)*max(n.size(v).H/2, float64(sign(side)*t.At.Y))))
