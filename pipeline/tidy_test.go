@@ -100,3 +100,36 @@ func TestATreeIsSymmetricAndItsChainsUpright(t *testing.T) {
 		}
 	}
 }
+
+func TestFramesOnTopOfEachOtherStandOnOneAxis(t *testing.T) {
+	_, frames, _ := boxes(t, `digraph { node [shape=box, width=1.5]
+		subgraph cluster_a { {a1 a2} -> a4; a3 } subgraph cluster_b { b1; b2; b3 } a4 -> {b1 b2} }`)
+	if math.Abs(frames[0].Center().X-frames[1].Center().X) > 1 {
+		t.Errorf("the frames are %v", frames)
+	}
+}
+
+func TestAnEdgeBetweenFramesInARowDoesNotPartThem(t *testing.T) {
+	const graph = "digraph { rankdir=LR; subgraph cluster_a { a } subgraph cluster_b { b } "
+	_, alone, _ := boxes(t, graph+"}")
+	_, joined, _ := boxes(t, graph+"a -> b [constraint=false] }")
+	if gap := func(f []geom.Rect) float64 { return math.Abs(f[0].Center().Y - f[1].Center().Y) }; gap(joined) != gap(alone) {
+		t.Errorf("the frames are %v, and %v without the edge", joined, alone)
+	}
+}
+
+func TestFirstAndLastRanksLieBeyondTheFramesThatTheyJoin(t *testing.T) {
+	nodes, _, _ := boxes(t, "digraph { {rank=min; first} {rank=max; last} subgraph cluster_a { a } last -> a -> first }")
+	if nodes["first"].Min.Y <= nodes["a"].Max.Y || nodes["last"].Max.Y >= nodes["a"].Min.Y {
+		t.Errorf("the nodes are at %v", nodes)
+	}
+}
+
+func TestAChainGoesStraightOnAfterItsBranchesMeet(t *testing.T) {
+	for _, rest := range []string{"join -> {x y z}; y -> {x z}", "fork -> join; join -> {x y} -> z"} {
+		nodes, _, _ := boxes(t, "digraph { start -> fork -> {a b} -> join; "+rest+" }")
+		if math.Abs(nodes["join"].Center().X-nodes["fork"].Center().X) > 1 {
+			t.Errorf("with %s, the nodes are at %v", rest, nodes)
+		}
+	}
+}

@@ -40,10 +40,11 @@ func (s *Set) Orient() {
 		}
 	}
 	var order, entryOf []int32
+	tier := s.tiers(extremes)
 	if hinted {
 		order = s.hintedOrder()
 	} else {
-		order, entryOf = s.readingOrder(between, extremes)
+		order, entryOf = s.readingOrder(between, tier)
 	}
 	place := Sequence(order, firm, acyclic)
 
@@ -58,6 +59,7 @@ func (s *Set) Orient() {
 		a := &s.Arcs[i]
 		tail, head := a.Ends[0], a.Ends[1]
 		if a.Soft = !a.Free && s.leavesBlock(tail, head); a.Soft {
+			a.Reversed = a.Against == 0 && tier[s.Nodes[tail].Leader] > tier[s.Nodes[head].Leader]
 			continue
 		}
 		a.Reversed = place[s.Nodes[tail].Leader] > place[s.Nodes[head].Leader]
@@ -73,10 +75,8 @@ func (s *Set) Orient() {
 	}
 }
 
-// readingOrder returns the nodes in the reverse postorder of a search along the
-// arrows, in which none enters a first rank or leaves a last one. It also returns the entry
-// of each node's component, or the node itself if that has several.
-func (s *Set) readingOrder(arrows []Pair, extremes []extreme) (order, entryOf []int32) {
+// tiers returns -1 for the leader of the graph's first rank, 1 for that of its last, and 0 for other nodes.
+func (s *Set) tiers(extremes []extreme) []int8 {
 	tier := make([]int8, len(s.Nodes))
 	for _, e := range extremes {
 		if e.within == None {
@@ -86,6 +86,13 @@ func (s *Set) readingOrder(arrows []Pair, extremes []extreme) (order, entryOf []
 			}
 		}
 	}
+	return tier
+}
+
+// readingOrder returns the nodes in the reverse postorder of a search along the
+// arrows, in which none enters a first rank or leaves a last one. It also returns the entry
+// of each node's component, or the node itself if that has several.
+func (s *Set) readingOrder(arrows []Pair, tier []int8) (order, entryOf []int32) {
 	for i, a := range arrows {
 		if tier[a[0]] > tier[a[1]] {
 			arrows[i] = Pair{a[1], a[0]}

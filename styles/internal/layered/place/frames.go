@@ -273,12 +273,15 @@ func (l *layout) stacked(e int32) bool {
 	return l.clipAt(2*e) != l.clipAt(2*e+1) && (a[below] < b[above] || b[below] < a[above])
 }
 
-// centreFrames draws what stacked edges join to one axis, given the widths of the
-// frames in a solution. It reports whether there is any such edge.
+// centreFrames draws to one axis what stacked edges join, and sibling frames that
+// lie on top of each other, given the widths of the frames in a solution. It reports
+// whether there are any.
 func (l *layout) centreFrames(p *netsimplex.Problem, x []int32, vs variables) (found bool) {
+	wall := func(c, right int32) int32 { return x[vs.wall(c, right).variable] }
+	axis := func(c int32) anchor { return vs.wall(c, 0).plus(float64(wall(c, 1)-wall(c, 0)) / 2) }
 	middle := func(end int32) anchor {
 		if c := l.clipAt(end); c != scene.Root {
-			return vs.wall(c, 0).plus(float64(x[vs.wall(c, 1).variable]-x[vs.wall(c, 0).variable]) / 2)
+			return axis(c)
 		}
 		return anchor{variable: l.Node[l.nodeAt(end)]}
 	}
@@ -286,6 +289,18 @@ func (l *layout) centreFrames(p *netsimplex.Problem, x []int32, vs variables) (f
 		if l.stacked(e) {
 			near(p, middle(2*e), middle(2*e+1), stackPull)
 			found = true
+		}
+	}
+	for a := range int32(len(l.spans)) {
+		for b := range int32(len(l.spans)) {
+			upper, lower := l.g.Clusters[a], l.g.Clusters[b]
+			step := l.Depth[l.spans[b][above]] - l.Depth[l.spans[a][below]]
+			shared := min(wall(a, 1), wall(b, 1)) - max(wall(a, 0), wall(b, 0))
+			if upper.Parent == lower.Parent && !upper.Invisible && !lower.Invisible && step > 0 && step <= 2 &&
+				float64(shared) > stackShare*float64(max(wall(a, 1)-wall(a, 0), wall(b, 1)-wall(b, 0))) {
+				near(p, axis(a), axis(b), layerPull)
+				found = true
+			}
 		}
 	}
 	return found

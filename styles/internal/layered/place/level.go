@@ -103,7 +103,23 @@ func (l *layout) planLevel(p *levelPair) {
 	if l.levelGap == nil {
 		l.levelGap = map[int32]float64{}
 	}
-	l.levelGap[p.gap] = max(l.levelGap[p.gap], length+float64(trackSep*(len(p.lines)-1)))
+	l.levelGap[p.gap] = max(l.levelGap[p.gap], length+float64(trackSep*(len(p.lines)-1))-l.framedLength(p))
+}
+
+// framedLength returns how far the edges of a pair run inside the frames around their
+// nodes, if that counts as room: they are straight and bare, and stop at no frame.
+func (l *layout) framedLength(p *levelPair) (length float64) {
+	for _, line := range p.lines {
+		if e := l.g.Edges[line.edge]; !e.Label.Empty() || e.TailClip != e.HeadClip || math.Abs(line.at[0].Y-line.at[1].Y) >= 1 {
+			return 0
+		}
+	}
+	for _, it := range l.Items[l.Node[p.nodes[0]]:l.Node[p.nodes[1]]] {
+		if it.Kind >= normalize.LeftWall {
+			length += max(l.g.Clusters[it.Of].Margin, leastMargin)
+		}
+	}
+	return length
 }
 
 // sortLevelLines orders the lines by their ends. Of those with the same ends,

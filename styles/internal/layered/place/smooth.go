@@ -196,15 +196,16 @@ func (l *centred) centreNodes(p *netsimplex.Problem) (off bool) {
 	}
 	for v, item := range l.Node {
 		side := below
-		if len(l.ends(int32(v), above)) > len(l.ends(int32(v), below)) && !l.isFan(int32(v), below) {
+		if (len(l.ends(int32(v), above)) > len(l.ends(int32(v), below)) || l.isFan(int32(v), above)) && !l.isFan(int32(v), below) {
 			side = above
 		}
 		ends := l.ends(int32(v), side)
-		if len(ends) < 2 || l.terminalOf(ends[0]) != nil && !l.isTree(int32(v), side) {
+		// Of two edges at ports, one is better straight than both aslant.
+		if len(ends) < 2 || len(ends) == 2 && l.terminalOf(ends[0]) != nil && !l.isTree(int32(v), side) {
 			continue
 		}
 		first, last, weight := ends[(len(ends)-1)/2], ends[len(ends)/2], int32(centrePull)
-		if l.isFan(int32(v), side) {
+		if l.isFan(int32(v), side) && (l.terminalOf(ends[0]) == nil || l.isTree(int32(v), side)) {
 			rows := l.Items[item].Top // the wider rows of a tree first
 			if side == above {
 				rows = int32(len(l.Depth)) - rows

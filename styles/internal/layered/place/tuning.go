@@ -60,6 +60,8 @@ const (
 	passingShare = 0.75
 	// gateShare is the part of a round or pointed node's width on which edges end.
 	gateShare = 0.7
+	// stackShare is the part of the wider of two frames that must lie over the other for them to read as a stack.
+	stackShare = 0.6
 	// barRankShare is the part of ranksep between bars, whose edges need no room to slant.
 	barRankShare = 0.8
 	// turnReach is the part of its row's height that the innermost turn leaves free.
@@ -87,10 +89,12 @@ const (
 	// labelPull does so for an edge with a label where that costs nothing.
 	// slantPull makes room for its slant, but moves no node with several edges for that.
 	linePull, labelPull, slantPull = 40, 2, 14
-	// narrowPull is on the width of any page: it is worth more than one upright edge.
-	narrowPull = 12
+	// narrowPull is on the width of any page: it is worth a little less than an upright edge.
+	narrowPull = perWeight - 1
 	// stackPull puts the frames that an edge joins on one axis, as it would a chain of nodes.
 	stackPull = chainFactor * perWeight
+	// layerPull does so for frames that lie on top of each other anyway. It outweighs the fans between them.
+	layerPull = 2 * stackPull
 	// compressPull is on the width of the page, for ratio=compress.
 	compressPull = 2000
 	// hintPull holds a node near its earlier place if the earlier order cannot be kept.

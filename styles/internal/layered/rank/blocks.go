@@ -115,7 +115,7 @@ func (b *blocks) restate(level *constraints.Set, c, i int32, frames map[int32][2
 				from = int32(len(b.Nodes)) + stop
 			}
 			thing, offset := b.within(from, c)
-			if a.Ends[k] = b.local[thing]; k == 0 {
+			if a.Ends[k] = b.local[thing]; (k == 0) != a.Reversed {
 				length += offset + b.depth(from)
 			} else {
 				length -= offset
