@@ -10,6 +10,7 @@ import (
 
 	"github.com/dot-canon/dot-canon/dotio"
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/measure"
 )
 
 // A trace is what an earlier picture shows of a graph, indexed like that, with y pointing up.
@@ -46,9 +47,20 @@ func traceOf(g *dotio.Graph, like *Geometry) trace {
 		e := &like.Edges[i]
 		unused[[2]string{e.Tail, e.Head}] = append(unused[[2]string{e.Tail, e.Head}], e)
 	}
+	// SVG has no invisible edges, so those take a route only where all have one.
+	lacking := map[[2]string]int{}
+	for _, e := range g.Edges {
+		lacking[[2]string{names[e.Tail], names[e.Head]}]++
+	}
+	for ends := range lacking {
+		lacking[ends] -= len(unused[ends])
+	}
 	for _, turned := range []bool{false, true} {
 		for i, e := range g.Edges {
 			ends := [2]string{names[e.Tail], names[e.Head]}
+			if invisible(e.Attrs) && (turned || lacking[ends] > 0) {
+				continue
+			}
 			if turned {
 				ends[0], ends[1] = ends[1], ends[0]
 			}
@@ -59,6 +71,8 @@ func traceOf(g *dotio.Graph, like *Geometry) trace {
 	}
 	return t
 }
+
+func invisible(attrs *dotio.Attrs) bool { return measure.Invisible(attrs.Get("style")) }
 
 func (t trace) has(node int) bool { return !math.IsNaN(t.centres[node].X) }
 
@@ -116,7 +130,7 @@ func (t trace) outgrownBy(g *dotio.Graph) bool {
 	known := false
 	for i, n := range g.Nodes {
 		label, labelled := n.Attrs.Lookup("label")
-		blank := labelled && strings.TrimSpace(label.Value) == "" || strings.Contains(n.Attrs.Get("style"), "invis")
+		blank := labelled && strings.TrimSpace(label.Value) == "" || invisible(n.Attrs)
 		if !t.has(i) && !blank {
 			return true
 		}
