@@ -28,6 +28,10 @@ type Geometry struct {
 	Edges []EdgeGeometry          `json:"edges,omitempty"` // in the graph's order
 	// Clusters that share a name get "#2", "#3" and so on after it.
 	Clusters map[string]ClusterGeometry `json:"clusters,omitempty"`
+
+	// Guide is the earlier picture that this one followed, if any. With it, a later
+	// layout of the same graph can repeat this one exactly.
+	Guide *Geometry `json:"guide,omitempty"`
 }
 
 // Point is a place on the page.
@@ -99,6 +103,7 @@ func (r *Result) Geometry() (*Geometry, error) {
 		g.Nodes[i].Name = n.Name
 	}
 	geometry := geometryOf(g)
+	geometry.Guide = r.guide
 	if r.page != nil {
 		r.page.addOutlines(geometry)
 	}

@@ -108,19 +108,31 @@ func (m *model) follow(like *Geometry, w *warnings) {
 
 // drawLike is draw for a graph that may have an earlier picture to follow. A layout
 // that follows its own picture need not arrive at just that picture again, but one
-// that starts afresh does. So unless the graph has plainly grown, that is tried
-// first. Whatever instruction has changed is then obeyed either way.
+// that starts as that did must. So unless the graph has plainly grown, the picture is
+// first repeated: from its own guide, or afresh. Only if that fails is it followed.
+// Whatever instruction has changed is obeyed either way.
 func (r *Result) drawLike(ctx context.Context, opts Options) error {
 	if opts.Like == nil || opts.Derive != "" {
 		return r.draw(ctx, opts)
 	}
 	if t := traceOf(r.graph, opts.Like); !t.outgrownBy(r.graph) {
-		fresh, plain := *r, opts
-		fresh.Warnings, plain.Like = slices.Clip(r.Warnings), nil
-		if fresh.draw(ctx, plain) == nil && t.shows(fresh.page) {
-			*r = fresh
-			return nil
+		for _, guide := range slices.Compact([]*Geometry{opts.Like.Guide, nil}) {
+			again := *r
+			again.Warnings = slices.Clip(r.Warnings)
+			if again.drawAfter(ctx, guide, opts) == nil && t.shows(again.page) {
+				*r = again
+				return nil
+			}
 		}
+	}
+	return r.drawAfter(ctx, opts.Like, opts)
+}
+
+// drawAfter is draw with a guide, or with none.
+func (r *Result) drawAfter(ctx context.Context, guide *Geometry, opts Options) error {
+	if opts.Like = guide; guide != nil {
+		r.guide = new(*guide)
+		r.guide.Guide = nil // guides would else pile up, edit after edit
 	}
 	return r.draw(ctx, opts)
 }

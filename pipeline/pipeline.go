@@ -34,7 +34,8 @@ type Result struct {
 	Warnings []string // each starts with its place; the reader's are included
 
 	graph *dotio.Graph
-	page  *page // nil if the graph is left to Graphviz
+	page  *page     // nil if the graph is left to Graphviz
+	guide *Geometry // the earlier picture that was followed, if any
 }
 
 // Layout lays out g, which it does not change and which must not change while

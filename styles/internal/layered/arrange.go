@@ -90,7 +90,7 @@ func (t *task) outline(huge bool) (*normalize.Outline, error) {
 		return t.uncrossed()
 	}
 	t.config.Upward = t.upward
-	return order.Search(t.set, t.ranks, t.config).Outline(t.full), nil
+	return t.search().Outline(t.full), nil
 }
 
 // upward returns an upward planar drawing of the part, if a few sweeps of an

@@ -56,7 +56,7 @@ func (t *task) uncrossLarge(huge bool) (*normalize.Outline, error) {
 // sweeps plane embeddings, which leaves a planar graph no crossing.
 func (t *task) uncrossed() (*normalize.Outline, error) {
 	t.config.Steps = min(t.config.Steps, uncrossSteps)
-	best := order.Search(t.set, t.ranks, t.config)
+	best := t.search()
 	if best.Score().Crossings == 0 {
 		return best.Outline(t.full), nil
 	}
@@ -78,8 +78,11 @@ func (t *task) uncrossed() (*normalize.Outline, error) {
 		return 100*int64(crossings) + backward*int64(turned)
 	}
 	costOf := func(r *order.Rows) int64 { return cost(r.Score().Crossings, r.Score().Backward) }
+	// A sweep sees to the crossings of a planar graph, but not to those of its ports and clusters.
+	plain := planar && t.set.Ends == nil && len(t.set.Clusters) == 0
+	worthwhile := func(crossings int) bool { return plain || t.worthRearranging(best.Score().Crossings, crossings) }
 	offer := func(r *order.Rows) {
-		if costOf(r) < costOf(best) {
+		if costOf(r) < costOf(best) && worthwhile(r.Score().Crossings) {
 			best = r
 		}
 	}
@@ -89,12 +92,20 @@ func (t *task) uncrossed() (*normalize.Outline, error) {
 		offer(order.Search(t.set, t.ranks, cheap))
 	}
 	cheap.Backward = backward
-	if t.set.Hints != nil { // first mend the arrangement that they give
+	if t.set.Steady { // the earlier picture may itself have given up the file's wishes
+		kept := *t
+		kept.set, kept.config = loose.AsHinted(), cheap
+		kept.set.Steady = true
+		kept.ranks = rank.Assign(kept.set)
+		if r := kept.search(); costOf(r) < costOf(best) {
+			best = r
+		}
+	}
+	if t.set.Hints != nil && (!t.set.Steady || best.Score().Crossings > 0) { // first mend the arrangement that they give
 		mending := loose.AsHinted()
 		offer(order.Search(mending, rank.Assign(mending), cheap))
 	}
-	// A sweep sees to the crossings of a planar graph, but not to those of its ports and clusters.
-	if plain := planar && t.set.Ends == nil && len(t.set.Clusters) == 0; best.Score().Crossings > 0 && !t.set.Steady && (!plain || t.items <= smallItems) {
+	if best.Score().Crossings > 0 && !t.set.Steady && (!plain || t.items <= smallItems) {
 		offer(order.Search(loose, rank.Assign(loose), cheap))
 	}
 	if best.Score().Crossings == 0 && (best.Score().Backward == 0 || t.bare || t.set.Hints != nil) || !planar && t.set.Steady {
@@ -109,7 +120,7 @@ func (t *task) uncrossed() (*normalize.Outline, error) {
 			offer(r)
 		}
 	}
-	if cost(o.Crossings, turnedArrows(loose, o)) < costOf(best) {
+	if cost(o.Crossings, turnedArrows(loose, o)) < costOf(best) && worthwhile(o.Crossings) {
 		return o, nil
 	}
 	return best.Outline(t.full), nil

@@ -87,8 +87,10 @@ func (r *run) convertGraph(ctx context.Context, g *dotio.Graph, index int, path 
 	var contents []io.WriterTo
 	var err error
 	switch {
+	case !r.steady && r.like == nil:
+		contents, _, err = r.draw(ctx, g, nil, o)
 	case !r.steady:
-		contents, _, err = r.draw(ctx, g, r.like.closest(g, index), o)
+		contents, err = r.drawLike(ctx, g, index, o)
 	case r.autoName:
 		contents, err = r.drawSteadily(ctx, g, 0, r.findExisting(path, o), o)
 	default:

@@ -79,7 +79,31 @@ func (r *run) readLike() (err error) {
 	for _, w := range r.like.warnings {
 		r.warn(w)
 	}
+	for i, picture := range r.like.pictures {
+		picture.Guide = r.like.guides[i]
+	}
 	return nil
+}
+
+// drawLike is draw under --like alone. A picture that has followed another is
+// stamped, so that --like can repeat it in turn.
+func (r *run) drawLike(ctx context.Context, g *dotio.Graph, index int, o *outcome) ([]io.WriterTo, error) {
+	contents, result, err := r.draw(ctx, g, r.like.closest(g, index), o)
+	if err != nil || result == nil || slices.Contains(pipeline.Engines(), result.Report.Layout) {
+		return contents, err
+	}
+	picture, err := result.Geometry()
+	if err != nil || picture.Guide == nil {
+		return contents, err
+	}
+	guide := r.trimmed(picture.Guide, g)
+	if !hasNodes(guide) {
+		return contents, nil
+	}
+	if r.autoName {
+		index = 0
+	}
+	return r.endWith(contents, func(svg bool) []byte { return stamp(guide, index, svg) })
 }
 
 // closest returns the picture that has most of g's nodes, and of those the one
@@ -177,6 +201,17 @@ func (r *run) drawStamped(ctx context.Context, g *dotio.Graph, guide *pipeline.G
 	}
 	source := stale.Source(g, r.options)
 	followed := guide != nil && len(guide.Nodes) > 0 && result != nil && !slices.Contains(pipeline.Engines(), result.Report.Layout)
+	return r.endWith(contents, func(svg bool) []byte {
+		ending := comment(" "+source+" ", svg)
+		if followed {
+			ending = append(ending, stamp(guide, index, svg)...)
+		}
+		return ending
+	})
+}
+
+// endWith makes buffers of the contents that hold positions, and ends each in some comments.
+func (r *run) endWith(contents []io.WriterTo, comments func(svg bool) []byte) ([]io.WriterTo, error) {
 	for i, out := range r.outputs {
 		if !holdsPositions(out.format) {
 			continue
@@ -185,12 +220,7 @@ func (r *run) drawStamped(ctx context.Context, g *dotio.Graph, guide *pipeline.G
 		if _, err := contents[i].WriteTo(buffer); err != nil {
 			return nil, err
 		}
-		svg := out.format.Base == "svg"
-		ending := comment(" "+source+" ", svg)
-		if followed {
-			ending = append(ending, stamp(guide, index, svg)...)
-		}
-		contents[i] = withStamp(buffer, out.format, ending)
+		contents[i] = withStamp(buffer, out.format, comments(out.format.Base == "svg"))
 	}
 	return contents, nil
 }
@@ -225,6 +255,9 @@ func (r *run) trimmed(p *pipeline.Geometry, g *dotio.Graph) *pipeline.Geometry {
 		if derived || wanted[e.Tail] && wanted[e.Head] {
 			t.Edges = append(t.Edges, pipeline.EdgeGeometry{Tail: e.Tail, Head: e.Head, Route: e.Route, TailTip: e.TailTip, HeadTip: e.HeadTip})
 		}
+	}
+	if p.Guide != nil {
+		t.Guide = r.trimmed(p.Guide, g)
 	}
 	return t
 }

@@ -266,10 +266,13 @@ func (s *sifter) reroute(v int32) (change int64) {
 		if s.Arcs[a].Level || end&1 == 1 {
 			continue
 		}
+		strays := s.strays(a)
 		delta := -s.sharedPrice() - s.liftArc(a)
 		delta += s.putArc(a) + s.sharedPrice()
-		s.settle(delta < 0)
-		change += min(delta, 0)
+		better := delta < -strayed || delta < 0 && s.strays(a) <= strays
+		if s.settle(better); better {
+			change += delta
+		}
 	}
 	return change
 }
