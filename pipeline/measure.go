@@ -97,7 +97,7 @@ func newModel(ctx context.Context, source *dotio.Graph, opts Options, w *warning
 	if m.title, err = m.caption(g.Attrs, g.Name); err != nil {
 		return nil, m.explain(err, "the graph")
 	}
-	for _, stage := range []func() error{m.nodes, m.subgraphs, m.edges} {
+	for _, stage := range []func() error{m.nodes, m.lanes, m.subgraphs, m.directions, m.edges} {
 		if err := stage(); err != nil {
 			return nil, err
 		}

@@ -26,6 +26,9 @@ type Options struct {
 	// Uncross has layered draw a planar graph without a crossing, even if that
 	// breaks rank sets or turns arrows round. Strict implies it.
 	Uncross bool
+	// Wrap has layered fold a long drawing into rows or columns that suit the
+	// graph's ratio or size.
+	Wrap bool
 	// Rectilinear lets the rooms of rectdual have up to eight corners, where
 	// rectangles would miss a wall or an area.
 	Rectilinear bool
@@ -58,13 +61,14 @@ type Options struct {
 type Switches struct {
 	Strict, Uncross, Grid, Fill, Rectilinear, Sorted bool
 	Method, Gap, Seed, Theme, Show, Derive           bool
+	Wrap                                             bool
 }
 
 // has reports whether the option of that name, in lower case, is among s.
 func (s Switches) has(option string) bool {
 	return map[string]bool{
 		"strict": s.Strict, "uncross": s.Uncross, "grid": s.Grid, "fill": s.Fill, "rectilinear": s.Rectilinear, "sorted": s.Sorted,
-		"method": s.Method, "gap": s.Gap, "seed": s.Seed, "theme": s.Theme, "show": s.Show, "derive": s.Derive,
+		"method": s.Method, "gap": s.Gap, "seed": s.Seed, "theme": s.Theme, "show": s.Show, "derive": s.Derive, "wrap": s.Wrap,
 	}[option]
 }
 

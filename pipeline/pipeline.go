@@ -51,7 +51,7 @@ func Layout(ctx context.Context, g *dotio.Graph, opts Options) (*Result, error) 
 	if err := g.Check(); err != nil {
 		return nil, err
 	}
-	strict := opts.Strict // an attribute may be left over from the run that laid g out
+	strict, wrap := opts.Strict, opts.Wrap // an attribute may be left over from the run that laid g out
 	opts, err := opts.settle(g)
 	if err != nil {
 		return nil, err
@@ -65,6 +65,9 @@ func Layout(ctx context.Context, g *dotio.Graph, opts Options) (*Result, error) 
 	if isEngine(opts.Layout) {
 		if opts.Like != nil {
 			r.Warnings = append(r.Warnings, notFollowed(g, opts.Like.name(), opts.Layout))
+		}
+		if wrap {
+			r.Warnings = append(r.Warnings, notFollowed(g, "wrap", opts.Layout))
 		}
 		if strict {
 			r.Warnings = append(r.Warnings, notFollowed(g, "strict", opts.Layout))
@@ -148,7 +151,7 @@ func (r *Result) draw(ctx context.Context, opts Options) error {
 	req := scene.Request{
 		Ctx: ctx, Method: opts.Method, Strict: opts.Strict, Grid: opts.Grid, Fill: opts.Fill,
 		Gap: -1, Show: opts.Show, NoDoors: themeNamed(opts.Theme).noDoors,
-		Rectilinear: opts.Rectilinear, Seed: opts.Seed, Uncross: opts.Uncross || opts.Strict,
+		Rectilinear: opts.Rectilinear, Seed: opts.Seed, Uncross: opts.Uncross || opts.Strict, Wrap: opts.Wrap,
 	}
 	if opts.Show == showDimensions {
 		req.Show = ""

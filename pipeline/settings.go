@@ -103,8 +103,8 @@ func (o Options) settle(g *dotio.Graph) (Options, error) {
 				*field = read(option)
 			}
 		}
-		for i, field := range []*bool{&o.Strict, &o.Grid, &o.Fill, &o.Sorted, &o.Rectilinear, &o.Uncross} {
-			option := [...]string{"strict", "grid", "fill", "sorted", "rectilinear", "uncross"}[i]
+		for i, field := range []*bool{&o.Strict, &o.Grid, &o.Fill, &o.Sorted, &o.Rectilinear, &o.Uncross, &o.Wrap} {
+			option := [...]string{"strict", "grid", "fill", "sorted", "rectilinear", "uncross", "wrap"}[i]
 			text := read(option)
 			if text != "" && measure.Bool(text, false) != measure.Bool(text, true) {
 				return o, &OptionError{option, placed(g, source[option].Pos, "canon_%s must be true or false, not %.40q", option, text)}

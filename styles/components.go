@@ -68,12 +68,7 @@ func split(g *scene.Graph, ranked bool) []part {
 	for _, set := range g.Ranks {
 		if ranked && len(set.Nodes) > 0 {
 			sub := &parts[of[set.Nodes[0]]].graph
-			set.Nodes = slices.Clone(set.Nodes)
-			for i, v := range set.Nodes {
-				set.Nodes[i] = local.nodes[v]
-			}
-			set.Within = local.cluster(set.Within-1) + 1
-			sub.Ranks = append(sub.Ranks, set)
+			sub.Ranks = append(sub.Ranks, local.rankSet(set))
 		}
 	}
 	return parts
@@ -87,6 +82,15 @@ func (r renumbering) cluster(c int32) int32 {
 		return c
 	}
 	return r.clusters[c]
+}
+
+func (r renumbering) rankSet(set scene.RankSet) scene.RankSet {
+	set.Nodes = slices.Clone(set.Nodes)
+	for i, v := range set.Nodes {
+		set.Nodes[i] = r.nodes[v]
+	}
+	set.Within = r.cluster(set.Within-1) + 1
+	return set
 }
 
 func (p *part) extract(g *scene.Graph, local renumbering) {

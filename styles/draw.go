@@ -25,7 +25,7 @@ func Draw(g *scene.Graph, layout string, req scene.Request) (*scene.Drawing, err
 	automatic := layout == "auto"
 	if automatic {
 		layout = "planar"
-		if g.Directed || (g.WantsRanks || g.Splines == scene.SplinesOrtho) && !force.Pinned(g) {
+		if g.Directed || (g.WantsRanks || req.Wrap || g.Splines == scene.SplinesOrtho) && !force.Pinned(g) {
 			layout = "layered"
 		} else if !force.Pinned(g) {
 			if d, err := drawHierarchy(g, req); d != nil || err != nil {
@@ -46,6 +46,7 @@ func Draw(g *scene.Graph, layout string, req scene.Request) (*scene.Drawing, err
 	if err != nil {
 		return nil, err
 	}
+	d.Stats.Warnings = append(d.Stats.Warnings, onlyInLayered(g, layout, req)...)
 	if style.ranked && !req.Grid && g.Page.Fit != scene.FitNatural { // the margins stretch with the rest
 		size := g.Fitted(d.Bounds.Size())
 		d.Padded = size.W-d.Bounds.W() >= 2 || size.H-d.Bounds.H() >= 2

@@ -7,7 +7,6 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/rectdual"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ri"
 	"github.com/dot-canon/dot-canon/styles/internal/grid"
-	"github.com/dot-canon/dot-canon/styles/internal/layered"
 	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
@@ -29,7 +28,7 @@ func All() []Style { return slices.Clone(table) }
 var table = []Style{
 	{
 		Name: "layered", Summary: "ranks and smooth edges, like dot",
-		draw: layered.Draw, freedom: route.Free, ranked: true,
+		draw: drawLayered, whole: hasLanes, freedom: route.Free, ranked: true,
 	},
 	{
 		Name: "planar", Summary: "straight edges of even length, like neato",

@@ -15,6 +15,8 @@ type Request struct {
 
 	// Uncross puts crossings before the file's instructions in a ranked layout.
 	Uncross bool
+	// Wrap folds a long layered drawing into rows or columns.
+	Wrap bool
 	// Rectilinear lets a room of a floor plan be made of several boxes.
 	Rectilinear bool
 	// Seed picks one of several good drawings in a layout that searches. The

@@ -26,6 +26,7 @@ type Graph struct {
 	WantsRanks  bool // the file has rank sets, a rankdir or layout=dot
 	Freeform    bool // it is of a kind that has no top and bottom, such as a molecule
 	NewRank     bool // clusters have no say in the ranks
+	Lanes       bool // the top-level clusters are swimlanes
 	EqualRanks  bool // the centres of all ranks are equally far apart
 	Concentrate bool // long edges with a common end may merge
 
@@ -153,6 +154,7 @@ type Cluster struct {
 	Label     geom.Size // with its padding; the frame is at least this wide
 	LabelSide Side      // North or South: a strip of the label's height is kept free there
 	LabelJust Side      // West or East if the label keeps to that end of the strip
+	RankDir   Side      // the direction of its contents; NoSide for that of what holds it
 	LabelFree bool      // the label may leave the middle of that strip
 	Held      bool      // the file gives the frame, which must not grow
 	Invisible bool      // neither frame nor fill is drawn

@@ -59,6 +59,7 @@ func (c *config) longFlags() []longFlag {
 		{name: "method", set: text(&o.Method)},
 		{name: "strict", on: &o.Strict},
 		{name: "uncross", on: &o.Uncross},
+		{name: "wrap", on: &o.Wrap},
 		{name: "grid", on: &o.Grid},
 		{name: "gap", set: c.setGap},
 		{name: "fill", on: &o.Fill},

@@ -47,7 +47,7 @@ func usage() string {
 --check        write nothing; fail if an -o or -O file is missing or stale
 --diff OLD.gv  show what has changed       --markdown draw a page's dot blocks
 --strict       refuse a graph that needs a crossing, a bend or a corridor
---uncross      no crossing in a planar graph, even against rank and rankdir
+--uncross      put crossings before ranks  --wrap    fold a long drawing
 --method NAME  the construction to use     --grid    the theorem's integer grid
 --gap PT       space between rooms         --fill    leave no empty space
 --rectilinear  L- and T-shaped rooms       --seed N  another good drawing

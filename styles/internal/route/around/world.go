@@ -86,7 +86,8 @@ func (w *world) stands(x *wall) bool { return x.owner < 0 || x.version == w.vers
 // framePrice returns what edge e pays for crossing the frame of cluster c.
 func (w *world) framePrice(e, c int32) float64 {
 	g := w.Graph
-	if scene.Within(g, g.Nodes[g.Edges[e].Tail].Cluster, c) != scene.Within(g, g.Nodes[g.Edges[e].Head].Cluster, c) {
+	lane := g.Lanes && g.Clusters[c].Parent == scene.Root // which edges are meant to cross
+	if lane || scene.Within(g, g.Nodes[g.Edges[e].Tail].Cluster, c) != scene.Within(g, g.Nodes[g.Edges[e].Head].Cluster, c) {
 		return ownFrame
 	}
 	return foreignFrame
