@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/algo/rel"
+	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ptp"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
 )
 
@@ -15,6 +16,7 @@ type annealer struct {
 
 	halves, edited []int32
 	saved          []savedTile
+	passages       []int32 // that a room might take over
 	ring           []int32
 	met            []int32 // per node: the stamp of the last room that was found to meet it
 	stamp          int32
@@ -36,6 +38,12 @@ func (a *annealer) anneal(l *layout, steps int, hot, cold float64) {
 	a.relax(l, relaxSteps)
 	if len(a.met) < len(l.Sizes) {
 		a.met = make([]int32, len(l.Sizes))
+	}
+	a.passages = a.passages[:0]
+	for v, cell := range l.plan.Cells {
+		if cell.Kind == ptp.Passage && l.Req.Rectilinear {
+			a.passages = append(a.passages, int32(v))
+		}
 	}
 	for a.Cooling = search.Cool(l.rand, steps, hot, cold); a.Left > 0; a.Left-- {
 		a.saved = a.saved[:0]

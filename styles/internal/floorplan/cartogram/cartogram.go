@@ -50,7 +50,7 @@ func Search(a *Areas, attempt int) (*Floor, error) {
 	rooms, size := float64(len(q.Nodes)), len(q.Nodes)+len(q.Edges)
 	perRoom := stepsPerRoom
 	if q.Hints != nil {
-		perRoom *= 2 // the sea of a map takes half the edits
+		perRoom *= 3 // the sea of a map takes most of the edits
 	}
 	work := min(stepsPerPair*rooms*rooms, max(usualSteps, perRoom*rooms))
 	if a.shares == nil {
@@ -181,14 +181,14 @@ func evolve(population []*layout, steps, stage int) *layout {
 	for ; stage < stages && population[0].Req.Ctx.Err() == nil; stage++ {
 		progress := float64(stage) / (stages - 1)
 		// A plan whose rooms are far from their goals has higher ridges to cross.
-		strain := max(1, math.Mod(population[0].energy(), forbidden)/float64(len(population[0].Nodes))/easyEnergy)
+		strain := max(1, population[0].roomEnergy()/easyEnergy)
 		if population[0].from.Method == search.FromPositions {
 			strain = 1 // but an earlier picture is to stay in its valley
 		}
 		heat := func(stage int) float64 { return strain * geometric(hot, cold, float64(stage)/stages) }
 		search.Each(len(population), func(i int) {
 			l, a := population[i], &annealers[i]
-			l.stiffness = geometric(softestSearch, stiffestSearch, progress)
+			l.stiffness = geometric(softestSearch, l.stiffest, progress)
 			l.drifting = l.Req.Fill && stage < stages-settlingStages && steps > 0
 			a.anneal(l, steps/(stages-first)/len(population), heat(stage), heat(stage+1))
 		})

@@ -71,7 +71,7 @@ func (w *window) firm() float64 {
 	if w.lean {
 		return leanFirmness
 	}
-	return firmness * min(w.stiffness, stiffestSearch)
+	return firmness * min(w.stiffness, w.stiffest)
 }
 
 // addSpace adds the terms of a cell that is no room: it has a least size, and all
@@ -81,7 +81,7 @@ func (w *window) addSpace(v int32) {
 	least, weight, cost := float64(w.Lane+2*w.Clearance+w.Gap), corridorWeight, float64(search.Bends(p, v)*bendCost)/100
 	switch {
 	case kind == ptp.Passage && w.Req.Rectilinear:
-		cost += corridorCost + w.breach()
+		cost += corridorCost
 	case kind != ptp.Filler:
 	case w.IsCorner(p, v):
 		least, weight = 0, w.firm()
@@ -95,7 +95,7 @@ func (w *window) addSpace(v int32) {
 	tile := box{w.wall(v, 0), w.wall(v, 1), w.wall(v, 2), w.wall(v, 3)}
 	if w.Req.Fill && least > 0 {
 		// Far above its target, an area term grows in proportion to the area.
-		squeeze := min(w.stiffness, stiffestSearch) / squeezed
+		squeeze := min(w.stiffness, w.stiffest) / squeezed
 		squeeze *= squeeze
 		w.program.boxes, cost = append(w.program.boxes, tile), cost+float64(hallCost*squeeze)
 		if kind == ptp.Filler {
@@ -174,7 +174,7 @@ func (w *window) addRoom(node int32) {
 				w.apart(owner, axis.High(), high, low, float64(w.Sizes[node][axis]), labelWeight, g.side)
 			}
 			if len(cells) > 1 {
-				w.apart(owner, axis.High(), high, low, thinnestBox*g.side, w.firm()/4, g.side)
+				w.apart(owner, axis.High(), high, low, min(thinnestBox, 1/g.longest[1])*g.side, w.firm()/4, g.side)
 			}
 		}
 	}
@@ -187,8 +187,8 @@ func (w *window) addRoom(node int32) {
 	if w.problem.areas.yields(node) {
 		t.weight, t.limits[1].weight = unstatedWeight, sliverWeight
 	}
-	if w.Req.Rectilinear && w.lean {
-		t.limits[1].weight = sliverWeight // its areas are promised
+	if w.Req.Rectilinear && (w.lean || w.Req.NoDoors && len(w.LinksAt(node)) >= hallDoors) {
+		t.limits[1].weight = sliverWeight // areas are promised, and a hub must reach all its neighbours
 	}
 	w.program.areas = append(w.program.areas, t)
 	if w.layout.fields != nil {

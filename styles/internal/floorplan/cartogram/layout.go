@@ -84,6 +84,14 @@ func (l *layout) energy() (sum float64) {
 	return sum
 }
 
+// roomEnergy returns the mean of the costs that the rooms own.
+func (l *layout) roomEnergy() (mean float64) {
+	for node := range int32(len(l.Nodes)) {
+		mean += l.costs[l.nodeOwner(node)] / float64(len(l.Nodes))
+	}
+	return mean
+}
+
 func (l *layout) isRoom(v int32) bool { return l.tiles[v].node != none }
 
 // isSea reports whether cell v is empty space that reaches the edge of the page.

@@ -33,7 +33,8 @@ func (a *annealer) edit() bool {
 	return a.turn(h)
 }
 
-// pick returns a cell, more often one that costs much.
+// pick returns a cell: mostly a room with neighbours or one beside it, and more often one
+// that costs much. While rooms that may bend still have corridors, those come first.
 func (a *annealer) pick() int32 {
 	cost := func(v int32) float64 {
 		if node := a.tiles[v].node; node != none {
@@ -42,10 +43,16 @@ func (a *annealer) pick() int32 {
 		return a.layout.costs[v]
 	}
 	u, v := a.rand.Int32N(int32(len(a.tiles))), a.rand.Int32N(int32(len(a.tiles)))
-	if a.rand.Float64() < landShare && len(a.Bundles.Pairs) > 0 {
-		ends := a.Links[a.rand.IntN(len(a.Bundles.Pairs))]
+	if pairs := a.Bundles.Pairs; len(pairs) > 0 && a.rand.Float64() < landShare {
+		ends := pairs[a.rand.IntN(len(pairs))]
 		cells := a.layout.boxes[[2]int32{ends.U, ends.V}[a.rand.IntN(2)]]
 		u = cells[a.rand.IntN(len(cells))]
+	}
+	if len(a.passages) > 0 && a.rand.IntN(4) == 0 {
+		v = a.passages[a.rand.IntN(len(a.passages))]
+		if a.plan.Cells[v].Kind != ptp.Passage {
+			a.passages = slices.DeleteFunc(a.passages, func(w int32) bool { return w == v })
+		}
 	}
 	if cost(v) > cost(u) {
 		u = v

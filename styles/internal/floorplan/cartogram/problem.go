@@ -14,8 +14,9 @@ import (
 // problem is what all plans of one graph aim at, at one scale.
 type problem struct {
 	*search.Instance
-	areas *Areas
-	scale float64
+	areas    *Areas
+	scale    float64
+	stiffest float64 // the stiffness at the end of the search
 
 	rooms []goal  // per node
 	total float64 // of their areas
@@ -53,7 +54,10 @@ type bearing struct {
 func newProblem(a *Areas) *problem {
 	labelled := *a.in
 	labelled.Sizes = a.labels
-	q := &problem{Instance: &labelled, areas: a, page: 1 / a.in.Page}
+	q := &problem{Instance: &labelled, areas: a, page: 1 / a.in.Page, stiffest: stiffestSearch}
+	if q.Req.NoDoors && q.Req.Rectilinear && !q.Req.Fill {
+		q.stiffest = stiffestMap
+	}
 	q = q.at(1)
 	for v, n := range q.Nodes {
 		if n.Wall != 0 {

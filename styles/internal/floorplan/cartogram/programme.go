@@ -14,7 +14,7 @@ import (
 // breach returns the cost of an instruction that is not met. It is low while the plan must
 // still be able to change, and in the end more than any likely miss of the areas.
 func (w *window) breach() float64 {
-	return leastBreach + float64(breachShare*min(w.stiffness, stiffestSearch))
+	return leastBreach + float64(breachShare*min(w.stiffness, w.stiffest))
 }
 
 // leastWidth returns the length in points that the shorter side of a room must have.

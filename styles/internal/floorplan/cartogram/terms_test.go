@@ -196,7 +196,7 @@ func TestEachTermPrefersTheBetterPlan(t *testing.T) {
 	}{
 		{"area", ofRoom('A'), pair, pair.with(area(4.4)), 0.8},
 		{"area, with the stiffness", ofRoom('A'), pair.with(area(4.4)), stiff(pair.with(area(4.4)), 1000), 8},
-		{"area that yields", ofRoom('A'), pair.with(area(5)).with(needs(scene.Needs{Yields: true})), pair.with(area(5)), 5},
+		{"area that yields", ofRoom('A'), pair.with(area(5)).with(needs(scene.Needs{Yields: true})), pair.with(area(5)), 4.5},
 		{"shape", ofRoom('A'), long(1), long(2), 0.3},
 		{"oblong", ofRoom('A'), long(2), long(3), 0.75},
 		{"sliver", ofRoom('A'), long(3), long(6), 20},

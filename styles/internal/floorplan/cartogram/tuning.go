@@ -35,7 +35,7 @@ var (
 	longestRoom  = [2]float64{2.5, 3.6} // a longer one is hard to furnish
 	longestHall  = [2]float64{12, 25}
 	longestState = [2]float64{4, 8}  // a region of a map
-	longestHub   = [2]float64{6, 25} // one that has to reach many others
+	longestHub   = [2]float64{8, 40} // one that has to reach many others
 )
 
 const (
@@ -50,6 +50,7 @@ const (
 const (
 	softestSearch  = 7.0    // the stiffness, or weight of a missed area, while plans must still be able to change
 	stiffestSearch = 1600.0 // at the end of the search: a miss of 2.5% costs 1
+	stiffestMap    = 400.0  // the same for a map of bent rooms, which the final fit can still bring to their areas
 	stiffestFit    = 40_000 // for the finished labeling, so that shapes no longer bend areas
 	firmness       = 3      // of a wall that is too short, over the stiffness
 	plotFirmness   = 20     // of the outline of a building, over the stiffness: it is a matter of law
@@ -94,19 +95,19 @@ const (
 // The costs of what is there or not.
 const (
 	forbidden      = 1e9
-	seaCost        = 0.02 // a piece of sea, so that useless ones go
-	lakeCost       = 1.0  // the same inland
-	hallCost       = 10.0 // and in a filled plan
-	bendCost       = 4    // of a corridor: worth a few misshapen rooms
-	crossingCost   = 20   // between starts with different maps
-	corridorCost   = 30.0 // where a room with more corners could do without
-	leastBreach    = 2.0  // an instruction that is not met: worth a few misshapen rooms at first
-	breachShare    = 0.2  // of the stiffness, on top of that: in the end as bad as a room of half its area
-	zoneCornerCost = 2.0  // so that a zone is a rectangle where the programme allows
-	darkCost       = 0.7  // a room of the usual area that is off the outer wall of a building, and so has no window
-	annexCost      = 0.3  // a second box, so that a useless one goes
-	cornerCost     = 1.5  // each that points inwards
-	ornateCost     = 10.0 // a second box on a node whose look suits only one
+	seaCost        = 0.02   // a piece of sea, so that useless ones go
+	lakeCost       = 1.0    // the same inland
+	hallCost       = 10.0   // and in a filled plan
+	bendCost       = 4      // of a corridor: worth a few misshapen rooms
+	crossingCost   = 20     // between starts with different maps
+	corridorCost   = 1000.0 // where a room with more corners could do without: it goes while rooms have corners to spare
+	leastBreach    = 2.0    // an instruction that is not met: worth a few misshapen rooms at first
+	breachShare    = 0.2    // of the stiffness, on top of that: in the end as bad as a room of half its area
+	zoneCornerCost = 2.0    // so that a zone is a rectangle where the programme allows
+	darkCost       = 0.7    // a room of the usual area that is off the outer wall of a building, and so has no window
+	annexCost      = 0.3    // a second box, so that a useless one goes
+	cornerCost     = 1.5    // each that points inwards
+	ornateCost     = 10.0   // a second box on a node whose look suits only one
 )
 
 // Geography.
@@ -143,7 +144,7 @@ const (
 	selectionEnds  = 0.6 // the share of the stages after which two plans are left
 	hot            = 2.0 // about two neighbours in the wrong quarter
 	cold           = 0.1
-	easyEnergy     = 0.8 // per room, above which the heat rises in proportion
+	easyEnergy     = 0.5 // per room, above which the heat rises in proportion
 
 	landShare = 0.7 // of the edits that start at a room with neighbours; the sea has more cells and less to gain
 

@@ -35,6 +35,25 @@ func outlineOf(d *scene.Drawing) geom.Rect {
 	return all
 }
 
+// inscribed returns the boxes of a room, and the rectangles that run through two of them.
+func inscribed(boxes []geom.Rect) []geom.Rect {
+	all := slices.Clone(boxes)
+	for i, a := range boxes {
+		for _, b := range boxes[:i] {
+			wall, through := geom.Rect{Min: a.Clamp(b.Min), Max: a.Clamp(b.Max)}, a.Union(b)
+			if wall.W() > 0 {
+				through.Min.X, through.Max.X = wall.Min.X, wall.Max.X
+			} else {
+				through.Min.Y, through.Max.Y = wall.Min.Y, wall.Max.Y
+			}
+			if b.Has(wall.Min) {
+				all = append(all, through)
+			}
+		}
+	}
+	return all
+}
+
 // flat returns a programme for a plot of 10 by 7: room 0 is the hall, and 1 the living room.
 func flat() *scene.Graph {
 	g := paged(scenes.New(7, []plane.Edge{{U: 0, V: 1}, {U: 1, V: 2}, {U: 0, V: 3}, {U: 0, V: 4}, {U: 0, V: 5}, {U: 2, V: 6}}))
@@ -61,7 +80,7 @@ func TestAProgrammeIsMetInAnotherWayForEachSeed(t *testing.T) {
 		}
 		for v, n := range g.Nodes {
 			outer := slices.ContainsFunc(boxes(d, v), func(b geom.Rect) bool { return !all.Grow(-0.5).Has(b.Min) || !all.Grow(-0.5).Has(b.Max) })
-			wide := slices.ContainsFunc(boxes(d, v), func(b geom.Rect) bool { return min(b.W(), b.H()) >= 0.99*n.Needs.MinWidth*d.Scale })
+			wide := slices.ContainsFunc(inscribed(boxes(d, v)), func(b geom.Rect) bool { return min(b.W(), b.H()) >= 0.99*n.Needs.MinWidth*d.Scale })
 			if !wide || !outer && (n.Needs.Daylight || n.Needs.Entrance) {
 				t.Errorf("seed %d: room %d is %v in %v", seed, v, boxes(d, v), all)
 			}
