@@ -112,8 +112,10 @@ var (
 	boxOutline      = outline{swell: geom.Size{W: 1, H: 1}, inner: 1}
 	ellipseOutline  = outline{scene.Shape{Ellipse: true}, boxOutline.swell, 1}
 	cylinderOutline = outline{scene.Shape{Polygon: []geom.Point{
-		{X: 1, Y: 0.82}, {X: 0.6, Y: 0.96}, {Y: 1}, {X: -0.6, Y: 0.96}, {X: -1, Y: 0.82},
-		{X: -1, Y: -0.82}, {X: -0.6, Y: -0.96}, {Y: -1}, {X: 0.6, Y: -0.96}, {X: 1, Y: -0.82},
+		{X: 1, Y: 0.818}, {X: 0.966, Y: 0.865}, {X: 0.866, Y: 0.909}, {X: 0.55, Y: 0.97}, {Y: 1},
+		{X: -0.55, Y: 0.97}, {X: -0.866, Y: 0.909}, {X: -0.966, Y: 0.865}, {X: -1, Y: 0.818},
+		{X: -1, Y: -0.818}, {X: -0.966, Y: -0.865}, {X: -0.866, Y: -0.909}, {X: -0.55, Y: -0.97}, {Y: -1},
+		{X: 0.55, Y: -0.97}, {X: 0.866, Y: -0.909}, {X: 0.966, Y: -0.865}, {X: 1, Y: -0.818},
 	}}, boxOutline.swell, 1}
 	starOutline = outline{scene.Shape{Polygon: []geom.Point{
 		{X: 1, Y: 0.236}, {X: 0.236, Y: 0.236}, {Y: 1}, {X: -0.236, Y: 0.236}, {X: -1, Y: 0.236},
