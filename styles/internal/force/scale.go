@@ -15,6 +15,7 @@ type attempt struct {
 	*layout
 	d     *scene.Drawing
 	scale float64
+	flaws int // that complete has put up with
 }
 
 // drawing scales the layout up until the nodes, frames and labels all have room,
@@ -39,7 +40,7 @@ func (w *layout) drawing() *scene.Drawing {
 				warnOfStrangers(w.g, s.d)
 				releaseEdges(w.g, s.d)
 			}
-			return s.d
+			return s.compacted(scale / first)
 		}
 	}
 	return nil
@@ -130,11 +131,19 @@ func (s *attempt) complete(growth float64) bool {
 		line = geom.Flatten(line[:0], d.Route(int32(e)))
 		fixed := s.anchors.fixes(edge.Tail) && s.anchors.fixes(edge.Head)
 		short := edge.Tail != edge.Head && !fixed && geom.Length(line) < edge.TailArrow+edge.HeadArrow+leastShown
-		if !mayPierce && page.Pierced(int32(e)) || short && growth <= crossingPatience {
+		pierced := page.Pierced(int32(e))
+		if !mayPierce && pierced || short && growth <= crossingPatience {
 			return false
+		}
+		if pierced || short {
+			s.flaws++
 		}
 	}
 	labels := label.On(page).PlaceLabels()
+	s.flaws += labels.Lines + labels.Arrows
+	if tight || loopLabels.Covers() {
+		s.flaws++
+	}
 	return !labels.Covers() && (!loopLabels.Covers() || growth > crossingPatience) && (labels.Lines+labels.Arrows == 0 || growth > labelPatience || s.anchors != nil || s.given != nil)
 }
 

@@ -213,3 +213,16 @@ const (
 	twistCost        = 0.2       // per edge, for a half turn alone
 	orderCost        = 0.3       // per edge, over the size of the group: a small one is harder to see
 )
+
+// Taking spare room out at the end.
+const (
+	mostCompacted  = 80   // vertices, for which it takes some 20 ms
+	oblongAspect   = 2.5  // from which a node's breadth makes its edges too long across it
+	compactRounds  = 4    // over all strips; small cuts in several rounds keep the lengths even
+	stripShare     = 0.25 // of a strip that one cut takes
+	leastCut       = 1    // point; less does not show
+	roomyClearance = 14   // points that an edge keeps from a node that it passes
+)
+
+// compactShares are the parts of the way to the compact layout that are tried.
+var compactShares = [...]float64{1, 0.7, 0.4}
