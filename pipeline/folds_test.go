@@ -58,7 +58,7 @@ func TestTurnedStagesLineUp(t *testing.T) {
 
 func TestLanes(t *testing.T) {
 	for _, dir := range rankDirs {
-		for _, more := range []string{"", "splines=ortho", "pack=true", "d1 -> b1 [label=back]", "{rank=min; c1}", "{rank=sink; a2}", "canon_uncross=true"} {
+		for _, more := range []string{"", "splines=ortho", "pack=true", "d1 -> b1 [label=back]", "c2 -> d1 -> b1; a2 -> a1", "{rank=min; c1}", "{rank=sink; a2}", "canon_uncross=true"} {
 			// Fewer edges would cross in another order, and nothing ties the last lane.
 			p := pictureOf(t, `digraph { canon_lanes=true; rankdir=`+dir+`
 				subgraph cluster_a { label="A long title"; a1; a2 } subgraph cluster_b { b1 } subgraph cluster_c { c1; c2 } subgraph cluster_d { d1 }

@@ -26,8 +26,6 @@ func drawLanes(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 		return layered.Draw(g, req)
 	}
 	posted, lanes := withPosts(g)
-	pool := newPool(posted, lanes)
-	pool.turnLevelEdges()
 	req.Uncross, req.Strict = false, false // no crossing is worth the order of the lanes
 	d, err := layered.Draw(posted, req)
 	if err != nil {
@@ -41,6 +39,7 @@ func drawLanes(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	if err != nil {
 		return nil, err
 	}
+	pool := newPool(posted, lanes)
 	for i, e := range g.Edges {
 		if pool.laneOf(e.Tail) != pool.laneOf(e.Head) || pool.strays(d, int32(i)) {
 			p.edges[i] = omitted
@@ -158,25 +157,6 @@ func newPool(g *scene.Graph, lanes []int32) *pool {
 }
 
 func (p *pool) laneOf(v int32) int { return p.place[p.g.Nodes[v].Cluster] }
-
-// turnLevelEdges turns each edge within a rank set that runs against the order of
-// the lanes. It would ask for the opposite order, and its way is not kept anyway.
-func (p *pool) turnLevelEdges() {
-	level := sets.New(len(p.g.Nodes))
-	for _, set := range p.g.Ranks {
-		for _, v := range set.Nodes {
-			level.Union(set.Nodes[0], v)
-		}
-	}
-	setOf, _ := level.Number()
-	for i, e := range p.g.Edges {
-		if setOf[e.Tail] == setOf[e.Head] && p.laneOf(e.Tail) > p.laneOf(e.Head) {
-			look := *e.EdgeLook
-			look.TailPort, look.HeadPort, look.TailClip, look.HeadClip = e.HeadPort, e.TailPort, e.HeadClip, e.TailClip
-			p.g.Edges[i] = scene.Edge{Tail: e.Head, Head: e.Tail, EdgeLook: &look}
-		}
-	}
-}
 
 // strays reports whether the way of an edge leaves the lane of its tail.
 func (p *pool) strays(d *scene.Drawing, e int32) bool {

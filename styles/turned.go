@@ -183,8 +183,9 @@ func (t *turning) shareRankSets() {
 // draw draws a region whose inner regions are drawn, about the origin.
 func (t *turning) draw(i int32, local renumbering, req scene.Request) (err error) {
 	r := &t.regions[i]
+	stages := t.stages(r)
 	for _, e := range r.edges {
-		t.aim(e, r.dir)
+		t.aim(e, r.dir, stages(t.graph.Edges[e]))
 	}
 	if i > 0 {
 		local.clusters[r.cluster] = scene.Root
@@ -231,12 +232,31 @@ func (t *turning) hintStandIn(r *region) {
 	}
 }
 
+// stages returns a test for the edges of r that join two stand-ins, where the first
+// leads nowhere else and nothing else leads to the second.
+func (t *turning) stages(r *region) func(scene.Edge) bool {
+	next, previous := map[int32]int32{}, map[int32]int32{} // omitted for several
+	note := func(only map[int32]int32, v, other int32) {
+		if known, ok := only[v]; ok && known != other {
+			other = omitted
+		}
+		only[v] = other
+	}
+	for _, i := range r.edges {
+		e := t.graph.Edges[i]
+		note(next, e.Tail, e.Head)
+		note(previous, e.Head, e.Tail)
+	}
+	return func(e scene.Edge) bool {
+		return int(min(e.Tail, e.Head)) >= len(t.source.Nodes) && next[e.Tail] == e.Head && previous[e.Head] == e.Tail
+	}
+}
+
 // aim gives each end of an edge that is led to a stand-in a port: the strip of
 // that box, along the direction of the region, in which its node lies. An edge
-// between two stand-ins gets none, so that their frames line up.
-func (t *turning) aim(e int32, dir scene.Side) {
+// between two stages of a chain gets none, so that their frames line up.
+func (t *turning) aim(e int32, dir scene.Side, stages bool) {
 	edge := &t.graph.Edges[e]
-	between := int(min(edge.Tail, edge.Head)) >= len(t.source.Nodes)
 	for side, standIn := range [2]int32{edge.Tail, edge.Head} {
 		end := 2*e + int32(side)
 		v, _ := scene.EndOf(t.source, end)
@@ -244,7 +264,7 @@ func (t *turning) aim(e int32, dir scene.Side) {
 			continue
 		}
 		var port *scene.Port
-		if frame := scene.FrameOf(t.source, end); !between && (frame == scene.Root || frame > t.graph.Nodes[standIn].Cluster) {
+		if frame := scene.FrameOf(t.source, end); !stages && (frame == scene.Root || frame > t.graph.Nodes[standIn].Cluster) {
 			strip := geom.Around(t.centreIn(v, t.regionOf[standIn]), t.source.Nodes[v].Size) // the stand-in is still at the origin
 			port = &scene.Port{Cell: func(size geom.Size) (cell, whole geom.Rect) {
 				cell, whole = strip, geom.Around(geom.Point{}, size)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/sets"
 )
 
@@ -31,7 +32,9 @@ func (s *Set) Freeze(rank []int32) {
 		}
 		mates.Union(tail, head)
 		s.Nodes[tail].Pinned, s.Nodes[head].Pinned = true, true
-		if !a.Free && (!a.Soft || s.graph.Edges[s.Edges(nil, int32(i))[0]].MinLen == 0) {
+		// Lanes have their order already.
+		acrossLanes := s.graph.Lanes && a.Visible > 0 && s.Common(s.Nodes[tail].Cluster, s.Nodes[head].Cluster) == scene.Root
+		if !a.Free && !acrossLanes && (!a.Soft || s.graph.Edges[s.Edges(nil, int32(i))[0]].MinLen == 0) {
 			level = append(level, a.Ends)
 		}
 	}
