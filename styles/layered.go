@@ -9,9 +9,9 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
-// drawLayered draws g in ranks. Three steps are built round the layered package,
+// drawRanks draws g in ranks. Three steps are built round the layered package,
 // each on the next: [drawWrapped], [drawTurned] and [drawLanes].
-func drawLayered(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
+func drawRanks(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	if req.Wrap {
 		return drawWrapped(g, req)
 	}

@@ -28,7 +28,7 @@ func All() []Style { return slices.Clone(table) }
 var table = []Style{
 	{
 		Name: "layered", Summary: "ranks and smooth edges, like dot",
-		draw: drawLayered, whole: hasLanes, freedom: route.Free, ranked: true,
+		draw: drawRanks, whole: hasLanes, freedom: route.Free, ranked: true,
 	},
 	{
 		Name: "planar", Summary: "straight edges of even length, like neato",
