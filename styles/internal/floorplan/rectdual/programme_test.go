@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -216,5 +217,40 @@ func TestAnEarlierPictureDoesNotCostTheAreas(t *testing.T) {
 		if miss := worstMiss(later, draw(t, later, req, audit.Crossing)); miss > 0.05 {
 			t.Errorf("graph %d: a miss of %.3f", i, miss)
 		}
+	}
+}
+
+// Positions may be missing, equal or at odds with the edges, and a programme may be absurd.
+func TestAnyPositionsAndProgrammesLeaveASoundDrawing(t *testing.T) {
+	for seed := range uint64(32) {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			t.Parallel()
+			r, g := rand.New(rand.NewPCG(seed, 3)), scenes.Untidy(seed)
+			if seed%2 == 0 {
+				g = scenes.Of(gen.Sparse(3+int(seed)/2, 0.7, seed))
+			}
+			g.Edges = slices.DeleteFunc(g.Edges, func(scene.Edge) bool { return r.IntN(4) == 0 })
+			for range r.IntN(4) {
+				g.Edges = append(g.Edges, scene.Edge{Tail: r.Int32N(int32(len(g.Nodes))), Head: r.Int32N(int32(len(g.Nodes))), EdgeLook: scenes.Of(gen.Path(2)).Edges[0].EdgeLook})
+			}
+			paged(withAreas(g, seed))
+			req := scene.Request{Gap: -1, Size: shortSearch, Fill: seed%4 > 2 || seed%8 == 2, Rectilinear: r.IntN(2) == 0, NoDoors: r.IntN(2) == 0}
+			for v := range g.Nodes {
+				at := geom.Pt(float64(r.IntN(1+int(seed)%5)), float64(r.IntN(1+int(seed)%5)))
+				if v > 0 && r.IntN(6) == 0 {
+					at = geom.Pt(math.NaN(), math.NaN())
+				}
+				g.Hints = append(g.Hints, at)
+				if req.Fill {
+					g.Nodes[v].Needs = scene.Needs{Daylight: r.IntN(2) == 0, Entrance: r.IntN(5) == 0, MinWidth: 2 * r.Float64(), Apart: []int32{r.Int32N(9)}}
+				}
+			}
+			if seed%3 == 0 {
+				g.Page.Scale = []float64{0.5, 30, 5000}[seed/3%3]
+			}
+			d := draw(t, g, req, audit.Crossing, audit.LabelHidden)
+			walls(t, d)
+			checkCorners(t, d)
+		})
 	}
 }
