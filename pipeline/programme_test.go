@@ -37,6 +37,9 @@ func TestBadProgrammesAreNamedWithTheirPlace(t *testing.T) {
 			t.Errorf("%s: warnings %q", attr, r.Warnings)
 		}
 	}
+	if r := layOut(t, `graph{a[canon_apart=b] a--b}`, Options{Layout: "rectdual"}); !strings.Contains(fmt.Sprint(r.Warnings), "share a wall") {
+		t.Errorf("without --fill: warnings %q", r.Warnings)
+	}
 	_, err := Layout(t.Context(), parse(t, `graph{a[canon_apart=b] a--b}`), Options{Layout: "rectdual", Fill: true, Strict: true})
 	if !errors.As(err, new(*RefusalError)) {
 		t.Errorf("strictly: %v", err)

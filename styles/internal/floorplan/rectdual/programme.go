@@ -40,10 +40,10 @@ func shared(a, b geom.Rect) (geom.Rect, bool) {
 	return wall, b.Has(wall.Min) && b.Has(wall.Max) && wall.Min != wall.Max
 }
 
-// breaches names what a filled plan at the given scale does not meet, areas and named sides
+// breaches names what a plan at the given scale does not meet, areas and named sides
 // aside.
 func (f *layout) breaches(scale float64) (found []scene.Warning) {
-	if !f.Req.Fill {
+	if !f.Req.Fill && !f.Searched() {
 		return nil
 	}
 	const best = "in the best plan found"
@@ -53,7 +53,7 @@ func (f *layout) breaches(scale float64) (found []scene.Warning) {
 		if w, h := outline.W()/scale, outline.H()/scale; off(w, plot.W) || off(h, plot.H) {
 			found = append(found, scene.Warnf("the building measures %.3g by %.3g %s, and its plot %g by %g", w, h, best, plot.W, plot.H))
 		}
-	} else if f.Ratio > 0 && off(outline.H()/outline.W(), f.Ratio) {
+	} else if f.Req.Fill && f.Ratio > 0 && off(outline.H()/outline.W(), f.Ratio) {
 		found = append(found, scene.Warnf("the building has the ratio %.3g %s, and not %.3g", outline.H()/outline.W(), best, f.Ratio))
 	}
 	var shunning []int32
