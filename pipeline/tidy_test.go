@@ -133,3 +133,10 @@ func TestAChainGoesStraightOnAfterItsBranchesMeet(t *testing.T) {
 		}
 	}
 }
+
+func TestAStraightLinePushesNoFrameAside(t *testing.T) {
+	nodes, _, _ := boxes(t, `digraph { splines=line; subgraph cluster_a { m [style=invis, width=3] } a -> m -> b [style=invis]; a -> b }`)
+	if x := nodes["m"].Center().X; math.Abs(nodes["a"].Center().X-x) > 1 || math.Abs(nodes["b"].Center().X-x) > 1 {
+		t.Errorf("the nodes are at %v", nodes)
+	}
+}

@@ -102,7 +102,7 @@ func (l *layout) slantPrice(e, a, b int32) int32 {
 	edge, from, to := l.g.Edges[e], l.Items[a], l.Items[b]
 	price := int32(math.Ceil(perWeight * min(edge.Weight, mostWeight)))
 	switch {
-	case from.Top == to.Top || price == 0 || edge.Free || !l.square && len(l.spans) > 0 && l.stacked(e):
+	case from.Top == to.Top || price == 0 || edge.Free && (edge.Invisible || l.g.Splines != scene.SplinesLine) || !l.square && len(l.spans) > 0 && l.stacked(e):
 		return 1
 	case l.rowOf(edge.Tail) == l.rowOf(edge.Head):
 		return 2
@@ -169,8 +169,14 @@ func (l *centred) solveExactly(p *netsimplex.Problem) {
 	}
 	if l.LabelRow != nil || l.g.Splines == scene.SplinesLine {
 		l.centreNodes(p)
-		if l.lineUp(p) {
-			l.solveAgain(p)
+		rounds := 1
+		if l.g.Splines == scene.SplinesLine {
+			rounds = max(min(lineRounds, simplexItems/len(l.Items)), 1)
+		}
+		for range rounds {
+			if lined := p.Clone(); !l.lineUp(lined) || !l.solveAgain(lined) {
+				break
+			}
 		}
 	}
 }
@@ -262,12 +268,13 @@ func (l *centred) lineUp(p *netsimplex.Problem) (off bool) {
 			var slant float64
 			if l.Items[item].Kind == normalize.Label {
 				slant = min(math.Abs((l.at(to)-l.at(from))/(y(to)-y(from)))*2*l.rows[l.Items[item].Top].half, l.labelPlay(e))
-				if item > 0 && l.Items[item-1].Top == l.Items[item].Top && slant > 1 {
-					off = true
-					_, before := l.extent(l.variables, item-1)
-					wanted := anchor{variable: p.Var()}
-					apart(p, before, wanted, l.gap(item-1, item)+slant, 0)
-					apart(p, anchor{variable: item}, wanted, 0, slantPull)
+				off = l.makeWay(p, item-1, slant, slantPull) || off
+			} else if !l.g.Edges[e].Invisible {
+				for _, other := range [...]int32{item - 1, item + 1} {
+					if other >= 0 && int(other) < len(l.Items) && l.Items[other].Kind == normalize.Node && !l.g.Nodes[l.Items[other].Of].Invisible {
+						passing := math.Abs((l.at(to)-l.at(from))/(y(to)-y(from))) * l.size(l.Items[other].Of).H / 2
+						off = l.makeWay(p, min(item, other), min(passing, mostPassing), linePull) || off
+					}
 				}
 			}
 			if l.Items[item].Kind == normalize.Label || l.g.Splines == scene.SplinesLine {
@@ -276,6 +283,19 @@ func (l *centred) lineUp(p *netsimplex.Problem) (off bool) {
 		}
 	}
 	return off
+}
+
+// makeWay asks for more room than usual after an item, and reports whether its row goes on there.
+func (l *centred) makeWay(p *netsimplex.Problem, item int32, more float64, weight int32) bool {
+	if item < 0 || l.Items[item].Top != l.Items[item+1].Top || more <= 1 {
+		return false
+	}
+	_, before := l.extent(l.variables, item)
+	after, _ := l.extent(l.variables, item+1)
+	wanted := anchor{variable: p.Var()}
+	apart(p, before, wanted, l.gap(item, item+1)+more, 0)
+	apart(p, after, wanted, 0, weight)
+	return true
 }
 
 // labelPlay returns how far an edge may move sideways in the row of its label. On a

@@ -67,14 +67,34 @@ func (l *layout) extent(vs variables, item int32) (left, right anchor) {
 }
 
 // separate keeps the items of every row in order and apart, and the frames
-// around their labels.
+// around their labels. A straight line cannot go round a frame or an invisible
+// node, so with splines=line those and the edges take no notice of each other.
 func (l *layout) separate(p *netsimplex.Problem, vs variables) {
+	if l.g.Splines == scene.SplinesLine && !l.square && len(l.Items) <= simplexItems {
+		l.separateAllBut(p, vs, func(it normalize.Item) bool { return it.Kind == normalize.Line })
+		l.separateAllBut(p, vs, func(it normalize.Item) bool {
+			return it.Kind >= normalize.LeftWall || it.Kind == normalize.Node && l.g.Nodes[it.Of].Invisible
+		})
+	} else {
+		l.separateAllBut(p, vs, func(normalize.Item) bool { return false })
+	}
+	for c := range int32(len(l.g.Clusters)) {
+		apart(p, vs.wall(c, 0), vs.wall(c, 1), l.Axes.Size(l.g.Clusters[c].Label).W, framePull)
+	}
+	l.spaceCompoundEdges(p, vs)
+	l.spreadFans(p)
+}
+
+func (l *layout) separateAllBut(p *netsimplex.Problem, vs variables, skips func(normalize.Item) bool) {
 	sky := newSkyline(len(l.Depth))
 	rights := make([]struct {
 		variable int32
 		offset   float32
 	}, len(l.Items))
 	for i, it := range l.Items {
+		if skips(it) {
+			continue
+		}
 		left, right := l.extent(vs, int32(i))
 		rights[i].variable, rights[i].offset = right.variable, float32(right.offset)
 		for _, j := range sky.cover(int32(i), it.Top, it.Bottom) {
@@ -83,11 +103,6 @@ func (l *layout) separate(p *netsimplex.Problem, vs variables) {
 			}
 		}
 	}
-	for c := range int32(len(l.g.Clusters)) {
-		apart(p, vs.wall(c, 0), vs.wall(c, 1), l.Axes.Size(l.g.Clusters[c].Label).W, framePull)
-	}
-	l.spaceCompoundEdges(p, vs)
-	l.spreadFans(p)
 }
 
 // gap returns the least space between two neighbours in a row.

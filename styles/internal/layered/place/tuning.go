@@ -31,6 +31,7 @@ const (
 	gateSep     = 6  // between curves where they leave the row of their node
 	arrowSep    = 8  // the same for one with an arrowhead there
 	pairSep     = 14 // the same for two that join the same nodes
+	mostPassing = 40 // that a node steps back from a straight line which passes it aslant
 	leastPlay   = 24 // that an edge may move away from a short label
 	oneLine     = 24 // the height of a label that has a single line, at most
 	portPlay    = 12 // from a port, within which an edge runs straight
@@ -128,6 +129,8 @@ const (
 	tiedItems, tieSteps, tieRounds = 250_000, 4_000_000, 30
 	// centreRounds bounds how often nodes are centred; each settles one more level of a tree.
 	centreRounds = 6
+	// lineRounds bounds how often long edges are drawn toward straight lines; each moves their ends part of the way.
+	lineRounds = 5
 	// partRounds bounds how often columns are moved to mend their jogs.
 	partRounds = 3
 	// lookAt is the number of items within a turn that are searched for a label.
