@@ -54,7 +54,11 @@ func RightAngles(g *scene.Graph, bundles *scene.Bundling, h *normalize.Hierarchy
 		s.stackFlanks(int32(v))
 	}
 	s.drawColumns()
-	return s.finish(), nil
+	d := s.finish()
+	if len(s.Items) <= squareItems {
+		s.takeShortcuts()
+	}
+	return d, nil
 }
 
 // halfWidth returns how far from the centre of a node an upright edge can end on it.
