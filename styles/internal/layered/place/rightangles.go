@@ -100,6 +100,12 @@ func (s *squared) solve() {
 	}
 	p := s.problem(true)
 	s.x, _ = simplex(p)
+	for round, plain := 0, p; round < min(shortJogRounds, squareItems/len(s.Items)); round++ {
+		p = plain.Clone()
+		s.priceShortJogs(p)
+		p.StartFrom(s.x)
+		s.x, _ = simplex(p)
+	}
 	for round, plain := 0, p; round < min(centreRounds, squareItems/len(s.Items)); round++ {
 		centred := plain.Clone()
 		if !s.centreTrunks(centred) {
@@ -121,6 +127,34 @@ func (s *squared) solve() {
 			}
 		}
 	})
+}
+
+// A step aside of no length gets shortJogPrice more, and one of shortJog points half
+// of that, which is about framePull. So a frame grows by a little to save two bends,
+// but not by much. The prices are set anew shortJogRounds times.
+const shortJogPrice, shortJog, shortJogRounds = 1200, 10, 2
+
+// priceShortJogs adds to the price of each step aside the more, the shorter it is now.
+// A step costs two bends however long it is, and reweighting makes least distances
+// approach that (Candès, Wakin and Boyd, "Enhancing sparsity by reweighted l1
+// minimization", 2008).
+func (s *squared) priceShortJogs(p *netsimplex.Problem) {
+	for e := range int32(len(s.g.Edges)) {
+		if s.isLevel(e) || s.g.Edges[e].Invisible {
+			continue
+		}
+		s.columnsOf(e, func(k int, items [2]int32, columns [2]anchor) {
+			if columns[0].variable != columns[1].variable && !s.isBranch(e, k) {
+				length := math.Abs(s.at(columns[0]) - s.at(columns[1]))
+				near(p, columns[0], columns[1], int32(shortJogPrice*shortJog/(shortJog+length)))
+			}
+		})
+	}
+}
+
+// isBranch reports whether the k-th segment of an edge leaves a trunk.
+func (s *squared) isBranch(e int32, k int) bool {
+	return k == 0 && s.inTrunk[2*e] || k == len(s.Path(e)) && s.inTrunk[2*e+1]
 }
 
 // flankLength returns how far beyond its node the gate of an edge on the flank lies, at least.
@@ -173,7 +207,7 @@ func (s *squared) problem(settled bool) *netsimplex.Problem {
 		s.columnsOf(int32(e), func(k int, items [2]int32, columns [2]anchor) {
 			price := s.slantPrice(int32(e), items[0], items[1])
 			price = max(price*jogPrice/perWeight, min(2*price, jogPrice))
-			if !constraints.IsStraight(s.g, edge) && (k == 0 && s.inTrunk[2*e] || k == len(s.Path(int32(e))) && s.inTrunk[2*e+1]) {
+			if !constraints.IsStraight(s.g, edge) && s.isBranch(int32(e), k) {
 				price = branchPrice
 			}
 			if columns[0].variable != columns[1].variable {
