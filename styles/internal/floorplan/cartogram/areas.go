@@ -59,7 +59,7 @@ func NewAreas(in *search.Instance) *Areas {
 	if plot := in.Graph.Page.Plot; !plot.Empty() {
 		asked := total * a.largest
 		a.largest = plot.W * plot.H / total
-		if math.Abs(asked/(plot.W*plot.H)-1) > plotSlack {
+		if math.Abs(asked/(plot.W*plot.H)-1) > MeasuredMiss {
 			a.Breaches = append(a.Breaches, scene.Warnf("the areas add up to %.4g, and canon_plot to %.4g, so each room gets %.0f%% of its area",
 				asked, plot.W*plot.H, 100*plot.W*plot.H/asked))
 		}

@@ -196,7 +196,7 @@ func (f *fitter) align(best *Floor) *Floor {
 	jogs, x := slices.Clone(f.jogs), slices.Clone(f.x)
 	jogs = slices.DeleteFunc(jogs, func(h hinge) bool { return -h.shortfall(x) > snapShare*f.usual })
 	slices.SortStableFunc(jogs, func(g, h hinge) int { return cmp.Compare(h.shortfall(x), g.shortfall(x)) })
-	worst, mean := max(best.Misses.Worst, alignedWorstMiss), max(best.Misses.Mean, unseenMiss)
+	worst, mean := max(best.Misses.Worst, MeasuredMiss), max(best.Misses.Mean, unseenMiss)
 	var tiles []tile
 	for _, h := range jogs[:min(len(jogs), alignWork/len(f.tiles))] {
 		h.spring, tiles = true, append(tiles[:0], f.tiles...)

@@ -3,6 +3,8 @@ package cartogram
 import (
 	"math"
 	"slices"
+
+	"github.com/dot-canon/dot-canon/styles/internal/floorplan/cholesky"
 )
 
 // program is a nonlinear least-squares problem over the coordinates of walls. Each
@@ -20,7 +22,7 @@ type program struct {
 
 	work int // the steps that have been spent
 
-	normal         matrix
+	normal         cholesky.Matrix
 	smooth         []float64 // its values without the hinges
 	gradient, step []float64
 	scratch        []float64
@@ -46,7 +48,7 @@ func (p *program) addRow(slope, curvature float64) {
 		c := curvature * a.c
 		for _, b := range p.row {
 			if b.v <= a.v {
-				*p.normal.at(a.v, b.v) += float64(c * b.c)
+				*p.normal.At(a.v, b.v) += float64(c * b.c)
 			}
 		}
 	}
@@ -57,7 +59,7 @@ func (p *program) addRow(slope, curvature float64) {
 // equations of those that are smooth.
 func (p *program) energy(derive bool) (sum float64) {
 	if derive {
-		clear(p.normal.values)
+		clear(p.normal.Values)
 		clear(p.gradient)
 	}
 	for i := range p.areas {
@@ -119,8 +121,8 @@ func (p *program) cliques(report func([]int32)) {
 // prepare must be called once the terms are complete.
 func (p *program) prepare() {
 	n := len(p.x)
-	p.normal.shape(n, p.cliques)
-	p.gradient, p.step, p.scratch = resize(p.gradient, n), resize(p.step, n), resize(p.scratch, n)
+	p.normal.Shape(n, p.cliques)
+	p.gradient, p.step, p.scratch = cholesky.Zeros(p.gradient, n), cholesky.Zeros(p.step, n), cholesky.Zeros(p.scratch, n)
 }
 
 // minimize lowers the energy by at most so many steps of the Gauss-Newton method,
@@ -158,15 +160,15 @@ func (p *program) minimize(steps int, tolerance, limit float64) float64 {
 // takes those that the last round's step would strain.
 func (p *program) direction(damping float64) (gain float64) {
 	for v := int32(1); int(v) < len(p.x); v++ {
-		*p.normal.at(v, v) += damping / float64(p.reach[v]*p.reach[v])
+		*p.normal.At(v, v) += damping / float64(p.reach[v]*p.reach[v])
 	}
-	p.smooth = append(p.smooth[:0], p.normal.values...)
+	p.smooth = append(p.smooth[:0], p.normal.Values...)
 	for i := range p.hinges {
 		h := &p.hinges[i]
 		h.on = h.lo != h.hi && (h.spring || h.shortfall(p.x) > 0)
 	}
 	rounds := windowRounds
-	if p.normal.sparse {
+	if p.normal.Sparse {
 		rounds = planRounds
 	}
 	for round := 1; ; round++ {
@@ -178,11 +180,11 @@ func (p *program) direction(damping float64) (gain float64) {
 				push := float64(h.weight * h.shortfall(p.x))
 				p.step[h.hi] += push
 				p.step[h.lo] -= push
-				p.normal.couple(h.lo, h.hi, h.weight)
+				p.normal.Couple(h.lo, h.hi, h.weight)
 			}
 		}
 		copy(p.scratch, p.step)
-		p.normal.solve(p.step)
+		p.normal.Solve(p.step)
 		p.work += len(p.x)
 		changed := false
 		for i := range p.hinges {
@@ -194,7 +196,7 @@ func (p *program) direction(damping float64) (gain float64) {
 		if !changed || round == rounds {
 			break
 		}
-		copy(p.normal.values, p.smooth)
+		copy(p.normal.Values, p.smooth)
 	}
 
 	// At the minimum of a quadratic, the gain is the step times half the gradient.

@@ -3,19 +3,19 @@ package cartogram
 // Areas. A miss is the relative difference between a room's share of the floor and
 // the share that it asks for.
 const (
-	widestShares    = 1e4  // the largest share over the smallest that is honoured: a hundred to one in length
-	largestUnstated = 100  // times the largest stated area, for a room that counts as 1
-	plotSlack       = 0.02 // by which the areas may differ from their plot without a word
-	ToleratedMiss   = 0.05 // a larger one gets a warning
-	metMiss         = 0.04 // what rectilinear rooms promise, with a margin for those who measure them
-	labelSlack      = 1.15 // a room over its label, which seldom has just the room's shape
-	leastArea       = 200  // square points: in less, a point more or less is a miss of a tenth
+	widestShares    = 1e4   // the largest share over the smallest that is honoured: a hundred to one in length
+	largestUnstated = 100   // times the largest stated area, for a room that counts as 1
+	ToleratedMiss   = 0.05  // a larger one gets a warning
+	MeasuredMiss    = 0.025 // a larger one shows in a building, whose rooms people measure
+	metMiss         = 0.04  // what rectilinear rooms promise, with a margin for those who measure them
+	labelSlack      = 1.15  // a room over its label, which seldom has just the room's shape
+	leastArea       = 200   // square points: in less, a point more or less is a miss of a tenth
 )
 
 // Lengths, as shares of the side of a square with a room's area, or with the usual one.
 const (
 	thinnest        = 0.05 // below this a length is bent to stay positive
-	thinnestBox     = 0.3  // either box of a room that has two
+	thinnestBox     = 0.3  // each box of a room that has several
 	alcove          = 0.5  // such a box is wide enough for a room that must be wider
 	contactShare    = 0.15 // a border, or a step in an outline, that still reads as one
 	strait          = 0.2  // between rooms or lands that must not meet, so that it does not read as one
@@ -54,7 +54,7 @@ const (
 	stiffestFit    = 40_000 // for the finished labeling, so that shapes no longer bend areas
 	firmness       = 3      // of a wall that is too short, over the stiffness
 	plotFirmness   = 20     // of the outline of a building, over the stiffness: it is a matter of law
-	leanFirmness   = 300    // the weight of such a wall in a final fit that misses its areas
+	leanFirmness   = 300    // the weight of a wall that is too short, in a final fit that misses its areas
 	driftWeight    = 0.5    // of two walls that have slid past each other, until a flip follows them
 	unstatedWeight = 1.5    // of the size of a room without an area, which gives way to the others
 	labelWeight    = 30     // of a label that does not fit; the plan can be enlarged for it
@@ -105,7 +105,7 @@ const (
 	breachShare    = 0.2    // of the stiffness, on top of that: in the end as bad as a room of half its area
 	zoneCornerCost = 2.0    // so that a zone is a rectangle where the programme allows
 	darkCost       = 0.7    // a room of the usual area that is off the outer wall of a building, and so has no window
-	annexCost      = 0.3    // a second box, so that a useless one goes
+	annexCost      = 0.3    // a further box, so that a useless one goes
 	cornerCost     = 1.5    // each that points inwards
 	ornateCost     = 10.0   // a second box on a node whose look suits only one
 )
@@ -135,7 +135,7 @@ const (
 	populationWork = 400  // rooms times starts: a large plan needs its steps for few
 	mostStarts     = 16
 	spareCells     = 8   // beyond one for every two rooms
-	insertTries    = 400 // cuts for a new room in such a picture
+	insertTries    = 400 // cuts for a new room in an earlier picture
 	mostMovedLinks = 2   // a room with more finds no other place
 
 	stages         = 24
@@ -172,9 +172,7 @@ const (
 	dampingStep     = 8
 	backtracks      = 3
 	backtrackShare  = 0.35
-	mostDense       = 56   // variables, above which a sparse matrix is faster
 	leastOblong     = 0.05 // added under a root, whose slope would be infinite at 0
-	leastPivot      = 1e-18
 )
 
 // arcWeights are the weights, per square point, by which the arcs of the tilings
@@ -183,16 +181,15 @@ var arcWeights = [...]float64{3, 500}
 
 // The scale of the finished plan.
 const (
-	usualCover       = 0.5   // of its frame by a map, which gives the scale to search at
-	roomyScale       = 4.0   // times that: whole points and doors then cost nothing
-	largerScale      = 1.25  // from one attempt to the next
-	frameRounds      = 4     // of fitting a plan to its frame
-	frameSlack       = 0.998 // so that rounding does not take it out again
-	unseenMiss       = 0.008 // a mean miss that is not worth a larger page
-	farthestNudge    = 2.5   // points from where the fit has a wall
-	widestFloor      = 1e8   // points, for coordinates to fit into 32 bits
-	alignedWorstMiss = 0.025 // the misses that walls in line are worth
-	alignWork        = 4000  // cells times attempts to line up two walls
+	usualCover    = 0.5   // of its frame by a map, which gives the scale to search at
+	roomyScale    = 4.0   // times the scale of the search: whole points and doors then cost nothing
+	largerScale   = 1.25  // from one attempt to the next
+	frameRounds   = 4     // of fitting a plan to its frame
+	frameSlack    = 0.998 // so that rounding does not take it out again
+	unseenMiss    = 0.008 // a mean miss that is not worth a larger page
+	farthestNudge = 2.5   // points from where the fit has a wall
+	widestFloor   = 1e8   // points, for coordinates to fit into 32 bits
+	alignWork     = 4000  // cells times attempts to line up two walls
 )
 
 // The area-universal layout.

@@ -9,6 +9,7 @@ import (
 	"github.com/dot-canon/dot-canon/algo/plane"
 	"github.com/dot-canon/dot-canon/algo/rectdual"
 	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/floorplan/cholesky"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ptp"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
 )
@@ -165,24 +166,24 @@ func balance(t *search.Tiling, at, weights []float64, ends [2]int32) {
 		}
 	}
 	variable := func(wall int32) int32 { return (wall + 1) * int32(b2i(wall != ends[0] && wall != ends[1])) }
-	var m matrix
-	m.shape(len(at)+1, func(report func([]int32)) {
+	var m cholesky.Matrix
+	m.Shape(len(at)+1, func(report func([]int32)) {
 		for _, s := range spans {
 			report([]int32{variable(s.lo), variable(s.hi)})
 		}
 	})
 	step := make([]float64, len(at)+1)
 	for range balanceSteps {
-		clear(m.values)
+		clear(m.Values)
 		clear(step)
 		for _, s := range spans {
 			if lo, hi, length := variable(s.lo), variable(s.hi), at[s.hi]-at[s.lo]; lo != hi {
 				step[hi] += s.weight / length
 				step[lo] -= s.weight / length
-				m.couple(lo, hi, s.weight/length/length)
+				m.Couple(lo, hi, s.weight/length/length)
 			}
 		}
-		m.solve(step)
+		m.Solve(step)
 		var shrinks, changes float64 // the most that any tile does, as a share of its length
 		for _, s := range spans {
 			share := (step[variable(s.hi)] - step[variable(s.lo)]) / (at[s.hi] - at[s.lo])

@@ -73,7 +73,7 @@ func searched(in *search.Instance, areas *cartogram.Areas) (best fitted, err err
 		}
 		f := fitted{layout: fromFloor(in, floor), Candidate: floor.Candidate, misses: floor.Misses}
 		f.flaws = float64(len(f.missedSides()) + len(f.breaches(floor.Misses.Scale)) + floor.Faults)
-		if f.misses.Worst > cartogram.ToleratedMiss || in.Req.Fill && in.Earlier == nil && f.misses.Worst > measuredMiss {
+		if f.misses.Worst > cartogram.ToleratedMiss || in.Req.Fill && in.Earlier == nil && f.misses.Worst > cartogram.MeasuredMiss {
 			f.flaws += f.misses.Worst / flawedMiss
 		}
 		if attempt == 0 && in.Earlier != nil {

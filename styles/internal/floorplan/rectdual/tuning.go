@@ -55,7 +55,6 @@ const (
 	mostAttempts    = 8     // a programme that so many do not meet seldom has a plan
 	flawedMiss      = 0.1   // the miss of an area that counts as much
 	earlierAttempts = 2     // more with an earlier picture, which forget it step by step
-	measuredMiss    = 0.025 // the miss that is a flaw in a building, whose rooms people measure
 	hopelessMiss    = 0.2   // the mean miss that is worse than a plan which has lost its positions
 	plotTolerance   = 0.015 // of a length that a programme gives: a point or two of a small room
 )

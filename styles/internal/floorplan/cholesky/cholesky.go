@@ -1,4 +1,8 @@
-package cartogram
+// Package cholesky solves the linear systems of least-squares fits: symmetric, positive
+// definite, and small or sparse. It factors them by Cholesky's method, the sparse ones in
+// the order of minimum degree (Tinney and Walker), which for a planar graph of n variables
+// takes about n√n steps in practice.
+package cholesky
 
 import (
 	"math"
@@ -7,27 +11,33 @@ import (
 	"github.com/dot-canon/dot-canon/internal/queue"
 )
 
-// matrix is a symmetric positive definite matrix over the variables from 1 on, of
+const (
+	none       = -1
+	mostDense  = 56    // variables, above which a sparse matrix is faster
+	leastPivot = 1e-18 // stands in for one that rounding has made negative
+)
+
+// Matrix is a symmetric positive definite matrix over the variables from 1 on, of
 // which it holds the lower half. A small one is dense. A large one has room for
 // just the entries of its Cholesky factor, with the variables in the order of
 // minimum degree, which keeps those few for a planar graph.
-type matrix struct {
-	size   int // counts variable 0
-	values []float64
+type Matrix struct {
+	size   int       // counts variable 0
+	Values []float64 // the entries, for a caller to clear or to save
 
-	sparse bool
+	Sparse bool
 	rank   []int32 // of each variable in that order
 	start  []int32 // of each column, which begins with the diagonal
 	rows   []int32 // by rank, ascending in each column
 	work   []float64
 }
 
-// shape prepares m for so many variables. If it is large, it calls cliques, which
+// Shape prepares m for so many variables. If it is large, it calls cliques, which
 // must report every set of variables that will have entries among each other.
-func (m *matrix) shape(size int, cliques func(report func([]int32))) {
-	m.size, m.sparse = size, size > mostDense
-	if !m.sparse {
-		m.values = resize(m.values, size*size)
+func (m *Matrix) Shape(size int, cliques func(report func([]int32))) {
+	m.size, m.Sparse = size, size > mostDense
+	if !m.Sparse {
+		m.Values = Zeros(m.Values, size*size)
 		return
 	}
 	neighbours := make([][]int32, size)
@@ -51,12 +61,12 @@ func (m *matrix) shape(size int, cliques func(report func([]int32))) {
 		slices.Sort(m.rows[from:])
 		m.start = append(m.start, int32(len(m.rows)))
 	}
-	m.values, m.work = resize(m.values, len(m.rows)), resize(m.work, size)
+	m.Values, m.work = Zeros(m.Values, len(m.rows)), Zeros(m.work, size)
 }
 
 // eliminate ranks the variables and returns them in that order. It leaves each
 // with the neighbours that it had when its turn came.
-func (m *matrix) eliminate(neighbours [][]int32) (order []int32) {
+func (m *Matrix) eliminate(neighbours [][]int32) (order []int32) {
 	m.rank = slices.Repeat([]int32{none}, m.size)
 	var least queue.Min
 	key := func(v int32) int64 { return int64(len(neighbours[v]))<<32 | int64(v) }
@@ -99,51 +109,51 @@ func union(to, a, b []int32, u, v int32) []int32 {
 	return to
 }
 
-// resize returns n zeros, in the memory of s if that is enough.
-func resize(s []float64, n int) []float64 {
+// Zeros returns n zeros, in the memory of s if that is enough.
+func Zeros(s []float64, n int) []float64 {
 	s = slices.Grow(s[:0], n)[:n]
 	clear(s)
 	return s
 }
 
-// at returns the entry of two variables, u ≥ v > 0.
-func (m *matrix) at(u, v int32) *float64 {
-	if m.sparse {
+// At returns the entry of two variables, u ≥ v > 0.
+func (m *Matrix) At(u, v int32) *float64 {
+	if m.Sparse {
 		return m.find(u, v)
 	}
-	return &m.values[int(u)*m.size+int(v)]
+	return &m.Values[int(u)*m.size+int(v)]
 }
 
-func (m *matrix) find(u, v int32) *float64 {
+func (m *Matrix) find(u, v int32) *float64 {
 	row, column := max(m.rank[u], m.rank[v]), min(m.rank[u], m.rank[v])
 	i, _ := slices.BinarySearch(m.rows[m.start[column]:m.start[column+1]], row)
-	return &m.values[int(m.start[column])+i]
+	return &m.Values[int(m.start[column])+i]
 }
 
-// couple adds the matrix of a spring between two variables, of which one may be 0.
-func (m *matrix) couple(u, v int32, stiffness float64) {
+// Couple adds the matrix of a spring between two variables, of which one may be 0.
+func (m *Matrix) Couple(u, v int32, stiffness float64) {
 	u, v = max(u, v), min(u, v)
-	*m.at(u, u) += stiffness
+	*m.At(u, u) += stiffness
 	if v != 0 {
-		*m.at(v, v) += stiffness
-		*m.at(u, v) -= stiffness
+		*m.At(v, v) += stiffness
+		*m.At(u, v) -= stiffness
 	}
 }
 
-// solve replaces x by the solution for the right-hand side x, and the matrix by
+// Solve replaces x by the solution for the right-hand side x, and the matrix by
 // its factor. x[0] becomes 0.
-func (m *matrix) solve(x []float64) {
+func (m *Matrix) Solve(x []float64) {
 	x[0] = 0
-	if m.sparse {
+	if m.Sparse {
 		m.solveSparse(x)
 		return
 	}
 	// The diagonal holds reciprocals.
 	n := m.size
 	for i := 1; i < n; i++ {
-		row := m.values[i*n+1 : i*n+i+1]
+		row := m.Values[i*n+1 : i*n+i+1]
 		for j := range row {
-			other, sum := m.values[(j+1)*n+1:][:j+1], row[j]
+			other, sum := m.Values[(j+1)*n+1:][:j+1], row[j]
 			for k, a := range row[:j] {
 				sum -= float64(a * other[k])
 			}
@@ -160,22 +170,22 @@ func (m *matrix) solve(x []float64) {
 		x[i] = sum * row[i-1]
 	}
 	for i := n - 1; i > 0; i-- {
-		x[i] *= m.values[i*n+i]
-		for k, a := range m.values[i*n+1 : i*n+i] {
+		x[i] *= m.Values[i*n+i]
+		for k, a := range m.Values[i*n+1 : i*n+i] {
 			x[k+1] -= float64(a * x[i])
 		}
 	}
 }
 
-func (m *matrix) solveSparse(x []float64) {
+func (m *Matrix) solveSparse(x []float64) {
 	y, columns := m.work, m.size-1
 	for v := 1; v < m.size; v++ {
 		y[m.rank[v]] = x[v]
 	}
 	for j := range columns {
-		rows, values := m.rows[m.start[j]+1:m.start[j+1]], m.values[m.start[j]+1:m.start[j+1]]
-		inverse := 1 / math.Sqrt(max(m.values[m.start[j]], leastPivot))
-		m.values[m.start[j]] = inverse
+		rows, values := m.rows[m.start[j]+1:m.start[j+1]], m.Values[m.start[j]+1:m.start[j+1]]
+		inverse := 1 / math.Sqrt(max(m.Values[m.start[j]], leastPivot))
+		m.Values[m.start[j]] = inverse
 		y[j] *= inverse
 		for i := range values {
 			values[i] *= inverse
@@ -187,15 +197,15 @@ func (m *matrix) solveSparse(x []float64) {
 				for m.rows[at] != rows[k] {
 					at++
 				}
-				m.values[at] -= float64(values[i] * values[k])
+				m.Values[at] -= float64(values[i] * values[k])
 			}
 		}
 	}
 	for j := columns - 1; j >= 0; j-- {
 		for at := m.start[j] + 1; at < m.start[j+1]; at++ {
-			y[j] -= float64(m.values[at] * y[m.rows[at]])
+			y[j] -= float64(m.Values[at] * y[m.rows[at]])
 		}
-		y[j] *= m.values[m.start[j]]
+		y[j] *= m.Values[m.start[j]]
 	}
 	for v := 1; v < m.size; v++ {
 		x[v] = y[m.rank[v]]
