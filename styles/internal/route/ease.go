@@ -28,6 +28,7 @@ type band struct {
 	ends    [2]bandEnd
 	loose   bool
 	twinned bool          // other edges join the same nodes
+	crowded bool          // a throng of edges ends at one of its nodes
 	rests   bool          // it has found its shape, and no other presses on it
 	met     *obstructions // what line runs into; nil if that is not known
 	version int32         // how often it has changed
@@ -62,7 +63,11 @@ func drawLoose(g *scene.Graph, d *scene.Drawing) {
 	if count == 0 {
 		return
 	}
-	if angular(g) || g.Splines == scene.SplinesNone || length > easeLength || count > easeEdges {
+	small := length <= easeLength && count <= easeEdges
+	if small && g.Splines == scene.SplinesPolyline {
+		spreadPolylines(g, d)
+	}
+	if !small || angular(g) || g.Splines == scene.SplinesNone {
 		roundAll(g, d)
 		return
 	}
@@ -92,6 +97,19 @@ func drawLoose(g *scene.Graph, d *scene.Drawing) {
 		}
 	}
 	roundAll(g, d)
+}
+
+// spreadPolylines draws the loose ways whose tips have to move apart, with their corners.
+func spreadPolylines(g *scene.Graph, d *scene.Drawing) {
+	s := survey(g, d)
+	s.refile()
+	before := slices.Clone(s.bands)
+	s.spreadTips()
+	for e, b := range s.bands {
+		if !slices.Equal(b.line, before[e].line) {
+			d.SetRoute(int32(e), geom.Route{Points: b.line})
+		}
+	}
 }
 
 // roundAll draws the loose ways that are not eased. It rounds each corner as far
@@ -147,7 +165,11 @@ func (z *easer) visit(e int32, pass int) {
 				b.rests = !z.pressed || b.straight()
 				break
 			}
+			if b.crowded {
+				break
+			}
 		}
+		b.rests = b.rests || b.crowded
 		z.straighten(e, snap)
 	}
 	if &b.line[0] != before {

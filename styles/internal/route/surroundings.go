@@ -63,12 +63,20 @@ func survey(g *scene.Graph, d *scene.Drawing) surroundings {
 			s.addBlock(geom.Corners(label.Title(g, d, int32(c))), titleBlock, 0)
 		}
 	}
-	bundles := scene.Bundles(g)
+	bundles, stiff := scene.Bundles(g), mergedWays(g, d)
 	for pair := range int32(len(bundles.Pairs)) {
 		edges := slices.DeleteFunc(slices.Clone(bundles.Edges(pair)), func(e int32) bool { return g.Edges[e].Invisible })
 		for _, e := range edges {
 			s.bands[e].twinned = len(edges) > 1
+			if len(edges) > throng {
+				stiff[e] = true
+			}
 		}
+	}
+	degrees := make([]int32, len(g.Nodes))
+	for _, e := range g.Edges {
+		degrees[e.Tail]++
+		degrees[e.Head]++
 	}
 	for _, ends := range scene.SameEnds(g) {
 		v, _ := scene.EndOf(g, ends[0])
@@ -76,7 +84,6 @@ func survey(g *scene.Graph, d *scene.Drawing) surroundings {
 			s.bands[end/2].ends[end&1].joined = scene.TipOf(d, end) != d.Nodes[v].Center()
 		}
 	}
-	merged := mergedWays(g, d)
 	for e, edge := range g.Edges {
 		e := int32(e)
 		switch {
@@ -84,7 +91,8 @@ func survey(g *scene.Graph, d *scene.Drawing) surroundings {
 			continue
 		case d.Way(e).Kind == scene.Loose:
 			s.stretch(e)
-			s.bands[e].loose = !merged[e]
+			s.bands[e].loose = !stiff[e]
+			s.bands[e].crowded = max(degrees[edge.Tail], degrees[edge.Head]) > throng
 		default:
 			s.bands[e].line = geom.Flatten(nil, d.Route(e))
 		}

@@ -30,7 +30,8 @@ func (s *surroundings) spreadTips() {
 	bodies := slices.Repeat([]int32{-1}, 2*len(s.bands))
 	for end := range int32(len(bodies)) {
 		s.bands[end/2].ends[end&1].free = false
-		if s.bands[end/2].line == nil {
+		// A line between nodes that lie on each other has no length over which a move could fade.
+		if geom.Length(s.bands[end/2].line) < still {
 			continue
 		}
 		bodies[end], _ = scene.EndOf(s.g, end)
@@ -194,7 +195,7 @@ func withTip(line []geom.Point, to geom.Point, keepLast bool) []geom.Point {
 	if keepLast && len(line) > 2 {
 		free = line[:len(line)-1]
 	}
-	reach, along, last := min(2*tipReach+float64(3*by.Len()), geom.Length(free)), 0.0, line[0]
+	reach, along, last := min(2*tipReach+float64(3*by.Len()), max(geom.Length(free), still)), 0.0, line[0]
 	for i, p := range free {
 		along, last = along+p.Dist(last), p
 		free[i] = p.Add(by.Mul(max(1-along/reach, 0)))

@@ -105,7 +105,11 @@ const (
 	// easeEdges is the number of edges up to which they are. After mostLooks at the
 	// pieces of other lines, which is some tenths of a second, no band springs again.
 	easeEdges, mostLooks = 20_000, 4_000_000
-	jogRadius            = 5 // of the corners of an edge between bars or rooms
+	// Each of a throng of edges at one node has to mind all the others, and has
+	// hardly room to move. So it springs only once, and again if its tip is moved.
+	// A throng of parallel edges is only rounded.
+	throng    = 100
+	jogRadius = 5 // of the corners of an edge between bars or rooms
 )
 
 // fitTolerances are the distances in points by which a curve may miss its band. The

@@ -42,12 +42,6 @@ func findWays(g *scene.Graph, d *scene.Drawing) {
 	} else {
 		task.Edges = slices.DeleteFunc(slices.Clone(unrouted), func(e int32) bool { return g.Edges[e].Tail == g.Edges[e].Head })
 		around.Loose(task)
-		for _, e := range task.Edges {
-			// Between nodes that lie on each other there is no room for a curve.
-			if tail, head := d.Nodes[g.Edges[e].Tail], d.Nodes[g.Edges[e].Head]; tail.Has(head.Center()) && head.Has(tail.Center()) {
-				d.KeepWay(e)
-			}
-		}
 	}
 	loops := map[int32][]int32{}
 	for _, e := range unrouted {
