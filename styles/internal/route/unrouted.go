@@ -38,7 +38,9 @@ func findWays(g *scene.Graph, d *scene.Drawing) {
 	}
 	if g.Splines == scene.SplinesOrtho {
 		task.Edges = unrouted
-		around.Square(task)
+		if task.Edges = keepSquareWays(task); task.Edges != nil {
+			around.Square(task)
+		}
 	} else {
 		task.Edges = slices.DeleteFunc(slices.Clone(unrouted), func(e int32) bool { return g.Edges[e].Tail == g.Edges[e].Head })
 		around.Loose(task)
