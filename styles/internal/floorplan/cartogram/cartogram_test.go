@@ -120,3 +120,11 @@ func TestTinySharesAreRaisedWithAWarning(t *testing.T) {
 		t.Errorf("error %v, warnings %q", err, a.Warnings)
 	}
 }
+
+func TestABentCorridorIsRetracedAsTwoTiles(t *testing.T) {
+	route := []geom.Point{{X: -9, Y: -9}, {}, {Y: 20}, {Y: 35}, {X: 1, Y: 39}, {X: 5, Y: 40}, {X: 30, Y: 40}, {X: 50, Y: 50}}
+	want := []geom.Rect{{Min: geom.Pt(-2, 0), Max: geom.Pt(2, 42)}, {Min: geom.Pt(2, 38), Max: geom.Pt(30, 42)}}
+	if got := corridor(route, 4); !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}

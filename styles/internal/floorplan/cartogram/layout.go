@@ -189,11 +189,6 @@ func inward(s rel.Side, distance float64) float64 {
 	return distance
 }
 
-// area returns that of the box of room v.
-func (t *tile) area() float64 {
-	return float64((t.room[rel.East] - t.room[rel.West]) * (t.room[rel.North] - t.room[rel.South]))
-}
-
 // mainBox returns the box of a node that its label fits into best.
 func (l *layout) mainBox(node int32) int32 {
 	cells := l.boxes[node]
@@ -245,17 +240,6 @@ func (l *layout) joints(node int32) (count [4]geom.Point) {
 		}
 	}
 	return count
-}
-
-// misses compares the present areas with the stated ones.
-func (l *layout) misses() Misses {
-	areas := make([]float64, len(l.Nodes))
-	for node, cells := range l.boxes {
-		for _, v := range cells {
-			areas[node] += l.tiles[v].area()
-		}
-	}
-	return l.areas.Misses(areas)
 }
 
 // corridors counts the cells that edges pass.

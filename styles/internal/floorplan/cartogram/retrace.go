@@ -14,7 +14,7 @@ import (
 )
 
 // retrace returns the layout of the earlier picture, with the new rooms cut out of it;
-// or nil unless that was a plan of rectangles with a wall or a straight corridor for
+// or nil unless that was a plan of rectangles with a wall or a corridor for
 // every old edge.
 func (q *problem) retrace() *layout {
 	if q.anchors == nil || q.Gap > 0 || len(q.Clusters) > 0 || len(q.Sizes) > len(q.Nodes) || q.Req.Method != "" || q.Req.Strict && q.needsCorridors() {
@@ -38,12 +38,8 @@ func (q *problem) retrace() *layout {
 	var corridors []int32 // the link of each further tile
 	rooms := int32(len(tiles))
 	for link, route := range q.Earlier.Routes {
-		if len(route) < 4 {
-			continue // new, or a wall
-		}
-		from, to := route[1], route[len(route)-2]
-		if side := to.Sub(from).Unit().Perp().Mul(search.Lane / 2); min(math.Abs(side.X), math.Abs(side.Y)) < 0.1 {
-			add(geom.Nothing().With(from.Add(side)).With(to.Sub(side)), ptp.Cell{Kind: ptp.Passage, Node: none, Cluster: scene.Root})
+		for _, box := range corridor(route, float64(q.Lane)) {
+			add(box, ptp.Cell{Kind: ptp.Passage, Node: none, Cluster: scene.Root})
 			corridors = append(corridors, int32(link))
 		}
 	}
@@ -55,12 +51,11 @@ func (q *problem) retrace() *layout {
 	tiles, cells = append(tiles, sea...), append(cells, slices.Repeat([]ptp.Cell{{Kind: ptp.Filler, Node: none, Cluster: scene.Root}}, len(sea))...)
 	p := ptp.FromTiles(tiles, cells, q.Base.Nesting)
 	for i, link := range corridors {
-		for _, h := range slices.Collect(p.Around(rooms + int32(i))) {
-			switch cell := p.Cells[p.Head(h)]; {
-			case cell.Kind != ptp.Room:
-			case cell.Node == q.Links[link].U:
+		v, first, last := rooms+int32(i), i == 0 || corridors[i-1] != link, i+1 == len(corridors) || corridors[i+1] != link
+		for _, h := range slices.Collect(p.Around(v)) {
+			if node := p.Cells[p.Head(h)].Node; first && node == q.Links[link].U {
 				p.Carry(h^1, link)
-			case cell.Node == q.Links[link].V:
+			} else if last && node == q.Links[link].V || !last && p.Head(h) == v+1 {
 				p.Carry(h, link)
 			}
 		}
@@ -85,6 +80,36 @@ func (q *problem) retrace() *layout {
 	l.stiffness = softestSearch
 	a.relax(l, firstRelaxSteps)
 	return l
+}
+
+// corridor returns a rectangle of the given breadth for each straight run of a route between
+// two centres, or nil unless the runs meet at right angles. Each takes the corner at its end.
+func corridor(route []geom.Point, breadth float64) (boxes []geom.Rect) {
+	if len(route) < 4 {
+		return nil // new, or a wall
+	}
+	corners, ways := []geom.Point{route[1]}, []geom.Point{}
+	for i := 2; i < len(route)-1; i++ {
+		d, last := route[i].Sub(route[i-1]).Unit(), corners[len(corners)-1]
+		way := geom.Pt(math.Round(d.X), math.Round(d.Y))
+		switch {
+		case d.Dist(way) > 0.01: // a rounded corner
+		case len(ways) == 0:
+			ways = append(ways, way)
+		case way.Dot(ways[len(ways)-1]) == 0:
+			before := ways[len(ways)-1]
+			corners, ways = append(corners, last.Add(before.Mul(route[i].Sub(last).Dot(before)))), append(ways, way)
+		case math.Abs(route[i].Sub(last).Cross(way)) > 1:
+			return nil
+		}
+	}
+	corners = append(corners, route[len(route)-2])
+	for i, way := range ways {
+		half := way.Mul(breadth / 2)
+		from, to := corners[i].Add(half.Mul(float64(b2i(i > 0)))), corners[i+1].Add(half.Mul(float64(b2i(i+1 < len(ways)))))
+		boxes = append(boxes, geom.Nothing().With(from.Add(half.Perp())).With(to.Sub(half.Perp())))
+	}
+	return boxes
 }
 
 // setTiles takes the coordinates from the tiles that the plan was made of.
