@@ -141,7 +141,7 @@ func (f *fitter) fit() (*Floor, error) {
 	if !frame.Empty() {
 		smallest := slices.MinFunc(f.rooms, func(a, b goal) int { return cmp.Compare(a.area, b.area) })
 		scale = roomy * ideal.fitInto(frame)
-		if least := roomy * math.Sqrt(leastArea/smallest.area); least > scale {
+		if least := roomy * math.Sqrt(tiniestRoom/smallest.area); least > scale {
 			scale, frame = least, geom.Size{}
 		}
 	}

@@ -9,7 +9,7 @@ const (
 	MeasuredMiss    = 0.025 // a larger one shows in a building, whose rooms people measure
 	metMiss         = 0.04  // what rectilinear rooms promise, with a margin for those who measure them
 	labelSlack      = 1.15  // a room over its label, which seldom has just the room's shape
-	leastArea       = 200   // square points: in less, a point more or less is a miss of a tenth
+	leastArea       = 200   // square points for the smallest room while searching, so that least distances do not bind
 )
 
 // Lengths, as shares of the side of a square with a room's area, or with the usual one.
@@ -182,6 +182,7 @@ var arcWeights = [...]float64{3, 500}
 // The scale of the finished plan.
 const (
 	usualCover    = 0.5   // of its frame by a map, which gives the scale to search at
+	tiniestRoom   = 70    // square points: in less, a point more or less is a miss of over a tenth
 	roomyScale    = 4.0   // times the scale of the search: whole points and doors then cost nothing
 	largerScale   = 1.25  // from one attempt to the next
 	frameRounds   = 4     // of fitting a plan to its frame
