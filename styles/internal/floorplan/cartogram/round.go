@@ -84,21 +84,51 @@ func (f *fitter) nudge(floor *Floor) {
 		}
 		return sum
 	}
+	// try moves a wall along each axis, and keeps that if it gains. A wall without rooms stays.
+	try := func(index, step [2]int32) bool {
+		total := func() (sum float64) {
+			for axis, at := range floor.Walls {
+				x := f.first[axis] + index[axis]
+				broken := func(a search.Arc) bool { return at[a.To]-at[a.From] < a.Gap }
+				if step[axis] == 0 {
+					continue
+				}
+				if walls[x].rooms == nil || math.Abs(float64(at[index[axis]])-f.x[x]) >= farthestNudge || slices.ContainsFunc(walls[x].arcs, broken) {
+					return math.Inf(1)
+				}
+				sum += cost(walls[x])
+			}
+			return sum
+		}
+		move := func(sign int32) {
+			floor.Walls[search.X][index[search.X]] += sign * step[search.X]
+			floor.Walls[search.Y][index[search.Y]] += sign * step[search.Y]
+		}
+		before := total()
+		move(1)
+		if total() < before-1e-12 {
+			return true
+		}
+		move(-1)
+		return false
+	}
 	for moved := true; moved; {
 		moved = false
 		for axis, at := range floor.Walls {
-			broken := func(a search.Arc) bool { return at[a.To]-at[a.From] < a.Gap }
-			for i := range at {
-				x := f.first[axis] + int32(i)
-				for _, step := range [2]int32{1, -1} {
-					before := cost(walls[x])
-					at[i] += step
-					if math.Abs(float64(at[i])-f.x[x]) < farthestNudge && cost(walls[x]) < before-1e-12 && !slices.ContainsFunc(walls[x].arcs, broken) {
-						moved = true
-					} else {
-						at[i] -= step
-					}
-				}
+			for i := range int32(2 * len(at)) {
+				var index, step [2]int32
+				index[axis], step[axis] = i/2, 1-2*(i%2)
+				moved = try(index, step) || moved
+			}
+		}
+	}
+	// A small room may need another shape: 7 by 11 is nearer to 76 than any step from 8 by 9.
+	for node := range int32(len(f.Nodes)) {
+		v := f.mainBox(node)
+		for i := 0; i < 16 && math.Abs(f.wholeArea(floor, node)/f.rooms[node].area-1) > MeasuredMiss; i++ {
+			index := [2]int32{f.tilings[search.X].Cells[v][i&1].Wall, f.tilings[search.Y].Cells[v][i>>1&1].Wall}
+			for _, step := range [...][2]int32{{1, 1}, {2, 1}, {1, 2}} {
+				try(index, [2]int32{step[0] * int32(1-i>>1&2), step[1] * int32(1-i>>2&2)})
 			}
 		}
 	}
