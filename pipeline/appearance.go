@@ -42,7 +42,7 @@ func (p *page) appearance(index int) appearance {
 	cluster := p.scene.Nodes[i].Cluster
 	paintable := cluster == scene.Root || !p.covered[cluster]
 	switch {
-	case !p.drawing.Boxes:
+	case !p.drawing.IsBox(i):
 		if special != nil {
 			a.stated = geom.Size{W: size.W - special.Size.W + special.Stated.W, H: size.H - special.Size.H + special.Stated.H}
 		}
@@ -51,7 +51,7 @@ func (p *page) appearance(index int) appearance {
 		} else if node.Attrs.Get("fixedsize") == "shape" && kind != measure.Record {
 			a.fixedsize = "shape"
 		}
-		if !p.theme.fillsShapes || rings == 0 || kind == measure.Point {
+		if !p.theme.fillsShapes && !p.drawing.Boxes || rings == 0 || kind == measure.Point {
 			return a
 		}
 		paintable = false // only rectangles are painted

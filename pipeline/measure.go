@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/dot-canon/dot-canon/dotio"
@@ -163,6 +164,7 @@ type traits struct {
 	stroke                            scene.Stroke
 	invisible, dot, orderOut, orderIn bool
 	area                              float64
+	distinct                          bool
 	wall                              scene.Side
 	group                             int32
 }
@@ -182,6 +184,7 @@ func (m *measurer) nodeClass(attrs *dotio.Attrs) *nodeClass {
 		stroke:    nodeStroke(attrs),
 		invisible: measure.Invisible(attrs.Get("style")),
 		dot:       style.Kind() == measure.Point,
+		distinct:  style.Kind() != measure.Record && !slices.Contains([]string{"", "box", "rect", "rectangle"}, attrs.Get("shape")),
 		orderOut:  ordering == "out",
 		orderIn:   ordering == "in",
 		area:      measure.Number(attrs.Get("area"), 0, 0, 1e15),
@@ -223,11 +226,13 @@ func (m *measurer) nodes() error {
 		if err = cmp.Or(err, xerr); err != nil {
 			return m.explain(err, "node "+quote(n.Name))
 		}
-		if key := (lookKey{size.Shape, c.traits, measure.Whole(xlabel.Most)}); key != c.key {
+		traits := c.traits
+		traits.distinct = traits.distinct && !size.Stretch // a bare table is a box already
+		if key := (lookKey{size.Shape, traits, measure.Whole(xlabel.Most)}); key != c.key {
 			if looks[key] == nil {
 				looks[key] = &scene.NodeLook{
 					Shape: *key.shape, Stroke: c.stroke, Invisible: c.invisible, Dot: c.dot, XLabel: key.xlabel,
-					Area: c.area, Wall: c.wall, OrderOut: c.orderOut, OrderIn: c.orderIn, Group: c.group,
+					Area: c.area, Wall: c.wall, OrderOut: c.orderOut, OrderIn: c.orderIn, Group: c.group, Distinct: traits.distinct,
 				}
 			}
 			c.key, c.look = key, looks[key]

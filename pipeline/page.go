@@ -47,6 +47,9 @@ func newPage(m *model, d *scene.Drawing, opts Options, w *warnings) *page {
 		p.colours = connect.New(len(m.scene.Nodes), edges).Colours(k)
 	}
 	p.covered = m.coveredClusters()
+	if opts.Layout == "visibility" && !opts.Grid {
+		p.slimRecords()
+	}
 	p.present(w)
 	if !m.title.Empty() {
 		p.addTitle()

@@ -130,6 +130,7 @@ func merge(g *scene.Graph, parts []part) *scene.Drawing {
 	for _, p := range parts {
 		d := p.drawing
 		scatter(&all.Nodes, len(g.Nodes), d.Nodes, p.nodes)
+		scatter(&all.Shaped, len(g.Nodes), d.Shaped, p.nodes)
 		scatter(&all.Rooms, len(g.Nodes), d.Rooms, p.nodes)
 		scatter(&all.NodeXLabels, len(g.Nodes), d.NodeXLabels, p.nodes)
 		scatter(&all.Clusters, len(g.Clusters), d.Clusters, p.clusters)

@@ -46,7 +46,7 @@ func Draw(g *scene.Graph, layout string, req scene.Request) (*scene.Drawing, err
 	if err != nil {
 		return nil, err
 	}
-	d.Stats.Warnings = append(d.Stats.Warnings, onlyInLayered(g, layout, req)...)
+	d.Stats.Warnings = append(d.Stats.Warnings, style.unfollowed(g, req)...)
 	if style.ranked && !req.Grid && g.Page.Fit != scene.FitNatural { // the margins stretch with the rest
 		size := g.Fitted(d.Bounds.Size())
 		d.Padded = size.W-d.Bounds.W() >= 2 || size.H-d.Bounds.H() >= 2

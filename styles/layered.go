@@ -21,18 +21,6 @@ func drawRanks(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 // hasLanes reports whether the components of g share lanes, and so cannot be packed.
 func hasLanes(g *scene.Graph, _ scene.Request) bool { return g.Lanes }
 
-// onlyInLayered returns a warning for each of those steps that g asks of another layout.
-func onlyInLayered(g *scene.Graph, layout string, req scene.Request) (warnings []scene.Warning) {
-	turned := slices.ContainsFunc(g.Clusters, func(c scene.Cluster) bool { return c.RankDir != scene.NoSide })
-	for i, asked := range []bool{turned, g.Lanes, req.Wrap} {
-		if asked && layout != "layered" {
-			name := [...]string{"canon_rankdir", "canon_lanes", "wrap"}[i]
-			warnings = append(warnings, scene.Warnf("the layout %s does not follow %s; layered does", layout, name))
-		}
-	}
-	return warnings
-}
-
 // omitted is the number in the whole graph of something that only a part has.
 const omitted int32 = -1
 

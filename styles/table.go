@@ -20,6 +20,7 @@ type Style struct {
 	whole   func(*scene.Graph, scene.Request) bool                    // if not nil, tells whether draw takes all components at once
 	freedom route.Freedom                                             // to reshape its edges
 	ranked  bool                                                      // it draws all components on common ranks, unless they are packed
+	follows wishes                                                    // any other gets a warning
 }
 
 // All returns the layouts.
@@ -29,6 +30,7 @@ var table = []Style{
 	{
 		Name: "layered", Summary: "ranks and smooth edges, like dot",
 		draw: drawRanks, whole: hasLanes, freedom: route.Free, ranked: true,
+		follows: wishRankDir | wishLanes | wishWrap,
 	},
 	{
 		Name: "planar", Summary: "straight edges of even length, like neato",
@@ -38,6 +40,7 @@ var table = []Style{
 		Name: "rectdual", Summary: "nodes are rooms, which share a wall where an edge joins them",
 		Methods: []string{"three-one", fourCanonical, "contraction"},
 		draw:    rectdual.Draw, whole: rectdual.Whole,
+		follows: wishFill | wishGap | wishRectilinear,
 	},
 	{
 		Name: "ri", Summary: "straight edges, each spanning a rectangle free of other nodes",

@@ -11,6 +11,7 @@ import (
 type Drawing struct {
 	Nodes    []geom.Rect // with whole-point sizes
 	Boxes    bool        // nodes are rooms or bars, whatever their shape
+	Shaped   []bool      // if not nil, the nodes that keep their shape and size all the same
 	Plane    bool        // no wish for the look of an edge is worth a crossing
 	Clusters []geom.Rect
 	Zoned    bool      // clusters are the zones of a building, and a frame may hold only its caption
@@ -70,6 +71,9 @@ func NewDrawing(g *Graph) *Drawing {
 	return d
 }
 
+// IsBox reports whether node v is drawn as a room or a bar.
+func (d *Drawing) IsBox(v int32) bool { return d.Boxes && (d.Shaped == nil || !d.Shaped[v]) }
+
 // Route returns the route of edge e. Its points belong to the drawing.
 func (d *Drawing) Route(e int32) geom.Route {
 	s := d.routes[e]
@@ -90,7 +94,7 @@ func (d *Drawing) Reserve(points int) { d.points = slices.Grow(d.points, points)
 // Of the labels, it moves only those of the edges.
 func (d *Drawing) Renumber(nodes, edges []int32) {
 	d.Nodes, d.routes, d.Labels = scatter(d.Nodes, nodes), scatter(d.routes, edges), scatter(d.Labels, edges)
-	d.Rooms = scatter(d.Rooms, nodes)
+	d.Rooms, d.Shaped = scatter(d.Rooms, nodes), scatter(d.Shaped, nodes)
 	for i, l := range d.Loops {
 		d.Loops[i].Edges = gather(edges, l.Edges)
 	}

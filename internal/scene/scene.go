@@ -93,6 +93,7 @@ type NodeLook struct {
 	Stroke    Stroke
 	Invisible bool
 	Dot       bool // shape=point
+	Distinct  bool // the file names a shape for it, which a bar would lose
 	XLabel    geom.Size
 	Area      float64     // the room's share of the floor; 0 if not given
 	Wall      Side        // the outer wall that the room should lie on

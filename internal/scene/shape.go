@@ -59,7 +59,7 @@ func (s Shape) Border(box geom.Rect, p geom.Point) geom.Point {
 
 // ShapeOf returns the outline that node v has in d.
 func ShapeOf(g *Graph, d *Drawing, v int32) Shape {
-	if d.Boxes {
+	if d.IsBox(v) {
 		return Shape{}
 	}
 	return g.Nodes[v].Shape

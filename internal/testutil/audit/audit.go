@@ -112,7 +112,7 @@ func (a *auditor) report(problem Problem, x, y thing) {
 func (a *auditor) node(i int32) {
 	n, box := a.g.Nodes[i], a.d.Nodes[i]
 	need := n.Size
-	if a.d.Boxes {
+	if a.d.IsBox(i) {
 		need = n.BoxSize
 	}
 	if a.d.Grid == nil && !n.Invisible && (box.W() < need.W-0.01 || box.H() < need.H-0.01) {
@@ -278,7 +278,7 @@ func (a *auditor) ends(edge, at int32) bool {
 // inside reports whether p lies well inside a node's outline.
 func (a *auditor) inside(at int32, p geom.Point) bool {
 	core := a.d.Nodes[at].Grow(-slack)
-	return core.Has(p) && (a.d.Boxes || a.g.Nodes[at].Shape.Gauge(core, p) <= 1)
+	return core.Has(p) && (a.d.IsBox(at) || a.g.Nodes[at].Shape.Gauge(core, p) <= 1)
 }
 
 const samples = 16

@@ -49,8 +49,8 @@ func (s *Set) joinRankSets() (extremes []extreme) {
 	return extremes
 }
 
-// join puts u and v on one rank. Between bars no edge can run along a rank, so
-// there v stays out if an edge would.
+// join puts u and v on one rank. Between bars no line can run along a rank, so
+// there v stays out if a visible edge would.
 func (s *Set) join(mates sets.Sets, u, v int32) {
 	a, b := mates.Find(u), mates.Find(v)
 	if a == b {
@@ -66,7 +66,7 @@ func (s *Set) join(mates sets.Sets, u, v int32) {
 	s.Nodes[u].Pinned, s.Nodes[v].Pinned = true, true
 }
 
-// arcInto returns an end, at v or a mate of v, of an arc that leads to the
+// arcInto returns an end, at v or a mate of v, of a visible arc that leads to the
 // rank set with the given name, or None.
 func (s *Set) arcInto(mates sets.Sets, name, v int32) int32 {
 	first, last := v, v+1
@@ -78,7 +78,7 @@ func (s *Set) arcInto(mates sets.Sets, name, v int32) int32 {
 			continue
 		}
 		for _, end := range s.At(w) {
-			if mates.Find(s.NodeAt(end^1)) == name {
+			if s.Arcs[end>>1].Visible > 0 && mates.Find(s.NodeAt(end^1)) == name {
 				return end
 			}
 		}

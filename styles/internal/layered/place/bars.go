@@ -1,6 +1,8 @@
 package place
 
 import (
+	"slices"
+
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/netsimplex"
 	"github.com/dot-canon/dot-canon/internal/scene"
@@ -19,8 +21,25 @@ type bars struct {
 
 // Bars draws a visibility representation: each node is a bar, and each edge one
 // straight line between two bars. Only an edge that crosses something or ends at
-// a port may step aside. The hierarchy has no level edge.
+// a port may step aside. A node that need not stretch keeps the shape that its
+// file names. Only invisible edges of the hierarchy may be level.
 func Bars(g *scene.Graph, bundles *scene.Bundling, h *normalize.Hierarchy) (*scene.Drawing, error) {
+	b, err := newBars(g, bundles, h)
+	if err != nil {
+		return nil, err
+	}
+	shaped := slices.Clone(b.d.Shaped)
+	b.fitColumns(barRankShare*g.RankSep, func() {
+		copy(b.d.Shaped, shaped)
+		b.solve()
+		b.dropShapes()
+	})
+	b.putBars()
+	b.drawColumns()
+	return b.finish(), nil
+}
+
+func newBars(g *scene.Graph, bundles *scene.Bundling, h *normalize.Hierarchy) (*bars, error) {
 	base, err := newLayout(g, bundles, h, true)
 	if err != nil {
 		return nil, err
@@ -42,13 +61,14 @@ func Bars(g *scene.Graph, bundles *scene.Bundling, h *normalize.Hierarchy) (*sce
 			return anchor{variable: b.endColumn[end]}
 		},
 	}
-	b.fitColumns(barRankShare*g.RankSep, b.solve)
-	for v := range int32(len(g.Nodes)) {
+	return b, nil
+}
+
+func (b *bars) putBars() {
+	for v := range int32(len(b.g.Nodes)) {
 		left, right := b.trimmed(v)
 		b.putNode(v, left, right)
 	}
-	b.drawColumns()
-	return b.finish(), nil
 }
 
 // problem returns the constraints under which the segments that crooked picks may step aside.
@@ -126,8 +146,17 @@ func (b *bars) pullColumns(p *netsimplex.Problem, e int32) {
 	})
 }
 
-// margin returns how far from the ends of its bar the edges of a node stay.
-func (b *bars) margin(v int32) int32 { return int32(min(b.size(v).W/2, barMargin)) }
+// margin returns how far from the ends of its bar the edges on one side of a node stay.
+func (b *bars) margin(v int32, side int) int32 {
+	width := b.size(v).W
+	switch {
+	case b.isCentred(v):
+		return int32(width / 2)
+	case len(b.ends(v, side)) == 1:
+		return int32(min(width/2, max(loneMargin, b.shapeMargin(v))))
+	}
+	return int32(max(min(width/3, barMargin), b.shapeMargin(v)))
+}
 
 // isFixed reports whether a node keeps its size, for the sake of its ports.
 func (b *bars) isFixed(v int32) bool {
@@ -147,18 +176,25 @@ func (b *bars) holdEnds(p *netsimplex.Problem, v int32) {
 		p.Apart(right, left, -width, 0)
 		return
 	}
+	if b.isCentred(v) {
+		p.Apart(right, left, -width, 0)
+	}
 	for side := range 2 {
 		ends := b.ends(v, side)
 		if len(ends) == 0 {
 			continue
 		}
 		first, last := b.endColumn[ends[0]], b.endColumn[ends[len(ends)-1]]
-		p.Apart(left, first, b.margin(v), 0)
-		p.Apart(last, right, max(b.margin(v), int32(b.besideEnd(ends[len(ends)-1])-b.nodeSep-barMargin)), 0)
+		p.Apart(left, first, b.margin(v, side), 0)
+		if b.isCentred(v) {
+			p.Apart(last, right, width-b.margin(v, side), 0)
+			continue
+		}
+		p.Apart(last, right, max(b.margin(v, side), int32(b.besideEnd(ends[len(ends)-1])-b.nodeSep-labelMargin)), 0)
 		for i := 1; i < len(ends); i++ {
 			p.Apart(b.endColumn[ends[i-1]], b.endColumn[ends[i]], int32(max(lineSep, b.besideEnd(ends[i-1]))), 0)
 		}
-		if inset := max(width/int32(len(ends)+1), b.margin(v)); !b.large {
+		if inset := max(width/int32(len(ends)+1), b.margin(v, side)); !b.large {
 			p.Near(left, first, inset, 1)
 			p.Near(last, right, inset, 1)
 		}
@@ -173,8 +209,8 @@ func (b *bars) trimmed(v int32) (left, right float64) {
 		first, last := hi, lo
 		for side := range 2 {
 			if ends := b.ends(v, side); len(ends) > 0 {
-				first = min(first, b.x[b.endColumn[ends[0]]]-b.margin(v))
-				last = max(last, b.x[b.endColumn[ends[len(ends)-1]]]+b.margin(v))
+				first = min(first, b.x[b.endColumn[ends[0]]]-b.margin(v, side))
+				last = max(last, b.x[b.endColumn[ends[len(ends)-1]]]+b.margin(v, side))
 			}
 		}
 		width := max(last-first, int32(b.size(v).W))
@@ -189,5 +225,10 @@ func (b *bars) leaveBar(line []geom.Point, end int32) []geom.Point {
 		return b.approach(line, t)
 	}
 	v := b.nodeAt(end)
-	return append(line, geom.Pt(float64(b.x[b.endColumn[end]]), b.rows[b.rowOf(v)].mid+float64(sign(b.sideOf(end))*b.size(v).H/2)))
+	x, way := float64(b.x[b.endColumn[end]]), sign(b.sideOf(end))
+	reach := float64(way * b.size(v).H / 2)
+	if !b.d.IsBox(v) {
+		reach = b.outline(v, geom.Pt(x-b.centre(v).X, 0), geom.Pt(0, way)).Y
+	}
+	return append(line, geom.Pt(x, b.rows[b.rowOf(v)].mid+reach))
 }

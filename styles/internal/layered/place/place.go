@@ -59,6 +59,9 @@ func newLayout(g *scene.Graph, bundles *scene.Bundling, h *normalize.Hierarchy, 
 	}
 	l.d.Boxes, l.d.Plane, l.d.Stats.Crossings = boxes, h.Plane, h.Crossings
 	l.sortEnds()
+	if boxes {
+		l.findShapes()
+	}
 	l.findTerminals()
 	l.findLevelEdges()
 	l.reserveRooms()
@@ -84,7 +87,7 @@ func (l *layout) checkWidth() error {
 
 // pageSize returns the least size of a node on the page.
 func (l *layout) pageSize(v int32) geom.Size {
-	if l.d.Boxes {
+	if l.d.IsBox(v) {
 		return l.g.Nodes[v].BoxSize
 	}
 	return l.g.Nodes[v].Size

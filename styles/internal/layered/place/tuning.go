@@ -36,12 +36,14 @@ const (
 	oneLine     = 24 // the height of a label that has a single line, at most
 	portPlay    = 12 // from a port, within which an edge runs straight
 
-	barMargin = 10 // from the end of a bar to its first edge
-	cornerSep = 6  // from the corner of a box to a right-angled edge
-	flankSep  = 8  // between right-angled edges on the side of a node
-	crowdSep  = 3  // the least between right-angled edges that are placed one by one
-	tinyJog   = 6  // a step aside that looks like a slip
-	trackSep  = 7  // between the tracks of a band
+	barMargin   = 18 // from the end of a bar to the first of several edges
+	loneMargin  = 27 // the same for a single edge: half of a usual node, which it then meets in the middle
+	labelMargin = 10 // that an end label keeps from the next bar
+	cornerSep   = 6  // from the corner of a box to a right-angled edge
+	flankSep    = 8  // between right-angled edges on the side of a node
+	crowdSep    = 3  // the least between right-angled edges that are placed one by one
+	tinyJog     = 6  // a step aside that looks like a slip
+	trackSep    = 7  // between the tracks of a band
 )
 
 // Proportions.
