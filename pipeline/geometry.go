@@ -127,7 +127,7 @@ func (p *page) addOutlines(to *Geometry) {
 				node.Room = append(node.Room, boxOf(part))
 			}
 		}
-		if d.IsBox(i) && node.Room == nil {
+		if d.Boxes && node.Room == nil {
 			node.Room = []Box{node.Box}
 		}
 		to.Nodes[n.Name] = node

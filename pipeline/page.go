@@ -180,7 +180,11 @@ func (p *page) edge(index int, edit *dotio.Edit) {
 		p.prefetch(index, min(index+prefetchStep, len(p.graph.Edges)))
 	}
 	e := p.scene.Edges[i]
-	edit.SetBytes("pos", appendSpline(edit.Buffer(), d.Route(i), e.TailArrow, e.HeadArrow))
+	tailArrow, headArrow := e.TailArrow, e.HeadArrow
+	if d.IsContact(i) {
+		tailArrow, headArrow = 0, 0
+	}
+	edit.SetBytes("pos", appendSpline(edit.Buffer(), d.Route(i), tailArrow, headArrow))
 	caption := func(name string, size geom.Size, centres []geom.Point) {
 		if centres != nil && !size.Empty() {
 			setPoint(edit, name, centres[i])

@@ -51,6 +51,7 @@ var table = []Style{
 		Name: "visibility", Summary: "nodes are bars, edges straight lines between them",
 		Methods: []string{fourCanonical, stOrdering},
 		draw:    drawVisibility, ranked: true,
+		follows: wishFill,
 	},
 	{Name: grid.Convex, Summary: "straight edges and convex faces in a triangle, on a grid"},
 	{Name: grid.Schnyder, Summary: "straight edges on Schnyder's grid"},

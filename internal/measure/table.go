@@ -212,15 +212,24 @@ func (t *table) measure() {
 }
 
 // grownTracks returns the tracks with spare room shared among them, which
-// Graphviz would leave unused.
+// Graphviz would leave unused. A header gets none.
 func (t *table) grownTracks(a axis, spare float64) []float64 {
 	tracks := slices.Clone(t.tracks[a])
-	n := len(tracks)
-	before := func(track int) float64 { return math.Floor(spare * float64(track) / float64(n)) }
-	for i := range tracks {
-		tracks[i] += before(i+1) - before(i)
+	body := tracks
+	if a == down && t.hasHeader() {
+		body = tracks[1:]
+	}
+	before := func(track int) float64 { return math.Floor(spare * float64(track) / float64(len(body))) }
+	for i := range body {
+		body[i] += before(i+1) - before(i)
 	}
 	return tracks
+}
+
+// hasHeader reports whether the first of several rows is one cell across the table.
+func (t *table) hasHeader() bool {
+	return len(t.tracks[down]) > 1 && len(t.cells) > 0 &&
+		t.cells[0].spans[down].end() == 1 && int(t.cells[0].spans[across].end()) == len(t.tracks[across])
 }
 
 // pins returns the size to give each cell in a table of that size: all of its

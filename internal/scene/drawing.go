@@ -80,6 +80,13 @@ func (d *Drawing) Route(e int32) geom.Route {
 	return geom.Route{Points: d.points[s.start:s.end:s.end], Curved: s.curved}
 }
 
+// IsContact reports whether edge e has no length, since its two blocks touch.
+// Nothing is then drawn of it.
+func (d *Drawing) IsContact(e int32) bool {
+	points := d.Route(e).Points
+	return d.Boxes && len(points) == 2 && points[0] == points[1]
+}
+
 // SetRoute stores a copy of r as the route of edge e.
 func (d *Drawing) SetRoute(e int32, r geom.Route) {
 	start := len(d.points)

@@ -50,9 +50,12 @@ func Plane(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 
 // Bars draws g as a visibility representation. A planar graph without clusters
 // or ports gets no crossing. The bars follow order from top to bottom if that is
-// not nil; see sweep.Embed.
+// not nil; see sweep.Embed. With req.Fill they make a layer cake.
 func Bars(g *scene.Graph, req scene.Request, bundles *scene.Bundling, order []int32) (*scene.Drawing, error) {
 	j := job{g: g, req: req, bundles: bundles, uncross: true, bars: true, bare: Aimless(g), order: order, put: place.Bars}
+	if req.Fill {
+		j.put = place.Cake
+	}
 	return j.run()
 }
 
@@ -113,16 +116,16 @@ func (j *job) run() (*scene.Drawing, error) {
 	if labelled != j.g && !slices.ContainsFunc(labelled.Edges, func(e scene.Edge) bool { return !e.Label.Empty() }) {
 		d.Labels = nil
 	}
-	j.stats.Bends = d.Stats.Bends
+	j.stats.Bends, j.stats.Warnings = d.Stats.Bends, append(j.stats.Warnings, d.Stats.Warnings...)
 	d.Stats = j.stats
 	return d, nil
 }
 
 // properLimit returns the number of items up to which each has a row of its own.
-// Bars gain nothing by that but room for the labels of clusters.
+// Bars gain nothing by that but room for the labels of clusters, and a cake.
 func (j *job) properLimit(size int) int {
 	switch {
-	case j.bars && len(j.g.Clusters) == 0:
+	case j.bars && len(j.g.Clusters) == 0 && (!j.req.Fill || size > searchLimit):
 		return 0
 	case j.swept && size > searchLimit:
 		return sweptItems

@@ -17,7 +17,7 @@ func meetOutlines(g *scene.Graph, d *scene.Drawing) {
 		if c := scene.FrameOf(g, end); c != scene.Root {
 			stroke, shape, box = g.Clusters[c].Stroke, scene.Shape{}, d.Clusters[c]
 		}
-		if stroke == (scene.Stroke{}) || shape.Gauge(box.Grow(-1), scene.TipOf(d, end)) < 1 { // it is meant to end inside
+		if stroke == (scene.Stroke{}) || d.IsContact(end/2) || shape.Gauge(box.Grow(-1), scene.TipOf(d, end)) < 1 { // it is meant to end inside
 			continue
 		}
 		inside, r := stroke.Inside(shape, box), fromEnd(d.Route(end/2), end)

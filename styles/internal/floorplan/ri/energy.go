@@ -95,7 +95,7 @@ func (l *layout) edgeEnergy(s *segment) float64 {
 }
 
 // angleEnergy returns the cost of the angles between segment i and the others at p,
-// and of their crossings on the way to its ports.
+// of their crossings on the way to its ports, and of a chain's turn there.
 func (l *layout) angleEnergy(i, p int32) (cost float64) {
 	ring := l.incident[p]
 	if len(ring) > mostAngles {
@@ -111,6 +111,11 @@ func (l *layout) angleEnergy(i, p int32) (cost float64) {
 				cost += crossingCost
 			}
 		}
+		if other != i && len(ring) == 2 && l.isNode(p) && l.runsThrough(i, other, p) {
+			if cos := -d.Unit().Dot(away(other).Unit()); cos < straightOn {
+				cost += float64(turnCost * (2 - cos))
+			}
+		}
 		if e := away(other); other != i && d.Dot(e) > 0 {
 			if over := (d.Dot(e)/math.Sqrt(d.Dot(d)*e.Dot(e)) - sharp) / (1 - sharp); over > 0 {
 				cost += float64(sharpAngleCost * over * over * over * (1 + l.segments[i].width/4 + l.segments[other].width/4))
@@ -118,6 +123,18 @@ func (l *layout) angleEnergy(i, p int32) (cost float64) {
 		}
 	}
 	return cost
+}
+
+// runsThrough reports whether two segments at node p read as one chain: they
+// follow no positions, and their arrows, if any, do not both enter or both leave p.
+func (l *layout) runsThrough(i, j, p int32) bool {
+	s, t := &l.segments[i], &l.segments[j]
+	a, b := &l.preferences[s.link], &l.preferences[t.link]
+	flow := a.heading.Dot(b.heading)
+	if (s.a == p) == (t.a == p) {
+		flow = -flow
+	}
+	return !a.hinted && !b.hinted && flow >= 0
 }
 
 // cost rates the layout on the scale of the logarithm of its area.

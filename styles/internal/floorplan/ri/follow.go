@@ -17,7 +17,7 @@ func fromHints(in *search.Instance, c *search.Candidate) *layout {
 	if in.Hints == nil || !in.Searched() || in.Req.Method != "" || c.Seed%4 == 3 || c.Seed%4 != 0 && in.Earlier == nil {
 		return nil
 	}
-	l := newLayout(in, c)
+	l := newLayout(in, c.Nesting)
 	l.method = search.FromPositions
 	copy(l.at, in.Hints)
 	crossings, heats := c.Map.Crossings, hintHeats[:]

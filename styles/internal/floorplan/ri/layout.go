@@ -26,6 +26,7 @@ type layout struct {
 
 	// For the search only.
 	rand        *rand.Rand
+	held        bool    // only annotations may move
 	unit        float64 // a usual edge's length
 	boxes       []box   // one per point, then one per annotation
 	segments    []segment
@@ -74,8 +75,8 @@ type segment struct {
 	bounds     geom.Rect
 }
 
-func newLayout(in *search.Instance, c *search.Candidate) *layout {
-	l := &layout{Instance: in, nesting: c.Nesting, at: make([]geom.Point, len(in.Nodes)), frames: make([]geom.Rect, len(in.Clusters))}
+func newLayout(in *search.Instance, nesting *planarize.Nesting) *layout {
+	l := &layout{Instance: in, nesting: nesting, at: make([]geom.Point, len(in.Nodes)), frames: make([]geom.Rect, len(in.Clusters))}
 	l.nodeGap = math.Round(min(max(in.NodeSep, leastNodeGap), search.WidestSep))
 	l.edgeGap = math.Round(min(max(in.RankSep*rankShare, l.nodeGap, leastEdgeGap), search.WidestSep))
 	return l

@@ -45,7 +45,7 @@ func (t *trial) accept(bonus float64) bool {
 // wander tries some places for the picked point, and for one of its annotations.
 func (m *annealer) wander() {
 	t, p := m.newTrial(), m.point
-	for range tries {
+	for i := 0; i < tries && !m.held; i++ {
 		from := m.at[p]
 		m.put(p, m.propose())
 		kept := t.accept(0)

@@ -24,6 +24,14 @@ const none = plane.None
 // Draw lays g out as a rectangle-of-influence drawing.
 func Draw(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	in := search.NewInstance(g, req, false)
+	if l, err := fromLevels(in); err != nil {
+		return nil, err
+	} else if l != nil {
+		d := scene.NewDrawing(g)
+		d.Stats = scene.Stats{Method: l.method, Planar: true}
+		l.draw(d)
+		return d, nil
+	}
 	l, c, err := search.Search(in, func(c *search.Candidate) (*layout, float64, error) {
 		if l := fromHints(in, c); l != nil {
 			return l, l.cost() - c.DetourCost, nil

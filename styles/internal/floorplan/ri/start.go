@@ -19,7 +19,7 @@ import (
 
 // start makes a first valid layout by the requested method, in linear time.
 func start(in *search.Instance, c *search.Candidate) (*layout, error) {
-	l := newLayout(in, c)
+	l := newLayout(in, c.Nesting)
 	method := in.Req.Method
 	l.method = cmp.Or(method, "transversal")
 	if len(in.Clusters) > 0 && method != "" && method != "transversal" {

@@ -21,6 +21,7 @@ const (
 	hintCost       = 6    // an edge at right angles to its hints
 	portCost       = 2.5  // an edge that leaves its port backwards
 	sharpAngleCost = 1.5  // two edges that leave a point in the same direction
+	turnCost       = 0.5  // a chain that does not run straight on at a node, and as much again for a right angle
 	crampedCost    = 2    // things that do not overlap, but are too near
 	throughCost    = 3    // an edge through a label or a cluster
 	frameCost      = 0.3  // per unit of a frame's width and height
@@ -38,21 +39,22 @@ const mostConstraints = 600_000
 
 // Gaps and shapes.
 const (
-	leastNodeGap   = 12   // points: an edge can pass between two nodes
-	rankShare      = 0.85 // of ranksep between neighbours, since most edges slant and so are longer
-	leastEdgeGap   = 26   // points: an arrowhead, and a line that shows
-	slit           = 0.1  // the tangent of half the narrowest angle that holds a loop
-	crowd          = 4096 // so many links leave no opening worth finding
-	mostPorts      = 3    // of one bundle that are aimed at; more pull alike
-	sharp          = 0.87 // the cosine of 30 degrees, below which an angle starts to cost
-	mostAngles     = 24   // at a node of higher degree sharp angles cannot be avoided
-	squareEnough   = 0.6  // the cosine up to which an edge may leave its port askew for free
-	arrowShare     = 0.6  // of its arrowheads by which an edge grows; the gap holds the rest
-	loopCone       = 0.8  // the cosine of the angle that loops keep from their node's edges
-	loopOnEdgeCost = 100  // steep, so that loops leave an edge before anything else moves
-	labelMargin    = 0.15 // the share of an edge at each end on which no label stands
-	labelSteps     = 20   // a label stands at a multiple of one over this
-	labelPlaces    = 15   // the multiples between the margins
+	leastNodeGap   = 12    // points: an edge can pass between two nodes
+	rankShare      = 0.85  // of ranksep between neighbours, since most edges slant and so are longer
+	leastEdgeGap   = 26    // points: an arrowhead, and a line that shows
+	slit           = 0.1   // the tangent of half the narrowest angle that holds a loop
+	crowd          = 4096  // so many links leave no opening worth finding
+	mostPorts      = 3     // of one bundle that are aimed at; more pull alike
+	sharp          = 0.87  // the cosine of 30 degrees, below which an angle starts to cost
+	straightOn     = 0.995 // the cosine of a turn that does not show
+	mostAngles     = 24    // at a node of higher degree sharp angles cannot be avoided
+	squareEnough   = 0.6   // the cosine up to which an edge may leave its port askew for free
+	arrowShare     = 0.6   // of its arrowheads by which an edge grows; the gap holds the rest
+	loopCone       = 0.8   // the cosine of the angle that loops keep from their node's edges
+	loopOnEdgeCost = 100   // steep, so that loops leave an edge before anything else moves
+	labelMargin    = 0.15  // the share of an edge at each end on which no label stands
+	labelSteps     = 20    // a label stands at a multiple of one over this
+	labelPlaces    = 15    // the multiples between the margins
 )
 
 // The search. Heats are in bends, and air is in points.
@@ -85,6 +87,16 @@ const (
 	pivotsPerVariable = 8   // reaches the optimum on small drawings
 	pivotWork         = 4e6 // bounds the pivots of large ones, where each is slow
 	mostMended        = 60  // points by which one pass may part two things; more tears the drawing
+)
+
+// Trees in levels.
+const (
+	mostInLevels       = 200  // nodes; no page shows the levels of more
+	flattestLevels     = 8    // breadth over depth, beyond which a compact drawing reads better
+	ratioMiss          = 3    // the factor by which the levels may miss the file's ratio
+	levelGrowth        = 1.12 // between attempts to clear the edges and labels
+	levelRounds        = 14   // such attempts, which make the tree five times as deep
+	stepsPerAnnotation = 400  // and node, to place the labels in each
 )
 
 // Keeping an earlier picture.

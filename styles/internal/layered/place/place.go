@@ -1,7 +1,7 @@
 // Package place is the last phase of a layered drawing. It takes a Hierarchy, and
 // leaves a scene.Drawing: nodes, frames and labels that keep the order of every
 // row and do not overlap, and ways for the edges that cross only
-// where that order does. There are three styles: [Smooth], [RightAngles] and [Bars].
+// where that order does. There are four styles: [Smooth], [RightAngles], [Bars] and [Cake].
 //
 // It works in the hierarchy's axes. Each row is a strip as high as what it holds.
 // Between two strips lies a band with nothing but edges.
