@@ -88,7 +88,7 @@ func TestBlocksRestOnlyOnWhatTheyUse(t *testing.T) {
 			length := points[0].Dist(points[len(points)-1])
 			switch {
 			case e.Invisible || e.Tail == e.Head || e.TailClip != e.HeadClip:
-			case length == 0 && e.Label.Empty() && (rests(e.Tail, e.Head) || e.HeadArrow == 0 && rests(e.Head, e.Tail)):
+			case length == 0 && e.Label.Empty() && !scene.HasPort(e) && (rests(e.Tail, e.Head) || e.HeadArrow == 0 && rests(e.Head, e.Tail)):
 				uses[[2]int32{e.Tail, e.Head}], uses[[2]int32{e.Head, e.Tail}] = true, true
 			case length < 16:
 				t.Errorf("edge %d is no contact, and only %v long", i, length)

@@ -193,7 +193,7 @@ func (c *cake) findPlain() {
 		}
 		e := c.g.Edges[shown[0]]
 		c.plain[shown[0]] = e.Label.Empty() && e.XLabel.Empty() && e.TailLabel.Empty() && e.HeadLabel.Empty() &&
-			e.TailClip == e.HeadClip && e.TailArrow == 0 && (e.HeadArrow == 0 || c.rowOf(e.Tail) < c.rowOf(e.Head))
+			!scene.HasPort(e) && e.TailClip == e.HeadClip && e.TailArrow == 0 && (e.HeadArrow == 0 || c.rowOf(e.Tail) < c.rowOf(e.Head))
 	}
 }
 
