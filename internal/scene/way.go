@@ -37,6 +37,9 @@ type LoopWay struct {
 	Slope  float64    // of the wedge to either side of it that they keep to
 	// Part is the part of a room that they leave from. It is zero for the whole node.
 	Part geom.Rect
+	// Beyond leads from the node's centre, across Toward, past the edges that end on
+	// the same side. The loops lie beyond it. It is zero if they have the side to themselves.
+	Beyond geom.Point
 }
 
 // Bundle is the edges between two nodes, which have one way from centre to centre.

@@ -34,7 +34,7 @@ func drawLoopWay(g *scene.Graph, d *scene.Drawing, l scene.LoopWay) {
 	v := g.Edges[l.Edges[0]].Tail
 	whole := d.Nodes[v]
 	d.Nodes[v] = cmp.Or(l.Part, whole)
-	drawLoops(g, d, l.Edges, l.Toward, l.Slope)
+	drawLoopsBeyond(g, d, l.Edges, l.Toward, l.Slope, l.Beyond)
 	d.Nodes[v] = whole
 }
 
@@ -44,13 +44,18 @@ func drawLoopWay(g *scene.Graph, d *scene.Drawing, l scene.LoopWay) {
 // to pass each other's labels. Loops with ports go where LoopMargins says. With
 // splines=ortho, loops along an axis are right-angled.
 func drawLoops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, slope float64) {
+	drawLoopsBeyond(g, d, loops, dir, slope, geom.Point{})
+}
+
+// drawLoopsBeyond is drawLoops for a side that edges may share; see [scene.LoopWay].
+func drawLoopsBeyond(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, slope float64, beyond geom.Point) {
 	plain, ported := partLoops(g, loops)
 	if plain != nil {
 		v, way := g.Edges[plain[0]].Tail, dir
 		if plainSide(g, ported, scene.ShapeOf(g, d, v), d.Nodes[v], scene.SideToward(dir)) != scene.SideToward(dir) {
 			way = dir.Mul(-1)
 		}
-		nestLoops(g, d, plain, way, slope)
+		nestLoops(g, d, plain, way, slope, beyond)
 	}
 	if ported == nil {
 		return
@@ -65,24 +70,42 @@ func drawLoops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, 
 
 // nestLoops draws loops without ports. They start at a base inside the node, and
 // differ only in breadth up to the shoulder, half way to the first tip.
-func nestLoops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, slope float64) {
+func nestLoops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, slope float64, beyond geom.Point) {
 	v := g.Edges[loops[0]].Tail
 	box := d.Nodes[v]
 	rim := scene.ShapeOf(g, d, v).Border(box, box.Center().Add(dir))
 	depth := min(rim.Dist(box.Center()), geom.Extent(box.Size(), dir.Perp())/2, loopDepth)
+	square := g.Splines == scene.SplinesOrtho && dir.X*dir.Y == 0
+	inside := func(p geom.Point) bool { return scene.ShapeOf(g, d, v).Gauge(box, p) < 1 }
+	squeeze := 1.0 // the share of their breadth that the loops keep
+	if past := beyond.Len(); past > 0 {
+		full, room := (loopBreadth+nestingRoom(loops))/2, float64(geom.Extent(box.Size(), dir.Perp())*neckShare)-past
+		if square { // both legs have to end on the node
+			room = (room + clearance) / 2
+		}
+		half := min(max(room, leastHalf/2.0), full)
+		if inner, middle := box.Center().Add(beyond), box.Center().Add(beyond.Mul(1+half/past)); inside(middle) {
+			out := geom.Line(inner, inner.Add(dir.Mul(geom.Extent(box.Size(), dir))))
+			along := out.At(out.Leaves(inside)).Dist(inner)
+			if depth = min(depth, along); !inside(middle.Add(dir.Mul(along - depth)).Add(beyond.Mul(half / past / 2))) {
+				depth = along
+			}
+			rim, squeeze = middle.Add(dir.Mul(along)), half/full
+		}
+	}
 	base, shoulder := rim.Sub(dir.Mul(depth)), depth+firstLoop/2
 	halfOf := func(share float64) float64 {
 		half := loopBreadth / 2.0
 		if len(loops) > 1 {
 			half = leastHalf + float64(share*((loopBreadth+nestingRoom(loops))/2-leastHalf))
 		}
-		return min(half, float64(slope*(depth+firstLoop))*(1+share)*wedgeShare)
+		return min(float64(squeeze*half), float64(slope*(depth+firstLoop))*(1+share)*wedgeShare)
 	}
-	outermost, square := halfOf(1), g.Splines == scene.SplinesOrtho && dir.X*dir.Y == 0
+	outermost := halfOf(1)
 	widestNeck := geom.Extent(box.Size(), dir.Perp()) * neckShare
 	for _, sign := range [...]float64{1, -1} { // the legs of a square loop end on the node, even at its point
 		across := geom.Line(base, base.Add(dir.Perp().Mul(sign*widestNeck)))
-		if inside := func(p geom.Point) bool { return scene.ShapeOf(g, d, v).Gauge(box, p) < 1 }; square && !inside(across[3]) {
+		if square && !inside(across[3]) {
 			widestNeck = max(across.At(across.Leaves(inside)).Dist(base)-1, 1)
 		}
 	}

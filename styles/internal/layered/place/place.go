@@ -225,7 +225,8 @@ func (l *layout) finish() *scene.Drawing {
 	l.drawLevelEdges()
 	for v := int32(0); int(v) < len(l.g.Nodes) && l.bundles.HasLoops(); v++ {
 		if loops := l.bundles.Loops(v); len(loops) > 0 {
-			l.d.Loops = append(l.d.Loops, scene.LoopWay{Edges: loops, Toward: l.Axes.Page(l.rooms[v].loopWay), Slope: 1})
+			r := l.rooms[v]
+			l.d.Loops = append(l.d.Loops, scene.LoopWay{Edges: loops, Toward: l.Axes.Page(r.loopWay), Slope: 1, Beyond: l.Axes.Page(geom.Pt(0, r.loopsFrom))})
 		}
 	}
 	return l.d

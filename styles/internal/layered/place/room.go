@@ -14,7 +14,14 @@ type room struct {
 	level   [2]bool    // a level edge ends on that flank
 	loopWay geom.Point // the direction of its loops
 	looped  [2]bool    // a loop lies on that flank
+	// levelSpan is how far from its middle level edges end on its right, above and below.
+	levelSpan [2]float64
+	loopsFrom float64 // the y beyond which its loops lie, if they share that flank
 }
+
+// levelClear is the room, in points, between a level edge and a loop on the same
+// flank, for the arrowhead of either.
+const levelClear = 6
 
 func (l *layout) roomOf(v int32) *room {
 	if l.rooms[v] == nil {
@@ -45,6 +52,12 @@ func (l *layout) reserveRooms() {
 	for _, p := range l.level {
 		if !l.g.Edges[p.lines[0].edge].Invisible || len(p.lines) > 1 {
 			l.roomOf(p.nodes[0]).level[1], l.roomOf(p.nodes[1]).level[0] = true, true
+			r := l.rooms[p.nodes[0]]
+			for _, line := range p.lines {
+				for side, span := range r.levelSpan {
+					r.levelSpan[side] = max(span, sign(side)*line.at[0].Y)
+				}
+			}
 		}
 	}
 	for v := range int32(len(l.g.Nodes)) {
@@ -65,7 +78,8 @@ func (l *layout) reserveRooms() {
 }
 
 // reserveLoops puts the loops of a node on its right, or on a side without edges
-// if that has some.
+// if that has some. If all sides have, the loops lie beside the level edges, toward
+// the side with fewer ends.
 func (l *layout) reserveLoops(v int32) {
 	r := l.roomOf(v)
 	ways := [...]geom.Point{{X: 1}, {X: -1}, {Y: -1}, {Y: 1}}
@@ -78,6 +92,15 @@ func (l *layout) reserveLoops(v int32) {
 		}
 	}
 	margins := route.LoopMargins(l.g, l.bundles.Loops(v), l.pageSide(r.loopWay))
+	if r.loopWay == ways[0] && r.level[1] {
+		side := above
+		if len(l.ends(v, below)) < len(l.ends(v, above)) {
+			side = below
+		}
+		r.loopsFrom = sign(side) * (r.levelSpan[side] + levelClear)
+		_, breadth := route.LoopRoom(l.g, l.bundles.Loops(v), l.Axes.Page(r.loopWay))
+		r.beyond[side] = max(r.beyond[side], r.levelSpan[side]+levelClear+breadth-l.size(v).H/2)
+	}
 	for i := range 2 {
 		reach := margins[l.pageSide(geom.Pt(-sign(i), 0))]
 		r.flanks[i], r.looped[i] = max(r.flanks[i], reach), reach > 0
