@@ -22,26 +22,7 @@ type page struct {
 // newPage puts nodes at the given places, and joins the given pairs by straight
 // edges with arrowheads, after dress has changed what it likes.
 func newPage(at []geom.Point, ends [][2]int32, dress func(g *scene.Graph)) page {
-	g := scenes.New(len(at), nil)
-	for v := range g.Nodes {
-		g.Nodes[v].Size, g.Nodes[v].BoxSize, g.Nodes[v].Shape.Ellipse = geom.Size{W: 54, H: 36}, geom.Size{W: 54, H: 36}, true
-	}
-	for _, e := range ends {
-		g.Edges = append(g.Edges, scene.Edge{Tail: e[0], Head: e[1], EdgeLook: &scene.EdgeLook{HeadArrow: 10, TailClip: scene.Root, HeadClip: scene.Root}})
-	}
-	if dress != nil {
-		dress(g)
-	}
-	d := scene.NewDrawing(g)
-	for v, p := range at {
-		d.Nodes[v] = geom.Around(p, g.Nodes[v].Size)
-	}
-	scene.FitFrames(g, d.Nodes, d.Clusters)
-	for e, edge := range g.Edges {
-		if edge.Tail != edge.Head {
-			d.SetWay(int32(e), scene.Way{Points: []geom.Point{at[edge.Tail], at[edge.Head]}, Kind: scene.Firm})
-		}
-	}
+	g, d := scenes.Placed(at, ends, dress)
 	return page{g, d}
 }
 
