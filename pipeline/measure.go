@@ -164,7 +164,7 @@ type traits struct {
 	stroke                            scene.Stroke
 	invisible, dot, orderOut, orderIn bool
 	area                              float64
-	distinct                          bool
+	distinct, grows                   bool
 	wall                              scene.Side
 	group                             int32
 }
@@ -185,6 +185,7 @@ func (m *measurer) nodeClass(attrs *dotio.Attrs) *nodeClass {
 		invisible: measure.Invisible(attrs.Get("style")),
 		dot:       style.Kind() == measure.Point,
 		distinct:  style.Kind() != measure.Record && !slices.Contains([]string{"", "box", "rect", "rectangle"}, attrs.Get("shape")),
+		grows:     isPlainBox(attrs),
 		orderOut:  ordering == "out",
 		orderIn:   ordering == "in",
 		area:      measure.Number(attrs.Get("area"), 0, 0, 1e15),
@@ -202,6 +203,15 @@ func (m *measurer) nodeClass(attrs *dotio.Attrs) *nodeClass {
 	}
 	c.wall = wall
 	return c
+}
+
+// isPlainBox reports whether a node is a box of text whose size and proportions the file leaves open.
+func isPlainBox(attrs *dotio.Attrs) bool {
+	text, _ := attrs.Lookup("label")
+	fixed := strings.ToLower(attrs.Get("fixedsize"))
+	return slices.Contains([]string{"box", "rect", "rectangle"}, attrs.Get("shape")) && attrs.Get("image") == "" &&
+		fixed != "shape" && !measure.Bool(fixed, false) && !measure.Bool(attrs.Get("regular"), false) &&
+		!(text.HTML && strings.Contains(strings.ToLower(text.Value), "<table"))
 }
 
 func (m *measurer) nodes() error {
@@ -231,7 +241,7 @@ func (m *measurer) nodes() error {
 		if key := (lookKey{size.Shape, traits, measure.Whole(xlabel.Most)}); key != c.key {
 			if looks[key] == nil {
 				looks[key] = &scene.NodeLook{
-					Shape: *key.shape, Stroke: c.stroke, Invisible: c.invisible, Dot: c.dot, XLabel: key.xlabel,
+					Shape: *key.shape, Stroke: c.stroke, Invisible: c.invisible, Dot: c.dot, Grows: c.grows, XLabel: key.xlabel,
 					Area: c.area, Wall: c.wall, OrderOut: c.orderOut, OrderIn: c.orderIn, Group: c.group, Distinct: traits.distinct,
 				}
 			}

@@ -25,8 +25,10 @@ func Draw(g *scene.Graph, layout string, req scene.Request) (*scene.Drawing, err
 	automatic := layout == "auto"
 	if automatic {
 		layout = "planar"
-		if g.Directed || (g.WantsRanks || req.Wrap || g.Splines == scene.SplinesOrtho) && !force.Pinned(g) {
+		if g.Directed || (g.WantsRanks || req.Wrap) && !force.Pinned(g) {
 			layout = "layered"
+		} else if g.Splines == scene.SplinesOrtho && !force.Pinned(g) {
+			layout = "orthogonal"
 		} else if !force.Pinned(g) {
 			if d, err := drawHierarchy(g, req); d != nil || err != nil {
 				return d, err
@@ -41,6 +43,10 @@ func Draw(g *scene.Graph, layout string, req scene.Request) (*scene.Drawing, err
 	style := table[i]
 	if automatic && layout == "planar" {
 		style.draw, style.freedom = drawUndirected, route.Plane
+	}
+	if style.square && g.Splines != scene.SplinesOrtho {
+		square := *g
+		square.Splines, g = scene.SplinesOrtho, &square
 	}
 	d, err := style.drawAll(g, req)
 	if err != nil {

@@ -48,7 +48,7 @@ func drawUndirected(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 // nodes are one, as if a rank set held them together.
 func (s Style) split(g *scene.Graph) []part {
 	if s.Name != "planar" || !force.Pinned(g) {
-		return split(g, s.ranked)
+		return split(g, s.ranked || s.square)
 	}
 	tied := *g
 	tied.Ranks = make([]scene.RankSet, 1)

@@ -19,6 +19,7 @@ type Style struct {
 	draw    func(*scene.Graph, scene.Request) (*scene.Drawing, error) // nil for a classic layout
 	whole   func(*scene.Graph, scene.Request) bool                    // if not nil, tells whether draw takes all components at once
 	freedom route.Freedom                                             // to reshape its edges
+	square  bool                                                      // its edges are right-angled whatever the file says, and its rank sets are rows
 	ranked  bool                                                      // it draws all components on common ranks, unless they are packed
 	follows wishes                                                    // any other gets a warning
 }
@@ -35,6 +36,10 @@ var table = []Style{
 	{
 		Name: "planar", Summary: "straight edges of even length, like neato",
 		draw: drawPlanar, freedom: route.Straight,
+	},
+	{
+		Name: "orthogonal", Summary: "rows, columns and right angles, as on a whiteboard",
+		draw: drawOrthogonal, freedom: route.Free, square: true,
 	},
 	{
 		Name: "rectdual", Summary: "nodes are rooms, which share a wall where an edge joins them",

@@ -94,6 +94,7 @@ type NodeLook struct {
 	Invisible bool
 	Dot       bool // shape=point
 	Distinct  bool // the file names a shape for it, which a bar would lose
+	Grows     bool // it is a plain box, which may be drawn larger than it has to be
 	XLabel    geom.Size
 	Area      float64     // the room's share of the floor; 0 if not given
 	Wall      Side        // the outer wall that the room should lie on

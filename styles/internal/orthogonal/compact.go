@@ -1,0 +1,301 @@
+package orthogonal
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/netsimplex"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
+)
+
+// A key orders what lies along an axis. It is keyStep times a coordinate of the
+// board, which leaves keys for the walls round a cell and the lines in a channel.
+const keyStep = 8192
+
+// anchor is a coordinate: a variable and a distance from it.
+type anchor struct {
+	variable int32
+	offset   float64
+}
+
+func (a anchor) plus(offset float64) anchor { return anchor{a.variable, a.offset + offset} }
+
+// stretch is what a part of the drawing covers along one axis.
+type stretch struct {
+	keys  [2]int32
+	faces [2]anchor
+}
+
+type partKind uint8
+
+const (
+	nodePart partKind = iota
+	anchorPart
+	linePart
+	labelPart
+	lowWall
+	highWall
+)
+
+// part is something that takes room.
+type part struct {
+	kind   partKind
+	thing  int32 // of a wall
+	along  [2]stretch
+	blocks [2]bool // others have to stand before or behind it along the axis
+}
+
+// compaction gives a board its real sizes. Each axis is a linear program: the parts that
+// face each other keep their order and their gaps, and within that, edges are
+// straight, rows and columns in line, and frames, edges and the page short.
+type compaction struct {
+	*board
+	systems [2]*netsimplex.Problem
+	solved  [2][]int32
+	parts   []part
+	things  [][2]stretch // without the room for loops
+	d       *scene.Drawing
+}
+
+// compact returns the boxes and frames of a board. It takes time quadratic in the
+// number of parts at worst, beside a bounded number of pivots.
+func compact(b *board) *scene.Drawing {
+	c := &compaction{board: b, systems: [2]*netsimplex.Problem{netsimplex.New(0), netsimplex.New(0)}, things: make([][2]stretch, b.page()), d: scene.NewDrawing(b.Graph)}
+	c.addNodes()
+	c.addFrames()
+	for i := range b.links {
+		c.addLink(int32(i))
+	}
+	for axis := range c.systems {
+		c.separate(axis)
+		c.solve(axis)
+		if len(b.Clusters) > 0 {
+			c.alignFrames(axis)
+			titles := c.clearTitles(axis)
+			c.solve(axis)
+			c.putTitles(titles)
+		}
+	}
+	for t, extent := range c.things {
+		r := geom.Rect{Min: geom.Pt(c.at(0, extent[0].faces[0]), c.at(1, extent[1].faces[0])), Max: geom.Pt(c.at(0, extent[0].faces[1]), c.at(1, extent[1].faces[1]))}
+		if v := int32(t); v < b.nodes {
+			c.d.Nodes[v] = geom.Around(r.Center(), geom.Size{W: min(r.W(), b.limit(v, 0)), H: min(r.H(), b.limit(v, 1))})
+		} else {
+			c.d.Clusters[v-b.nodes] = r
+		}
+	}
+	return c.d
+}
+
+func (c *compaction) free(axis int) anchor { return anchor{variable: c.systems[axis].Var()} }
+func (c *compaction) at(axis int, a anchor) float64 {
+	return float64(c.solved[axis][a.variable]) + a.offset
+}
+
+// apart demands that b lie at least gap beyond a, and draws them together with a weight.
+func (c *compaction) apart(axis int, a, b anchor, gap float64, weight int32) {
+	if a.variable != b.variable {
+		c.systems[axis].Apart(a.variable, b.variable, int32(math.Ceil(a.offset+gap-b.offset)), weight)
+	}
+}
+
+func (c *compaction) near(axis int, a, b anchor, weight int32) {
+	c.systems[axis].Near(a.variable, b.variable, int32(math.Round(a.offset-b.offset)), weight)
+}
+
+// solve keeps the last solution if the demands contradict each other. The first ones follow the keys, and cannot.
+func (c *compaction) solve(axis int) {
+	p := c.systems[axis]
+	if c.solved[axis] != nil {
+		p.StartFrom(c.solved[axis])
+	}
+	if x, ok := p.SolveCentered(min(4*p.Size(), pivotSteps/p.Size())); ok {
+		c.solved[axis] = x
+	}
+}
+
+func (c *compaction) addNodes() {
+	lines := [2]map[int16]anchor{{}, {}}
+	for v := range c.nodes {
+		own := part{kind: nodePart, blocks: [2]bool{true, true}}
+		if c.Nodes[v].Invisible && c.Nodes[v].Dot {
+			own.kind = anchorPart
+		}
+		for axis, at := range [2]box{c.boxes[v], c.boxes[v]} {
+			size, s := c.neededSize(v, axis), &c.things[v][axis]
+			s.keys = [2]int32{keyStep * int32(at.lo[axis]), keyStep * int32(at.hi[axis])}
+			if at.cells(axis) == 1 {
+				middle := c.free(axis)
+				s.faces = [2]anchor{middle.plus(-size / 2), middle.plus(size / 2)}
+				if _, ok := lines[axis][at.lo[axis]]; !ok {
+					lines[axis][at.lo[axis]] = c.free(axis)
+				}
+				c.near(axis, lines[axis][at.lo[axis]], middle, alignPull)
+				continue
+			}
+			s.keys, s.faces = [2]int32{s.keys[0] - 1, s.keys[1] + 1}, [2]anchor{c.free(axis), c.free(axis)}
+			c.apart(axis, s.faces[0], s.faces[1], size, growthPull)
+			beyond := c.free(axis) // how far it outgrows its limit
+			c.apart(axis, s.faces[0], beyond, c.limit(v, axis), limitPull)
+			c.apart(axis, s.faces[1], beyond, 0, 0)
+		}
+		own.along = c.things[v]
+		for side, room := range c.margins(v) {
+			own.along[side>>1].faces[side&1].offset += toward(side) * room
+		}
+		c.parts = append(c.parts, own)
+	}
+}
+
+// neededSize returns the size of a node along an axis, in which a plain box has room for the edges on its sides.
+func (c *compaction) neededSize(v int32, axis int) float64 {
+	var ends [4]int
+	for _, i := range c.linksAt[v] {
+		for k, t := range c.links[i].ends {
+			if t == v && c.paths[i].count > 0 {
+				ends[c.paths[i].side(k)] += len(c.links[i].edges)
+			}
+		}
+	}
+	need := float64(linePitch * max(ends[2-2*axis], ends[3-2*axis]))
+	return min(max(along(c.Nodes[v].Size, axis), need), c.limit(v, axis))
+}
+
+// margins returns the room on each side of a node for its loops and its outer label.
+func (p *problem) margins(v int32) (room [4]float64) {
+	if loops := p.bundles.Loops(v); len(loops) > 0 {
+		for side, margin := range route.LoopMargins(p.Graph, loops, scene.East) {
+			if k := slices.Index(sides[:], scene.Side(side)); k >= 0 {
+				room[k] = margin
+			}
+		}
+	}
+	text := p.Nodes[v].XLabel
+	room[0], room[3] = max(room[0], text.W-gapX/2), max(room[3], text.H-gapY/2)
+	return room
+}
+
+// padding returns the space inside a frame on one side, with its title.
+func (p *problem) padding(cluster int32, side int) float64 {
+	const usualMargin = 8 // Graphviz's; a file that asks for less gets it
+	c := p.Clusters[cluster-p.nodes]
+	pad := max(c.Margin, 2)
+	if pad >= usualMargin && !c.Invisible {
+		pad = max(pad, leastMargin)
+	}
+	if sides[side] == cmp.Or(c.LabelSide, scene.North) {
+		pad += c.Label.H
+	}
+	return pad
+}
+
+func (c *compaction) addFrames() {
+	height := make([]int32, len(c.parent)) // how deep the frames in each thing nest
+	for t := c.page() - 1; t >= c.nodes; t-- {
+		height[c.parent[t]] = max(height[c.parent[t]], height[t]+1)
+		for axis := range 2 {
+			s := stretch{
+				keys:  [2]int32{keyStep*int32(c.boxes[t].lo[axis]) - height[t] - 2, keyStep*int32(c.boxes[t].hi[axis]) + height[t] + 2},
+				faces: [2]anchor{c.free(axis), c.free(axis)},
+			}
+			c.things[t][axis] = s
+			c.apart(axis, s.faces[0], s.faces[1], along(c.Clusters[t-c.nodes].Label, axis), framePull)
+			for _, inner := range c.inside[t] {
+				c.apart(axis, s.faces[0], c.things[inner][axis].faces[0], c.padding(t, 2*axis), 0)
+				c.apart(axis, c.things[inner][axis].faces[1], s.faces[1], c.padding(t, 2*axis+1), 0)
+			}
+		}
+		for side := range sides {
+			wall, s := part{kind: lowWall + partKind(side&1), thing: t, along: c.things[t]}, c.things[t][side>>1]
+			wall.along[side>>1], wall.blocks[side>>1] = thin(s.keys[side&1], s.faces[side&1], 0, 0), true
+			c.parts = append(c.parts, wall)
+		}
+	}
+}
+
+// thin returns the stretch of something with one key, which reaches so far to each side of an anchor.
+func thin(key int32, at anchor, below, above float64) stretch {
+	return stretch{[2]int32{key, key}, [2]anchor{at.plus(-below), at.plus(above)}}
+}
+
+// gapBetween returns the least space between two parts that follow each other along an axis.
+func (c *compaction) gapBetween(a, b *part, axis int) float64 {
+	switch low, high := min(a.kind, b.kind), max(a.kind, b.kind); {
+	case a.kind == lowWall:
+		return c.padding(a.thing, 2*axis)
+	case b.kind == highWall:
+		return c.padding(b.thing, 2*axis+1)
+	case low == anchorPart || high == anchorPart:
+		return labelGap
+	case low == linePart && high == linePart:
+		return linePitch
+	case low == labelPart || high == labelPart:
+		return labelGap
+	case low == linePart || high == linePart:
+		return lineGap
+	case high >= lowWall:
+		return frameGap
+	}
+	return c.gap[axis]
+}
+
+// separate keeps apart the parts that face each other along an axis. Along x those are
+// the ones that share a row of the board. Along y their real x decides.
+func (c *compaction) separate(axis int) {
+	type event struct {
+		key   int32
+		opens bool
+		part  int
+	}
+	var events []event
+	var cuts []float64
+	across := make([][2]float64, len(c.parts))
+	first, last := c.free(axis), c.free(axis)
+	c.apart(axis, first, last, 0, pagePull)
+	for i := range c.parts {
+		if p := &c.parts[i]; p.blocks[axis] {
+			across[i] = [2]float64{float64(p.along[1].keys[0]) - 0.5, float64(p.along[1].keys[1]) + 0.5}
+			if axis == 1 {
+				across[i] = [2]float64{c.at(0, p.along[0].faces[0]) - sight[p.kind], c.at(0, p.along[0].faces[1]) + sight[p.kind]}
+			}
+			cuts, events = append(cuts, across[i][:]...), append(events, event{p.along[axis].keys[0], true, i}, event{p.along[axis].keys[1], false, i})
+			c.apart(axis, first, p.along[axis].faces[0], 0, 0)
+			c.apart(axis, p.along[axis].faces[1], last, 0, 0)
+		}
+	}
+	slices.Sort(cuts)
+	cuts = slices.Compact(cuts)
+	order := func(e event) int64 {
+		if e.opens {
+			return 2 * int64(e.key)
+		}
+		return 2*int64(e.key) + 1
+	}
+	slices.SortStableFunc(events, func(a, b event) int { return cmp.Compare(order(a), order(b)) })
+	skyline, seenBy := make([][]int, len(cuts)), make([]int, len(c.parts)) // between two cuts: the parts that end last
+	for _, e := range events {
+		from, _ := slices.BinarySearch(cuts, across[e.part][0])
+		for k := from; k < len(cuts) && cuts[k] < across[e.part][1]; k++ {
+			if !e.opens {
+				if len(skyline[k]) > 0 && c.parts[skyline[k][0]].along[axis].keys[1] < e.key {
+					skyline[k] = skyline[k][:0]
+				}
+				skyline[k] = append(skyline[k], e.part)
+				continue
+			}
+			for _, i := range skyline[k] {
+				if a, b := &c.parts[i], &c.parts[e.part]; seenBy[i] != e.part+1 {
+					seenBy[i] = e.part + 1
+					c.apart(axis, a.along[axis].faces[1], b.along[axis].faces[0], c.gapBetween(a, b, axis), 0)
+				}
+			}
+		}
+	}
+}
+
+// sight is how far to its left and right each kind of part keeps others above or below it.
+// It is under half of any gap along x, so parts of one row do not meet.
+var sight = [...]float64{nodePart: 6, anchorPart: 1, linePart: 1, labelPart: 2, lowWall: 2, highWall: 2}

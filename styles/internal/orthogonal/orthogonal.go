@@ -1,0 +1,125 @@
+// Package orthogonal draws a graph as on a whiteboard: nodes in their own shapes stand
+// in rows and columns, and edges are level or upright, most of them one straight line.
+//
+// It follows the three phases of Biedl, Madden and Tollis ("The three-phase method",
+// 1997): rows and columns for the nodes, a route with few bends for each edge, and
+// then real sizes. A rectangular dual of the planarized graph gives the first rows and
+// columns, and simulated annealing improves them on a board. No bound on the bends is
+// promised. The time is bounded by steps, which grow with the square of a small graph's
+// size and in proportion to that of a large one.
+//
+// It takes one component of a scene.Graph that asks for right angles. It leaves a
+// scene.Drawing with boxes, frames, and the routes that package route finds round them.
+package orthogonal
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
+	"github.com/dot-canon/dot-canon/styles/internal/label"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/sheet"
+)
+
+// Draw lays g out. Ranked holds the boxes of a layered drawing, from which some of the
+// runs start, since it has the arrows and the rank sets right. The drawing's
+// Stats.Crossings are those of its routes.
+func Draw(g *scene.Graph, req scene.Request, ranked []geom.Rect) (*scene.Drawing, error) {
+	bare := *g
+	bare.Hints, bare.Steady, bare.HintSizes, bare.RouteHints = nil, false, nil, nil
+	if !g.Steady {
+		bare.Hints = g.Hints
+	}
+	in := search.NewInstance(&bare, scene.Request{Ctx: req.Ctx, Gap: -1, Seed: req.Seed, Size: dualShare * req.Size}, true)
+	if err := in.Embed(); err != nil {
+		return nil, err
+	}
+	p := newProblem(&bare)
+	p.planar = in.Base.Planar
+	p.plane = in.Base.Planar && len(g.Clusters) == 0 && !slices.ContainsFunc(g.Edges, scene.HasPort)
+	if g.Steady && !allHinted(g) {
+		if kept := p.keep(g); kept != nil {
+			return kept, nil
+		}
+	}
+	d, err := p.search(in, req, ranked)
+	if err == nil && g.Steady && allHinted(g) && !isEarlier(g, d) {
+		d = cmp.Or(p.keep(g), d)
+	}
+	return d, err
+}
+
+// search anneals several boards, and returns the one that makes the best picture.
+func (p *problem) search(in *search.Instance, req scene.Request, ranked []geom.Rect) (*scene.Drawing, error) {
+	items := len(p.Nodes) + len(p.links)
+	steps := max(min(stepsPerPair*items*items, mostSteps), stepsPerItem*items)
+	steps = max(int(int64(steps)*int64(len(p.Nodes)+len(p.Edges))/int64(max(req.Size, 1))), min(steps, stepsPerItem*items/4))
+	boards := make([]*board, runs)
+	search.Each(runs, func(i int) {
+		start := ranked
+		if i%4 != 3 {
+			if dual := dualRooms(in, i); dual != nil {
+				start = dual
+			}
+		}
+		if req.Ctx.Err() == nil {
+			heat := [...]float64{warm, hot}[i/4]
+			boards[i] = settled(p, anneal(newBoard(p, p.cellsOf(start)), rand.New(rand.NewPCG(req.Seed, uint64(i))), steps, heat))
+		}
+	})
+	if err := req.Ctx.Err(); err != nil {
+		return nil, err
+	}
+	slices.SortStableFunc(boards, func(a, b *board) int { return cmp.Compare(a.total(), b.total()) })
+	boards = slices.CompactFunc(boards, func(a, b *board) bool { return a.total() == b.total() })
+	boards = boards[:min(len(boards), max(min(drawnRuns, drawnItems/items), 1))]
+	drawings, prices := make([]*scene.Drawing, len(boards)), make([]float64, len(boards))
+	search.Each(len(boards), func(i int) {
+		drawings[i] = compact(boards[i])
+		prices[i] = p.finish(drawings[i]) + float64(boards[i].total())
+	})
+	return drawings[slices.Index(prices, slices.Min(prices))], nil
+}
+
+// dualRooms returns the rooms of the nodes in the rectangular dual of the given number, or nil if there is none.
+func dualRooms(in *search.Instance, number int) []geom.Rect {
+	c, err := in.Candidate(number, dualSteps)
+	if err != nil {
+		return nil
+	}
+	tilings, walls := in.Tilings(c.Plan, search.TileOptions{})
+	rooms := make([]geom.Rect, len(in.Nodes))
+	for v, cell := range c.Cells {
+		if in.IsRoom(cell) && !cell.Annex {
+			at := func(k int) geom.Point {
+				return geom.Pt(float64(tilings[0].Cells[v][k].At(walls[0])), float64(tilings[1].Cells[v][k].At(walls[1])))
+			}
+			rooms[cell.Node] = geom.Rect{Min: at(0), Max: at(1)}
+		}
+	}
+	return rooms
+}
+
+// finish draws the edges of d, and returns the price of the picture: of its bends, crossings, length and page.
+func (p *problem) finish(d *scene.Drawing) float64 {
+	route.Draw(p.Graph, d, route.Free)
+	label.Place(p.Graph, d)
+	d.Stats.Crossings, _ = sheet.Crossings(p.Graph, d)
+	d.Stats.Planar, d.Stats.Bends = p.planar, 0
+	var length float64
+	for e, edge := range p.Edges {
+		if line := d.Route(int32(e)).Points; !edge.Invisible && len(line) > 1 {
+			d.Stats.Bends, length = d.Stats.Bends+len(line)-2, length+geom.Length(line)
+		}
+	}
+	page := scene.Bounds(p.Graph, d)
+	price := float64(bend*d.Stats.Bends+crossing*d.Stats.Crossings) + 2*cellLength*length/(p.pitch[0]+p.pitch[1]) + p.pagePrice(page.W(), page.H())
+	if p.plane && d.Stats.Crossings > 0 {
+		price *= 100 // any picture without one is better
+	}
+	return price
+}

@@ -1,0 +1,239 @@
+package orthogonal
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/scene"
+	"github.com/dot-canon/dot-canon/styles/internal/route"
+)
+
+// An axis is 0 for x and 1 for y. A side is twice its axis, plus one if it faces the higher coordinates.
+var sides = [4]scene.Side{scene.West, scene.East, scene.South, scene.North}
+
+func on(p geom.Point, axis int) float64   { return [2]float64{p.X, p.Y}[axis] }
+func along(s geom.Size, axis int) float64 { return [2]float64{s.W, s.H}[axis] }
+func rim(r geom.Rect, side int) float64   { return on([2]geom.Point{r.Min, r.Max}[side&1], side>>1) }
+func toward(side int) float64             { return float64(side&1*2 - 1) }
+
+// problem is a graph as the board sees it. A thing is a node or, from the number of
+// nodes on, a cluster. The last thing is the page.
+type problem struct {
+	*scene.Graph
+	bundles *scene.Bundling
+	nodes   int32
+	links   []link
+	linksAt [][]int32 // per thing
+	parent  []int32   // per thing
+	inside  [][]int32 // per thing: those of which it is the parent, clusters first
+	members [][]int32 // per thing: its nodes
+	mates   []mates
+	matesAt [][]int32 // per node
+
+	sizes  []geom.Size // per node, with room for its arrowheads
+	spans  [][2]int16  // per node and axis: the most cells that it can cover
+	gap    [2]float64  // between nodes
+	pitch  [2]float64  // the usual size of a cell
+	step   [2]int32    // the price of half a cell of length
+	ahead  int         // the side that arrows point to
+	planar bool
+	plane  bool // it is planar, and no frame or port can force a crossing
+}
+
+// link is the edges between two things.
+type link struct {
+	ends   [2]int32
+	edges  []int32
+	weight int32    // how many lines it counts for; 0 if none shows
+	arrows [2]int32 // the weight of the arrows from each end, in tenths
+	barred [2]uint8 // the sides that the port at each end cannot be left by
+	label  geom.Size
+}
+
+// mates are two nodes that belong in line: in a row if firm, else in a row or a column.
+type mates struct {
+	nodes [2]int32
+	firm  bool
+}
+
+func newProblem(g *scene.Graph) *problem {
+	n, things := int32(len(g.Nodes)), len(g.Nodes)+len(g.Clusters)+1
+	p := &problem{
+		Graph: g, bundles: scene.Bundles(g), nodes: n, ahead: max(slices.Index(sides[:], cmp.Or(g.RankDir, scene.South)), 0),
+		linksAt: make([][]int32, things), parent: make([]int32, things), inside: make([][]int32, things), members: make([][]int32, things),
+		gap: [2]float64{max(gapX, min(g.NodeSep, 2*gapX)), max(gapY, min(g.NodeSep, 2*gapY))},
+	}
+	for c, cluster := range g.Clusters {
+		p.adopt(n+int32(c), cluster.Parent)
+	}
+	for v, node := range g.Nodes {
+		p.adopt(int32(v), node.Cluster)
+		for t := int32(v); t != p.page(); t = p.parent[t] {
+			p.members[t] = append(p.members[t], int32(v))
+		}
+	}
+	p.findLinks()
+	p.measure()
+	p.findMates()
+	return p
+}
+
+func (p *problem) page() int32 { return int32(len(p.parent)) - 1 }
+
+func (p *problem) thingOf(cluster int32) int32 {
+	if cluster == scene.Root {
+		return p.page()
+	}
+	return p.nodes + cluster
+}
+
+func (p *problem) adopt(thing, cluster int32) {
+	p.parent[thing] = p.thingOf(cluster)
+	p.inside[p.parent[thing]] = append(p.inside[p.parent[thing]], thing)
+}
+
+// holds reports whether thing outer is or holds thing inner.
+func (p *problem) holds(outer, inner int32) bool {
+	for inner != outer && inner != p.page() {
+		inner = p.parent[inner]
+	}
+	return inner == outer
+}
+
+// stopOf returns the thing at which an end stops. The tail of edge e is end 2e.
+func (p *problem) stopOf(end int32) int32 {
+	if c := scene.FrameOf(p.Graph, end); c != scene.Root {
+		return p.thingOf(c)
+	}
+	v, _ := scene.EndOf(p.Graph, end)
+	return v
+}
+
+// endAt returns the end of edge e at end k of its link.
+func (p *problem) endAt(l *link, e int32, k int) int32 {
+	if p.stopOf(2*e) == l.ends[k] {
+		return 2 * e
+	}
+	return 2*e + 1
+}
+
+func (p *problem) findLinks() {
+	known := map[[2]int32]int32{}
+	for e := range int32(len(p.Edges)) {
+		ends := [2]int32{p.stopOf(2 * e), p.stopOf(2*e + 1)}
+		if p.holds(ends[0], ends[1]) || p.holds(ends[1], ends[0]) {
+			continue
+		}
+		pair := [2]int32{min(ends[0], ends[1]), max(ends[0], ends[1])}
+		i, ok := known[pair]
+		if !ok {
+			i, known[pair] = int32(len(p.links)), int32(len(p.links))
+			p.links = append(p.links, link{ends: ends})
+			p.linksAt[ends[0]], p.linksAt[ends[1]] = append(p.linksAt[ends[0]], i), append(p.linksAt[ends[1]], i)
+		}
+		p.addEdge(&p.links[i], e)
+	}
+}
+
+func (p *problem) addEdge(l *link, e int32) {
+	const mostLines, mostArrows = 3, 20
+	edge := p.Edges[e]
+	if from := p.endAt(l, e, 0) & 1; p.Directed || p.WantsRanks {
+		weight := int32(10)
+		if edge.Free || !p.Directed { // these only suggest a direction
+			weight = 4
+		}
+		l.arrows[from] = min(l.arrows[from]+weight, mostArrows)
+	}
+	if edge.Invisible {
+		return
+	}
+	l.edges, l.weight = append(l.edges, e), min(l.weight+1, mostLines)
+	for _, text := range [...]geom.Size{edge.Label, edge.XLabel} {
+		l.label = geom.Size{W: max(l.label.W, text.W), H: max(l.label.H, text.H)}
+	}
+	for k := range l.ends {
+		v, port := scene.EndOf(p.Graph, p.endAt(l, e, k))
+		for side := 0; side < len(sides) && scene.IsPort(port) && v == l.ends[k]; side++ {
+			if route.ExitOf(port, p.Nodes[v].Shape, p.Nodes[v].Size, sides[side].Normal()).Side != sides[side] {
+				l.barred[k] |= 1 << side
+			}
+		}
+	}
+}
+
+// limit returns the most that a node may measure along an axis.
+func (p *problem) limit(v int32, axis int) float64 {
+	if p.Nodes[v].Grows {
+		return mostGrowth * along(p.Nodes[v].Size, axis)
+	}
+	return along(p.Nodes[v].Size, axis)
+}
+
+// usable returns how much of a node's side edges may end on, if it has the given length.
+func (p *problem) usable(v int32, length float64) float64 {
+	const roundShare = 0.6 // further out, an edge would skim the outline
+	if p.isBox(v) {
+		return length - 2*cornerRoom
+	}
+	return roundShare * length
+}
+
+func (p *problem) isBox(v int32) bool {
+	return !p.Nodes[v].Shape.Ellipse && p.Nodes[v].Shape.Polygon == nil || p.Nodes[v].Grows
+}
+
+// measure finds the usual size of a cell, and how many cells each node can cover.
+func (p *problem) measure() {
+	p.sizes, p.spans = make([]geom.Size, p.nodes), make([][2]int16, p.nodes)
+	for axis := range p.pitch {
+		var lengths []float64
+		for v, node := range p.Nodes {
+			p.sizes[v], lengths = node.Size, append(lengths, along(node.Size, axis))
+		}
+		slices.Sort(lengths)
+		p.pitch[axis] = lengths[len(lengths)/2] + p.gap[axis]
+	}
+	for axis, pitch := range p.pitch {
+		p.step[axis] = int32(cellLength * pitch / (p.pitch[0] + p.pitch[1]))
+		for v := range p.nodes {
+			// The edges of two cells may lie nearer than their middles do, by a part of a node.
+			reach := p.usable(v, p.limit(v, axis)) + (pitch-p.gap[axis])/2
+			p.spans[v][axis] = int16(min(math.Floor(reach/pitch)+1, mostSpan))
+		}
+	}
+}
+
+// findMates pairs the nodes of each rank set, and the siblings that are alike: they
+// look the same, lie in one cluster, and have one parent and as many edges.
+func (p *problem) findMates() {
+	p.matesAt = make([][]int32, p.nodes)
+	join := func(u, v int32, firm bool) {
+		p.matesAt[u], p.matesAt[v] = append(p.matesAt[u], int32(len(p.mates))), append(p.matesAt[v], int32(len(p.mates)))
+		p.mates = append(p.mates, mates{[2]int32{u, v}, firm})
+	}
+	for _, set := range p.Ranks {
+		for i := 1; i < len(set.Nodes); i++ {
+			join(set.Nodes[i-1], set.Nodes[i], true)
+		}
+	}
+	type kind struct {
+		look                   *scene.NodeLook
+		cluster, first, degree int32
+		outward                bool
+	}
+	last := map[kind]int32{}
+	for v := range p.nodes {
+		k := kind{look: p.Nodes[v].NodeLook, cluster: p.Nodes[v].Cluster, first: -1, degree: int32(len(p.linksAt[v]))}
+		if k.degree > 0 {
+			l := &p.links[p.linksAt[v][0]]
+			k.first, k.outward = l.ends[0]+l.ends[1]-v, p.Directed && l.ends[0] == v
+		}
+		if u, ok := last[k]; ok {
+			join(u, v, false)
+		}
+		last[k] = v
+	}
+}

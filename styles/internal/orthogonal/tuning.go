@@ -1,0 +1,88 @@
+package orthogonal
+
+// The prices on the board. A bend is the unit.
+const (
+	bend = 100
+	// crossing is a little more than the two bends that often avoid one. A graph that can
+	// do without any pays planeCrossing.
+	crossing, planeCrossing = 330, 700
+	through                 = 330 // an edge through a node, which it will have to go round
+	trespass                = 260 // an edge through a frame in which it has no end
+	sharing                 = 7   // two edges on one point of a line, where they may have to cross
+	touching                = 25  // the corner of an edge on another edge, likewise
+	cellLength              = 34  // an edge that is one cell of the usual size longer
+	wrongSide               = 170 // an end on a side that its port cannot reach without two bends
+
+	backward = 190 // an arrow against rankdir
+	level    = 22  // one at right angles to it
+	turning  = 30  // a chain that turns at a node
+	// crowding is for two ends on one side of a box, and crowdingRound for other shapes, which have one good point there.
+	crowding, crowdingRound = 8, 30
+	stretching              = 34 // a box that grows over one more cell
+
+	pageCell  = 7   // a cell of the page
+	frameCell = 13  // a cell of a frame
+	unlike    = 40  // two alike siblings that are not in line
+	disorder  = 8   // two that are not in the file's order
+	opening   = 120 // a band that is opened in an earlier picture
+	offRow    = 400 // two nodes of a rank set in different rows
+	// overlapping is for each cell that a frame shares with a stranger, at the heat of one bend.
+	// It grows as the search cools, so that frames pass through each other only at first.
+	overlapping = 120
+
+	// hiddenShare is the part of its price that an invisible edge pays.
+	hiddenShare = 0.35
+	// shapeShare is how much the page's shape counts against its area, and askedShare the same if the file gives a ratio.
+	shapeShare, askedShare = 0.15, 0.9
+	// usualRatio is the height over the width of a screen or a figure.
+	usualRatio = 0.75
+)
+
+// Distances, in points.
+const (
+	gapX, gapY  = 34, 30 // between nodes, unless nodesep asks for more
+	frameGap    = 16     // between a frame and what is outside it
+	leastGap    = 4      // to which an edit may narrow any gap in an earlier picture
+	leastMargin = 10     // between a frame and its nodes
+	lineGap     = 13     // between an edge and a node or frame that it passes
+	linePitch   = 11     // between two edges, and two arrowheads
+	labelGap    = 5      // around a label
+	shownLength = 20     // of an edge beside its arrowheads
+	cornerRoom  = 9      // from the corner of a box to an edge
+	titleRoom   = 3      // between an edge and a title, which has padding of its own
+	mostAligned = 30     // that a frame grows to be in line with its sibling
+)
+
+// mostGrowth is how many times its size a plain box may become.
+const mostGrowth = 2
+
+// What it costs in the compaction that something is a point longer, or off its line.
+const (
+	lengthPull, pagePull, framePull = 2, 4, 6
+	alignPull                       = 9   // a node and its row or column: tidiness comes before a short edge
+	growthPull                      = 3   // the size of a box
+	middlePull                      = 7   // an edge and the middle of its side
+	portPull                        = 40  // the same where the edge has only one good point there
+	limitPull                       = 300 // a box that is at its limit
+)
+
+// Bounds on the work.
+const (
+	// MostNodes and MostEdges are the size up to which a graph gets a search.
+	MostNodes, MostEdges = 400, 1200
+	// A run takes stepsPerPair for each two links or nodes, up to mostSteps.
+	// A step is about one point of the board looked at.
+	stepsPerPair, mostSteps = 2200, 5_000_000
+	stepsPerItem            = 40_000      // that a large graph gets in any case
+	moveSteps               = 30          // that a move takes beside its edges
+	runs, drawnRuns         = 8, 4        // the best drawnRuns are routed, and compared as pictures
+	dualSteps               = 20_000      // for annealing the labeling that a run starts from
+	dualShare               = 4           // the planarization takes this part of its usual steps, since it is only a start
+	drawnItems              = 600         // the nodes and links in all the runs that are routed
+	pivotSteps              = 100_000_000 // of a compaction, in pivots times constraints
+	mostHosts               = 4           // old nodes beside which a new one is tried
+	mostSpan                = 4           // cells that one node covers along an axis
+)
+
+// Runs start from one of two heats, at which a start is shaken or all but forgotten, and end at cold.
+const warm, hot, cold = 70, 150, 9
