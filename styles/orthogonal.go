@@ -9,19 +9,15 @@ import (
 )
 
 // drawOrthogonal draws a whiteboard diagram. Ranks with right angles stand in for a
-// graph that is too large to search, and for a planar one that the search leaves crossed.
+// tree, which they draw symmetrically, for a graph that is too large to search, and
+// for a planar one that the search leaves crossed.
 func drawOrthogonal(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
-	inRanks := func(uncrossed bool) (*scene.Drawing, error) {
-		req.Uncross = uncrossed
-		d, err := layered.Draw(g, req)
-		if err == nil {
-			d.Stats.StandIn = "layered"
-		}
-		return d, err
-	}
 	plain := len(g.Clusters) == 0 && !slices.ContainsFunc(g.Edges, scene.HasPort)
+	if forks := treeForks(g); plain && forks != nil {
+		return drawInRanks(orthogonal.Merged(g, func(end int32) (int, bool) { return 0, forks[end] }), req, false)
+	}
 	if max(len(g.Nodes), len(g.Clusters)) > orthogonal.MostNodes || len(g.Edges) > orthogonal.MostEdges {
-		return inRanks(plain)
+		return drawInRanks(g, req, plain)
 	}
 	smooth := *g
 	smooth.Splines, smooth.Page.Fit = scene.SplinesSmooth, scene.FitNatural
@@ -32,7 +28,45 @@ func drawOrthogonal(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	}
 	d, err := orthogonal.Draw(g, req, ranked.Nodes)
 	if err == nil && plain && d.Stats.Planar && d.Stats.Crossings > 0 && !g.Steady {
-		return inRanks(true)
+		return drawInRanks(g, req, true)
 	}
 	return d, err
+}
+
+// drawInRanks has layered stand in, with trunks at the hubs.
+func drawInRanks(g *scene.Graph, req scene.Request, uncrossed bool) (*scene.Drawing, error) {
+	req.Uncross = uncrossed
+	d, err := layered.Draw(g, req)
+	if err != nil {
+		return nil, err
+	}
+	if trunked := orthogonal.WithTrunks(g, d); trunked != g {
+		if d, err = layered.Draw(trunked, req); err != nil {
+			return nil, err
+		}
+	}
+	d.Stats.StandIn = "layered"
+	return d, nil
+}
+
+// treeForks tells, for each end of a component, whether it is at a node with several
+// children. It returns nil unless the component is a tree whose edges all lead away from
+// its root or all to it, and in which two nodes or more fork.
+func treeForks(g *scene.Graph) (forks []bool) {
+	if len(g.Edges) != len(g.Nodes)-1 || !g.Directed && !spellsHierarchy(g) {
+		return nil
+	}
+	var count [2]int // of the nodes that are the tail, and the head, of several edges
+	degrees := make([][2]int, len(g.Nodes))
+	for end := range int32(2 * len(g.Edges)) {
+		v, _ := scene.EndOf(g, end)
+		if degrees[v][end&1]++; degrees[v][end&1] == 2 {
+			count[end&1]++
+		}
+	}
+	for end := int32(0); int(end) < 2*len(g.Edges) && min(count[0], count[1]) == 0 && max(count[0], count[1]) > 1; end++ {
+		v, _ := scene.EndOf(g, end)
+		forks = append(forks, degrees[v][end&1] > 1)
+	}
+	return forks
 }

@@ -37,8 +37,9 @@ type Drawing struct {
 
 	// What a layout leaves beside the ways, until the edges are drawn.
 	Loops      []LoopWay
-	Bundles    []Bundle // of two edges or more
-	SkipsPorts bool     // the ways take no notice of ports
+	Bundles    []Bundle    // of two edges or more
+	LabelRooms []geom.Rect // kept for labels, so that edges without a way had better go round them
+	SkipsPorts bool        // the ways take no notice of ports
 
 	Marks []Mark // doors, corridors and overlays, drawn behind the nodes
 	Grid  *Grid  // the theorem's integer drawing, if it was asked for

@@ -56,6 +56,7 @@ type compaction struct {
 	systems [2]*netsimplex.Problem
 	solved  [2][]int32
 	parts   []part
+	labels  [][2]stretch
 	things  [][2]stretch // without the room for loops
 	d       *scene.Drawing
 }
@@ -80,14 +81,21 @@ func compact(b *board) *scene.Drawing {
 		}
 	}
 	for t, extent := range c.things {
-		r := geom.Rect{Min: geom.Pt(c.at(0, extent[0].faces[0]), c.at(1, extent[1].faces[0])), Max: geom.Pt(c.at(0, extent[0].faces[1]), c.at(1, extent[1].faces[1]))}
+		r := c.rect(extent)
 		if v := int32(t); v < b.nodes {
 			c.d.Nodes[v] = geom.Around(r.Center(), geom.Size{W: min(r.W(), b.limit(v, 0)), H: min(r.H(), b.limit(v, 1))})
 		} else {
 			c.d.Clusters[v-b.nodes] = r
 		}
 	}
+	for _, room := range c.labels {
+		c.d.LabelRooms = append(c.d.LabelRooms, c.rect(room))
+	}
 	return c.d
+}
+
+func (c *compaction) rect(s [2]stretch) geom.Rect {
+	return geom.Rect{Min: geom.Pt(c.at(0, s[0].faces[0]), c.at(1, s[1].faces[0])), Max: geom.Pt(c.at(0, s[0].faces[1]), c.at(1, s[1].faces[1]))}
 }
 
 func (c *compaction) free(axis int) anchor { return anchor{variable: c.systems[axis].Var()} }
@@ -164,16 +172,26 @@ func (c *compaction) neededSize(v int32, axis int) float64 {
 	return min(max(along(c.Nodes[v].Size, axis), need), c.limit(v, axis))
 }
 
-// margins returns the room on each side of a node for its loops and its outer label.
-func (p *problem) margins(v int32) (room [4]float64) {
-	if loops := p.bundles.Loops(v); len(loops) > 0 {
-		for side, margin := range route.LoopMargins(p.Graph, loops, scene.East) {
+// margins returns the room on each side of a node for its loops, its outer label, and the edges that run round it to a port.
+func (b *board) margins(v int32) (room [4]float64) {
+	if loops := b.bundles.Loops(v); len(loops) > 0 {
+		for side, margin := range route.LoopMargins(b.Graph, loops, scene.East) {
 			if k := slices.Index(sides[:], scene.Side(side)); k >= 0 {
 				room[k] = margin
 			}
 		}
 	}
-	text := p.Nodes[v].XLabel
+	for _, i := range b.linksAt[v] {
+		for k, t := range b.links[i].ends {
+			barred := b.links[i].barred[k]
+			for side := 0; side < len(room) && t == v && b.paths[i].count > 0 && barred>>b.paths[i].side(k)&1 == 1; side++ {
+				if barred>>side&1 == 0 {
+					room[side] = max(room[side], route.FirstLane) + route.NextLane
+				}
+			}
+		}
+	}
+	text := b.Nodes[v].XLabel
 	room[0], room[3] = max(room[0], text.W-gapX/2), max(room[3], text.H-gapY/2)
 	return room
 }

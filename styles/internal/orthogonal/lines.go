@@ -80,6 +80,12 @@ func (c *compaction) addLink(i int32) {
 				text.along[1-axis].faces[side].offset += toward(side) * breadth
 			}
 			c.parts = append(c.parts, text)
+			for side, breadth := range c.labelBreadths(l, 1-axis) {
+				if room := text.along; breadth > 0 {
+					room[1-axis].faces[1-side] = room[1-axis].faces[side].plus(-toward(side) * (breadth - labelGap))
+					c.labels = append(c.labels, room)
+				}
+			}
 		}
 	}
 }

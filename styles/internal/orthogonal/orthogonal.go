@@ -9,7 +9,7 @@
 // size and in proportion to that of a large one.
 //
 // It takes one component of a scene.Graph that asks for right angles. It leaves a
-// scene.Drawing with boxes, frames, and the routes that package route finds round them.
+// scene.Drawing with boxes, frames, and the ways that package route finds round them.
 package orthogonal
 
 import (
@@ -20,14 +20,13 @@ import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
-	"github.com/dot-canon/dot-canon/styles/internal/label"
 	"github.com/dot-canon/dot-canon/styles/internal/route"
 	"github.com/dot-canon/dot-canon/styles/internal/sheet"
 )
 
 // Draw lays g out. Ranked holds the boxes of a layered drawing, from which some of the
 // runs start, since it has the arrows and the rank sets right. The drawing's
-// Stats.Crossings are those of its routes.
+// Stats.Crossings are those of its ways.
 func Draw(g *scene.Graph, req scene.Request, ranked []geom.Rect) (*scene.Drawing, error) {
 	bare := *g
 	bare.Hints, bare.Steady, bare.HintSizes, bare.RouteHints = nil, false, nil, nil
@@ -41,16 +40,12 @@ func Draw(g *scene.Graph, req scene.Request, ranked []geom.Rect) (*scene.Drawing
 	p := newProblem(&bare)
 	p.planar = in.Base.Planar
 	p.plane = in.Base.Planar && len(g.Clusters) == 0 && !slices.ContainsFunc(g.Edges, scene.HasPort)
-	if g.Steady && !allHinted(g) {
+	if g.Steady {
 		if kept := p.keep(g); kept != nil {
 			return kept, nil
 		}
 	}
-	d, err := p.search(in, req, ranked)
-	if err == nil && g.Steady && allHinted(g) && !isEarlier(g, d) {
-		d = cmp.Or(p.keep(g), d)
-	}
-	return d, err
+	return p.search(in, req, ranked)
 }
 
 // search anneals several boards, and returns the one that makes the best picture.
@@ -60,8 +55,8 @@ func (p *problem) search(in *search.Instance, req scene.Request, ranked []geom.R
 	steps = max(int(int64(steps)*int64(len(p.Nodes)+len(p.Edges))/int64(max(req.Size, 1))), min(steps, stepsPerItem*items/4))
 	boards := make([]*board, runs)
 	search.Each(runs, func(i int) {
-		start := ranked
-		if i%4 != 3 {
+		start := ranked // for three runs in eight
+		if i%4 != 3 && i != 1 {
 			if dual := dualRooms(in, i); dual != nil {
 				start = dual
 			}
@@ -80,7 +75,7 @@ func (p *problem) search(in *search.Instance, req scene.Request, ranked []geom.R
 	drawings, prices := make([]*scene.Drawing, len(boards)), make([]float64, len(boards))
 	search.Each(len(boards), func(i int) {
 		drawings[i] = compact(boards[i])
-		prices[i] = p.finish(drawings[i]) + float64(boards[i].total())
+		prices[i] = p.finish(boards[i].trunked(drawings[i]), drawings[i]) + float64(boards[i].total())
 	})
 	return drawings[slices.Index(prices, slices.Min(prices))], nil
 }
@@ -104,11 +99,11 @@ func dualRooms(in *search.Instance, number int) []geom.Rect {
 	return rooms
 }
 
-// finish draws the edges of d, and returns the price of the picture: of its bends, crossings, length and page.
-func (p *problem) finish(d *scene.Drawing) float64 {
-	route.Draw(p.Graph, d, route.Free)
-	label.Place(p.Graph, d)
-	d.Stats.Crossings, _ = sheet.Crossings(p.Graph, d)
+// finish finds the ways of the edges of g, and returns the price of the picture: of its bends, crossings, length and page.
+func (p *problem) finish(g *scene.Graph, d *scene.Drawing) float64 {
+	d.Plane = p.plane
+	route.FindWays(g, d)
+	d.Stats.Crossings, _ = sheet.Crossings(g, d)
 	d.Stats.Planar, d.Stats.Bends = p.planar, 0
 	var length float64
 	for e, edge := range p.Edges {
@@ -116,7 +111,10 @@ func (p *problem) finish(d *scene.Drawing) float64 {
 			d.Stats.Bends, length = d.Stats.Bends+len(line)-2, length+geom.Length(line)
 		}
 	}
-	page := scene.Bounds(p.Graph, d)
+	page := geom.Nothing()
+	for _, box := range slices.Concat(d.Nodes, d.Clusters) {
+		page = page.Union(box)
+	}
 	price := float64(bend*d.Stats.Bends+crossing*d.Stats.Crossings) + 2*cellLength*length/(p.pitch[0]+p.pitch[1]) + p.pagePrice(page.W(), page.H())
 	if p.plane && d.Stats.Crossings > 0 {
 		price *= 100 // any picture without one is better

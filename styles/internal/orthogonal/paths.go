@@ -106,7 +106,7 @@ func (b *board) cheapestPath(i int32) path {
 		if facing[1] {
 			axis = 1
 		}
-		for a, z := from, to; a[axis] <= min(u.hi[axis], v.hi[axis]); a[axis], z[axis] = a[axis]+2, z[axis]+2 {
+		for a, z := from, to; !l.aside && a[axis] <= min(u.hi[axis], v.hi[axis]); a[axis], z[axis] = a[axis]+2, z[axis]+2 {
 			c.try(path{points: [4]point{a, z}, count: 2})
 		}
 	default:
@@ -167,7 +167,7 @@ func (c *choice) try(p path) {
 	p.own, met = p.own*l.weight, met*l.weight
 	for k, t := range l.ends {
 		side := p.side(k)
-		p.own += wrongSide * int32(l.barred[k]>>side&1)
+		p.own += wrongSide * l.weight * int32(l.barred[k]>>side&1)
 		met += c.endPrice(t, side)
 	}
 	if p.own+met < c.price && len(c.Clusters) > 0 && (p.count > 2 || !c.adjacent(p.points[0], p.points[1])) {

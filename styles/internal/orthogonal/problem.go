@@ -8,6 +8,7 @@ import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/route"
+	"github.com/dot-canon/dot-canon/styles/internal/route/around"
 )
 
 // An axis is 0 for x and 1 for y. A side is twice its axis, plus one if it faces the higher coordinates.
@@ -44,18 +45,21 @@ type problem struct {
 
 // link is the edges between two things.
 type link struct {
-	ends   [2]int32
-	edges  []int32
-	weight int32    // how many lines it counts for; 0 if none shows
-	arrows [2]int32 // the weight of the arrows from each end, in tenths
-	barred [2]uint8 // the sides that the port at each end cannot be left by
-	label  geom.Size
+	ends     [2]int32
+	edges    []int32
+	weight   int32    // how many lines it counts for; 0 if none shows
+	arrows   [2]int32 // the weight of the arrows from each end, in tenths
+	barred   [2]uint8 // the sides that the port at each end cannot be left by
+	label    geom.Size
+	labelled int  // how many of its edges have a label
+	aside    bool // another link has the straight way between its ends
 }
 
 // mates are two nodes that belong in line: in a row if firm, else in a row or a column.
 type mates struct {
 	nodes [2]int32
 	firm  bool
+	twins bool // they have all their neighbours in common
 }
 
 func newProblem(g *scene.Graph) *problem {
@@ -128,9 +132,9 @@ func (p *problem) findLinks() {
 		}
 		pair := [2]int32{min(ends[0], ends[1]), max(ends[0], ends[1])}
 		i, ok := known[pair]
-		if !ok {
+		if !ok || p.links[i].labelled == around.LabelledAbreast && !p.Edges[e].Label.Empty() {
 			i, known[pair] = int32(len(p.links)), int32(len(p.links))
-			p.links = append(p.links, link{ends: ends})
+			p.links = append(p.links, link{ends: ends, aside: ok})
 			p.linksAt[ends[0]], p.linksAt[ends[1]] = append(p.linksAt[ends[0]], i), append(p.linksAt[ends[1]], i)
 		}
 		p.addEdge(&p.links[i], e)
@@ -151,6 +155,9 @@ func (p *problem) addEdge(l *link, e int32) {
 		return
 	}
 	l.edges, l.weight = append(l.edges, e), min(l.weight+1, mostLines)
+	if !edge.Label.Empty() {
+		l.labelled++
+	}
 	for _, text := range [...]geom.Size{edge.Label, edge.XLabel} {
 		l.label = geom.Size{W: max(l.label.W, text.W), H: max(l.label.H, text.H)}
 	}
@@ -212,7 +219,7 @@ func (p *problem) findMates() {
 	p.matesAt = make([][]int32, p.nodes)
 	join := func(u, v int32, firm bool) {
 		p.matesAt[u], p.matesAt[v] = append(p.matesAt[u], int32(len(p.mates))), append(p.matesAt[v], int32(len(p.mates)))
-		p.mates = append(p.mates, mates{[2]int32{u, v}, firm})
+		p.mates = append(p.mates, mates{[2]int32{u, v}, firm, len(p.linksAt[v]) > 1 && p.Nodes[u].Cluster == p.Nodes[v].Cluster && slices.Equal(p.neighbours(u), p.neighbours(v))})
 	}
 	for _, set := range p.Ranks {
 		for i := 1; i < len(set.Nodes); i++ {
@@ -236,4 +243,12 @@ func (p *problem) findMates() {
 		}
 		last[k] = v
 	}
+}
+
+// neighbours returns the things that links join a thing to, in the order of the links.
+func (p *problem) neighbours(thing int32) (list []int32) {
+	for _, i := range p.linksAt[thing] {
+		list = append(list, p.links[i].ends[0]+p.links[i].ends[1]-thing)
+	}
+	return list
 }

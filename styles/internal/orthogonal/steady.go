@@ -8,21 +8,6 @@ import (
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
-func allHinted(g *scene.Graph) bool {
-	return !slices.ContainsFunc(g.Hints, func(at geom.Point) bool { return math.IsNaN(at.X) })
-}
-
-// isEarlier reports whether d has the nodes where the earlier picture of g had them, but for a shift.
-func isEarlier(g *scene.Graph, d *scene.Drawing) bool {
-	shift := g.Hints[0].Sub(d.Nodes[0].Center())
-	for v, box := range d.Nodes {
-		if box.Center().Add(shift).Sub(g.Hints[v]).Len() > 1 {
-			return false
-		}
-	}
-	return true
-}
-
 // keeper fits the changes of a graph into its earlier picture. Old nodes move only
 // when a band is opened across the whole page, so no two of them change sides.
 type keeper struct {
@@ -50,7 +35,7 @@ func (p *problem) keep(g *scene.Graph) *scene.Drawing {
 	for i, rest := 0, int32(0); len(queue) < len(g.Nodes); i++ {
 		var next []int32
 		if i < len(queue) {
-			next = k.neighbours(queue[i])
+			next = k.partners(queue[i])
 		} else {
 			for k.has(rest) {
 				rest++
@@ -67,15 +52,17 @@ func (p *problem) keep(g *scene.Graph) *scene.Drawing {
 	}
 	d := scene.NewDrawing(g)
 	d.Nodes, d.Clusters = k.boxes, k.frames(k.boxes)[p.nodes:]
-	p.finish(d)
+	p.finish(g, d)
 	return d
 }
 
 func (k *keeper) has(v int32) bool { return k.boxes[v].W() >= 0 }
 
-func (k *keeper) neighbours(v int32) (list []int32) {
-	for _, i := range k.linksAt[v] {
-		list = append(list, k.members[k.links[i].ends[0]+k.links[i].ends[1]-v][0])
+// partners returns a node of each neighbour of v.
+func (k *keeper) partners(v int32) []int32 {
+	list := k.neighbours(v)
+	for i, t := range list {
+		list[i] = k.members[t][0]
 	}
 	return list
 }
@@ -174,7 +161,7 @@ func (k *keeper) clone() keeper {
 // insert gives a new node the cheapest place beside one of its neighbours or of the nodes
 // in its cluster, if need be in a band that is opened for it. It reports whether there is any.
 func (k *keeper) insert(v int32) bool {
-	hosts := slices.DeleteFunc(k.neighbours(v), func(u int32) bool { return !k.has(u) })
+	hosts := slices.DeleteFunc(k.partners(v), func(u int32) bool { return !k.has(u) })
 	hosts = hosts[:min(len(hosts), mostHosts)]
 	for t, joined := k.parent[v], len(hosts); len(hosts) == joined && (t != k.page() || joined == 0); t = k.parent[t] {
 		for _, u := range slices.Backward(k.members[t]) {
@@ -235,7 +222,7 @@ func (k *keeper) priceOf(v int32) (price float64) {
 		}
 	}
 	price = through * k.met(own.Grow(lineGap))
-	for n, u := range k.neighbours(v) {
+	for n, u := range k.partners(v) {
 		if !k.has(u) {
 			continue
 		}

@@ -11,7 +11,7 @@ const (
 	sharing                 = 7   // two edges on one point of a line, where they may have to cross
 	touching                = 25  // the corner of an edge on another edge, likewise
 	cellLength              = 34  // an edge that is one cell of the usual size longer
-	wrongSide               = 170 // an end on a side that its port cannot reach without two bends
+	wrongSide               = 230 // an end on a side that its port cannot reach without two bends
 
 	backward = 190 // an arrow against rankdir
 	level    = 22  // one at right angles to it
@@ -23,6 +23,7 @@ const (
 	pageCell  = 7   // a cell of the page
 	frameCell = 13  // a cell of a frame
 	unlike    = 40  // two alike siblings that are not in line
+	parted = 500 // two that are not side by side, though they have all their neighbours in common like the workers of a tier
 	disorder  = 8   // two that are not in the file's order
 	opening   = 120 // a band that is opened in an earlier picture
 	offRow    = 400 // two nodes of a rank set in different rows
@@ -46,6 +47,7 @@ const (
 	leastMargin = 10     // between a frame and its nodes
 	lineGap     = 13     // between an edge and a node or frame that it passes
 	linePitch   = 11     // between two edges, and two arrowheads
+	leastPitch  = 8      // below which the ends on a side merge into a trunk
 	labelGap    = 5      // around a label
 	shownLength = 20     // of an edge beside its arrowheads
 	cornerRoom  = 9      // from the corner of a box to an edge
@@ -81,6 +83,7 @@ const (
 	drawnItems              = 600         // the nodes and links in all the runs that are routed
 	pivotSteps              = 100_000_000 // of a compaction, in pivots times constraints
 	mostHosts               = 4           // old nodes beside which a new one is tried
+	leastHub                = 5           // ends on a side; fewer find room on the next
 	mostSpan                = 4           // cells that one node covers along an axis
 )
 

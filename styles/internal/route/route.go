@@ -54,7 +54,7 @@ func drawWays(g *scene.Graph, d *scene.Drawing, freedom Freedom) {
 		drawLoopWay(g, d, l)
 	}
 	d.Loops = nil
-	findWays(g, d)
+	FindWays(g, d)
 	for e := range int32(len(g.Edges)) {
 		if way := d.Way(e); way.Kind == scene.Square && d.Boxes && d.Grid == nil && len(way.Points) > 2 && len(g.Edges) <= roundedEdges {
 			d.SetRoute(e, geom.Rounded(way.Points, jogRadius).Route())

@@ -10,13 +10,15 @@ import (
 	"github.com/dot-canon/dot-canon/styles/internal/sheet"
 )
 
-// findWays gives a way round the nodes to each edge that has neither a way nor a
+// FindWays gives a way round the nodes to each edge that has neither a way nor a
 // route, and its label a first place.
-func findWays(g *scene.Graph, d *scene.Drawing) {
+func FindWays(g *scene.Graph, d *scene.Drawing) {
 	task := around.Task{Graph: g, Drawing: d, Exit: func(v int32, port *scene.Port, toward geom.Point) around.Exit {
 		x := ExitOf(port, scene.ShapeOf(g, d, v), d.Nodes[v].Size(), toward)
 		if port.Cell == nil && (port.Compass.X == 0 || port.Compass.Y == 0) {
 			x.Slack = CompassRoom(geom.Extent(d.Nodes[v].Size(), x.Side.Normal().Perp()))
+		} else if port.Compass.X == 0 || port.Compass.Y == 0 { // two edges may need one line
+			x.Slack = max(x.Slack, LeastCompassRoom)
 		}
 		return around.Exit{At: x.At.Add(d.Nodes[v].Center()), Side: x.Side, Slack: x.Slack}
 	}}
@@ -45,6 +47,7 @@ func findWays(g *scene.Graph, d *scene.Drawing) {
 		task.Edges = slices.DeleteFunc(slices.Clone(unrouted), func(e int32) bool { return g.Edges[e].Tail == g.Edges[e].Head })
 		around.Loose(task)
 	}
+	d.LabelRooms = nil
 	loops := map[int32][]int32{}
 	for _, e := range unrouted {
 		if line := d.Route(e).Points; len(line) == 0 {

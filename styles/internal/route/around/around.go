@@ -16,6 +16,10 @@ import (
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
+// LabelledAbreast is how many right-angled edges with labels run straight from one node
+// to another: one label fits on each side. Any more go round by the flanks.
+const LabelledAbreast = 2
+
 // Task is what there is to route.
 type Task struct {
 	Graph   *scene.Graph

@@ -335,7 +335,7 @@ func (m *mesh) price(axis int, l *line) {
 			if k, _ := slices.BinarySearch(places, at); k == 0 || k == len(places) {
 				continue
 			} else if i := starts[k-1]; x.owner >= 0 {
-				m.links[i].price += crossing
+				m.links[i].price += float32(m.crossing)
 			} else {
 				m.links[i].framed, m.frames[i] = true, append(m.frames[i], ^x.owner)
 			}

@@ -96,6 +96,9 @@ func (s *search) doorsOf(x *wire, end int) (doors []door) {
 		if t.cell {
 			price += float64(buried * math.Abs(rim(t.box, heading)-on(exit.At, axis)))
 		}
+		if far := x.ends[1-end].box; x.aside && sign(heading)*(rim(far, heading^2)-rim(t.box, heading)) > 0 && faces(t.box, far, 1-axis) {
+			price += besideLabels
+		}
 		// The branches of a trunk end in its direction, like the teeth of a comb.
 		if far := &x.ends[1-end]; far.trunk != 0 {
 			if h := headingOf(far.exits[0].Side); heading != h^2 && sign(h)*(rim(t.box, h^2)-rim(far.box, h)) > lane {
@@ -110,6 +113,11 @@ func (s *search) doorsOf(x *wire, end int) (doors []door) {
 		}
 	}
 	return doors
+}
+
+// faces reports whether two boxes overlap along an axis.
+func faces(a, b geom.Rect, axis int) bool {
+	return on(a.Min, axis) < on(b.Max, axis) && on(b.Min, axis) < on(a.Max, axis)
 }
 
 // lay adds a wire to the links and sides that it uses, or with by = -1 takes it off.
@@ -226,7 +234,7 @@ func (s *search) find(x *wire, starts, goals []door, greed float64, limit int, b
 				}
 				next.run, next.turned = float32(length), true
 			}
-			next.cost += float64(crossing * bits.OnesCount64(left&right|left&now.right|right&now.left))
+			next.cost += float64(s.crossing * float64(bits.OnesCount64(left&right|left&now.right|right&now.left)))
 			next.left, next.right = (now.left|left)&arms[turn], (now.right|right)&arms[turn]
 			if link.strands&^others != 0 {
 				next.cost -= length / 4 // a trunk is ink that is spent already

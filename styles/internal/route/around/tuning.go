@@ -2,25 +2,28 @@ package around
 
 // Prices, in points of length.
 const (
-	squareBend   = 60   // a corner that stays
-	looseBend    = 6    // one that will be pulled straight
-	pulledBend   = 12   // one that is left after that
-	crossing     = 170  // nearly three corners
-	foreignFrame = 260  // for each side of a frame that the edge has no business in
-	ownFrame     = 10   // for one that it must cross, so that it does so once
-	overTitle    = 400  // worse than two crossings, since it spoils text
-	pushTitle    = 25   // for one that can slide aside
-	throughNode  = 5000 // only where nodes shut an edge in
-	shortStub    = 130  // a corner right behind an arrowhead
-	bentHead     = 900  // one within it
-	fullSide     = 70   // for each end more than a side has room for
-	usedSide     = 4    // for each end that a side has, which shares them out among equal ways
-	offMiddle    = 14   // an end at the very corner of its side
-	buried       = 3    // for each point over the other cells of a record
-	grazing      = 1.5  // for each point along a node, a frame or a drawn edge
-	crowding     = 0.8  // for each point in a channel, and each edge more than it holds
-	jammed       = 90   // for passing where lines were pressed together, each time that they were
-	nearMiss     = 40   // a loose way that passes close by a node or a corner of another
+	squareBend    = 60   // a corner that stays
+	looseBend     = 6    // one that will be pulled straight
+	pulledBend    = 12   // one that is left after that
+	crossing      = 170  // nearly three corners
+	foreignFrame  = 260  // for each side of a frame that the edge has no business in
+	ownFrame      = 10   // for one that it must cross, so that it does so once
+	overTitle     = 400  // worse than two crossings, since it spoils text
+	overLabel     = 110  // the room of a label, which may find another
+	besideLabels  = 200  // for each end of an edge whose label would lie between those of its parallels
+	planeCrossing = 3000 // in a drawing that should have none, any way round is better
+	pushTitle     = 25   // for one that can slide aside
+	throughNode   = 5000 // only where nodes shut an edge in
+	shortStub     = 130  // a corner right behind an arrowhead
+	bentHead      = 900  // one within it
+	fullSide      = 70   // for each end more than a side has room for
+	usedSide      = 4    // for each end that a side has, which shares them out among equal ways
+	offMiddle     = 14   // an end at the very corner of its side
+	buried        = 3    // for each point over the other cells of a record
+	grazing       = 1.5  // for each point along a node, a frame or a drawn edge
+	crowding      = 0.8  // for each point in a channel, and each edge more than it holds
+	jammed        = 90   // for passing where lines were pressed together, each time that they were
+	nearMiss      = 40   // a loose way that passes close by a node or a corner of another
 )
 
 // Distances, in points.

@@ -12,6 +12,7 @@ import (
 type wire struct {
 	edge    int32
 	loop    bool
+	aside   bool // it has a label, and its parallels take both sides of the straight way for theirs
 	ends    [2]terminal
 	strand  int32        // the same for the wires of a trunk
 	path    []int32      // vertices of the mesh; nil if it has found no way
@@ -42,9 +43,14 @@ func (x *wire) span() float64 {
 
 func (w *world) wires(edges []int32, trunks bool) []wire {
 	wires, terminals := make([]wire, len(edges)), map[int32]*terminal{}
+	labelled := map[[2]int32]int{}
 	for i, e := range edges {
 		edge := w.Graph.Edges[e]
 		wires[i] = wire{edge: e, loop: edge.Tail == edge.Head, strand: int32(i), ends: [2]terminal{w.terminal(2 * e), w.terminal(2*e + 1)}}
+		if pair := [2]int32{min(edge.Tail, edge.Head), max(edge.Tail, edge.Head)}; trunks && !edge.Label.Empty() && !scene.HasPort(edge) {
+			labelled[pair]++
+			wires[i].aside = labelled[pair] > LabelledAbreast
+		}
 		if edge.SameTail != 0 || edge.SameHead != 0 {
 			terminals[2*e], terminals[2*e+1] = &wires[i].ends[0], &wires[i].ends[1]
 		}

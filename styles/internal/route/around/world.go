@@ -8,6 +8,7 @@ import (
 // world is all that stands in the way.
 type world struct {
 	Task
+	crossing  float64 // its price
 	boxes     []box
 	boxIndex  *geom.Index
 	walls     []wall
@@ -16,10 +17,10 @@ type world struct {
 	versions  []int32 // of each edge: how often its walls were taken down
 }
 
-// box is a node or a title.
+// box is a node, a title or the room of a label.
 type box struct {
 	geom.Rect
-	node  int32 // -1 for a title, which may be crossed at a price
+	node  int32 // -1 for text, which may be crossed at a price
 	price float64
 }
 
@@ -54,6 +55,12 @@ func survey(t Task) *world {
 			b.price = pushTitle
 		}
 		w.boxes = append(w.boxes, b)
+	}
+	for _, room := range d.LabelRooms {
+		w.boxes = append(w.boxes, box{room, -1, overLabel})
+	}
+	if w.crossing = crossing; d.Plane {
+		w.crossing = planeCrossing
 	}
 	for _, b := range w.boxes {
 		w.boxIndex.Add(b.Rect)
