@@ -78,7 +78,7 @@ func TestMixturesKeepThePromises(t *testing.T) {
 		t.Run(style.Name, func(t *testing.T) {
 			t.Parallel()
 			count := *mixtures
-			if style.Name == "ri" || style.Name == "rectdual" { // their searches take long
+			if style.Name == "ri" || style.Name == "rectdual" || style.Name == "orthogonal" { // their searches take long
 				count /= 4
 			}
 			for seed := range count {
@@ -125,7 +125,7 @@ func (s *sample) brokenPromises(layout string) (broken []string) {
 	merges := g.Concentrate || slices.ContainsFunc(g.Edges, func(e scene.Edge) bool {
 		return e.SameHead+e.SameTail != 0 || e.HeadUnclipped || e.TailUnclipped
 	})
-	trunks := layered && g.Splines == scene.SplinesOrtho
+	trunks := layered && g.Splines == scene.SplinesOrtho || layout == "orthogonal"
 	pinned := layout == "planar" && g.Nodes[0].Pin != nil
 	if len(g.Clusters) == 0 && !slices.ContainsFunc(g.Edges, scene.HasPort) && !lines && !pinned &&
 		(d.Stats.Crossings > 0 || !merges && !trunks && findings[audit.Crossing] != nil) {

@@ -13,7 +13,7 @@ var seeds = flag.Uint64("seeds", 16, "random graphs of each kind")
 
 // eachSample runs check on random graphs in the layouts that keep no rooms.
 func eachSample(t *testing.T, build func(planar *sample) *sample, allowed ...audit.Problem) {
-	for _, layout := range []string{"layered", "visibility", "planar"} {
+	for _, layout := range []string{"layered", "visibility", "planar", "orthogonal"} {
 		for seed := range *seeds {
 			t.Run(fmt.Sprintf("%s/%d", layout, seed), func(t *testing.T) {
 				t.Parallel()

@@ -205,5 +205,8 @@ func (b *board) arrowsPrice(l *link, u, v box) int32 {
 	case gain < 0:
 		return backward * l.arrows[0] / 10
 	}
+	if l.weight == 0 { // the file has it only for the sake of its direction
+		return backward * (l.arrows[0] + l.arrows[1]) / 10
+	}
 	return level * (l.arrows[0] + l.arrows[1]) / 10
 }

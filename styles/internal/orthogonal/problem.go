@@ -149,6 +149,9 @@ func (p *problem) addEdge(l *link, e int32) {
 		if edge.Free || !p.Directed { // these only suggest a direction
 			weight = 4
 		}
+		if edge.Invisible && (edge.Free || edge.MinLen == 0 || p.inOneRow(edge.Tail, edge.Head)) {
+			weight = 0
+		}
 		l.arrows[from] = min(l.arrows[from]+weight, mostArrows)
 	}
 	if edge.Invisible {
@@ -251,4 +254,9 @@ func (p *problem) neighbours(thing int32) (list []int32) {
 		list = append(list, p.links[i].ends[0]+p.links[i].ends[1]-thing)
 	}
 	return list
+}
+
+// inOneRow reports whether a rank set holds two nodes.
+func (p *problem) inOneRow(u, v int32) bool {
+	return slices.ContainsFunc(p.Ranks, func(set scene.RankSet) bool { return slices.Contains(set.Nodes, u) && slices.Contains(set.Nodes, v) })
 }

@@ -23,7 +23,7 @@ const (
 	pageCell  = 7   // a cell of the page
 	frameCell = 13  // a cell of a frame
 	unlike    = 40  // two alike siblings that are not in line
-	parted = 500 // two that are not side by side, though they have all their neighbours in common like the workers of a tier
+	parted    = 500 // two that are not side by side, though they have all their neighbours in common like the workers of a tier
 	disorder  = 8   // two that are not in the file's order
 	opening   = 120 // a band that is opened in an earlier picture
 	offRow    = 400 // two nodes of a rank set in different rows
@@ -32,7 +32,7 @@ const (
 	overlapping = 120
 
 	// hiddenShare is the part of its price that an invisible edge pays.
-	hiddenShare = 0.35
+	hiddenShare = 0.6
 	// shapeShare is how much the page's shape counts against its area, and askedShare the same if the file gives a ratio.
 	shapeShare, askedShare = 0.15, 0.9
 	// usualRatio is the height over the width of a screen or a figure.
