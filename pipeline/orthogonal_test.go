@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"strings"
 	"testing"
@@ -64,8 +65,10 @@ func TestATreeOnAWhiteboardIsSymmetric(t *testing.T) {
 
 func TestAutoDrawsAnUndirectedGraphWithRightAnglesAsAWhiteboard(t *testing.T) {
 	for attrs, want := range map[string]string{"splines=ortho": "orthogonal", "splines=ortho; rankdir=LR": "layered"} {
-		if r := layOut(t, "graph { "+attrs+"; a -- b -- c -- d -- a }", Options{}); string(r.Report.Layout) != want {
-			t.Errorf("with %s, the layout is %s", attrs, r.Report.Layout)
+		graph := "graph { " + attrs + "; a -- b -- c -- d -- a; "
+		picked, _, _ := boxes(t, graph+"}")
+		if named, _, _ := boxes(t, graph+"canon_layout="+want+" }"); !maps.Equal(picked, named) {
+			t.Errorf("with %s, the nodes are at %v, and in %s at %v", attrs, picked, want, named)
 		}
 	}
 }

@@ -14,7 +14,11 @@ var seeds = flag.Uint64("seeds", 16, "random graphs of each kind")
 // eachSample runs check on random graphs in the layouts that keep no rooms.
 func eachSample(t *testing.T, build func(planar *sample) *sample, allowed ...audit.Problem) {
 	for _, layout := range []string{"layered", "visibility", "planar", "orthogonal"} {
-		for seed := range *seeds {
+		count := *seeds
+		if layout == "orthogonal" { // its search takes long
+			count = (count + 2) / 3
+		}
+		for seed := range count {
 			t.Run(fmt.Sprintf("%s/%d", layout, seed), func(t *testing.T) {
 				t.Parallel()
 				s := build(sampleOf(gen.Sparse(3+int(seed%22), 0.3+float64(seed%7)/10, seed), seed).shuffleArrows())

@@ -21,7 +21,7 @@ import (
 	"github.com/dot-canon/dot-canon/pipeline"
 )
 
-var tables = []string{"large", "huge", "growth", "dependencies", "tangled", "labels", "small", "plans", "kept", "embedding"}
+var tables = []string{"large", "huge", "growth", "dependencies", "tangled", "labels", "small", "plans", "kept", "whiteboards", "embedding"}
 
 // The programs of Graphviz, from version 14 if that is installed.
 var dot, sfdp = graphviz14.Program("dot"), graphviz14.Program("sfdp")
@@ -118,6 +118,9 @@ func run() {
 	}
 	if wanted("plans") {
 		b.plans()
+	}
+	if wanted("whiteboards") {
+		b.whiteboards()
 	}
 	if wanted("kept") {
 		b.kept()

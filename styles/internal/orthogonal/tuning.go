@@ -74,8 +74,8 @@ const (
 	MostNodes, MostEdges = 400, 1200
 	// A run takes stepsPerPair for each two links or nodes, up to mostSteps.
 	// A step is about one point of the board looked at.
-	stepsPerPair, mostSteps = 2200, 5_000_000
-	stepsPerItem            = 40_000      // that a large graph gets in any case
+	stepsPerPair, mostSteps = 2200, 3_000_000
+	stepsPerItem            = 22_000      // that a large graph gets in any case
 	moveSteps               = 30          // that a move takes beside its edges
 	runs, drawnRuns         = 8, 4        // the best drawnRuns are routed, and compared as pictures
 	dualSteps               = 20_000      // for annealing the labeling that a run starts from

@@ -36,7 +36,7 @@ func usage() string {
 	return fmt.Sprintf(`Usage: dot-canon [flags] [files]   Lay out DOT graphs with few crossings
   dot-canon -Tsvg -o a.svg a.gv        dot-canon -Krectdual -Tpng -O *.gv
 -K LAYOUT      %s
-               or a Graphviz engine: neato fdp sfdp circo twopi osage patchwork
+               %s, or neato fdp sfdp circo twopi osage patchwork
 -T FORMAT      dot (default) svg html png jpg gif pdf ps eps xdot json plain
                svg_inline cmapx canon ...; -T and -o may be repeated in pairs
 -o FILE, -O    write to FILE, or to INPUT.FORMAT; --watch does so on each save
@@ -56,6 +56,6 @@ func usage() string {
 --show WHAT    %s
 --derive WHAT  write another graph instead: %s
 Exit status: 0 done, 1 bad input, 2 file error, 3 refused, 4 stale
-`, strings.Join(layouts, " "), strings.Join(pipeline.Themes(), " "),
+`, strings.Join(layouts[:len(layouts)-2], " "), strings.Join(layouts[len(layouts)-2:], " "), strings.Join(pipeline.Themes(), " "),
 		strings.Join(pipeline.Overlays(), " "), strings.Join(pipeline.Derivations(), " "))
 }
