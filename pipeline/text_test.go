@@ -37,7 +37,7 @@ func TestLabelsFitUnderAnInstalledGraphviz(t *testing.T) {
 		for _, shape := range []string{"shape=plain", "shape=box", "shape=box margin=0", "shape=ellipse"} {
 			for _, label := range []string{
 				`"a label that is long enough to use up a margin"`, `"` + strings.Repeat(`x\n`, 4) + `"`, `"` + strings.Repeat(`x\l`, 30) + `"`,
-				`"ticked ✓"`, `<one<br/>two<br/><i>three</i>>`,
+				`"ticked ✓"`, `"★★★★★"`, `"① ⇒ ②"`, `<one<br/>two<br/><i>three</i>>`,
 				`<<table><tr><td colspan="3">mmmmmmmmmmmmmmmm</td></tr><tr><td colspan="2">i</td><td>mmmmmmmmmmmm</td></tr></table>>`,
 			} {
 				count++

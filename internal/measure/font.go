@@ -56,8 +56,13 @@ func Span(text, fontname string, points float64, style Style) geom.Size {
 	return f.line(text).Usual
 }
 
-// metric returns an entry of the table, in 2048ths of an em.
-func (f Family) metric(style Style, column int) int64 {
+// lackingBit marks the advance of a character that a face takes from DejaVu Sans.
+const lackingBit = 1 << 15
+
+// metric returns a length from the table, in 2048ths of an em.
+func (f Family) metric(style Style, column int) int64 { return f.entry(style, column) &^ lackingBit }
+
+func (f Family) entry(style Style, column int) int64 {
 	if f == dingbats {
 		f = Sans
 	}
@@ -140,17 +145,50 @@ func (f Font) height(family Family) float64 {
 	return f.pangoHeight(family.metric(style, ascentColumn), family.metric(style, descentColumn))
 }
 
+// borrows reports whether r is a symbol that an installed Graphviz has to take from
+// another font, and whether that may be a CJK font: for a serif or a monospaced
+// family, fontconfig prefers one of the same kind to DejaVu Sans.
+func (f Font) borrows(r rune) (borrows, fromCJK bool) {
+	const firstSymbol = 0x2100
+	borrows = firstSymbol <= r && r < highEnd && f.substitute != dingbats &&
+		f.substitute.entry(f.style|f.marked, advanceColumns+lowEnd+int(r-highStart))&lackingBit != 0
+	return borrows, borrows && f.substitute != Sans && f.substitute != LiberationSans
+}
+
+// borrowedWidth returns how much wider borrowed symbols may make text. In a CJK font
+// they are an em wide, and pango takes the spaces after them from the same font.
+func (f Font) borrowedWidth(text string) (extra float64) {
+	style, after := f.style|f.marked, false
+	widen := func(r rune, to int64) {
+		if more := to - f.substitute.advance(r, style); more > 0 {
+			extra += float64(more)*f.size/em + pointsPerPixel
+		}
+	}
+	for _, r := range text {
+		if r == ' ' && after {
+			widen(r, Sans.advance(r, style))
+			continue
+		}
+		var fromCJK bool
+		if after, fromCJK = f.borrows(r); fromCJK {
+			widen(r, em)
+		}
+	}
+	return extra
+}
+
 // tallest returns the most that a renderer makes of a line's height, given that
 // it takes the characters which a font lacks from other fonts.
 func (f Font) tallest(text string) float64 {
 	const latinEnd = 0x180 // every font has the letters below this
 	foreign, cjk := false, false
 	for _, r := range text {
-		foreign, cjk = foreign || r >= latinEnd, cjk || isCJK(r)
+		_, fromCJK := f.borrows(r)
+		foreign, cjk = foreign || r >= latinEnd, cjk || isCJK(r) || fromCJK
 	}
 	switch height := max(f.height(f.substitute), float64(f.size*estimatedLine)); {
 	case cjk:
-		return f.pangoHeight(cjkAscent, cjkDescent)
+		return f.pangoHeight(cjkAscent, max(cjkDescent, f.substitute.metric(f.style|f.marked, descentColumn)))
 	case foreign:
 		return max(height, f.height(Sans))
 	default:
@@ -174,6 +212,7 @@ func (f Font) line(text string) Extent {
 	if !f.family.IsLiberation() {
 		usual.W = most.W // the true font is unknown, and neither guess is the better
 	}
+	most.W += f.borrowedWidth(text)
 	return Extent{usual, most}
 }
 

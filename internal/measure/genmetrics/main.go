@@ -6,7 +6,7 @@
 // The table has a row for each face: the regular, bold, italic and bold italic
 // of each family in turn. A row is a list of big-endian uint16s, in 2048ths of an
 // em: the ascent, the descent, and the advance of each character of the blocks.
-// A character that a face lacks has the advance of DejaVu Sans.
+// A character that a face lacks has the advance of DejaVu Sans, and the top bit set.
 package main
 
 import (
@@ -22,7 +22,7 @@ import (
 	"github.com/dot-canon/dot-canon/internal/measure/faces"
 )
 
-const em = 2048
+const em, lackingBit = 2048, 1 << 15
 
 // The blocks are those of package measure.
 var blocks = [][2]rune{{0, 0x800}, {0x1e00, 0x2800}}
@@ -50,11 +50,15 @@ func appendRow(table []byte, family measure.Family, style measure.Style) []byte 
 	for _, block := range blocks {
 		for r := block[0]; r < block[1]; r++ {
 			width, ok := advance(fonts, r)
-			if !ok {
+			lacking := !ok
+			if lacking {
 				width, ok = advance(fallback, r)
 			}
 			if !ok {
 				width = em
+			}
+			if lacking {
+				width |= lackingBit
 			}
 			table = binary.BigEndian.AppendUint16(table, uint16(width))
 		}
