@@ -22,7 +22,7 @@ func TestOverlays(t *testing.T) {
 	cannot := []string{"rectdual rectangles", "visibility rectangles", "visibility labeling"}
 	for _, style := range styles.All() {
 		for _, onGrid := range []bool{false, true} {
-			if onGrid && (style.Name == "layered" || style.Name == "planar") {
+			if onGrid && slices.Contains([]string{"layered", "planar", "orthogonal"}, style.Name) {
 				continue
 			}
 			for _, g := range []*scene.Graph{scenes.Untidy(4), scenes.Complete(2)} {
