@@ -14,7 +14,8 @@ g.render(outfile="tea.svg")
 g.attr(canon_layout="visibility")
 assert "canon_layout=visibility" in g.pipe(format="dot", encoding="utf-8")
 
-pinned = graphviz.Graph(engine="neato")
+# Graphviz writes five digits, so the nodes get a width that keeps their places whole.
+pinned = graphviz.Graph(engine="neato", node_attr={"width": "1"})
 pinned.node("left", pos="0,0")
 pinned.node("right", pos="200,0")
 left, right = json.loads(pinned.pipe(format="json", neato_no_op=2))["objects"]
