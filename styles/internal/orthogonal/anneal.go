@@ -274,7 +274,7 @@ func (a *annealer) slideLine(v int32, side int) {
 			}
 		}
 		for _, i := range a.matesAt[u] {
-			if m := a.mates[i]; m.twins || m.firm && side>>1 == a.ahead>>1 {
+			if m := a.mates[i]; m.bond == twins || m.bond <= siblings && side>>1 == a.ahead>>1 && (m.bond == rankSet || a.rand.IntN(2) == 0) {
 				w := m.nodes[0] + m.nodes[1] - u
 				a.add(w, a.stepped(w, side))
 			}

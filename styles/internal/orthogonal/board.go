@@ -229,23 +229,3 @@ func (b *board) setBox(thing int32, at box) {
 	}
 	b.boxes[thing] = at
 }
-
-func (b *board) matesPrice(i int32) int32 {
-	m, depth := b.mates[i], b.ahead>>1
-	u, v := b.boxes[m.nodes[0]], b.boxes[m.nodes[1]]
-	rows, columns := v.middle(depth)-u.middle(depth), v.middle(1-depth)-u.middle(1-depth)
-	switch {
-	case m.firm && rows != 0:
-		return offRow + bend*int32(max(rows, -rows))/4
-	case m.twins && (rows != 0 || v.lo[1-depth]-u.hi[1-depth] != 2*b.reading() && v.hi[1-depth]-u.lo[1-depth] != 2*b.reading()):
-		return parted
-	case rows != 0 && columns != 0:
-		return unlike
-	case v.middle(0) < u.middle(0) || v.middle(1) > u.middle(1):
-		return disorder
-	}
-	return 0
-}
-
-// reading returns the direction in which a row is read: to the right, or down.
-func (b *board) reading() int16 { return int16(b.ahead>>1*2 - 1) }

@@ -57,7 +57,8 @@ type compaction struct {
 	solved  [2][]int32
 	parts   []part
 	labels  [][2]stretch
-	things  [][2]stretch // without the room for loops
+	lone    [2][][3]anchor // the only line on a side of a wide box or a frame, between the ends of that
+	things  [][2]stretch   // without the room for loops
 	d       *scene.Drawing
 }
 
@@ -73,7 +74,10 @@ func compact(b *board) *scene.Drawing {
 	for axis := range c.systems {
 		c.separate(axis)
 		c.solve(axis)
-		if len(b.Clusters) > 0 {
+		for _, l := range c.lone[axis] { // only now is the middle known
+			c.near(axis, l[0].plus((c.at(axis, l[2])-c.at(axis, l[0]))/2), l[1], middlePull)
+		}
+		if len(b.Clusters) > 0 || c.lone[axis] != nil {
 			c.alignFrames(axis)
 			titles := c.clearTitles(axis)
 			c.solve(axis)
@@ -89,7 +93,7 @@ func compact(b *board) *scene.Drawing {
 		}
 	}
 	for _, room := range c.labels {
-		c.d.LabelRooms = append(c.d.LabelRooms, c.rect(room))
+		c.d.LabelRooms = append(c.d.LabelRooms, c.rect(room).Grow(labelGap-routerPadding))
 	}
 	return c.d
 }

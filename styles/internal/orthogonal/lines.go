@@ -144,5 +144,7 @@ func (c *compaction) tie(l *link, p *path, k int, line anchor) {
 		c.near(axis, middle, line, portPull)
 	} else if single {
 		c.near(axis, middle, line, middlePull)
+	} else if c.used[t][side] == 1 {
+		c.lone[axis] = append(c.lone[axis], [3]anchor{faces[0], line, faces[1]})
 	}
 }

@@ -20,12 +20,13 @@ import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
+	"github.com/dot-canon/dot-canon/styles/internal/label"
 	"github.com/dot-canon/dot-canon/styles/internal/route"
 	"github.com/dot-canon/dot-canon/styles/internal/sheet"
 )
 
-// Draw lays g out. Ranked holds the boxes of a layered drawing, from which some of the
-// runs start, since it has the arrows and the rank sets right. The drawing's
+// Draw lays g out. Ranked holds the boxes of a layered drawing, whose rows the
+// search keeps where it can, and from which some of its runs start. The drawing's
 // Stats.Crossings are those of its ways.
 func Draw(g *scene.Graph, req scene.Request, ranked []geom.Rect) (*scene.Drawing, error) {
 	bare := *g
@@ -37,7 +38,7 @@ func Draw(g *scene.Graph, req scene.Request, ranked []geom.Rect) (*scene.Drawing
 	if err := in.Embed(); err != nil {
 		return nil, err
 	}
-	p := newProblem(&bare)
+	p := newProblem(&bare, ranked)
 	p.planar = in.Base.Planar
 	p.plane = in.Base.Planar && len(g.Clusters) == 0 && !slices.ContainsFunc(g.Edges, scene.HasPort)
 	if g.Steady {
@@ -45,18 +46,18 @@ func Draw(g *scene.Graph, req scene.Request, ranked []geom.Rect) (*scene.Drawing
 			return kept, nil
 		}
 	}
-	return p.search(in, req, ranked)
+	return p.search(in, req)
 }
 
 // search anneals several boards, and returns the one that makes the best picture.
-func (p *problem) search(in *search.Instance, req scene.Request, ranked []geom.Rect) (*scene.Drawing, error) {
+func (p *problem) search(in *search.Instance, req scene.Request) (*scene.Drawing, error) {
 	items := len(p.Nodes) + len(p.links)
 	steps := max(min(stepsPerPair*items*items, mostSteps), stepsPerItem*items)
 	steps = max(int(int64(steps)*int64(len(p.Nodes)+len(p.Edges))/int64(max(req.Size, 1))), min(steps, stepsPerItem*items/4))
 	boards := make([]*board, runs)
 	search.Each(runs, func(i int) {
-		start := ranked // for three runs in eight
-		if i%4 != 3 && i != 1 {
+		start := p.ranked
+		if i%4 == 0 || i%4 == 2 || i%4 == 1 && !p.follows() {
 			if dual := dualRooms(in, i); dual != nil {
 				start = dual
 			}
@@ -71,7 +72,7 @@ func (p *problem) search(in *search.Instance, req scene.Request, ranked []geom.R
 	}
 	slices.SortStableFunc(boards, func(a, b *board) int { return cmp.Compare(a.total(), b.total()) })
 	boards = slices.CompactFunc(boards, func(a, b *board) bool { return a.total() == b.total() })
-	boards = boards[:min(len(boards), max(min(drawnRuns, drawnItems/items), 1))]
+	boards = boards[:min(len(boards), max(drawnItems/items, 1))]
 	drawings, prices := make([]*scene.Drawing, len(boards)), make([]float64, len(boards))
 	search.Each(len(boards), func(i int) {
 		drawings[i] = compact(boards[i])
@@ -99,7 +100,7 @@ func dualRooms(in *search.Instance, number int) []geom.Rect {
 	return rooms
 }
 
-// finish finds the ways of the edges of g, and returns the price of the picture: of its bends, crossings, length and page.
+// finish finds the ways of the edges of g, and returns the price of the picture: of its bends, crossings, length, page and texts.
 func (p *problem) finish(g *scene.Graph, d *scene.Drawing) float64 {
 	d.Plane = p.plane
 	route.FindWays(g, d)
@@ -116,8 +117,29 @@ func (p *problem) finish(g *scene.Graph, d *scene.Drawing) float64 {
 		page = page.Union(box)
 	}
 	price := float64(bend*d.Stats.Bends+crossing*d.Stats.Crossings) + 2*cellLength*length/(p.pitch[0]+p.pitch[1]) + p.pagePrice(page.W(), page.H())
+	price += struck * float64(p.struckTexts(g, d))
 	if p.plane && d.Stats.Crossings > 0 {
 		price *= 100 // any picture without one is better
 	}
 	return price
+}
+
+// struckTexts counts the labels that lie on something, and the edges that run through titles.
+func (p *problem) struckTexts(g *scene.Graph, d *scene.Drawing) (count int) {
+	if d.Labels != nil {
+		clash := label.On(sheet.New(g, d)).PlaceLabels()
+		count = clash.Nodes + clash.Texts + clash.Lines + clash.Own
+	}
+	for c, cluster := range g.Clusters {
+		title := label.Title(g, d, int32(c))
+		for e := 0; e < len(g.Edges) && !cluster.Label.Empty() && d.Clusters[c].W() < 2*cluster.Label.W; e++ {
+			line := d.Route(int32(e)).Points
+			for k := 1; k < len(line) && !g.Edges[e].Invisible; k++ {
+				if title.Meets(line[k-1], line[k]) {
+					count++
+				}
+			}
+		}
+	}
+	return count
 }

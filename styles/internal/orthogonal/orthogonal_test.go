@@ -49,10 +49,9 @@ func strangers(g *scene.Graph, cells []box) bool {
 
 func TestAnnealingKeepsCellsValid(t *testing.T) {
 	for seed := range uint64(30) {
-		g := scenes.Untidy(seed)
-		p := newProblem(g)
+		p := untidy(seed)
 		start := p.cellsOf(inBlocks(p))
-		if strangers(g, start) || strangers(g, anneal(newBoard(p, start), rand.New(rand.NewPCG(seed, 0)), 200_000, hot)) {
+		if strangers(p.Graph, start) || strangers(p.Graph, anneal(newBoard(p, start), rand.New(rand.NewPCG(seed, 0)), 200_000, hot)) {
 			t.Errorf("seed %d: the cells are not valid", seed)
 		}
 	}
@@ -61,7 +60,7 @@ func TestAnnealingKeepsCellsValid(t *testing.T) {
 // The cost is kept up move by move, so taking everything off the board must leave none.
 func TestTheRunningCostIsExact(t *testing.T) {
 	for seed := range uint64(30) {
-		p := newProblem(scenes.Untidy(seed))
+		p := untidy(seed)
 		b := newBoard(p, p.cellsOf(inBlocks(p)))
 		anneal(b, rand.New(rand.NewPCG(seed, 0)), 100_000, hot)
 		for i := range int32(len(p.links)) {
@@ -80,4 +79,14 @@ func TestTheRunningCostIsExact(t *testing.T) {
 			t.Errorf("seed %d: an empty board costs %d", seed, b.cost)
 		}
 	}
+}
+
+// untidy returns the problem of a random graph whose nodes were ranked three to a row.
+func untidy(seed uint64) *problem {
+	g := scenes.Untidy(seed)
+	ranked := make([]geom.Rect, len(g.Nodes))
+	for v := range ranked {
+		ranked[v] = geom.Around(geom.Pt(float64(v%3), float64(-v/3)), geom.Size{})
+	}
+	return newProblem(g, ranked)
 }

@@ -1,6 +1,9 @@
 package orthogonal
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // path is the line of a link on the board, from a cell of its first end to one of its second.
 type path struct {
@@ -128,7 +131,7 @@ func (b *board) cheapestPath(i int32) path {
 		a[axis], z[axis] = u.hi[axis], v.hi[axis]
 		c.tryChannel(a, z, axis, max(a[axis], z[axis])+1)
 	}
-	c.best.own += b.arrowsPrice(l, u, v)
+	c.best.own += l.aims[1+cmp.Compare((v.middle(b.ahead>>1)-u.middle(b.ahead>>1))*int16(toward(b.ahead)), 0)]
 	return c.best
 }
 
@@ -168,6 +171,9 @@ func (c *choice) try(p path) {
 	for k, t := range l.ends {
 		side := p.side(k)
 		p.own += wrongSide * l.weight * int32(l.barred[k]>>side&1)
+		if at := p.points[k*(p.count-1)]; 2*at[1-side>>1] != c.boxes[t].middle(1-side>>1) {
+			p.own += offCentre
+		}
 		met += c.endPrice(t, side)
 	}
 	if p.own+met < c.price && len(c.Clusters) > 0 && (p.count > 2 || !c.adjacent(p.points[0], p.points[1])) {
@@ -195,18 +201,4 @@ func (c *choice) trespasses(p *path) (count int32) {
 		}
 	}
 	return count
-}
-
-// arrowsPrice is for the arrows of a link that do not point along rankdir.
-func (b *board) arrowsPrice(l *link, u, v box) int32 {
-	switch gain := (v.middle(b.ahead>>1) - u.middle(b.ahead>>1)) * int16(toward(b.ahead)); {
-	case gain > 0:
-		return backward * l.arrows[1] / 10
-	case gain < 0:
-		return backward * l.arrows[0] / 10
-	}
-	if l.weight == 0 { // the file has it only for the sake of its direction
-		return backward * (l.arrows[0] + l.arrows[1]) / 10
-	}
-	return level * (l.arrows[0] + l.arrows[1]) / 10
 }

@@ -25,6 +25,7 @@ type problem struct {
 	*scene.Graph
 	bundles *scene.Bundling
 	nodes   int32
+	ranked  []geom.Rect
 	links   []link
 	linksAt [][]int32 // per thing
 	parent  []int32   // per thing
@@ -48,24 +49,18 @@ type link struct {
 	ends     [2]int32
 	edges    []int32
 	weight   int32    // how many lines it counts for; 0 if none shows
-	arrows   [2]int32 // the weight of the arrows from each end, in tenths
+	aims     [3]int32 // the price if its second end lies behind the first along rankdir, level with it, or ahead
 	barred   [2]uint8 // the sides that the port at each end cannot be left by
 	label    geom.Size
 	labelled int  // how many of its edges have a label
 	aside    bool // another link has the straight way between its ends
 }
 
-// mates are two nodes that belong in line: in a row if firm, else in a row or a column.
-type mates struct {
-	nodes [2]int32
-	firm  bool
-	twins bool // they have all their neighbours in common
-}
-
-func newProblem(g *scene.Graph) *problem {
+// newProblem takes the boxes of a layered drawing of g, whose rows tell what the author has in mind.
+func newProblem(g *scene.Graph, ranked []geom.Rect) *problem {
 	n, things := int32(len(g.Nodes)), len(g.Nodes)+len(g.Clusters)+1
 	p := &problem{
-		Graph: g, bundles: scene.Bundles(g), nodes: n, ahead: max(slices.Index(sides[:], cmp.Or(g.RankDir, scene.South)), 0),
+		Graph: g, ranked: ranked, bundles: scene.Bundles(g), nodes: n, ahead: max(slices.Index(sides[:], cmp.Or(g.RankDir, scene.South)), 0),
 		linksAt: make([][]int32, things), parent: make([]int32, things), inside: make([][]int32, things), members: make([][]int32, things),
 		gap: [2]float64{max(gapX, min(g.NodeSep, 2*gapX)), max(gapY, min(g.NodeSep, 2*gapY))},
 	}
@@ -142,17 +137,10 @@ func (p *problem) findLinks() {
 }
 
 func (p *problem) addEdge(l *link, e int32) {
-	const mostLines, mostArrows = 3, 20
+	const mostLines = 3
 	edge := p.Edges[e]
-	if from := p.endAt(l, e, 0) & 1; p.Directed || p.WantsRanks {
-		weight := int32(10)
-		if edge.Free || !p.Directed { // these only suggest a direction
-			weight = 4
-		}
-		if edge.Invisible && (edge.Free || edge.MinLen == 0 || p.inOneRow(edge.Tail, edge.Head)) {
-			weight = 0
-		}
-		l.arrows[from] = min(l.arrows[from]+weight, mostArrows)
+	if p.follows() {
+		p.aim(l, e)
 	}
 	if edge.Invisible {
 		return
@@ -216,38 +204,6 @@ func (p *problem) measure() {
 	}
 }
 
-// findMates pairs the nodes of each rank set, and the siblings that are alike: they
-// look the same, lie in one cluster, and have one parent and as many edges.
-func (p *problem) findMates() {
-	p.matesAt = make([][]int32, p.nodes)
-	join := func(u, v int32, firm bool) {
-		p.matesAt[u], p.matesAt[v] = append(p.matesAt[u], int32(len(p.mates))), append(p.matesAt[v], int32(len(p.mates)))
-		p.mates = append(p.mates, mates{[2]int32{u, v}, firm, len(p.linksAt[v]) > 1 && p.Nodes[u].Cluster == p.Nodes[v].Cluster && slices.Equal(p.neighbours(u), p.neighbours(v))})
-	}
-	for _, set := range p.Ranks {
-		for i := 1; i < len(set.Nodes); i++ {
-			join(set.Nodes[i-1], set.Nodes[i], true)
-		}
-	}
-	type kind struct {
-		look                   *scene.NodeLook
-		cluster, first, degree int32
-		outward                bool
-	}
-	last := map[kind]int32{}
-	for v := range p.nodes {
-		k := kind{look: p.Nodes[v].NodeLook, cluster: p.Nodes[v].Cluster, first: -1, degree: int32(len(p.linksAt[v]))}
-		if k.degree > 0 {
-			l := &p.links[p.linksAt[v][0]]
-			k.first, k.outward = l.ends[0]+l.ends[1]-v, p.Directed && l.ends[0] == v
-		}
-		if u, ok := last[k]; ok {
-			join(u, v, false)
-		}
-		last[k] = v
-	}
-}
-
 // neighbours returns the things that links join a thing to, in the order of the links.
 func (p *problem) neighbours(thing int32) (list []int32) {
 	for _, i := range p.linksAt[thing] {
@@ -256,7 +212,41 @@ func (p *problem) neighbours(thing int32) (list []int32) {
 	return list
 }
 
-// inOneRow reports whether a rank set holds two nodes.
-func (p *problem) inOneRow(u, v int32) bool {
-	return slices.ContainsFunc(p.Ranks, func(set scene.RankSet) bool { return slices.Contains(set.Nodes, u) && slices.Contains(set.Nodes, v) })
+// follows reports whether the graph has a direction of reading.
+func (p *problem) follows() bool { return p.Directed || p.WantsRanks }
+
+// rankOf returns where a node lies along rankdir in the layered drawing, and where across it.
+func (p *problem) rankOf(v int32) (depth, place float64) {
+	at := p.ranked[v].Center()
+	return math.Round(toward(p.ahead) * on(at, p.ahead>>1)), float64(p.reading()) * on(at, 1-p.ahead>>1)
+}
+
+// reading returns the direction in which a row is read: to the right, or down.
+func (p *problem) reading() int16 { return int16(p.ahead>>1*2 - 1) }
+
+// aim prices the directions of a link by one of its edges. An arrow that runs ahead
+// between ranks should do so here; one that is level there, or closes a cycle, is freer.
+func (p *problem) aim(l *link, e int32) {
+	edge := p.Edges[e]
+	from, _ := p.rankOf(edge.Tail)
+	to, _ := p.rankOf(edge.Head)
+	aims := [3]int32{backward, level, 0}
+	switch {
+	case from >= to && !edge.Free && edge.MinLen > 0 && p.Nodes[edge.Tail].Cluster != p.Nodes[edge.Head].Cluster:
+		aims = [3]int32{level, freeLevel, 0} // ranks let any edge between blocks do that
+	case from == to:
+		aims = [3]int32{backward, 0, freeLevel}
+	case from > to:
+		aims = [3]int32{0, 0, freeLevel}
+	case edge.Invisible: // the file has it only for the sake of its direction
+		aims[1] = backward
+	case edge.Free || !p.Directed:
+		aims = [3]int32{level, freeLevel, 0}
+	}
+	if p.endAt(l, e, 0)&1 == 1 {
+		aims[0], aims[2] = aims[2], aims[0]
+	}
+	for k, price := range aims {
+		l.aims[k] = max(l.aims[k], price)
+	}
 }

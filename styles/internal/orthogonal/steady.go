@@ -1,6 +1,7 @@
 package orthogonal
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -246,11 +247,11 @@ func (k *keeper) priceOf(v int32) (price float64) {
 			least = min(least, way)
 		}
 		l := &k.links[k.linksAt[v][n]]
-		if gain := z.Sub(a).Dot(sides[k.ahead].Normal()); gain != 0 && (gain > 0) == (l.ends[0] == v) {
-			least += backward * float64(l.arrows[1]) / 10
-		} else if gain != 0 {
-			least += backward * float64(l.arrows[0]) / 10
+		gain := z.Sub(a).Dot(sides[k.ahead].Normal())
+		if l.ends[0] != v {
+			gain = -gain
 		}
+		least += float64(l.aims[1+cmp.Compare(gain, 0)])
 		price += least
 	}
 	return price

@@ -13,20 +13,25 @@ const (
 	cellLength              = 34  // an edge that is one cell of the usual size longer
 	wrongSide               = 230 // an end on a side that its port cannot reach without two bends
 
-	backward = 190 // an arrow against rankdir
-	level    = 22  // one at right angles to it
-	turning  = 30  // a chain that turns at a node
+	backward  = 380 // an arrow against rankdir
+	level     = 210 // one at right angles to it: a bend is better
+	freeLevel = 30  // the same for an edge whose direction matters little
+	turning   = 45  // a chain that turns at a node
 	// crowding is for two ends on one side of a box, and crowdingRound for other shapes, which have one good point there.
 	crowding, crowdingRound = 8, 30
-	stretching              = 34 // a box that grows over one more cell
+	stretching              = 75 // a box that grows over one more cell
 
-	pageCell  = 7   // a cell of the page
-	frameCell = 13  // a cell of a frame
-	unlike    = 40  // two alike siblings that are not in line
-	parted    = 500 // two that are not side by side, though they have all their neighbours in common like the workers of a tier
-	disorder  = 8   // two that are not in the file's order
-	opening   = 120 // a band that is opened in an earlier picture
-	offRow    = 400 // two nodes of a rank set in different rows
+	pageCell    = 7   // a cell of the page
+	frameCell   = 13  // a cell of a frame
+	unlike      = 40  // two alike siblings that are not in line
+	parted      = 500 // two that are not side by side, though they have all their neighbours in common like the workers of a tier
+	disorder    = 25  // two that are not in the order of reading
+	offSiblings = 170 // two siblings of one rank in different rows
+	offCentre   = 25  // an edge that ends off the middle of a box over several cells
+	struck      = 600 // a text that an edge runs through, or that lies on something
+	lopsided    = 130 // a hub that is not midway over its own children
+	opening     = 120 // a band that is opened in an earlier picture
+	offRow      = 400 // two nodes of a rank set in different rows
 	// overlapping is for each cell that a frame shares with a stranger, at the heat of one bend.
 	// It grows as the search cools, so that frames pass through each other only at first.
 	overlapping = 120
@@ -41,18 +46,19 @@ const (
 
 // Distances, in points.
 const (
-	gapX, gapY  = 34, 30 // between nodes, unless nodesep asks for more
-	frameGap    = 16     // between a frame and what is outside it
-	leastGap    = 4      // to which an edit may narrow any gap in an earlier picture
-	leastMargin = 10     // between a frame and its nodes
-	lineGap     = 13     // between an edge and a node or frame that it passes
-	linePitch   = 11     // between two edges, and two arrowheads
-	leastPitch  = 8      // below which the ends on a side merge into a trunk
-	labelGap    = 5      // around a label
-	shownLength = 20     // of an edge beside its arrowheads
-	cornerRoom  = 9      // from the corner of a box to an edge
-	titleRoom   = 3      // between an edge and a title, which has padding of its own
-	mostAligned = 30     // that a frame grows to be in line with its sibling
+	gapX, gapY    = 34, 30 // between nodes, unless nodesep asks for more
+	frameGap      = 16     // between a frame and what is outside it
+	leastGap      = 4      // to which an edit may narrow any gap in an earlier picture
+	leastMargin   = 10     // between a frame and its nodes
+	lineGap       = 13     // between an edge and a node or frame that it passes
+	linePitch     = 11     // between two edges, and two arrowheads
+	leastPitch    = 12     // below which the ends on a side merge into a trunk
+	routerPadding = 9      // that the router keeps round the room of a label
+	labelGap      = 5      // around a label
+	shownLength   = 20     // of an edge beside its arrowheads
+	cornerRoom    = 12     // from the corner of a box to an edge
+	titleRoom     = 3      // between an edge and a title, which has padding of its own
+	mostAligned   = 30     // that a frame grows to be in line with its sibling
 )
 
 // mostGrowth is how many times its size a plain box may become.
@@ -74,13 +80,13 @@ const (
 	MostNodes, MostEdges = 400, 1200
 	// A run takes stepsPerPair for each two links or nodes, up to mostSteps.
 	// A step is about one point of the board looked at.
-	stepsPerPair, mostSteps = 2200, 3_000_000
+	stepsPerPair, mostSteps = 6000, 3_000_000
 	stepsPerItem            = 22_000      // that a large graph gets in any case
 	moveSteps               = 30          // that a move takes beside its edges
-	runs, drawnRuns         = 8, 4        // the best drawnRuns are routed, and compared as pictures
+	runs                    = 8           // the best are routed, and compared as pictures
 	dualSteps               = 20_000      // for annealing the labeling that a run starts from
 	dualShare               = 4           // the planarization takes this part of its usual steps, since it is only a start
-	drawnItems              = 600         // the nodes and links in all the runs that are routed
+	drawnItems              = 400         // the nodes and links in all the runs that are routed
 	pivotSteps              = 100_000_000 // of a compaction, in pivots times constraints
 	mostHosts               = 4           // old nodes beside which a new one is tried
 	leastHub                = 5           // ends on a side; fewer find room on the next

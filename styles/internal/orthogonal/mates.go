@@ -1,0 +1,155 @@
+package orthogonal
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/scene"
+)
+
+// bond tells why two nodes belong in line.
+type bond uint8
+
+const (
+	rankSet  bond = iota // the file puts them in one row
+	twins                // they look alike and have all their neighbours in common, like the workers of a tier
+	siblings             // they share a rank, and a neighbour or a cluster
+	alike                // they look alike and have one neighbour in common; a column does as well as a row
+	fan                  // they are the first and the last of the children of a hub, which belongs midway
+)
+
+// mates are two nodes, in the order of reading, that belong in line.
+type mates struct {
+	bond
+	nodes [2]int32
+	hub   int32
+}
+
+func (p *problem) findMates() {
+	p.matesAt = make([][]int32, p.nodes)
+	known := map[[2]int32]bool{}
+	join := func(m mates) {
+		pair, nodes := [2]int32{min(m.nodes[0], m.nodes[1]), max(m.nodes[0], m.nodes[1])}, m.nodes[:]
+		if m.bond == fan {
+			nodes = append(nodes, m.hub)
+		} else if known[pair] || pair[0] == pair[1] {
+			return
+		}
+		for _, v := range nodes {
+			p.matesAt[v] = append(p.matesAt[v], int32(len(p.mates)))
+		}
+		p.mates, known[pair] = append(p.mates, m), known[pair] || m.bond != fan
+	}
+	chain := func(b bond, row []int32) {
+		for i := 1; i < len(row); i++ {
+			join(mates{bond: b, nodes: [2]int32{row[i-1], row[i]}})
+		}
+	}
+	for _, set := range p.Ranks {
+		chain(rankSet, slices.Concat(p.rowsOf(set.Nodes)...))
+	}
+	lookalikes := p.lookalikes()
+	for _, group := range lookalikes {
+		for i := 1; i < len(group); i++ {
+			if own := p.neighbours(group[i]); len(own) > 1 && slices.Equal(own, p.neighbours(group[i-1])) {
+				chain(twins, group[i-1:i+1])
+			}
+		}
+	}
+	for t := int32(0); t < p.page() && p.follows(); t++ {
+		for _, row := range p.rowsOf(p.inside[t]) {
+			chain(siblings, row)
+		}
+		for _, row := range p.rowsOf(p.neighbours(t)) {
+			if chain(siblings, row); t < p.nodes && p.isFan(t, row) {
+				join(mates{fan, [2]int32{row[0], row[len(row)-1]}, t})
+			}
+		}
+	}
+	for _, group := range lookalikes {
+		chain(alike, group)
+	}
+}
+
+// rowsOf sorts the nodes among some things into the rows of the layered drawing.
+func (p *problem) rowsOf(things []int32) (rows [][]int32) {
+	nodes := slices.DeleteFunc(slices.Clone(things), func(t int32) bool { return t >= p.nodes })
+	slices.SortStableFunc(nodes, func(u, v int32) int {
+		depthU, placeU := p.rankOf(u)
+		depthV, placeV := p.rankOf(v)
+		return cmp.Or(cmp.Compare(depthU, depthV), cmp.Compare(placeU, placeV))
+	})
+	for _, v := range slices.Compact(nodes) {
+		if len(rows) == 0 || p.drop(rows[len(rows)-1][0], v) != 0 {
+			rows = append(rows, nil)
+		}
+		rows[len(rows)-1] = append(rows[len(rows)-1], v)
+	}
+	return rows
+}
+
+// drop compares the ranks of two nodes.
+func (p *problem) drop(u, v int32) int {
+	from, _ := p.rankOf(u)
+	to, _ := p.rankOf(v)
+	return cmp.Compare(to, from)
+}
+
+// isFan reports whether a row holds all the neighbours on one side of a hub, and they have no other on that side.
+func (p *problem) isFan(hub int32, row []int32) bool {
+	count := func(v int32, way int) (n int) {
+		for _, u := range p.neighbours(v) {
+			if p.drop(v, p.members[u][0]) == way {
+				n++
+			}
+		}
+		return n
+	}
+	way := p.drop(hub, row[0])
+	return way != 0 && len(row) > 1 && count(hub, way) == len(row) && !slices.ContainsFunc(row, func(v int32) bool { return count(v, -way) > 1 })
+}
+
+// lookalikes groups the nodes that look the same, lie in one cluster, and have as many links, the first to one neighbour.
+func (p *problem) lookalikes() (groups [][]int32) {
+	type kind struct {
+		look                   *scene.NodeLook
+		cluster, first, degree int32
+		outward                bool
+	}
+	index := map[kind]int{}
+	for v := range p.nodes {
+		k := kind{look: p.Nodes[v].NodeLook, cluster: p.Nodes[v].Cluster, first: -1, degree: int32(len(p.linksAt[v]))}
+		if k.degree > 0 {
+			l := &p.links[p.linksAt[v][0]]
+			k.first, k.outward = l.ends[0]+l.ends[1]-v, p.Directed && l.ends[0] == v
+		}
+		if _, ok := index[k]; !ok {
+			index[k], groups = len(groups), append(groups, nil)
+		}
+		groups[index[k]] = append(groups[index[k]], v)
+	}
+	return groups
+}
+
+func (b *board) matesPrice(i int32) int32 {
+	m, depth := b.mates[i], b.ahead>>1
+	u, v := b.boxes[m.nodes[0]], b.boxes[m.nodes[1]]
+	rows, columns := v.middle(depth)-u.middle(depth), (v.middle(1-depth)-u.middle(1-depth))*b.reading()
+	switch {
+	case m.bond == fan:
+		if 2*b.boxes[m.hub].middle(1-depth) != u.middle(1-depth)+v.middle(1-depth) {
+			return lopsided
+		}
+	case m.bond == rankSet && rows != 0:
+		return offRow + bend*int32(max(rows, -rows))/4
+	case m.bond == twins && (rows != 0 || max(v.lo[1-depth]-u.hi[1-depth], u.lo[1-depth]-v.hi[1-depth]) > 4):
+		return parted
+	case m.bond == siblings && rows != 0:
+		return offSiblings
+	case rows != 0 && columns != 0:
+		return unlike
+	case columns < 0 || columns == 0 && rows*int16(toward(b.ahead)) < 0:
+		return disorder
+	}
+	return 0
+}
