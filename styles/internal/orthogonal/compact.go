@@ -67,7 +67,9 @@ type compaction struct {
 func compact(b *board) *scene.Drawing {
 	c := &compaction{board: b, systems: [2]*netsimplex.Problem{netsimplex.New(0), netsimplex.New(0)}, things: make([][2]stretch, b.page()), d: scene.NewDrawing(b.Graph)}
 	c.addNodes()
+	c.levelRows()
 	c.addFrames()
+	c.clearCombs()
 	for i := range b.links {
 		c.addLink(int32(i))
 	}
@@ -159,6 +161,17 @@ func (c *compaction) addNodes() {
 			own.along[side>>1].faces[side&1].offset += toward(side) * room
 		}
 		c.parts = append(c.parts, own)
+	}
+}
+
+// levelRows holds siblings and the nodes of a rank set that share a row on one line, whatever that stretches.
+func (c *compaction) levelRows() {
+	axis := c.ahead >> 1
+	middle := func(v int32) anchor { return anchor{variable: c.things[v][axis].faces[0].variable} }
+	for _, m := range c.mates {
+		if u, v := m.nodes[0], m.nodes[1]; m.bond <= siblings && c.things[u][axis].keys == c.things[v][axis].keys && c.boxes[u].cells(axis) == 1 {
+			c.near(axis, middle(u), middle(v), limitPull)
+		}
 	}
 }
 

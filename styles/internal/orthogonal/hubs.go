@@ -3,6 +3,7 @@ package orthogonal
 import (
 	"slices"
 
+	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
@@ -16,35 +17,15 @@ type place struct {
 // side, as under samehead and sametail. Those nodes are the hubs that have no room for all
 // their ends in a drawing with right-angled ways.
 func WithTrunks(g *scene.Graph, d *scene.Drawing) *scene.Graph {
-	return withTrunks(g, d, func(end int32) int {
-		line := d.Way(end / 2).Points
-		if len(line) < 2 {
-			return -1
-		} else if end&1 == 1 {
-			return slices.Index(sides[:], scene.SideToward(line[len(line)-2].Sub(line[len(line)-1])))
-		}
-		return slices.Index(sides[:], scene.SideToward(line[1].Sub(line[0])))
-	})
-}
-
-// trunked is WithTrunks for the paths of a board.
-func (b *board) trunked(d *scene.Drawing) *scene.Graph {
-	sideOf := slices.Repeat([]int{-1}, 2*len(b.Edges))
-	for i := range b.links {
-		for _, e := range b.links[i].edges {
-			for k := 0; k < 2 && b.paths[i].count > 0; k++ {
-				sideOf[b.endAt(&b.links[i], e, k)] = b.paths[i].side(k)
-			}
-		}
-	}
-	return withTrunks(b.Graph, d, func(end int32) int { return sideOf[end] })
-}
-
-func withTrunks(g *scene.Graph, d *scene.Drawing, sideOf func(end int32) int) *scene.Graph {
 	count, full := map[place]int{}, map[int32]bool{}
 	placeOf := func(end int32) place {
 		v, _ := scene.EndOf(g, end)
-		return place{v, sideOf(end)}
+		line := d.Way(end / 2).Points
+		if len(line) < 2 {
+			return place{v, -1}
+		}
+		out := [2]geom.Point{line[1].Sub(line[0]), line[len(line)-2].Sub(line[len(line)-1])}[end&1]
+		return place{v, slices.Index(sides[:], scene.SideToward(out))}
 	}
 	for end := range int32(2 * len(g.Edges)) {
 		if at := placeOf(end); !g.Edges[end/2].Invisible && at.side >= 0 {
@@ -91,4 +72,57 @@ func Merged(g *scene.Graph, groupOf func(end int32) (group int, merges bool)) *s
 		*[2]*int32{&look.SameTail, &look.SameHead}[end&1], merged.Edges[end/2].EdgeLook = tags[key], look
 	}
 	return merged
+}
+
+// combs lists the ends, at their hubs, of each fan of many bare edges to one row. They
+// share a trunk, unless the hub is a box that can grow to meet them.
+func (b *board) combs() (combs [][]int32) {
+	depth := b.ahead >> 1
+	for _, m := range b.mates {
+		if m.bond != fan || b.Nodes[m.hub].Grows {
+			continue
+		}
+		var ends []int32
+		row := b.boxes[m.nodes[0]].middle(depth)
+		for _, i := range b.linksAt[m.hub] {
+			l := &b.links[i]
+			if k := slices.Index(l.ends[:], m.hub); len(l.edges) == 1 && l.label.Empty() && b.boxes[l.ends[1-k]].middle(depth) == row {
+				ends = append(ends, b.endAt(l, l.edges[0], k))
+			}
+		}
+		if len(ends) >= leastComb && row != b.boxes[m.hub].middle(depth) {
+			combs = append(combs, ends)
+		}
+	}
+	return combs
+}
+
+// withCombs returns the graph of a board with a trunk for each comb.
+func (b *board) withCombs() *scene.Graph {
+	combOf := map[int32]int{}
+	for i, ends := range b.combs() {
+		for _, end := range ends {
+			combOf[end] = i
+		}
+	}
+	return Merged(b.Graph, func(end int32) (int, bool) {
+		i, ok := combOf[end]
+		return i, ok
+	})
+}
+
+// clearCombs keeps room for the back of each comb between its hub and its row.
+func (c *compaction) clearCombs() {
+	axis := c.ahead >> 1
+	for _, ends := range c.combs() {
+		for _, end := range ends {
+			first, last := c.things[c.stopOf(end)][axis], c.things[c.stopOf(end^1)][axis]
+			if first.keys[0] > last.keys[0] {
+				first, last = last, first
+			}
+			if first.keys[1] < last.keys[0] {
+				c.apart(axis, first.faces[1], last.faces[0], combRoom, 0)
+			}
+		}
+	}
 }

@@ -153,3 +153,14 @@ func (b *board) matesPrice(i int32) int32 {
 	}
 	return 0
 }
+
+// readingPrice returns the part of the cost that is for directions and rows.
+func (b *board) readingPrice() (price int32) {
+	for i := range b.links {
+		price += b.aimPrice(&b.links[i])
+	}
+	for i := range int32(len(b.mates)) {
+		price += b.matesPrice(i)
+	}
+	return price
+}

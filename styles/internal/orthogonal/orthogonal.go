@@ -54,6 +54,7 @@ func (p *problem) search(in *search.Instance, req scene.Request) (*scene.Drawing
 	items := len(p.Nodes) + len(p.links)
 	steps := max(min(stepsPerPair*items*items, mostSteps), stepsPerItem*items)
 	steps = max(int(int64(steps)*int64(len(p.Nodes)+len(p.Edges))/int64(max(req.Size, 1))), min(steps, stepsPerItem*items/4))
+	byCost := func(a, b *board) int { return cmp.Compare(a.total(), b.total()) }
 	boards := make([]*board, runs)
 	search.Each(runs, func(i int) {
 		start := p.ranked
@@ -64,19 +65,32 @@ func (p *problem) search(in *search.Instance, req scene.Request) (*scene.Drawing
 		}
 		if req.Ctx.Err() == nil {
 			heat := [...]float64{warm, hot}[i/4]
-			boards[i] = settled(p, anneal(newBoard(p, p.cellsOf(start)), rand.New(rand.NewPCG(req.Seed, uint64(i))), steps, heat))
+			boards[i] = settled(p, anneal(newBoard(p, p.cellsOf(start)), rand.New(rand.NewPCG(req.Seed, uint64(i))), steps*3/5, heat))
 		}
 	})
+	if req.Ctx.Err() == nil { // the better runs go on, each in two ways
+		slices.SortStableFunc(boards, byCost)
+		boards = slices.Repeat(boards[:runs/2], 2)
+		search.Each(runs, func(i int) {
+			b := newBoard(p, boards[i].boxes[:p.nodes])
+			boards[i] = settled(p, anneal(b, rand.New(rand.NewPCG(req.Seed, uint64(runs+i))), steps*2/5, warm))
+		})
+	}
 	if err := req.Ctx.Err(); err != nil {
 		return nil, err
 	}
-	slices.SortStableFunc(boards, func(a, b *board) int { return cmp.Compare(a.total(), b.total()) })
+	slices.SortStableFunc(boards, byCost)
 	boards = slices.CompactFunc(boards, func(a, b *board) bool { return a.total() == b.total() })
 	boards = boards[:min(len(boards), max(drawnItems/items, 1))]
 	drawings, prices := make([]*scene.Drawing, len(boards)), make([]float64, len(boards))
 	search.Each(len(boards), func(i int) {
-		drawings[i] = compact(boards[i])
-		prices[i] = p.finish(boards[i].trunked(drawings[i]), drawings[i]) + float64(boards[i].total())
+		unrouted, combed := compact(boards[i]), boards[i].withCombs()
+		drawings[i], prices[i] = p.routed(combed, unrouted)
+		if trunked := WithTrunks(combed, drawings[i]); trunked != combed {
+			drawings[i], prices[i] = p.routed(trunked, unrouted)
+		}
+		// Bends and lengths count twice, as planned and as drawn, and so must the rest.
+		prices[i] += float64(boards[i].total() + boards[i].readingPrice())
 	})
 	return drawings[slices.Index(prices, slices.Min(prices))], nil
 }
@@ -100,8 +114,11 @@ func dualRooms(in *search.Instance, number int) []geom.Rect {
 	return rooms
 }
 
-// finish finds the ways of the edges of g, and returns the price of the picture: of its bends, crossings, length, page and texts.
-func (p *problem) finish(g *scene.Graph, d *scene.Drawing) float64 {
+// routed returns a copy of a drawing with ways for the edges of g, and the price of
+// the picture: of its bends, crossings, length, page and texts.
+func (p *problem) routed(g *scene.Graph, placed *scene.Drawing) (*scene.Drawing, float64) {
+	d := scene.NewDrawing(g)
+	d.Nodes, d.Clusters, d.CaptionShifts, d.LabelRooms = placed.Nodes, placed.Clusters, placed.CaptionShifts, placed.LabelRooms
 	d.Plane = p.plane
 	route.FindWays(g, d)
 	d.Stats.Crossings, _ = sheet.Crossings(g, d)
@@ -121,7 +138,7 @@ func (p *problem) finish(g *scene.Graph, d *scene.Drawing) float64 {
 	if p.plane && d.Stats.Crossings > 0 {
 		price *= 100 // any picture without one is better
 	}
-	return price
+	return d, price
 }
 
 // struckTexts counts the labels that lie on something, and the edges that run through titles.

@@ -131,7 +131,7 @@ func (b *board) cheapestPath(i int32) path {
 		a[axis], z[axis] = u.hi[axis], v.hi[axis]
 		c.tryChannel(a, z, axis, max(a[axis], z[axis])+1)
 	}
-	c.best.own += l.aims[1+cmp.Compare((v.middle(b.ahead>>1)-u.middle(b.ahead>>1))*int16(toward(b.ahead)), 0)]
+	c.best.own += b.aimPrice(l)
 	return c.best
 }
 
@@ -201,4 +201,10 @@ func (c *choice) trespasses(p *path) (count int32) {
 		}
 	}
 	return count
+}
+
+// aimPrice is for the direction in which a link runs.
+func (b *board) aimPrice(l *link) int32 {
+	gain := b.boxes[l.ends[1]].middle(b.ahead>>1) - b.boxes[l.ends[0]].middle(b.ahead>>1)
+	return l.aims[1+cmp.Compare(gain*int16(toward(b.ahead)), 0)]
 }

@@ -202,6 +202,11 @@ func (p *problem) measure() {
 			p.spans[v][axis] = int16(min(math.Floor(reach/pitch)+1, mostSpan))
 		}
 	}
+	for _, set := range p.Ranks {
+		for _, v := range set.Nodes {
+			p.spans[v][p.ahead>>1] = 1
+		}
+	}
 }
 
 // neighbours returns the things that links join a thing to, in the order of the links.

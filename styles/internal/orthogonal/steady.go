@@ -53,7 +53,7 @@ func (p *problem) keep(g *scene.Graph) *scene.Drawing {
 	}
 	d := scene.NewDrawing(g)
 	d.Nodes, d.Clusters = k.boxes, k.frames(k.boxes)[p.nodes:]
-	p.finish(g, d)
+	d, _ = p.routed(g, d)
 	return d
 }
 

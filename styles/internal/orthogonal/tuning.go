@@ -5,12 +5,12 @@ const (
 	bend = 100
 	// crossing is a little more than the two bends that often avoid one. A graph that can
 	// do without any pays planeCrossing.
-	crossing, planeCrossing = 330, 700
+	crossing, planeCrossing = 260, 700
 	through                 = 330 // an edge through a node, which it will have to go round
 	trespass                = 260 // an edge through a frame in which it has no end
 	sharing                 = 7   // two edges on one point of a line, where they may have to cross
 	touching                = 25  // the corner of an edge on another edge, likewise
-	cellLength              = 34  // an edge that is one cell of the usual size longer
+	cellLength              = 42  // an edge that is one cell of the usual size longer
 	wrongSide               = 230 // an end on a side that its port cannot reach without two bends
 
 	backward  = 380 // an arrow against rankdir
@@ -54,6 +54,7 @@ const (
 	linePitch     = 11     // between two edges, and two arrowheads
 	leastPitch    = 12     // below which the ends on a side merge into a trunk
 	routerPadding = 9      // that the router keeps round the room of a label
+	combRoom      = 44     // between a hub and the row that its trunk branches to
 	labelGap      = 5      // around a label
 	shownLength   = 20     // of an edge beside its arrowheads
 	cornerRoom    = 12     // from the corner of a box to an edge
@@ -89,9 +90,10 @@ const (
 	drawnItems              = 400         // the nodes and links in all the runs that are routed
 	pivotSteps              = 100_000_000 // of a compaction, in pivots times constraints
 	mostHosts               = 4           // old nodes beside which a new one is tried
+	leastComb               = 4           // edges in a fan; three leave by three sides
 	leastHub                = 5           // ends on a side; fewer find room on the next
 	mostSpan                = 4           // cells that one node covers along an axis
 )
 
 // Runs start from one of two heats, at which a start is shaken or all but forgotten, and end at cold.
-const warm, hot, cold = 70, 150, 9
+const warm, hot, cold = 90, 220, 10
