@@ -129,8 +129,12 @@ func (a *annealer) shift(move, was []change) []change {
 		a.put(c.thing, 1)
 	}
 	for k, c := range move {
-		a.measureLines(c.to)
-		a.measureLines(was[k].to)
+		for axis := range 2 {
+			if from := was[k].to; from.lo[axis] != c.to.lo[axis] || from.hi[axis] != c.to.hi[axis] {
+				a.measureLines(c.to, axis)
+				a.measureLines(from, axis)
+			}
+		}
 	}
 	for _, c := range move {
 		for t := a.parent[c.thing]; t != a.page(); t = a.parent[t] {

@@ -91,7 +91,8 @@ func newBoard(p *problem, nodes []box) *board {
 	for v, at := range nodes {
 		b.boxes[v] = at.moved(0, shift[0]).moved(1, shift[1])
 		b.put(int32(v), 1)
-		b.measureLines(b.boxes[v])
+		b.measureLines(b.boxes[v], 0)
+		b.measureLines(b.boxes[v], 1)
 	}
 	for t := p.page() - 1; t >= p.nodes; t-- {
 		b.boxes[t] = b.hull(t)
@@ -147,7 +148,7 @@ func (b *board) put(v, count int32) {
 	}
 	for axis, pitch := range b.pitch {
 		if cells := at.cells(axis); cells > 1 {
-			lack := float64(cells-1)*pitch + 2*cornerRoom - along(b.sizes[v], axis)
+			lack := float64(cells-1)*pitch + 2*cornerRoom - along(b.Nodes[v].Size, axis)
 			b.cost += count * int32(stretching*min(max(2*lack/pitch, 0.2), float64(cells-1)))
 		}
 	}
@@ -164,21 +165,19 @@ func (b *board) occupants(at box, visit func(v int32)) {
 	}
 }
 
-// measureLines finds the sizes of the rows and columns of a box anew.
-func (b *board) measureLines(at box) {
-	for axis := range b.lines {
-		stride := [2]int{2 * int(b.size[0]), 2}[axis]
-		for line := at.lo[axis]; line <= at.hi[axis]; line += 2 {
-			first, most := point{1, 1}, int32(0)
-			first[axis] = line
-			for i, left := b.index(first), b.size[1-axis]/2; left > 0; i, left = i+stride, left-1 {
-				if v := b.owner[i]; v != vacant {
-					most = max(most, int32(along(b.sizes[v], axis)+b.gap[axis])/int32(b.boxes[v].cells(axis)))
-				}
+// measureLines finds the sizes of the columns or rows of a box anew.
+func (b *board) measureLines(at box, axis int) {
+	stride := [2]int{2 * int(b.size[0]), 2}[axis]
+	for line := at.lo[axis]; line <= at.hi[axis]; line += 2 {
+		first, most := point{1, 1}, int32(0)
+		first[axis] = line
+		for i, left := b.index(first), b.size[1-axis]/2; left > 0; i, left = i+stride, left-1 {
+			if v := b.owner[i]; v != vacant && b.breadths[v][axis] > most {
+				most = max(most, b.breadths[v][axis]/int32(b.boxes[v].cells(axis)))
 			}
-			b.extent[axis], b.lines[axis][line] = b.extent[axis]+most-b.lines[axis][line], most
-			b.steps += int(b.size[1-axis]) / 8
 		}
+		b.extent[axis], b.lines[axis][line] = b.extent[axis]+most-b.lines[axis][line], most
+		b.steps += int(b.size[1-axis]) / 8
 	}
 }
 

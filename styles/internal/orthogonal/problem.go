@@ -34,14 +34,14 @@ type problem struct {
 	mates   []mates
 	matesAt [][]int32 // per node
 
-	sizes  []geom.Size // per node, with room for its arrowheads
-	spans  [][2]int16  // per node and axis: the most cells that it can cover
-	gap    [2]float64  // between nodes
-	pitch  [2]float64  // the usual size of a cell
-	step   [2]int32    // the price of half a cell of length
-	ahead  int         // the side that arrows point to
-	planar bool
-	plane  bool // it is planar, and no frame or port can force a crossing
+	breadths [][2]int32 // per node and axis: its size and a gap
+	spans    [][2]int16 // per node and axis: the most cells that it can cover
+	gap      [2]float64 // between nodes
+	pitch    [2]float64 // the usual size of a cell
+	step     [2]int32   // the price of half a cell of length
+	ahead    int        // the side that arrows point to
+	planar   bool
+	plane    bool // it is planar, and no frame or port can force a crossing
 }
 
 // link is the edges between two things.
@@ -185,11 +185,11 @@ func (p *problem) isBox(v int32) bool {
 
 // measure finds the usual size of a cell, and how many cells each node can cover.
 func (p *problem) measure() {
-	p.sizes, p.spans = make([]geom.Size, p.nodes), make([][2]int16, p.nodes)
+	p.breadths, p.spans = make([][2]int32, p.nodes), make([][2]int16, p.nodes)
 	for axis := range p.pitch {
 		var lengths []float64
 		for v, node := range p.Nodes {
-			p.sizes[v], lengths = node.Size, append(lengths, along(node.Size, axis))
+			p.breadths[v][axis], lengths = int32(along(node.Size, axis)+p.gap[axis]), append(lengths, along(node.Size, axis))
 		}
 		slices.Sort(lengths)
 		p.pitch[axis] = lengths[len(lengths)/2] + p.gap[axis]

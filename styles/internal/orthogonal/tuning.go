@@ -81,7 +81,7 @@ const (
 	MostNodes, MostEdges = 400, 1200
 	// A run takes stepsPerPair for each two links or nodes, up to mostSteps.
 	// A step is about one point of the board looked at.
-	stepsPerPair, mostSteps = 6000, 3_000_000
+	stepsPerPair, mostSteps = 4000, 3_600_000
 	stepsPerItem            = 22_000      // that a large graph gets in any case
 	moveSteps               = 30          // that a move takes beside its edges
 	runs                    = 8           // the best are routed, and compared as pictures
