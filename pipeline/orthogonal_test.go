@@ -17,7 +17,7 @@ func whiteboard(t *testing.T, statements string) (map[string]geom.Rect, []geom.R
 }
 
 func TestAWhiteboardOfAGridHasNoBend(t *testing.T) {
-	_, _, r := whiteboard(t, "a -> b -> c; d -> e -> f; g -> h -> i; a -> d -> g; b -> e -> h; c -> f -> i")
+	_, _, r := boxes(t, "graph { canon_layout=orthogonal; a -- b -- c; d -- e -- f; g -- h -- i; a -- d -- g; b -- e -- h; c -- f -- i }")
 	for e := range r.page.scene.Edges {
 		if line := r.page.drawing.Route(int32(e)).Points; len(line) != 2 || line[0].X != line[1].X && line[0].Y != line[1].Y {
 			t.Errorf("edge %d runs along %v", e, line)

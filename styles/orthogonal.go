@@ -6,6 +6,7 @@ import (
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/layered"
 	"github.com/dot-canon/dot-canon/styles/internal/orthogonal"
+	"github.com/dot-canon/dot-canon/styles/internal/sheet"
 )
 
 // drawOrthogonal draws a whiteboard diagram. Ranks with right angles stand in for a
@@ -33,20 +34,26 @@ func drawOrthogonal(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	return d, err
 }
 
-// drawInRanks has layered stand in, with trunks at the hubs.
+// drawInRanks has layered stand in, with trunks at the hubs. Trunks can cross where
+// they branch, so a drawing that must have no crossing gets them only if it has some without.
 func drawInRanks(g *scene.Graph, req scene.Request, uncrossed bool) (*scene.Drawing, error) {
 	req.Uncross = uncrossed
 	d, err := layered.Draw(g, req)
 	if err != nil {
 		return nil, err
 	}
-	if trunked := orthogonal.WithTrunks(g, d); trunked != g {
+	if trunked := orthogonal.WithTrunks(g, d); trunked != g && (!uncrossed || isCrossed(g, d)) {
 		if d, err = layered.Draw(trunked, req); err != nil {
 			return nil, err
 		}
 	}
 	d.Stats.StandIn = "layered"
 	return d, nil
+}
+
+func isCrossed(g *scene.Graph, d *scene.Drawing) bool {
+	count, _ := sheet.Crossings(g, d)
+	return count > 0
 }
 
 // treeForks tells, for each end of a component, whether it is at a node with several

@@ -139,9 +139,7 @@ func (p *problem) findLinks() {
 func (p *problem) addEdge(l *link, e int32) {
 	const mostLines = 3
 	edge := p.Edges[e]
-	if p.follows() {
-		p.aim(l, e)
-	}
+	p.aim(l, e)
 	if edge.Invisible {
 		return
 	}
@@ -237,6 +235,8 @@ func (p *problem) aim(l *link, e int32) {
 	to, _ := p.rankOf(edge.Head)
 	aims := [3]int32{backward, level, 0}
 	switch {
+	case !p.follows(): // people write what belongs on top first
+		aims = [3]int32{disorder, 0, 0}
 	case from >= to && !edge.Free && edge.MinLen > 0 && p.Nodes[edge.Tail].Cluster != p.Nodes[edge.Head].Cluster:
 		aims = [3]int32{level, freeLevel, 0} // ranks let any edge between blocks do that
 	case from == to:

@@ -72,14 +72,14 @@ const (
 	growthPull                      = 3   // the size of a box
 	middlePull                      = 7   // an edge and the middle of its side
 	portPull                        = 40  // the same where the edge has only one good point there
-	limitPull                       = 300 // a box that is at its limit
+	limitPull                       = 300 // a box that is at its limit, and the nodes of a row
 )
 
 // Bounds on the work.
 const (
 	// MostNodes and MostEdges are the size up to which a graph gets a search.
 	MostNodes, MostEdges = 400, 1200
-	// A run takes stepsPerPair for each two links or nodes, up to mostSteps.
+	// A run takes stepsPerPair for each two links or nodes, up to mostSteps: a quarter of a second for all.
 	// A step is about one point of the board looked at.
 	stepsPerPair, mostSteps = 4000, 3_600_000
 	stepsPerItem            = 22_000      // that a large graph gets in any case
