@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
@@ -138,5 +139,15 @@ func TestAStraightLinePushesNoFrameAside(t *testing.T) {
 	nodes, _, _ := boxes(t, `digraph { splines=line; subgraph cluster_a { m [style=invis, width=3] } a -> m -> b [style=invis]; a -> b }`)
 	if x := nodes["m"].Center().X; math.Abs(nodes["a"].Center().X-x) > 1 || math.Abs(nodes["b"].Center().X-x) > 1 {
 		t.Errorf("the nodes are at %v", nodes)
+	}
+}
+
+func TestALongLabelStaysOffItsOwnEdge(t *testing.T) {
+	for _, length := range []int{5, 30, 120} {
+		_, _, r := boxes(t, `digraph { a -> b [label="`+strings.Repeat("m", length)+`"] }`)
+		label, line := geom.Around(r.page.drawing.Labels[0], r.page.scene.Edges[0].Label), r.page.drawing.Route(0).Points
+		if label.Grow(-1).Meets(line[0], line[len(line)-1]) {
+			t.Errorf("a label of %d letters is at %v, and its edge runs along %v", length, label, line)
+		}
 	}
 }

@@ -119,8 +119,10 @@ func Offset(size geom.Size, dir geom.Point) float64 {
 	return geom.Extent(size, dir)/2 + Pad - float64(looseEnd(size)*math.Abs(dir.X)) - looseCorner(corner)
 }
 
-// looseEnd returns how far a label's own edge may reach into its left or right end.
-func looseEnd(size geom.Size) float64 { return max(float64(narrowShare*size.W)-mostAdrift, 0) }
+// looseEnd returns how much nearer its own edge a label may move. It never reaches the letters of the widest font.
+func looseEnd(size geom.Size) float64 {
+	return min(max(float64(narrowShare*size.W)-mostAdrift, 0), Pad)
+}
 
 // looseCorner returns how far it may cut into a corner of the given depth.
 func looseCorner(depth float64) float64 { return max(depth/4-mostCorner, 0) }
