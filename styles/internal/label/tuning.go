@@ -6,6 +6,7 @@ const (
 
 	plainly    = 4   // by which another edge must be further from a label than its own
 	nudge      = 1.5 // by which a label moves nearer to its edge than Pad, to be further from another
+	nearEnough = 12  // to its edge, that a label plainly belongs to it
 	wordGap    = 6   // between two texts on a line, within which they read as one
 	endReach   = 60  // from its end, within which a label plainly belongs to that end
 	leafReach  = 40  // from its end, within which it may go round a node: across one of the usual height
@@ -30,6 +31,7 @@ const (
 const (
 	ownLinePrice   = 9    // its own edge strikes a label, but leaves no doubt
 	loosePrice     = 3    // it touches the letters, or strikes a part that may be empty
+	adriftPrice    = 0.6  // per point that it is further from its edge than nearEnough
 	insidePrice    = 1.2  // a label lies inside the bend of its edge
 	doubtPrice     = 3    // another edge is as near as its own
 	mistakePrice   = 6    // more if the other is plainly nearer,

@@ -279,7 +279,7 @@ func (s *Set) Whole() (whole *Set, first []int32) {
 func BandFor(run float64) float64 {
 	const (
 		flattest = 8   // an edge runs at most so many times as far as it drops,
-		highest  = 120 // unless its band is so many points high
+		highest  = 150 // unless its band is so many points high
 	)
 	return min(run/flattest, highest)
 }
