@@ -35,7 +35,7 @@ func (p *Placer) price(t *text, s *spot) float64 {
 	case clash.Own > 0: // the sheet has priced a line through the middle
 	case own > 0:
 		s.price += loosePrice * max(1-own/sheet.TextSlack, 0)
-		if !asked { // beyond the end of a slanted edge, even a corner is not near it
+		if t.kind == edgeLabel { // beyond the end of a slanted edge, even a corner is not near it
 			s.price += adriftPrice * max(own-nearEnough, 0)
 		}
 	case sheet.Gap(surelyFilled(box), line) == 0:
