@@ -184,7 +184,7 @@ func (m *measurer) nodeClass(attrs *dotio.Attrs) *nodeClass {
 		stroke:    nodeStroke(attrs),
 		invisible: measure.Invisible(attrs.Get("style")),
 		dot:       style.Kind() == measure.Point,
-		distinct:  style.Kind() != measure.Record && !slices.Contains([]string{"", "box", "rect", "rectangle"}, attrs.Get("shape")),
+		distinct:  style.Kind() != measure.Record && attrs.Get("shape") != "" && !namesBox(attrs),
 		grows:     isPlainBox(attrs),
 		orderOut:  ordering == "out",
 		orderIn:   ordering == "in",
@@ -205,11 +205,16 @@ func (m *measurer) nodeClass(attrs *dotio.Attrs) *nodeClass {
 	return c
 }
 
+// namesBox reports whether a node's shape is one of the names of a rectangle.
+func namesBox(attrs *dotio.Attrs) bool {
+	return slices.Contains([]string{"box", "rect", "rectangle"}, attrs.Get("shape"))
+}
+
 // isPlainBox reports whether a node is a box of text whose size and proportions the file leaves open.
 func isPlainBox(attrs *dotio.Attrs) bool {
 	text, _ := attrs.Lookup("label")
 	fixed := strings.ToLower(attrs.Get("fixedsize"))
-	return slices.Contains([]string{"box", "rect", "rectangle"}, attrs.Get("shape")) && attrs.Get("image") == "" &&
+	return namesBox(attrs) && attrs.Get("image") == "" &&
 		fixed != "shape" && !measure.Bool(fixed, false) && !measure.Bool(attrs.Get("regular"), false) &&
 		!(text.HTML && strings.Contains(strings.ToLower(text.Value), "<table"))
 }

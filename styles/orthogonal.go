@@ -1,8 +1,6 @@
 package styles
 
 import (
-	"slices"
-
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/layered"
 	"github.com/dot-canon/dot-canon/styles/internal/orthogonal"
@@ -13,7 +11,7 @@ import (
 // tree, which they draw symmetrically, for a graph that is too large to search, and
 // for a planar one that the search leaves crossed.
 func drawOrthogonal(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
-	plain := len(g.Clusters) == 0 && !slices.ContainsFunc(g.Edges, scene.HasPort)
+	plain := scene.IsPlain(g)
 	if forks := treeForks(g); plain && forks != nil {
 		return drawInRanks(orthogonal.Merged(g, func(end int32) (int, bool) { return 0, forks[end] }), req, false)
 	}
@@ -22,7 +20,7 @@ func drawOrthogonal(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	}
 	smooth := *g
 	smooth.Splines, smooth.Page.Fit = scene.SplinesSmooth, scene.FitNatural
-	smooth.Hints, smooth.Steady, smooth.HintSizes, smooth.RouteHints = nil, false, nil, nil
+	smooth.DropHints()
 	ranked, err := layered.Draw(&smooth, scene.Request{Ctx: req.Ctx, Seed: req.Seed, Size: req.Size})
 	if err != nil {
 		return nil, err

@@ -35,7 +35,8 @@ const (
 func drawWrapped(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	// The places in a folded picture say nothing of ranks, and a stretched one is no measure.
 	long := *g
-	long.Hints, long.Steady, long.HintSizes, long.RouteHints, long.Page.Fit = nil, false, nil, nil, scene.FitNatural
+	long.DropHints()
+	long.Page.Fit = scene.FitNatural
 	long.NewRank = true // an edge that runs back from a block would cross many rows
 	d, err := drawTurned(&long, req)
 	if err != nil {

@@ -173,3 +173,11 @@ func Rim(r Rect, compass Point) Point {
 
 // Span returns the least rectangle that holds a and b.
 func Span(a, b Point) Rect { return Rect{Min: a, Max: a}.With(b) }
+
+// On returns the coordinate of p on an axis: 0 for x, and 1 for y.
+func (p Point) On(axis int) float64 {
+	if axis == 0 {
+		return p.X
+	}
+	return p.Y
+}

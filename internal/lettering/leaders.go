@@ -281,7 +281,7 @@ func near(a, b, c, d geom.Point, distance float64) bool {
 		on, _ := geom.Nearest(p, from, to)
 		return on.Dist(p) < distance
 	}
-	if !geom.Nothing().With(a).With(b).Grow(distance).Overlaps(geom.Nothing().With(c).With(d).Grow(distance)) {
+	if !geom.Span(a, b).Grow(distance).Overlaps(geom.Span(c, d).Grow(distance)) {
 		return false
 	}
 	return geom.Crosses(a, b, c, d) || within(a, c, d) || within(b, c, d) || within(c, a, b) || within(d, a, b)

@@ -250,7 +250,7 @@ func (b *boxes) hit(r geom.Rect) bool {
 
 // along returns the boxes that the segment from p to q enters, or passes within a margin.
 func (b *boxes) along(p, q geom.Point, margin float64) (met []int32) {
-	for i := range b.index.Near(geom.Nothing().With(p).With(q).Grow(margin)) {
+	for i := range b.index.Near(geom.Span(p, q).Grow(margin)) {
 		if b.list[i].Grow(margin).Meets(p, q) {
 			met = append(met, i)
 		}

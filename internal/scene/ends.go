@@ -81,3 +81,6 @@ func SideToward(dir geom.Point) Side {
 	}
 	return best
 }
+
+// IsPlain reports whether g has neither clusters nor ports, which can force a crossing on a planar graph.
+func IsPlain(g *Graph) bool { return len(g.Clusters) == 0 && !slices.ContainsFunc(g.Edges, HasPort) }

@@ -14,9 +14,12 @@ func (g *Graph) TakeHints(whole *Graph, nodes, edges []int32) {
 	g.HintSizes, g.RouteHints = gather(whole.HintSizes, nodes), gather(whole.RouteHints, edges)
 	known := func(p geom.Point) bool { return !math.IsNaN(p.X) }
 	if g.Steady && !slices.ContainsFunc(g.Hints, known) {
-		g.Hints, g.Steady, g.HintSizes, g.RouteHints = nil, false, nil, nil
+		g.DropHints()
 	}
 }
+
+// DropHints makes g forget its positions and its earlier picture.
+func (g *Graph) DropHints() { g.Hints, g.Steady, g.HintSizes, g.RouteHints = nil, false, nil, nil }
 
 // gather returns the items at the given places, or nil if items is nil.
 func gather[T any](items []T, places []int32) []T {

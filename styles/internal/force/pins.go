@@ -94,7 +94,8 @@ func (a *anchors) makeRoom(g *scene.Graph) {
 // their places: as far as they can go without a crossing, and then the rest of the way.
 func (b *problem) draggedTo(held *anchors) (*layout, error) {
 	g, free := *b.g, *b
-	g.Hints, g.Steady, g.HintSizes, g.RouteHints, free.g = nil, false, nil, nil, &g
+	g.DropHints()
+	free.g = &g
 	w, err := free.rough()
 	if err != nil {
 		return nil, err

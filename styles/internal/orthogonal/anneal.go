@@ -199,7 +199,7 @@ func (a *annealer) neighbour(thing int32) int32 {
 		return kin[a.rand.IntN(len(kin))]
 	}
 	l := &a.links[links[a.rand.IntN(len(links))]]
-	return l.ends[0] + l.ends[1] - thing
+	return l.other(thing)
 }
 
 // besideNeighbour returns a cell for v on a side of one of its neighbours: near it, or in line with another.
@@ -272,7 +272,7 @@ func (a *annealer) slideLine(v int32, side int) {
 	for k := 0; k < len(a.move); k++ {
 		u := a.move[k].thing
 		for _, i := range a.linksAt[u] {
-			w, p := a.links[i].ends[0]+a.links[i].ends[1]-u, &a.paths[i]
+			w, p := a.links[i].other(u), &a.paths[i]
 			if w < a.nodes && (p.count == 2 && p.side(0)>>1 != side>>1 || len(a.linksAt[w]) == 1) {
 				a.add(w, a.stepped(w, side))
 			}

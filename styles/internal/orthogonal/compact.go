@@ -81,7 +81,10 @@ func compact(b *board) *scene.Drawing {
 		}
 		if len(b.Clusters) > 0 || c.lone[axis] != nil {
 			c.alignFrames(axis)
-			titles := c.clearTitles(axis)
+			var titles []title
+			if axis == 0 { // text is level
+				titles = c.clearTitles()
+			}
 			c.solve(axis)
 			c.putTitles(titles)
 		}
@@ -138,7 +141,8 @@ func (c *compaction) addNodes() {
 		if c.Nodes[v].Invisible && c.Nodes[v].Dot {
 			own.kind = anchorPart
 		}
-		for axis, at := range [2]box{c.boxes[v], c.boxes[v]} {
+		at := c.boxes[v]
+		for axis := range 2 {
 			size, s := c.neededSize(v, axis), &c.things[v][axis]
 			s.keys = [2]int32{keyStep * int32(at.lo[axis]), keyStep * int32(at.hi[axis])}
 			if at.cells(axis) == 1 {

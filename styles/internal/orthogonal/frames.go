@@ -33,8 +33,8 @@ type title struct {
 }
 
 // clearTitles makes room for each title that lines run through: between the two where that takes the least.
-func (c *compaction) clearTitles(axis int) (titles []title) {
-	for t := c.nodes; t < c.page() && axis == 0; t++ {
+func (c *compaction) clearTitles() (titles []title) {
+	for t := c.nodes; t < c.page(); t++ {
 		cluster, frame := c.Clusters[t-c.nodes], c.things[t]
 		strip := frame[1].keys[1]
 		if cluster.LabelSide == scene.South {

@@ -130,7 +130,7 @@ func (c *compaction) tie(l *link, p *path, k int, line anchor) {
 		if !single {
 			middle = faces[0].plus(along(size, axis) / 2)
 		}
-		c.near(axis, middle.plus(on(route.ExitOf(port, c.Nodes[v].Shape, size, sides[side].Normal()).At, axis)), line, portPull)
+		c.near(axis, middle.plus(route.ExitOf(port, c.Nodes[v].Shape, size, sides[side].Normal()).At.On(axis)), line, portPull)
 		return
 	}
 	inset := cornerRoom + float64(linePitch*(len(l.edges)-1))/2

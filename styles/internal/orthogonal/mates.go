@@ -121,7 +121,7 @@ func (p *problem) lookalikes() (groups [][]int32) {
 		k := kind{look: p.Nodes[v].NodeLook, cluster: p.Nodes[v].Cluster, first: -1, degree: int32(len(p.linksAt[v]))}
 		if k.degree > 0 {
 			l := &p.links[p.linksAt[v][0]]
-			k.first, k.outward = l.ends[0]+l.ends[1]-v, p.Directed && l.ends[0] == v
+			k.first, k.outward = l.other(v), p.Directed && l.ends[0] == v
 		}
 		if _, ok := index[k]; !ok {
 			index[k], groups = len(groups), append(groups, nil)

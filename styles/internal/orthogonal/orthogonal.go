@@ -30,9 +30,8 @@ import (
 // Stats.Crossings are those of its ways.
 func Draw(g *scene.Graph, req scene.Request, ranked []geom.Rect) (*scene.Drawing, error) {
 	bare := *g
-	bare.Hints, bare.Steady, bare.HintSizes, bare.RouteHints = nil, false, nil, nil
-	if !g.Steady {
-		bare.Hints = g.Hints
+	if g.Steady {
+		bare.DropHints()
 	}
 	in := search.NewInstance(&bare, scene.Request{Ctx: req.Ctx, Gap: -1, Seed: req.Seed, Size: dualShare * req.Size}, true)
 	if err := in.Embed(); err != nil {
@@ -40,7 +39,7 @@ func Draw(g *scene.Graph, req scene.Request, ranked []geom.Rect) (*scene.Drawing
 	}
 	p := newProblem(&bare, ranked)
 	p.planar = in.Base.Planar
-	p.plane = in.Base.Planar && len(g.Clusters) == 0 && !slices.ContainsFunc(g.Edges, scene.HasPort)
+	p.plane = in.Base.Planar && scene.IsPlain(g)
 	if g.Steady {
 		if kept := p.keep(g); kept != nil {
 			return kept, nil
@@ -58,7 +57,7 @@ func (p *problem) search(in *search.Instance, req scene.Request) (*scene.Drawing
 	boards := make([]*board, runs)
 	search.Each(runs, func(i int) {
 		start := p.ranked
-		if i%4 == 0 || i%4 == 2 || i%4 == 1 && !p.follows() {
+		if i%2 == 0 || i%4 == 1 && !p.follows() { // half of the runs, and more where ranks mean little
 			if dual := dualRooms(in, i); dual != nil {
 				start = dual
 			}
@@ -122,7 +121,7 @@ func (p *problem) routed(g *scene.Graph, placed *scene.Drawing) (*scene.Drawing,
 	d.Plane = p.plane
 	route.FindWays(g, d)
 	d.Stats.Crossings, _ = sheet.Crossings(g, d)
-	d.Stats.Planar, d.Stats.Bends = p.planar, 0
+	d.Stats.Planar = p.planar
 	var length float64
 	for e, edge := range p.Edges {
 		if line := d.Route(int32(e)).Points; !edge.Invisible && len(line) > 1 {

@@ -14,9 +14,8 @@ import (
 // An axis is 0 for x and 1 for y. A side is twice its axis, plus one if it faces the higher coordinates.
 var sides = [4]scene.Side{scene.West, scene.East, scene.South, scene.North}
 
-func on(p geom.Point, axis int) float64   { return [2]float64{p.X, p.Y}[axis] }
 func along(s geom.Size, axis int) float64 { return [2]float64{s.W, s.H}[axis] }
-func rim(r geom.Rect, side int) float64   { return on([2]geom.Point{r.Min, r.Max}[side&1], side>>1) }
+func rim(r geom.Rect, side int) float64   { return [2]geom.Point{r.Min, r.Max}[side&1].On(side >> 1) }
 func toward(side int) float64             { return float64(side&1*2 - 1) }
 
 // problem is a graph as the board sees it. A thing is a node or, from the number of
@@ -56,11 +55,14 @@ type link struct {
 	aside    bool // another link has the straight way between its ends
 }
 
+// other returns the end of l that is not the given thing.
+func (l *link) other(thing int32) int32 { return l.ends[0] + l.ends[1] - thing }
+
 // newProblem takes the boxes of a layered drawing of g, whose rows tell what the author has in mind.
 func newProblem(g *scene.Graph, ranked []geom.Rect) *problem {
 	n, things := int32(len(g.Nodes)), len(g.Nodes)+len(g.Clusters)+1
 	p := &problem{
-		Graph: g, ranked: ranked, bundles: scene.Bundles(g), nodes: n, ahead: max(slices.Index(sides[:], cmp.Or(g.RankDir, scene.South)), 0),
+		Graph: g, ranked: ranked, bundles: scene.Bundles(g), nodes: n, ahead: slices.Index(sides[:], cmp.Or(g.RankDir, scene.South)),
 		linksAt: make([][]int32, things), parent: make([]int32, things), inside: make([][]int32, things), members: make([][]int32, things),
 		gap: [2]float64{max(gapX, min(g.NodeSep, 2*gapX)), max(gapY, min(g.NodeSep, 2*gapY))},
 	}
@@ -210,7 +212,7 @@ func (p *problem) measure() {
 // neighbours returns the things that links join a thing to, in the order of the links.
 func (p *problem) neighbours(thing int32) (list []int32) {
 	for _, i := range p.linksAt[thing] {
-		list = append(list, p.links[i].ends[0]+p.links[i].ends[1]-thing)
+		list = append(list, p.links[i].other(thing))
 	}
 	return list
 }
@@ -221,7 +223,7 @@ func (p *problem) follows() bool { return p.Directed || p.WantsRanks }
 // rankOf returns where a node lies along rankdir in the layered drawing, and where across it.
 func (p *problem) rankOf(v int32) (depth, place float64) {
 	at := p.ranked[v].Center()
-	return math.Round(toward(p.ahead) * on(at, p.ahead>>1)), float64(p.reading()) * on(at, 1-p.ahead>>1)
+	return math.Round(toward(p.ahead) * at.On(p.ahead>>1)), float64(p.reading()) * at.On(1-p.ahead>>1)
 }
 
 // reading returns the direction in which a row is read: to the right, or down.

@@ -19,7 +19,7 @@ func (p *problem) cellsOf(nodes []geom.Rect) []box {
 				hulls[t] = hulls[t].Union(places[v])
 			}
 		}
-		order, at := make([]int32, p.nodes), func(v int32) float64 { return on(nodes[v].Center(), axis) }
+		order, at := make([]int32, p.nodes), func(v int32) float64 { return nodes[v].Center().On(axis) }
 		for v := range order {
 			order[v] = int32(v)
 		}

@@ -107,7 +107,7 @@ func (k *keeper) spread() bool {
 		}
 		least, best, from := math.Inf(1), 0, 0.0
 		for side := range sides { // that of s on which t lies
-			centre := func(v int32) float64 { return toward(side) * on(k.boxes[v].Center(), side>>1) }
+			centre := func(v int32) float64 { return toward(side) * k.boxes[v].Center().On(side>>1) }
 			last, first := math.Inf(-1), math.Inf(1)
 			for _, v := range k.members[s] {
 				if k.has(v) {
@@ -134,7 +134,7 @@ func (k *keeper) spread() bool {
 // open moves all that lies beyond a line further toward a side.
 func (k *keeper) open(side int, line, by float64) {
 	shift := func(p geom.Point) geom.Point {
-		if toward(side)*(on(p, side>>1)-line) <= 0 {
+		if toward(side)*(p.On(side>>1)-line) <= 0 {
 			return geom.Point{}
 		}
 		return sides[side].Normal().Mul(by)
@@ -190,7 +190,7 @@ func (k *keeper) insert(v int32) bool {
 		for side := range sides {
 			axis, out := side>>1, sides[side].Normal()
 			room := k.gap[axis] + along(k.longestLabel(v), axis)
-			at := k.boxes[u].Center().Add(out.Mul(math.Round(toward(side)*(rim(things[outer], side)-on(k.boxes[u].Center(), axis)) + room + along(size, axis)/2)))
+			at := k.boxes[u].Center().Add(out.Mul(math.Round(toward(side)*(rim(things[outer], side)-k.boxes[u].Center().On(axis)) + room + along(size, axis)/2)))
 			aside := out.Perp().Mul(math.Round((along(size, 1-axis)+along(k.boxes[u].Size(), 1-axis))/2 + k.gap[1-axis]))
 			for _, place := range [...]geom.Point{at, at.Add(aside), at.Sub(aside)} {
 				try(k.clone(), place, 0)

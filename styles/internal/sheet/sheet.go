@@ -371,17 +371,6 @@ func (s *Sheet) Reroute(e int32, r geom.Route) bool {
 	return true
 }
 
-// Improve gives edge e the route r if that is in the way of less, and reports
-// whether it did.
-func (s *Sheet) Improve(e int32, r geom.Route) bool {
-	now := s.Along(e, s.d.Route(e)).RouteCost()
-	if now == 0 || s.Along(e, r).RouteCost() >= now {
-		return false
-	}
-	s.SetRoute(e, r)
-	return true
-}
-
 // MayTake reports whether cluster c may grow by a rectangle on one side: it is
 // within the parent's frame, and holds nothing but the cluster's own edges.
 func (s *Sheet) MayTake(c int32, gained geom.Rect, side scene.Side) bool {

@@ -109,10 +109,6 @@ func (s *stacking) drawBars() {
 	}
 }
 
-func (s *stacking) localRect(r geom.Rect) geom.Rect {
-	return geom.Span(s.Axes.Local(r.Min), s.Axes.Local(r.Max))
-}
-
 // tip returns the point at which an end meets its block.
 func (s *stacking) tip(end int32) *geom.Point {
 	line := s.lines[end>>1]

@@ -175,6 +175,11 @@ func (l *layout) segments(e int32, visit func(k int, a, b int32)) {
 	visit(len(path), last, l.Node[l.g.Edges[e].Head])
 }
 
+// localRect converts a rectangle of the page.
+func (l *layout) localRect(r geom.Rect) geom.Rect {
+	return geom.Span(l.Axes.Local(r.Min), l.Axes.Local(r.Max))
+}
+
 // pageRect converts a rectangle.
 func (l *layout) pageRect(a, b geom.Point) geom.Rect {
 	a = l.Axes.Page(a)

@@ -68,10 +68,6 @@ func (s *squared) takeShortcuts() {
 	}
 }
 
-func (c *shortcutter) localRect(r geom.Rect) geom.Rect {
-	return geom.Span(c.Axes.Local(r.Min), c.Axes.Local(r.Max))
-}
-
 func (c *shortcutter) add(r geom.Rect, kind thingKind, owner int32) {
 	if kind == labelThing || kind == tipThing || kind == lineThing {
 		c.filed[owner] = append(c.filed[owner], int32(len(c.things)))

@@ -102,13 +102,6 @@ func headingOf(side scene.Side) int { return int(side) & 3 }
 // sign is 1 for a heading along its axis, and -1 for one against it.
 func sign(heading int) float64 { return float64(1 - heading&2) }
 
-func on(p geom.Point, axis int) float64 {
-	if axis == 0 {
-		return p.X
-	}
-	return p.Y
-}
-
 // point returns the point that lies so far along an axis and across it.
 func point(axis int, along, across float64) geom.Point {
 	if axis == 0 {
@@ -120,9 +113,9 @@ func point(axis int, along, across float64) geom.Point {
 // rim returns the coordinate of the side of r that faces a heading.
 func rim(r geom.Rect, heading int) float64 {
 	if heading < 2 {
-		return on(r.Max, heading&1)
+		return r.Max.On(heading & 1)
 	}
-	return on(r.Min, heading&1)
+	return r.Min.On(heading & 1)
 }
 
 func headingFrom(a, b geom.Point) int { return headingOf(scene.SideToward(b.Sub(a))) }

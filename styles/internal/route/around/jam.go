@@ -41,11 +41,11 @@ func (s *search) relieve(jams []jam, round int) {
 	tolls := map[int32]float64{}
 	chosen, met := []*wire(nil), map[*wire]bool{}
 	for _, j := range jams {
-		from, to, lines := on(j.zone.Min, j.axis), on(j.zone.Max, j.axis), s.lines[j.axis]
-		i := sort.Search(len(lines), func(i int) bool { return lines[i].across >= on(j.zone.Min, 1-j.axis) })
-		for ; i < len(lines) && lines[i].across <= on(j.zone.Max, 1-j.axis); i++ {
-			for v := lines[i].first; lines[i].to > from && v != lines[i].last && on(s.vertices[v].at, j.axis) < to; v = s.vertices[v].next[j.axis] {
-				if length := min(to, on(s.vertices[s.vertices[v].next[j.axis]].at, j.axis)) - max(from, on(s.vertices[v].at, j.axis)); length > 0 {
+		from, to, lines := j.zone.Min.On(j.axis), j.zone.Max.On(j.axis), s.lines[j.axis]
+		i := sort.Search(len(lines), func(i int) bool { return lines[i].across >= j.zone.Min.On(1-j.axis) })
+		for ; i < len(lines) && lines[i].across <= j.zone.Max.On(1-j.axis); i++ {
+			for v := lines[i].first; lines[i].to > from && v != lines[i].last && s.vertices[v].at.On(j.axis) < to; v = s.vertices[v].next[j.axis] {
+				if length := min(to, s.vertices[s.vertices[v].next[j.axis]].at.On(j.axis)) - max(from, s.vertices[v].at.On(j.axis)); length > 0 {
 					k := s.linkAt(v, j.axis)
 					tolls[k] = math.Max(tolls[k], length*(jammed/(to-from)+crowding))
 					s.steps++

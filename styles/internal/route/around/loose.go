@@ -87,7 +87,7 @@ func (p *puller) start(end int32, toward geom.Point) []geom.Point {
 func (p *puller) outOf(box geom.Rect, x Exit) []geom.Point {
 	heading := headingOf(x.Side)
 	step := p.gap(box, heading, math.Inf(1), 2.5*portStub) / 2.5
-	return []geom.Point{x.At, point(heading&1, rim(box, heading)+float64(sign(heading)*max(step, 2)), on(x.At, 1-heading&1))}
+	return []geom.Point{x.At, point(heading&1, rim(box, heading)+float64(sign(heading)*max(step, 2)), x.At.On(1-heading&1))}
 }
 
 // layDirect gives each edge the direct way, parallel ones side by side, and

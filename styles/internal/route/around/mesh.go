@@ -89,7 +89,7 @@ func (w *world) seeds(wires []wire) (seeds []seed, ending []int32) {
 		for k := range ends {
 			for _, x := range ends[k].exits {
 				heading := headingOf(x.Side)
-				middle := on(x.At, 1-heading&1)
+				middle := x.At.On(1 - heading&1)
 				leave(&ends[k], heading, middle)
 				for _, y := range ends[1-k].exits {
 					if k == 0 && headingOf(y.Side) == heading^2 && y.At.Sub(x.At).Dot(x.Side.Normal()) > 0 {
@@ -107,7 +107,7 @@ func (w *world) seeds(wires []wire) (seeds []seed, ending []int32) {
 			if gap := w.gap(r, heading, past, wideGap); gap < wideGap {
 				off = gap / 2
 			}
-			at := point(axis, snap(rim(r, heading)+float64(sign(heading)*off)), on(r.Center(), 1-axis))
+			at := point(axis, snap(rim(r, heading)+float64(sign(heading)*off)), r.Center().On(1-axis))
 			reach := reach + leastReach + geom.Extent(r.Size(), sides[heading].Normal().Perp())/2
 			seeds = append(seeds, seed{at, 1 - axis, reach}, seed{at, 3 - axis, reach})
 		}
@@ -135,7 +135,7 @@ func facing(x, y Exit) (across float64, ok bool) {
 	if y.Slack < x.Slack {
 		x, y = y, x
 	}
-	a, b := on(x.At, axis), on(y.At, axis)
+	a, b := x.At.On(axis), y.At.On(axis)
 	lo, hi := max(a-x.Slack, b-y.Slack), min(a+x.Slack, b+y.Slack)
 	if lo <= a && a <= hi {
 		return a, true
@@ -147,15 +147,15 @@ func (m *mesh) drawLines(seeds []seed, ending []int32, limit float64) {
 	m.lines = [2][]line{}
 	for _, s := range seeds {
 		axis := s.heading & 1
-		if from, to := on(s.at, axis), m.ray(s.at, s.heading, min(s.reach, limit)); from != to {
-			m.lines[axis] = append(m.lines[axis], line{across: on(s.at, 1-axis), from: min(from, to), to: max(from, to)})
+		if from, to := s.at.On(axis), m.ray(s.at, s.heading, min(s.reach, limit)); from != to {
+			m.lines[axis] = append(m.lines[axis], line{across: s.at.On(1 - axis), from: min(from, to), to: max(from, to)})
 		}
 	}
 	// The sides of a frame are lines too, so that others have a vertex where they meet it.
 	for _, c := range ending {
 		for heading, frame := 0, m.Drawing.Clusters[c]; heading < 4; heading++ {
 			axis := 1 - heading&1
-			m.lines[axis] = append(m.lines[axis], line{across: rim(frame, heading), from: on(frame.Min, axis), to: on(frame.Max, axis)})
+			m.lines[axis] = append(m.lines[axis], line{across: rim(frame, heading), from: frame.Min.On(axis), to: frame.Max.On(axis)})
 		}
 	}
 	for axis, lines := range m.lines {
@@ -196,7 +196,7 @@ func (m *mesh) weave() bool {
 	}
 	// reach gives a line a vertex at a coordinate, unless it has one.
 	reach := func(axis int, i int32, along float64) {
-		if l := &m.lines[axis][i]; l.last < 0 || on(m.vertices[l.last].at, axis) < along {
+		if l := &m.lines[axis][i]; l.last < 0 || m.vertices[l.last].at.On(axis) < along {
 			lines := [2]int32{-1, -1}
 			lines[axis] = i
 			add(point(axis, along, l.across), lines)
@@ -251,7 +251,7 @@ func (m *mesh) findDoors(ending []int32) {
 			for k, v := range [...]int32{l.first, l.last} {
 				at, heading := m.vertices[v].at, axis+2*k
 				for i := range m.boxIndex.Near(geom.Span(at, at).Grow(tolerance)) {
-					if b := m.boxes[i]; b.node >= 0 && rim(b.Rect, heading) == on(at, axis) {
+					if b := m.boxes[i]; b.node >= 0 && rim(b.Rect, heading) == at.On(axis) {
 						m.doors[4*int(b.node)+heading] = append(m.doors[4*int(b.node)+heading], v)
 					}
 				}
@@ -263,7 +263,7 @@ func (m *mesh) findDoors(ending []int32) {
 			axis, across := 1-heading&1, rim(frame, heading)
 			lines, side := m.lines[axis], 4*(nodes+int(c))+heading
 			i := sort.Search(len(lines), func(i int) bool {
-				return lines[i].across > across || lines[i].across == across && lines[i].to >= on(frame.Max, axis)
+				return lines[i].across > across || lines[i].across == across && lines[i].to >= frame.Max.On(axis)
 			})
 			for v := lines[i].first; v >= 0; v = m.vertices[v].next[axis] {
 				if m.vertices[v].next[heading] >= 0 {
@@ -289,7 +289,7 @@ func (m *mesh) price(axis int, l *line) {
 	var starts []int32
 	var places []float64
 	for v := l.first; v >= 0; v = m.vertices[v].next[axis] {
-		starts, places = append(starts, 2*v+int32(axis)), append(places, on(m.vertices[v].at, axis))
+		starts, places = append(starts, 2*v+int32(axis)), append(places, m.vertices[v].at.On(axis))
 	}
 	// over visits the links between two coordinates, with the length that lies there.
 	over := func(from, to float64, visit func(k int, length float64)) {
@@ -300,11 +300,11 @@ func (m *mesh) price(axis int, l *line) {
 	}
 	free := slices.Repeat([][2]float64{{wideGap, wideGap}}, len(places))
 	beside := func(r geom.Rect) {
-		side, far := 0, on(r.Min, 1-axis)-l.across
+		side, far := 0, r.Min.On(1-axis)-l.across
 		if far < 0 {
-			side, far = 1, l.across-on(r.Max, 1-axis)
+			side, far = 1, l.across-r.Max.On(1-axis)
 		}
-		over(on(r.Min, axis), on(r.Max, axis), func(k int, length float64) {
+		over(r.Min.On(axis), r.Max.On(axis), func(k int, length float64) {
 			if length > 0 {
 				free[k][side] = min(free[k][side], max(far, 0))
 			}
@@ -317,7 +317,7 @@ func (m *mesh) price(axis int, l *line) {
 	near := geom.Span(point(axis, l.from, l.across-wideGap), point(axis, l.to, l.across+wideGap))
 	for i := range m.boxIndex.Near(near) {
 		x := m.boxes[i]
-		if from, to := on(x.Min, axis), on(x.Max, axis); x.node < 0 && x.Grow(1).Meets(a, b) {
+		if from, to := x.Min.On(axis), x.Max.On(axis); x.node < 0 && x.Grow(1).Meets(a, b) {
 			over(from, to, func(k int, length float64) { m.links[starts[k]].price += float32(x.price * length / (to - from)) })
 		} else {
 			beside(x.Rect)
@@ -325,13 +325,13 @@ func (m *mesh) price(axis int, l *line) {
 	}
 	for i := range m.wallIndex.Near(near) {
 		x := &m.walls[i]
-		p, q := on(x.a, 1-axis)-l.across, on(x.b, 1-axis)-l.across
+		p, q := x.a.On(1-axis)-l.across, x.b.On(1-axis)-l.across
 		switch {
 		case !m.stands(x):
 		case math.Abs(p-q) < tolerance:
 			beside(geom.Span(x.a, x.b))
 		case p < 0 != (q < 0):
-			at := on(x.a.Lerp(x.b, p/(p-q)), axis)
+			at := x.a.Lerp(x.b, p/(p-q)).On(axis)
 			if k, _ := slices.BinarySearch(places, at); k == 0 || k == len(places) {
 				continue
 			} else if i := starts[k-1]; x.owner >= 0 {

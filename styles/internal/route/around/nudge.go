@@ -52,7 +52,7 @@ func (w *world) nudge(wires []*wire) (jams []jam) {
 		for i, at := range places {
 			for _, s := range tracks[axis][i].segments {
 				for k := s.index; k <= s.index+1; k++ {
-					s.corners[k] = point(axis, on(s.corners[k], axis), at)
+					s.corners[k] = point(axis, s.corners[k].On(axis), at)
 				}
 			}
 		}
@@ -96,10 +96,10 @@ func tracksOf(segments []segment) (tracks []track) {
 // confine finds how far a track may move, and where it wants to be.
 func (w *world) confine(t *track, axis int) {
 	first := t.segments[0]
-	now := on(first.corners[first.index], 1-axis)
+	now := first.corners[first.index].On(1 - axis)
 	*t = track{segments: t.segments, from: math.Inf(1), to: math.Inf(-1), want: first.across, lo: now - sight, hi: now + sight, side: -1}
 	for _, s := range t.segments {
-		a, b := on(s.corners[s.index], axis), on(s.corners[s.index+1], axis)
+		a, b := s.corners[s.index].On(axis), s.corners[s.index+1].On(axis)
 		t.from, t.to = min(t.from, a, b), max(t.to, a, b)
 	}
 	limit := func(k int, at, pad float64, arrow bool) {
@@ -112,7 +112,7 @@ func (w *world) confine(t *track, axis int) {
 		t.pads[k], t.arrows[k] = inner-float64(s**bound), t.arrows[k] || arrow
 	}
 	avoid := func(r geom.Rect) {
-		if lo, hi := on(r.Min, 1-axis), on(r.Max, 1-axis); hi <= now {
+		if lo, hi := r.Min.On(1-axis), r.Max.On(1-axis); hi <= now {
 			limit(0, hi, padding, false)
 		} else if lo >= now {
 			limit(1, lo, padding, false)
@@ -136,7 +136,7 @@ func (w *world) confine(t *track, axis int) {
 		avoid(w.boxes[i].Rect)
 	}
 	for i := range w.wallIndex.Near(near) {
-		if x := &w.walls[i]; w.stands(x) && math.Abs(on(x.a, 1-axis)-on(x.b, 1-axis)) < tolerance {
+		if x := &w.walls[i]; w.stands(x) && math.Abs(x.a.On(1-axis)-x.b.On(1-axis)) < tolerance {
 			avoid(geom.Span(x.a, x.b))
 		}
 	}
@@ -145,7 +145,7 @@ func (w *world) confine(t *track, axis int) {
 		last := len(s.corners) - 2
 		for k, end := range s.ends {
 			if s.index == k*last {
-				middle := on(end.exit.At, 1-axis)
+				middle := end.exit.At.On(1 - axis)
 				limit(0, min(middle-end.exit.Slack, now), 0, false)
 				limit(1, max(middle+end.exit.Slack, now), 0, false)
 				if free = false; last > 0 || math.Abs(middle-s.across) < tolerance {
@@ -166,7 +166,7 @@ func (w *world) confine(t *track, axis int) {
 		}
 	}
 	if free { // the middle of an S goes to the middle of its channel
-		before, after := on(first.corners[first.index-1], 1-axis), on(first.corners[first.index+2], 1-axis)
+		before, after := first.corners[first.index-1].On(1-axis), first.corners[first.index+2].On(1-axis)
 		if lo, hi := max(t.lo, min(before, after)), min(t.hi, max(before, after)); before < now != (after < now) && lo > now-sight && hi < now+sight {
 			t.want = (lo + hi) / 2
 		}

@@ -17,8 +17,8 @@ type segment struct {
 func ordered(wires []*wire, axis int) (all []segment) {
 	for _, x := range wires {
 		for i, b := range x.corners[1:] {
-			if a := x.corners[i]; on(a, 1-axis) == on(b, 1-axis) {
-				all = append(all, segment{x, i, on(a, 1-axis), min(on(a, axis), on(b, axis)), max(on(a, axis), on(b, axis))})
+			if a := x.corners[i]; a.On(1-axis) == b.On(1-axis) {
+				all = append(all, segment{x, i, a.On(1 - axis), min(a.On(axis), b.On(axis)), max(a.On(axis), b.On(axis))})
 			}
 		}
 	}
@@ -91,7 +91,7 @@ func parting(a, b segment, heading int) int {
 		var far [2]float64
 		var turns [2]int // 1 to the left, -1 to the right, 0 at the end
 		for k, s := range wires {
-			far[k] = sign(heading) * on(s.corners[at[k]], heading&1)
+			far[k] = sign(heading) * s.corners[at[k]].On(heading&1)
 			if next := at[k] + step[k]; next >= 0 && next < len(s.corners) {
 				turns[k] = 2 - (headingFrom(s.corners[at[k]], s.corners[next])-heading)&3
 			}

@@ -87,14 +87,14 @@ func (s *search) doorsOf(x *wire, end int) (doors []door) {
 	for _, exit := range t.exits {
 		heading := headingOf(exit.Side)
 		side, axis := 4*int(t.body)+heading, heading&1
-		length := on(t.box.Max, 1-axis) - on(t.box.Min, 1-axis)
+		length := t.box.Max.On(1-axis) - t.box.Min.On(1-axis)
 		if len(t.exits) == 4 && !t.cell {
 			length = 2 * exit.Slack
 		}
 		ends := float64(s.ends[side])
 		price := float64(usedSide*min(ends, 2)) + float64(fullSide*min(max(ends-math.Floor(length/(0.85*pitch)), 0), 8))
 		if t.cell {
-			price += float64(buried * math.Abs(rim(t.box, heading)-on(exit.At, axis)))
+			price += float64(buried * math.Abs(rim(t.box, heading)-exit.At.On(axis)))
 		}
 		if far := x.ends[1-end].box; x.aside && sign(heading)*(rim(far, heading^2)-rim(t.box, heading)) > 0 && faces(t.box, far, 1-axis) {
 			price += besideLabels
@@ -106,7 +106,7 @@ func (s *search) doorsOf(x *wire, end int) (doors []door) {
 			}
 		}
 		for _, v := range s.doors[side] {
-			if off := math.Abs(on(s.vertices[v].at, 1-axis) - on(exit.At, 1-axis)); off <= tolerance || off <= exit.Slack+tolerance && !x.loop {
+			if off := math.Abs(s.vertices[v].at.On(1-axis) - exit.At.On(1-axis)); off <= tolerance || off <= exit.Slack+tolerance && !x.loop {
 				// Going to the middle must cost less than the detour to it saves.
 				doors = append(doors, door{v, exit, price + offMiddle*off/max(exit.Slack, 1) + float64(0.9*min(off, wideGap))})
 			}
@@ -117,7 +117,7 @@ func (s *search) doorsOf(x *wire, end int) (doors []door) {
 
 // faces reports whether two boxes overlap along an axis.
 func faces(a, b geom.Rect, axis int) bool {
-	return on(a.Min, axis) < on(b.Max, axis) && on(b.Min, axis) < on(a.Max, axis)
+	return a.Min.On(axis) < b.Max.On(axis) && b.Min.On(axis) < a.Max.On(axis)
 }
 
 // lay adds a wire to the links and sides that it uses, or with by = -1 takes it off.
@@ -150,9 +150,9 @@ func (s *search) lay(x *wire, by int32) {
 func (s *search) estimate(p geom.Point, heading int, to geom.Rect) float64 {
 	off := to.Clamp(p).Sub(p)
 	rest := math.Abs(off.X) + math.Abs(off.Y)
-	if sign(heading)*on(off, heading&1) < 0 {
+	if sign(heading)*off.On(heading&1) < 0 {
 		return rest + s.bend + s.bend
-	} else if math.Abs(on(off, 1-heading&1)) > tolerance {
+	} else if math.Abs(off.On(1-heading&1)) > tolerance {
 		return rest + s.bend
 	}
 	return rest
@@ -222,7 +222,7 @@ func (s *search) find(x *wire, starts, goals []door, greed float64, limit int, b
 				s.price(h&1, l)
 			}
 			k := s.linkAt(v, h)
-			link, length := &s.links[k], math.Abs(on(s.vertices[at.next[h]].at, h&1)-on(at.at, h&1))
+			link, length := &s.links[k], math.Abs(s.vertices[at.next[h]].at.On(h&1)-at.at.On(h&1))
 			next := visit{state: 4*at.next[h] + int32(h), before: i, cost: now.cost + length + float64(link.price), run: now.run + float32(length), turned: now.turned}
 			left, right := arms[1], arms[3]
 			if turn != 0 {

@@ -130,9 +130,9 @@ func (w *world) terminal(end int32) terminal {
 func (t *terminal) tip(p geom.Point) geom.Point {
 	heading := headingOf(t.exit.Side)
 	axis := heading & 1
-	across := on(p, 1-axis)
+	across := p.On(1 - axis)
 	if t.cell {
-		return point(axis, on(t.exit.At, axis), across)
+		return point(axis, t.exit.At.On(axis), across)
 	}
 	outer := point(axis, rim(t.box, heading), across)
 	if !t.shape.Ellipse && t.shape.Polygon == nil {
@@ -143,7 +143,7 @@ func (t *terminal) tip(p geom.Point) geom.Point {
 	for i := 1.0; i < steps; i++ {
 		if inner := outer.Lerp(point(axis, rim(t.box, heading^2), across), i/steps); inside(inner) {
 			leg := geom.Line(inner, outer)
-			return point(axis, on(leg.At(leg.Leaves(inside)), axis), across)
+			return point(axis, leg.At(leg.Leaves(inside)).On(axis), across)
 		}
 	}
 	return outer
@@ -179,5 +179,5 @@ func (x *wire) cutAcross() {
 		stubs[i] = t.exit.At.Add(t.exit.Side.Normal().Mul(t.arrow + stem))
 	}
 	axis := headingOf(x.ends[0].exit.Side) & 1
-	x.corners = []geom.Point{x.ends[0].exit.At, stubs[0], point(axis, on(stubs[0], axis), on(stubs[1], 1-axis)), stubs[1], x.ends[1].exit.At}
+	x.corners = []geom.Point{x.ends[0].exit.At, stubs[0], point(axis, stubs[0].On(axis), stubs[1].On(1-axis)), stubs[1], x.ends[1].exit.At}
 }

@@ -104,15 +104,15 @@ func (w *world) framePrice(e, c int32) float64 {
 // frame that is further than past. It is at most limit.
 func (w *world) gap(r geom.Rect, heading int, past, limit float64) float64 {
 	axis, from := heading&1, rim(r, heading)
-	ahead := geom.Span(point(axis, from, on(r.Min, 1-axis)-graze), point(axis, from+float64(sign(heading)*limit), on(r.Max, 1-axis)+graze))
+	ahead := geom.Span(point(axis, from, r.Min.On(1-axis)-graze), point(axis, from+float64(sign(heading)*limit), r.Max.On(1-axis)+graze))
 	for i := range w.boxIndex.Near(ahead) {
 		if far := sign(heading) * (rim(w.boxes[i].Rect, heading^2) - from); far >= 0 && (w.boxes[i].node >= 0 || far > past) {
 			limit = min(limit, far)
 		}
 	}
 	for i := range w.wallIndex.Near(ahead) {
-		if x := &w.walls[i]; x.owner < 0 && on(x.a, axis) == on(x.b, axis) {
-			if far := sign(heading) * (on(x.a, axis) - from); far > past {
+		if x := &w.walls[i]; x.owner < 0 && x.a.On(axis) == x.b.On(axis) {
+			if far := sign(heading) * (x.a.On(axis) - from); far > past {
 				limit = min(limit, far)
 			}
 		}
@@ -123,7 +123,7 @@ func (w *world) gap(r geom.Rect, heading int, past, limit float64) float64 {
 // ray returns the coordinate at which a line from p meets a node, within reach.
 func (w *world) ray(p geom.Point, heading int, reach float64) float64 {
 	axis, s := heading&1, sign(heading)
-	start, across := on(p, axis), on(p, 1-axis)
+	start, across := p.On(axis), p.On(1-axis)
 	for from, step := 0.0, 2.0*indexCell; from < reach; from, step = from+step, 2*step {
 		to, hit := start+float64(s*min(from+step, reach)), false
 		for i := range w.boxIndex.Near(geom.Span(point(axis, start+float64(s*from), across-clearance), point(axis, to, across+clearance))) {
