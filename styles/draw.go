@@ -68,9 +68,7 @@ func evenPart(x float64) float64 { return 2 * math.Floor(x/2) }
 
 func (s Style) drawAll(g *scene.Graph, req scene.Request) (*scene.Drawing, error) {
 	if len(g.Nodes) == 0 {
-		d := scene.NewDrawing(g)
-		d.Stats.Planar = true
-		return d, nil
+		return blank(g), nil
 	}
 	if req.Grid || s.ranked && !g.Page.Pack.Apart || s.whole != nil && s.whole(g, req) {
 		return s.drawOne(g, req)

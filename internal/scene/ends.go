@@ -84,3 +84,13 @@ func SideToward(dir geom.Point) Side {
 
 // IsPlain reports whether g has neither clusters nor ports, which can force a crossing on a planar graph.
 func IsPlain(g *Graph) bool { return len(g.Clusters) == 0 && !slices.ContainsFunc(g.Edges, HasPort) }
+
+// Degrees returns the number of ends at each node.
+func Degrees(g *Graph) []int32 {
+	degrees := make([]int32, len(g.Nodes))
+	for _, e := range g.Edges {
+		degrees[e.Tail]++
+		degrees[e.Head]++
+	}
+	return degrees
+}

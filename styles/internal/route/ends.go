@@ -68,7 +68,7 @@ func (rt *reshaper) join(ends []int32) bool {
 	at := shape.Border(node, node.Center().Add(mean.Unit()))
 	if rt.freedom == Free && !d.Plane { // its ways were joined, but splines=line has straightened them
 		for _, end := range ends {
-			r, _ := rt.movedEnd(end, at, math.Inf(1))
+			r, _ := rt.movedEnd(end, at)
 			rt.SetRoute(end/2, r)
 		}
 		return true
@@ -95,7 +95,7 @@ func (rt *reshaper) tryJoin(ends []int32, at geom.Point) bool {
 	}
 	var old, moved []geom.Route
 	for _, end := range ends {
-		r, direct := rt.movedEnd(end, at, math.Inf(1))
+		r, direct := rt.movedEnd(end, at)
 		if !direct {
 			return false
 		}
@@ -115,30 +115,23 @@ func (rt *reshaper) tryJoin(ends []int32, at geom.Point) bool {
 }
 
 // movedEnd returns the route of an edge with one end moved to a point on its
-// node's outline, and whether it then keeps out of that node. The route changes
-// only within reach of the end; a straight one that is all within reach stays so.
-func (rt *reshaper) movedEnd(end int32, to geom.Point, reach float64) (r geom.Route, direct bool) {
+// node's outline, and whether it then keeps out of that node. A straight route stays so.
+func (rt *reshaper) movedEnd(end int32, to geom.Point) (r geom.Route, direct bool) {
 	v, _ := scene.EndOf(rt.g, end)
 	node, shape := rt.d.Nodes[v], rt.g.Nodes[v].Shape
 	r = fromEnd(rt.d.Route(end/2), end)
 	tip, line := r.Points[0], geom.Flatten(nil, r)
 	switch length := geom.Length(line); {
-	case length < min(reach, tip.Dist(line[len(line)-1])+clearance/2.0):
+	case length < tip.Dist(line[len(line)-1])+clearance/2.0:
 		r = geom.Route{Points: []geom.Point{to, line[len(line)-1]}}
-	case math.IsInf(reach, 1) && r.Curved: // a shear, which keeps the edges of a fan in order
+	case r.Curved: // a shear, which keeps the edges of a fan in order
 		whole := max(tip.Dist(line[len(line)-1]), 1)
 		for i, p := range r.Points {
 			r.Points[i] = p.Add(to.Sub(tip).Mul(max(1-p.Dist(tip)/whole, 0)))
 		}
 		r.Points[0] = to
-	case !r.Curved && (angular(rt.g) || tip.Dist(line[1]) < reach):
-		r.Points[0] = to
 	default:
-		reach = min(max(reach, firstLoop), length/2)
-		rest, _ := geom.CurveOf(r).From(func(p geom.Point) bool { return p.Dist(tip) < reach })
-		join, way := rest[0][0], rest[0].At(0.01).Sub(rest[0][0]).Unit()
-		control := join.Sub(way.Mul(to.Dist(join) / 3))
-		r = append(geom.Curve{{to, to.Lerp(control, 0.5), control, join}}, rest...).Route()
+		r.Points[0] = to
 	}
 	step := to.Add(r.Points[1].Sub(to).Unit())
 	outward := to.Add(to.Sub(node.Center()).Unit())

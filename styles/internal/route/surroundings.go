@@ -73,11 +73,7 @@ func survey(g *scene.Graph, d *scene.Drawing) surroundings {
 			}
 		}
 	}
-	degrees := make([]int32, len(g.Nodes))
-	for _, e := range g.Edges {
-		degrees[e.Tail]++
-		degrees[e.Head]++
-	}
+	degrees := scene.Degrees(g)
 	for _, ends := range scene.SameEnds(g) {
 		v, _ := scene.EndOf(g, ends[0])
 		for _, end := range ends {

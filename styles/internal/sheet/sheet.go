@@ -257,9 +257,9 @@ func (s *Sheet) meetsNode(v int32, r geom.Rect) bool {
 	return node.Overlaps(r) && (!shape.Ellipse || shape.Gauge(node, r.Clamp(node.Center())) < 1)
 }
 
-// Pierces reports whether the segment from a to b comes within margin of node v.
-func (s *Sheet) Pierces(v int32, a, b geom.Point, margin float64) bool {
-	node := s.d.Nodes[v].Grow(margin)
+// pierces reports whether the segment from a to b comes within clearance of node v.
+func (s *Sheet) pierces(v int32, a, b geom.Point) bool {
+	node := s.d.Nodes[v].Grow(clearance)
 	if !node.Meets(a, b) {
 		return false
 	}
@@ -275,18 +275,18 @@ func (s *Sheet) Pierces(v int32, a, b geom.Point, margin float64) bool {
 // end at.
 func (s *Sheet) Pierced(e int32) bool {
 	var space [64]geom.Point
-	return !s.g.Edges[e].Invisible && s.BoxesAlong(e, geom.Flatten(space[:0], s.d.Route(e)), clearance).Nodes > 0
+	return !s.g.Edges[e].Invisible && s.boxesAlong(e, geom.Flatten(space[:0], s.d.Route(e))).Nodes > 0
 }
 
-// BoxesAlong returns the nodes and texts that edge e would come within margin of along a line.
-func (s *Sheet) BoxesAlong(e int32, points []geom.Point, margin float64) (c Clash) {
+// boxesAlong returns the nodes and texts that edge e would come within clearance of along a line.
+func (s *Sheet) boxesAlong(e int32, points []geom.Point) (c Clash) {
 	edge, last := s.g.Edges[e], int32(-1)
 	for k := 1; k < len(points); k++ {
 		a, b := points[k-1], points[k]
-		for i := range s.boxIndex.Near(geom.Span(a, b).Grow(margin)) {
+		for i := range s.boxIndex.Near(geom.Span(a, b).Grow(clearance)) {
 			switch x := s.boxes[i]; {
 			case i == last:
-			case x.kind == nodeBox && x.owner != edge.Tail && x.owner != edge.Head && s.Pierces(x.owner, a, b, margin):
+			case x.kind == nodeBox && x.owner != edge.Tail && x.owner != edge.Head && s.pierces(x.owner, a, b):
 				c.Nodes, last = c.Nodes+1, i
 			case x.kind == textBox && x.owner != e && x.Grow(-TextSlack).Meets(a, b):
 				c.Texts, last = c.Texts+1, i
@@ -299,7 +299,7 @@ func (s *Sheet) BoxesAlong(e int32, points []geom.Point, margin float64) (c Clas
 // Along returns what edge e would run into if it took the route r.
 func (s *Sheet) Along(e int32, r geom.Route) Clash {
 	points := geom.Flatten(nil, r)
-	c := s.BoxesAlong(e, points, clearance)
+	c := s.boxesAlong(e, points)
 	var crossed, touched []int32
 	for k := 1; k < len(points); k++ {
 		a, b := points[k-1], points[k]
@@ -403,11 +403,7 @@ func (s *Sheet) MayTake(c int32, gained geom.Rect, side scene.Side) bool {
 // Degree returns the number of ends at a node.
 func (s *Sheet) Degree(v int32) int32 {
 	if s.degrees == nil {
-		s.degrees = make([]int32, len(s.g.Nodes))
-		for _, e := range s.g.Edges {
-			s.degrees[e.Tail]++
-			s.degrees[e.Head]++
-		}
+		s.degrees = scene.Degrees(s.g)
 	}
 	return s.degrees[v]
 }

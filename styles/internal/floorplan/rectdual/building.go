@@ -17,7 +17,7 @@ func (p *router) drawBuilding() {
 	outline, rooms := p.outline(), p.rooms()
 	var openings, porches []geom.Rect
 	for _, d := range p.hung {
-		openings = append(openings, geom.Nothing().With(d.hinge).With(d.shut))
+		openings = append(openings, geom.Span(d.hinge, d.shut))
 	}
 	for v, n := range p.Nodes {
 		if !n.Needs.Entrance {
@@ -29,7 +29,7 @@ func (p *router) drawBuilding() {
 				line = append(line, s.arc().At(float64(i)/arcPieces))
 			}
 			p.d.Marks = append(p.d.Marks, scene.Mark{Kind: scene.MarkLine, Points: line})
-			openings, porches = append(openings, geom.Nothing().With(s.hinge).With(s.shut)), append(porches, s.sweep())
+			openings, porches = append(openings, geom.Span(s.hinge, s.shut)), append(porches, s.sweep())
 		}
 	}
 	width := 0.0

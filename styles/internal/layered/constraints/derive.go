@@ -57,7 +57,7 @@ func Derive(g *scene.Graph, bundles *scene.Bundling, options Options) *Set {
 	for _, c := range g.Clusters {
 		s.Clusters = append(s.Clusters, Cluster{c.Parent, c.Invisible})
 	}
-	hasPort := func(e int32) bool { return scene.IsPort(g.Edges[e].TailPort) || scene.IsPort(g.Edges[e].HeadPort) }
+	hasPort := func(e int32) bool { return scene.HasPort(g.Edges[e]) }
 	ported := false
 	for i := range int32(len(bundles.Pairs)) {
 		edges := bundles.Edges(i)

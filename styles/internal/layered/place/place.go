@@ -182,8 +182,7 @@ func (l *layout) localRect(r geom.Rect) geom.Rect {
 
 // pageRect converts a rectangle.
 func (l *layout) pageRect(a, b geom.Point) geom.Rect {
-	a = l.Axes.Page(a)
-	return geom.Rect{Min: a, Max: a}.With(l.Axes.Page(b))
+	return geom.Span(l.Axes.Page(a), l.Axes.Page(b))
 }
 
 // centre returns the middle of a node that has been put.

@@ -61,7 +61,7 @@ func Square(t Task) {
 // samehead or sametail join share their line, and full channels are relieved.
 func (w *world) square(edges []int32, bend float64, final bool) [][]geom.Point {
 	wires := w.wires(edges, final)
-	s := newSearch(w, newMesh(w, wires), bend, len(wires))
+	s := newSearch(newMesh(w, wires), bend, len(wires))
 	var order []*wire
 	for i := range wires {
 		if !w.Graph.Edges[wires[i].edge].Invisible {

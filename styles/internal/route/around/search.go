@@ -45,7 +45,7 @@ type door struct {
 	price  float64
 }
 
-func newSearch(w *world, m *mesh, bend float64, wires int) *search {
+func newSearch(m *mesh, bend float64, wires int) *search {
 	budget := baseSteps + edgeSteps*wires
 	return &search{
 		mesh: m, bend: bend, budget: budget, limit: max(2*budget/max(wires, 1), leastSteps),
