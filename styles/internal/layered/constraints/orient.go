@@ -99,7 +99,7 @@ func (s *Set) readingOrder(arrows []Pair, tier []int8) (order, entryOf []int32) 
 		}
 	}
 	// dot follows the edges of a node in the order in which the file names their far ends.
-	slices.SortStableFunc(arrows, func(a, b Pair) int { return int(a[1] - b[1]) })
+	arrows = byHead(len(s.Nodes), arrows)
 	entries, order, entryOf := newDigraph(len(s.Nodes), arrows).search(s.starts(arrows))
 	slices.Reverse(order)
 	joined, count := sets.New(len(s.Nodes)), make([]int32, len(s.Nodes))
@@ -125,8 +125,21 @@ func (s *Set) starts(arrows []Pair) []int32 {
 	for _, a := range arrows {
 		both = append(both, Pair{a[1], a[0]})
 	}
-	slices.SortStableFunc(both[len(arrows):], func(a, b Pair) int { return int(a[1] - b[1]) })
+	copy(both[len(arrows):], byHead(len(s.Nodes), both[len(arrows):]))
 	return newDigraph(len(s.Nodes), both).preorder()
+}
+
+// byHead returns arrows sorted stably by their heads, in linear time.
+func byHead(nodes int, arrows []Pair) []Pair {
+	heads, sorted := make([]int32, len(arrows)), make([]Pair, len(arrows))
+	for i, a := range arrows {
+		heads[i] = a[1]
+	}
+	_, order := sets.Group(nodes, heads)
+	for i, k := range order {
+		sorted[i] = arrows[k]
+	}
+	return sorted
 }
 
 // leavesBlock reports whether an edge between two nodes leads from one block to another.
