@@ -75,10 +75,6 @@ func (p *page) markFigure(mark scene.Mark) figure {
 	return f
 }
 
-func corners(r geom.Rect) []geom.Point {
-	return []geom.Point{r.Min, {X: r.Max.X, Y: r.Min.Y}, r.Max, {X: r.Min.X, Y: r.Max.Y}}
-}
-
 // background returns the value of _background, or nothing if the page needs none.
 func (p *page) background() []byte {
 	var c canvas
@@ -97,10 +93,10 @@ func (p *page) background() []byte {
 		}
 		a, room := p.appearance(index), d.Nodes[p.nodeAt.of(index)]
 		if a.paint != "" {
-			c.area(a.paint, corners(room))
+			c.area(a.paint, geom.Corners(room))
 		}
 		for ring := range a.rings {
-			c.stroke('p', cmp.Or(n.Attrs.Get("color"), "black"), 1, corners(room.Grow(float64(-measure.RingGap*(ring+1)))))
+			c.stroke('p', cmp.Or(n.Attrs.Get("color"), "black"), 1, geom.Corners(room.Grow(float64(-measure.RingGap*(ring+1)))))
 		}
 	}
 	p.paintRooms(&c)
@@ -112,7 +108,7 @@ func (p *page) background() []byte {
 	// is part only beside some node, and a margin or what juts out of an icon never.
 	// A background would make gvpack refuse others.
 	if !p.title.Empty() && len(p.graph.Nodes) == 0 || d.Padded || p.captionAtRim() {
-		c.stroke('p', noColour, 1, corners(d.Bounds))
+		c.stroke('p', noColour, 1, geom.Corners(d.Bounds))
 	}
 	if c.ops == nil {
 		return nil

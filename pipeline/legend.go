@@ -44,8 +44,8 @@ func (d *draft) add(kind scene.MarkKind, colour string, points ...geom.Point) {
 }
 
 func (d *draft) swatch(fill string, box geom.Rect) {
-	d.add(scene.MarkArea, fill, corners(box)...)
-	d.add(scene.MarkOutline, d.pageInk().String(), corners(box)...)
+	d.add(scene.MarkArea, fill, geom.Corners(box)...)
+	d.add(scene.MarkOutline, d.pageInk().String(), geom.Corners(box)...)
 }
 
 func (d *draft) font() string {
@@ -174,6 +174,6 @@ func (d *draft) key() {
 	scale := d.planScale() / d.unit
 	area := classes.Step(keySide * keySide / (scale * scale))
 	side, middle := math.Sqrt(area)*scale, swatchHeight/2.0
-	d.add(scene.MarkOutline, d.pageInk().String(), corners(geom.Around(geom.Pt(side/2, middle), geom.Size{W: side, H: side}))...)
+	d.add(scene.MarkOutline, d.pageInk().String(), geom.Corners(geom.Around(geom.Pt(side/2, middle), geom.Size{W: side, H: side}))...)
 	d.write(strings.TrimSpace("= "+classes.Format(area, -1)+" "+d.caption("canon_area_label")), geom.Pt(side+legendText/2, middle), -1)
 }

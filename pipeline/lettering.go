@@ -81,9 +81,9 @@ func (p *page) planToLetter() *lettering.Plan {
 	plan := &lettering.Plan{Rooms: make([]lettering.Room, len(d.Nodes)), Obstacles: p.obstacles()}
 	plan.Building, plan.Page = p.sheet.building, p.sheet.frame
 	for c, frame := range d.Clusters {
-		for k, corner := range corners(frame) {
+		for k, corner := range geom.Corners(frame) {
 			if !p.scene.Clusters[c].Invisible {
-				plan.Frames = append(plan.Frames, geom.Nothing().With(corner).With(corners(frame)[(k+1)%4]))
+				plan.Frames = append(plan.Frames, geom.Span(corner, geom.Corners(frame)[(k+1)%4]))
 			}
 		}
 	}
@@ -147,7 +147,7 @@ func (p *page) obstacles() (list []geom.Rect) {
 				list = append(list, extentOf(geom.Nothing(), []figure{{points: points}}))
 				return
 			}
-			list = append(list, geom.Nothing().With(points[i-1]).With(points[i]))
+			list = append(list, geom.Span(points[i-1], points[i]))
 		}
 	}
 	text := func(centres []geom.Point, i int, size geom.Size) {

@@ -35,7 +35,7 @@ func traceOf(g *dotio.Graph, like *Geometry) trace {
 			names[i] = html.UnescapeString(n.Name) // SVG resolves the entities in a name
 		}
 		if old, ok := like.Nodes[names[i]]; ok && isNear(old.Box.Min) && isNear(old.Box.Max) {
-			box := geom.Nothing().With(like.upright(old.Box.Min)).With(like.upright(old.Box.Max))
+			box := geom.Span(like.upright(old.Box.Min), like.upright(old.Box.Max))
 			t.centres[i], t.sizes[i] = box.Center(), box.Size()
 		}
 	}

@@ -24,9 +24,12 @@ func linesOf(label string) []string {
 	return strings.Split(html.UnescapeString(strings.TrimSuffix(string(text), "\n")), "\n")
 }
 
+// markup is made once, since fitting a name to its room converts it for every size that it tries.
+var markup = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `\`, "&#92;", "\n", "<BR/>")
+
 // asMarkup returns a plain label as part of an HTML one.
 func asMarkup(label string) string {
-	return strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `\`, "&#92;", "\n", "<BR/>").Replace(strings.Join(linesOf(label), "\n"))
+	return markup.Replace(strings.Join(linesOf(label), "\n"))
 }
 
 // asLine returns the words of any label on one line, as a plain label.

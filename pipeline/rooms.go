@@ -129,7 +129,7 @@ func (p *page) paintRooms(c *canvas) {
 			continue
 		}
 		for _, box := range boxes[1:] { // the node fills the first itself
-			c.area(fill, corners(box))
+			c.area(fill, geom.Corners(box))
 		}
 	}
 	for _, index := range shown {

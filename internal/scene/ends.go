@@ -27,10 +27,11 @@ func ArrowOf(g *Graph, end int32) float64 {
 // that a port or a frame fixes, has none.
 func TagOf(g *Graph, end int32) int32 {
 	e := g.Edges[end/2]
-	if _, port := EndOf(g, end); e.Tail == e.Head || IsPort(port) || FrameOf(g, end) != Root {
+	tag := [...]int32{e.SameTail, e.SameHead}[end&1]
+	if _, port := EndOf(g, end); tag == 0 || e.Tail == e.Head || IsPort(port) || FrameOf(g, end) != Root {
 		return 0
 	}
-	return [...]int32{e.SameTail, e.SameHead}[end&1]
+	return tag
 }
 
 // TipOf returns the point at which an end stops.

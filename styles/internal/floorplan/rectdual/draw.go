@@ -92,8 +92,7 @@ func (f *layout) draw(d *scene.Drawing) {
 // paint fills a rectangle behind the rooms.
 func paint(d *scene.Drawing, r geom.Rect, ink scene.Ink) {
 	if r.W() > 0 && r.H() > 0 {
-		corners := []geom.Point{r.Min, geom.Pt(r.Max.X, r.Min.Y), r.Max, geom.Pt(r.Min.X, r.Max.Y)}
-		d.Marks = append(d.Marks, scene.Mark{Kind: scene.MarkArea, Color: ink, Points: corners})
+		d.Marks = append(d.Marks, scene.Mark{Kind: scene.MarkArea, Color: ink, Points: geom.Corners(r)})
 	}
 }
 
