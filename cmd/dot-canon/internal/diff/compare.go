@@ -213,14 +213,23 @@ func (d *Diff) pairClusters() {
 	}
 }
 
+// successors maps each old cluster that lasts to its new version, and the root to itself.
+func (d *Diff) successors() map[int32]int32 {
+	successor := map[int32]int32{dotio.Root: dotio.Root}
+	for _, p := range d.clusters {
+		if p.old != none && p.new != none {
+			successor[p.old] = p.new
+		}
+	}
+	return successor
+}
+
 func (d *Diff) pairNodes() {
 	// A node has moved only if it went between clusters that both versions have.
 	// Otherwise the frame that came or went tells the story.
-	successor, lasting := map[int32]int32{dotio.Root: dotio.Root}, map[int32]bool{dotio.Root: true}
-	for _, p := range d.clusters {
-		if p.old != none && p.new != none {
-			successor[p.old], lasting[p.new] = p.new, true
-		}
+	successor, lasting := d.successors(), map[int32]bool{}
+	for _, cluster := range successor {
+		lasting[cluster] = true
 	}
 	d.nodes = d.match(len(d.old.Nodes), len(d.new.Nodes), func(v version, i int32) string { return v.Nodes[i].Name })
 	for i, p := range d.nodes {

@@ -97,13 +97,7 @@ func hasPort(label, name string) bool {
 // back in its cluster and its rank sets, which hold it in its old place. For each
 // old subgraph it returns the one of u that stands for it, or dotio.Root.
 func (d *Diff) restoreSubgraphs(u *dotio.Graph, nodeAt []int32) []int32 {
-	successor := map[int32]int32{dotio.Root: dotio.Root} // of each old cluster that lasts
-	for _, p := range d.clusters {
-		if p.old != none && p.new != none {
-			successor[p.old] = p.new
-		}
-	}
-	names := map[string]bool{}
+	successor, names := d.successors(), map[string]bool{}
 	for _, s := range u.Subgraphs {
 		names[s.Name] = true
 	}

@@ -46,7 +46,7 @@ func (m Map) Borders(snap float64) []Border {
 	index := geom.NewIndex(max(length/float64(max(len(segments), 1)), snap, 1e-9))
 	shared := map[[2]partID]float64{}
 	for _, s := range segments {
-		box, own := geom.Nothing().With(s.from).With(s.to), reach(s.of)
+		box, own := geom.Span(s.from, s.to), reach(s.of)
 		for i := range index.Near(box.Grow(own)) {
 			if earlier := segments[i]; earlier.of.region != s.of.region {
 				if along := s.along(earlier, min(own, reach(earlier.of))); along > 0 {

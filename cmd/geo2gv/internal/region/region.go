@@ -103,10 +103,13 @@ func (f *File) Regions(axes Axes) (regions []*Region, flat []Feature) {
 
 func newPart(polygon orb.Polygon, axes Axes) part {
 	polygon = polygon.Clone()
+	var around float64 // the longitude of the outer ring, near which its holes belong
 	for i, ring := range polygon {
 		switch axes {
 		case Degrees:
-			polygon[i] = unwrap(ring, polygon[0].Bound().Center()[0], i > 0)
+			if polygon[i] = unwrap(ring, around, i > 0); i == 0 {
+				around = polygon[0].Bound().Center()[0]
+			}
 		case YDown:
 			for k := range ring {
 				ring[k][1] = -ring[k][1]

@@ -64,7 +64,7 @@ func Number(cell string, decimal Decimal) (value float64, ok bool) {
 	if !figure.MatchString(text) {
 		return 0, false
 	}
-	value, err := strconv.ParseFloat(strings.NewReplacer(",", "", " ", "").Replace(text), 64)
+	value, err := strconv.ParseFloat(ungrouped.Replace(text), 64)
 	return value, err == nil
 }
 
@@ -139,3 +139,6 @@ func proven(rows []Row, from, to int) Decimal {
 	}
 	return ""
 }
+
+// ungrouped drops the separators between groups of digits.
+var ungrouped = strings.NewReplacer(",", "", " ", "")
