@@ -18,6 +18,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/parallel"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
 	"github.com/dot-canon/dot-canon/styles/internal/label"
@@ -55,7 +56,7 @@ func (p *problem) search(in *search.Instance, req scene.Request) (*scene.Drawing
 	steps = max(int(int64(steps)*int64(len(p.Nodes)+len(p.Edges))/int64(max(req.Size, 1))), min(steps, stepsPerItem*items/4))
 	byCost := func(a, b *board) int { return cmp.Compare(a.total(), b.total()) }
 	boards := make([]*board, runs)
-	search.Each(runs, func(i int) {
+	parallel.Each(runs, func(i int) {
 		start := p.ranked
 		if i%2 == 0 || i%4 == 1 && !p.follows() { // half of the runs, and more where ranks mean little
 			if dual := dualRooms(in, i); dual != nil {
@@ -70,7 +71,7 @@ func (p *problem) search(in *search.Instance, req scene.Request) (*scene.Drawing
 	if req.Ctx.Err() == nil { // the better runs go on, each in two ways
 		slices.SortStableFunc(boards, byCost)
 		boards = slices.Repeat(boards[:runs/2], 2)
-		search.Each(runs, func(i int) {
+		parallel.Each(runs, func(i int) {
 			b := newBoard(p, boards[i].boxes[:p.nodes])
 			boards[i] = settled(p, anneal(b, rand.New(rand.NewPCG(req.Seed, uint64(runs+i))), steps*2/5, warm))
 		})
@@ -82,7 +83,7 @@ func (p *problem) search(in *search.Instance, req scene.Request) (*scene.Drawing
 	boards = slices.CompactFunc(boards, func(a, b *board) bool { return a.total() == b.total() })
 	boards = boards[:min(len(boards), max(drawnItems/items, 1))]
 	drawings, prices := make([]*scene.Drawing, len(boards)), make([]float64, len(boards))
-	search.Each(len(boards), func(i int) {
+	parallel.Each(len(boards), func(i int) {
 		unrouted, combed := compact(boards[i]), boards[i].withCombs()
 		drawings[i], prices[i] = p.routed(combed, unrouted)
 		if trunked := WithTrunks(combed, drawings[i]); trunked != combed {

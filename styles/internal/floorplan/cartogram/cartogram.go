@@ -23,6 +23,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/algo/plane"
+	"github.com/dot-canon/dot-canon/internal/parallel"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ptp"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
 )
@@ -124,7 +125,7 @@ func (q *problem) start(attempt, count int) ([]*layout, error) {
 		}
 	}
 	layouts, errs := make([]*layout, count), make([]error, count)
-	search.Each(count, func(i int) {
+	parallel.Each(count, func(i int) {
 		c, err := candidate(in, parts, attempt*count+i, count)
 		if err != nil {
 			errs[i] = err
@@ -186,7 +187,7 @@ func evolve(population []*layout, steps, stage int) *layout {
 			strain = 1 // but an earlier picture is to stay in its valley
 		}
 		heat := func(stage int) float64 { return strain * geometric(hot, cold, float64(stage)/stages) }
-		search.Each(len(population), func(i int) {
+		parallel.Each(len(population), func(i int) {
 			l, a := population[i], &annealers[i]
 			l.stiffness = geometric(softestSearch, l.stiffest, progress)
 			l.drifting = l.Req.Fill && stage < stages-settlingStages && steps > 0

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dot-canon/dot-canon/internal/parallel"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/cartogram"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
@@ -139,7 +140,7 @@ func retraced(in *search.Instance) (*layout, *search.Candidate, error) {
 	indexed.Index()
 	var traced [traceVariants]*layout
 	var costs [traceVariants]float64
-	search.Each(len(traced), func(i int) {
+	parallel.Each(len(traced), func(i int) {
 		f := trace(&indexed, i, detours)
 		costs[i] = math.Inf(1)
 		if f == nil {

@@ -9,6 +9,7 @@ import (
 	"github.com/dot-canon/dot-canon/algo/order"
 	"github.com/dot-canon/dot-canon/algo/rel"
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/parallel"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ptp"
 	"github.com/dot-canon/dot-canon/styles/internal/planarize"
@@ -48,7 +49,7 @@ func Search[T any](in *Instance, finish func(*Candidate) (T, float64, error)) (b
 		err    error
 	}
 	outcomes := make([]outcome, count)
-	Each(count, func(i int) { outcomes[i].of, outcomes[i].err = in.start(i, steps) })
+	parallel.Each(count, func(i int) { outcomes[i].of, outcomes[i].err = in.start(i, steps) })
 
 	// A plan that needs no detour beats any that does, however small, so those are
 	// not worth annealing.
@@ -56,7 +57,7 @@ func Search[T any](in *Instance, finish func(*Candidate) (T, float64, error)) (b
 	if slices.ContainsFunc(outcomes, direct) {
 		outcomes = slices.DeleteFunc(outcomes, func(o outcome) bool { return !direct(o) })
 	}
-	Each(len(outcomes), func(i int) {
+	parallel.Each(len(outcomes), func(i int) {
 		o := &outcomes[i]
 		o.err = cmp.Or(o.err, in.Req.Ctx.Err())
 		if o.err == nil {
