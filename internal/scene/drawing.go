@@ -1,10 +1,10 @@
 package scene
 
 import (
-	"slices"
 	"time"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/parallel"
 )
 
 // Drawing is the geometry of a Graph, indexed like it.
@@ -61,7 +61,6 @@ func NewDrawing(g *Graph) *Drawing {
 		Nodes:    make([]geom.Rect, len(g.Nodes)),
 		Clusters: make([]geom.Rect, len(g.Clusters)),
 		routes:   make([]span, len(g.Edges)),
-		points:   make([]geom.Point, 0, 2*len(g.Edges)),
 	}
 	for _, e := range g.Edges {
 		if !e.Label.Empty() {
@@ -90,19 +89,29 @@ func (d *Drawing) IsContact(e int32) bool {
 
 // SetRoute stores a copy of r as the route of edge e.
 func (d *Drawing) SetRoute(e int32, r geom.Route) {
+	if d.points == nil {
+		d.Reserve(2*len(d.routes) + len(d.routes)/8) // two ends for each edge, and a few bends
+	}
 	start := len(d.points)
 	d.points = append(d.points, r.Points...)
 	d.routes[e] = span{int32(start), int32(len(d.points)), r.Curved, NoWay}
 }
 
 // Reserve makes room for that many more points of routes.
-func (d *Drawing) Reserve(points int) { d.points = slices.Grow(d.points, points) }
+func (d *Drawing) Reserve(points int) {
+	if need := len(d.points) + points; need > cap(d.points) { // unlike slices.Grow, this touches no memory that stays unused
+		d.points = append(make([]geom.Point, 0, need), d.points...)
+	}
+}
 
 // Renumber makes node nodes[i] of what was node i, and likewise for the edges.
 // Of the labels, it moves only those of the edges.
 func (d *Drawing) Renumber(nodes, edges []int32) {
-	d.Nodes, d.routes, d.Labels = scatter(d.Nodes, nodes), scatter(d.routes, edges), scatter(d.Labels, edges)
-	d.Rooms, d.Shaped = scatter(d.Rooms, nodes), scatter(d.Shaped, nodes)
+	parallel.Do(len(nodes),
+		func() { d.routes, d.Labels = scatter(d.routes, edges), scatter(d.Labels, edges) },
+		func() {
+			d.Nodes, d.Rooms, d.Shaped = scatter(d.Nodes, nodes), scatter(d.Rooms, nodes), scatter(d.Shaped, nodes)
+		})
 	for i, l := range d.Loops {
 		d.Loops[i].Edges = gather(edges, l.Edges)
 	}
@@ -122,7 +131,8 @@ func scatter[T any](items []T, to []int32) []T {
 	return moved
 }
 
-// Transform moves everything by f, which must map axes to axes.
+// Transform moves everything by f, which must map axes to axes and be safe for
+// concurrent use.
 func (d *Drawing) Transform(f func(geom.Point) geom.Point) {
 	rect := func(r geom.Rect) geom.Rect {
 		a := f(r.Min)
@@ -139,9 +149,11 @@ func (d *Drawing) Transform(f func(geom.Point) geom.Point) {
 		lists = append(lists, m.Points)
 	}
 	for _, points := range lists {
-		for i, p := range points {
-			points[i] = f(p)
-		}
+		parallel.Spans(len(points), func(from, to int32) {
+			for i := from; i < to; i++ {
+				points[i] = f(points[i])
+			}
+		})
 	}
 }
 

@@ -58,6 +58,13 @@ func (d *Drawing) SetWay(e int32, w Way) {
 	d.routes[e].way = w.Kind
 }
 
+// ShortenWay overwrites the corners of the way of edge e with no more than it has.
+// Like KeepWay, it may be called for several edges at once.
+func (d *Drawing) ShortenWay(e int32, points []geom.Point) {
+	s := &d.routes[e]
+	s.end = s.start + int32(copy(d.points[s.start:s.end], points))
+}
+
 // KeepWay takes the polyline along the way of edge e for its drawn route.
 func (d *Drawing) KeepWay(e int32) { d.routes[e].way = NoWay }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/parallel"
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
@@ -52,7 +53,7 @@ func (b *band) straight() bool { return len(b.line) == 2 }
 func drawLoose(g *scene.Graph, d *scene.Drawing) {
 	joinLoose(g, d)
 	length, count := 0.0, 0 // of the ways that bend, and of all
-	for e := range int32(len(g.Edges)) {
+	for e := int32(0); int(e) < len(g.Edges) && count <= easeEdges; e++ {
 		if way := d.Way(e); way.Kind == scene.Loose {
 			count++
 			if own := geom.Length(way.Points); own > way.Points[0].Dist(way.Points[len(way.Points)-1])+still {
@@ -117,16 +118,22 @@ func spreadPolylines(g *scene.Graph, d *scene.Drawing) {
 // without a crossing keeps its corners, since rounding might add one.
 func roundAll(g *scene.Graph, d *scene.Drawing) {
 	sharp := angular(g) || len(g.Edges) > roundedEdges || d.Stats.Crossings == 0 && !g.Concentrate
+	parallel.Spans(len(g.Edges), func(from, to int32) {
+		for e := from; e < to; e++ {
+			if way := d.Way(e); way.Kind == scene.Loose {
+				line := clipped(g, d, e, way.Points)
+				if d.ShortenWay(e, line); sharp || len(line) == 2 {
+					d.KeepWay(e)
+				}
+			}
+		}
+	})
 	var nodes *geom.Index
-	var line []geom.Point
 	for e := range int32(len(g.Edges)) {
 		if d.Way(e).Kind != scene.Loose {
 			continue
 		}
-		if line = clipped(g, d, e, append(line[:0], d.Way(e).Points...)); sharp || len(line) == 2 {
-			d.SetRoute(e, geom.Route{Points: line})
-			continue
-		}
+		line := d.Way(e).Points
 		if nodes == nil {
 			nodes = geom.NewIndex(indexCell)
 			for _, box := range d.Nodes {

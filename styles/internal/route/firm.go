@@ -2,6 +2,7 @@ package route
 
 import (
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/parallel"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/sheet"
 )
@@ -17,9 +18,14 @@ func drawFirm(g *scene.Graph, d *scene.Drawing) {
 		exact = d.Way(e).Kind == scene.Exact
 	}
 	spreadParallels(g, d)
+	parallel.Spans(len(g.Edges), func(from, to int32) {
+		for e := from; e < to; e++ {
+			drawInPlace(g, d, e)
+		}
+	})
 	for e := range int32(len(g.Edges)) {
-		if kind := d.Way(e).Kind; kind == scene.Firm || kind == scene.Exact {
-			drawAlong(g, d, e)
+		if d.Way(e).Kind == scene.Firm {
+			drawBent(g, d, e)
 		}
 	}
 	if exact {
@@ -27,17 +33,21 @@ func drawFirm(g *scene.Graph, d *scene.Drawing) {
 	}
 }
 
-// drawAlong draws a way that runs from centre to centre, between the outlines of its nodes.
-func drawAlong(g *scene.Graph, d *scene.Drawing, e int32) {
+// drawInPlace draws the way of edge e if it is exact, or firm and straight. Only
+// its ends then move, from the centres of its nodes to their outlines.
+func drawInPlace(g *scene.Graph, d *scene.Drawing, e int32) {
 	way, edge := d.Way(e), g.Edges[e]
-	line, last := way.Points, len(way.Points)-1
-	switch {
-	case last == 1 || way.Kind == scene.Exact:
+	if line, last := way.Points, len(way.Points)-1; way.Kind == scene.Exact || way.Kind == scene.Firm && last == 1 {
 		line[0], line[last] = scene.ShapeOf(g, d, edge.Tail).Border(d.Nodes[edge.Tail], line[1]), scene.ShapeOf(g, d, edge.Head).Border(d.Nodes[edge.Head], line[last-1])
 		d.KeepWay(e)
-	case angular(g):
+	}
+}
+
+// drawBent draws a firm way with corners between the outlines of its nodes.
+func drawBent(g *scene.Graph, d *scene.Drawing, e int32) {
+	if line := d.Way(e).Points; angular(g) {
 		d.SetRoute(e, between(geom.CurveOf(geom.Route{Points: line}), g, d, e).RouteLike(geom.Route{}))
-	default:
+	} else {
 		d.SetRoute(e, between(geom.Rounded(line, firmRadius), g, d, e).Route())
 	}
 }
