@@ -14,7 +14,6 @@ type record struct {
 	above     [][2]int32 // pairs of events that no wire joins
 	nextSink  []int32    // per event: the next sink in the same gap
 	nodeEvent []int32
-	firstWire []int32 // per arc: the wire at its tail
 	slots     []slot  // a list of everything from left to right
 	spare     []int32 // gaps that have closed
 	crossings int
@@ -57,7 +56,7 @@ type slot struct {
 func (m *model) newRecord() *record {
 	n, arcs := len(m.Nodes), len(m.Arcs)
 	s := &record{
-		model: m, nodeEvent: make([]int32, n), firstWire: make([]int32, arcs),
+		model: m, nodeEvent: make([]int32, n),
 		events: make([]phase, 0, n), nextSink: make([]int32, 0, n), wires: make([]wire, 0, arcs+arcs/16),
 		slots: append(make([]slot, 0, 2*arcs+n+1), slot{none, none}),
 	}
@@ -168,13 +167,6 @@ func (s *record) mergeGaps(left, sink, right int32) {
 func (s *record) node(v, at int32, ins, outs []int32) []int32 {
 	event, wires := s.step(resting, at, ins, outs)
 	s.nodeEvent[v] = event
-	for _, list := range [...][]int32{ins, wires} {
-		for _, w := range list {
-			if a := s.wires[w].path; s.Arcs[a].Ends[0] == v {
-				s.firstWire[a] = w
-			}
-		}
-	}
 	return wires
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/netsimplex"
+	"github.com/dot-canon/dot-canon/internal/parallel"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/constraints"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/normalize"
 	"github.com/dot-canon/dot-canon/styles/internal/layered/rank"
@@ -58,9 +59,32 @@ func (s *record) ranks() []int32 {
 	return ranks
 }
 
+// leftToRight lists the wires and the events, written as in a slot, in the order of the slots.
+func (s *record) leftToRight() []int32 {
+	things := make([]int32, 0, len(s.wires)+len(s.events))
+	for at := int32(0); at != none; at = s.slots[at].next {
+		if what := s.slots[at].what; what != none {
+			things = append(things, what)
+		}
+	}
+	return things
+}
+
+// firstWires returns the wire at the tail of each arc.
+func (s *record) firstWires() []int32 {
+	first := make([]int32, len(s.Arcs))
+	for i, w := range s.wires {
+		if int(w.path) < len(s.Arcs) && slices.Contains(w.events[:], s.nodeEvent[s.Arcs[w.path].Ends[0]]) {
+			first[w.path] = int32(i)
+		}
+	}
+	return first
+}
+
 // outline ranks the events and reads off the items.
 func (s *record) outline() *normalize.Outline {
-	ranks := s.ranks()
+	var ranks, things, firstWires []int32
+	parallel.Do(len(s.wires), func() { ranks = s.ranks() }, func() { things, firstWires = s.leftToRight(), s.firstWires() })
 	o := &normalize.Outline{
 		Ranks: slices.Max(ranks) + 1, Crossings: s.crossings,
 		Items: make([]normalize.Item, 0, len(s.wires)+len(s.Nodes)), Node: make([]int32, len(s.Nodes)),
@@ -68,16 +92,15 @@ func (s *record) outline() *normalize.Outline {
 	rowOf := func(event int32) int32 { return normalize.RowOfRank(ranks[event]) }
 	spans := s.Spans(func(v int32) int32 { return rowOf(s.nodeEvent[v]) })
 	ofWire, ofEvent := make([]int32, len(s.wires)), make([]int32, len(s.events))
-	for at := int32(0); at != none; at = s.slots[at].next {
-		switch what := s.slots[at].what; {
-		case what >= 0:
+	for _, what := range things {
+		if what >= 0 {
 			w := &s.wires[what]
 			item := s.itemOf(w, rowOf(w.events[0]), rowOf(w.events[1]), spans)
 			ofWire[what] = none
 			if item.Top <= item.Bottom {
 				ofWire[what], o.Items = int32(len(o.Items)), append(o.Items, item)
 			}
-		case what != none:
+		} else {
 			e := ^(what + 1)
 			ofEvent[e] = int32(len(o.Items))
 			o.Items = append(o.Items, normalize.Item{Top: rowOf(e), Bottom: rowOf(e)})
@@ -89,7 +112,7 @@ func (s *record) outline() *normalize.Outline {
 	for v, e := range s.nodeEvent {
 		o.Node[v], o.Items[ofEvent[e]].Of = ofEvent[e], int32(v)
 	}
-	s.trace(o, ofWire, ofEvent)
+	s.trace(o, firstWires, ofWire, ofEvent)
 	return o
 }
 
@@ -112,9 +135,9 @@ func (s *record) itemOf(w *wire, top, bottom int32, spans []constraints.Span) no
 }
 
 // trace follows each arc through its wires and turns.
-func (s *record) trace(o *normalize.Outline, ofWire, ofEvent []int32) {
+func (s *record) trace(o *normalize.Outline, firstWires, ofWire, ofEvent []int32) {
 	o.Start, o.Steps = make([]int32, 1, len(s.Arcs)+1), make([]int32, 0, len(s.wires))
-	for a, w := range s.firstWire {
+	for a, w := range firstWires {
 		ahead := int32(0) // 1 on the way down
 		if s.wires[w].events[0] == s.nodeEvent[s.Arcs[a].Ends[0]] {
 			ahead = 1

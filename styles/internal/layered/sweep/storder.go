@@ -4,7 +4,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/dot-canon/dot-canon/internal/queue"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/planarize"
 )
@@ -17,11 +16,11 @@ import (
 type sweeper struct {
 	*units
 	s        *record
-	rng      *rand.Rand // nil to follow the file's order
-	horizon  int        // how many steps a search for a source may take
-	priority []int32    // per node, if the order is prescribed
-	target   []int32    // per wire: the half-edge at its lower end
-	ready    *queue.Min // of the region being swept
+	rng      *rand.Rand  // nil to follow the file's order
+	horizon  int         // how many steps a search for a source may take
+	priority []int32     // per node, if the order is prescribed
+	target   []int32     // per wire: the half-edge at its lower end
+	ready    *readyQueue // of the region being swept
 	pushes   int64
 
 	ins, ring, paths []int32
@@ -39,7 +38,7 @@ func (m *model) sweep(pm *planarize.Map, rng *rand.Rand) *record {
 			p.priority[v] = int32(i)
 		}
 	}
-	p.ready = new(queue.Min)
+	p.ready = new(readyQueue)
 	p.region(scene.Root, none)
 	return p.s
 }
@@ -147,15 +146,15 @@ func (p *sweeper) offer(v int32) {
 	} else if p.rng != nil {
 		turn += p.rng.Int64N(64)
 	}
-	p.ready.Push(p.price(v)<<priceShift+turn, v)
+	p.ready.push(p.price(v)<<priceShift+turn, v)
 }
 
 // drain takes units until none is ready. Before it lets an edge run backwards,
 // it looks for a source that could be placed instead.
 func (p *sweeper) drain(members []int32) {
-	for p.ready.Len() > 0 {
-		price := p.ready.Key() >> priceShift
-		v := p.ready.Pop()
+	for !p.ready.empty() {
+		key, v := p.ready.pop()
+		price := key >> priceShift
 		if !p.takeable(v) || price != p.price(v) {
 			continue
 		}
@@ -355,7 +354,7 @@ func (p *sweeper) cluster(c, at int32, outs []int32) []int32 {
 	p.setRing(p.clusterUnit(c)+1, append(bottom, leftWall+1))
 
 	outside := p.ready
-	p.ready = new(queue.Min)
+	p.ready = new(readyQueue)
 	wires := p.s.open(c, at, p.ins)
 	p.launch(none, wires, inward, none)
 	p.region(c, wires[len(wires)-1])
