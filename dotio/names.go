@@ -30,7 +30,7 @@ func (t *nameTable) index(nodes *[]Node, name []byte) (node int32, added bool) {
 	for i := t.home(want.key); ; i = (i + 1) & (len(t.slots) - 1) {
 		s := &t.slots[i]
 		if s.node == 0 {
-			*nodes = append(*nodes, Node{Name: t.keep(name)})
+			*nodes = append(doubled(*nodes), Node{Name: t.keep(name)})
 			want.node = int32(len(*nodes))
 			*s = want
 			return s.node - 1, true
@@ -39,6 +39,15 @@ func (t *nameTable) index(nodes *[]Node, name []byte) (node int32, added bool) {
 			return s.node - 1, false
 		}
 	}
+}
+
+// doubled returns list with twice the room if it is full. For a long list, append
+// would leave four times its size in garbage.
+func doubled[T any](list []T) []T {
+	if len(list) < cap(list) {
+		return list
+	}
+	return append(make([]T, 0, max(2*len(list), 8)), list...)
 }
 
 // slotFor returns the slot for a name, with its key set and its node left empty.

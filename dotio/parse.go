@@ -178,7 +178,7 @@ func (p *parser) nodeList(name []byte, pos Pos) {
 		known := len(p.g.Nodes)
 		e := end{node: p.mention(name), first: first, pos: pos}
 		if len(p.g.Nodes) > known {
-			p.g.nodePos = append(p.g.nodePos, pos)
+			p.g.nodePos = append(doubled(p.g.nodePos), pos)
 			p.inherit(p.g.Nodes[e.node].Attrs)
 			if p.foreign && bytes.ContainsFunc(name, looksOtherwise) {
 				p.oddNames = append(p.oddNames, oddName{e.node, pos})

@@ -3,7 +3,8 @@ package dotio
 import (
 	"io"
 	"runtime"
-	"sync"
+
+	"github.com/dot-canon/dot-canon/internal/parallel"
 )
 
 // WriteTo writes g as DOT: first the nodes, then the edges within their
@@ -227,22 +228,17 @@ func (w *writer) edge(c *chunk, i int) {
 
 // each writes the lines from up to to. Long runs are formatted on several cores.
 func (w *writer) each(from, to int, line func(*chunk, int)) {
-	const lines = 4096 // in a chunk
+	const lines = 1024 // in a chunk
 	for to-from >= 2*lines && w.err == nil {
 		if w.spare == nil {
-			w.spare = make([]chunk, min(runtime.GOMAXPROCS(0), 8))
+			w.spare = make([]chunk, 4*min(runtime.GOMAXPROCS(0), 8)) // several for each core, so that none waits long for the last
 		}
 		chunks := w.spare[:min(len(w.spare), (to-from)/lines)]
-		var busy sync.WaitGroup
-		for k := range chunks {
-			start := from + k*lines
-			busy.Go(func() {
-				for i := start; i < start+lines; i++ {
-					line(&chunks[k], i)
-				}
-			})
-		}
-		busy.Wait()
+		parallel.Each(len(chunks), func(k int) {
+			for i := range lines {
+				line(&chunks[k], from+k*lines+i)
+			}
+		})
 		from += len(chunks) * lines
 		w.send(&w.chunk)
 		for k := range chunks {

@@ -1,7 +1,9 @@
 package pipeline
 
 import (
+	"encoding/binary"
 	"math"
+	"math/bits"
 	"slices"
 	"strconv"
 
@@ -10,13 +12,31 @@ import (
 
 func hundredths(x float64) float64 { return math.Round(x*100) / 100 }
 
+// appendWhole appends n in decimal. Numbers are most of what is written, so it finds
+// up to eight digits side by side in the bytes of one word, several times as fast as strconv.
+func appendWhole(buf []byte, n uint64) []byte {
+	if n >= 1e8 {
+		return strconv.AppendUint(buf, n, 10)
+	}
+	// Each step halves every group of digits. It divides by a product and a shift,
+	// and keeps the quotient in the lower half of the group, the remainder in the upper.
+	fours := n/1e4 | n%1e4<<32
+	hundreds := fours * 10486 >> 20 & 0x0000007f_0000007f
+	twos := hundreds | (fours-100*hundreds)<<16
+	tens := twos * 103 >> 10 & 0x000f_000f_000f_000f
+	digits := tens | (twos-10*tens)<<8
+	zeros := min(bits.TrailingZeros64(digits)/8, 7) // leading ones
+	buf = binary.LittleEndian.AppendUint64(buf, (digits|0x30303030_30303030)>>(8*zeros))
+	return buf[:len(buf)-zeros]
+}
+
 // appendFixed appends x with at most the decimals that unit, a power of ten, has zeros.
 func appendFixed(buf []byte, x float64, unit uint64) []byte {
 	scaled := uint64(float64(math.Abs(x)*float64(unit)) + 0.5)
 	if x < 0 && scaled > 0 {
 		buf = append(buf, '-')
 	}
-	buf = strconv.AppendUint(buf, scaled/unit, 10)
+	buf = appendWhole(buf, scaled/unit)
 	if rest := scaled % unit; rest > 0 {
 		for buf = append(buf, '.'); rest > 0; rest %= unit {
 			unit /= 10
@@ -33,7 +53,7 @@ func appendNumber(buf []byte, x float64) []byte {
 		return appendFixed(buf, x, 100)
 	}
 	scaled := uint64(float64(x*100) + 0.5)
-	buf = strconv.AppendUint(buf, scaled/100, 10)
+	buf = appendWhole(buf, scaled/100)
 	switch rest := byte(scaled % 100); {
 	case rest == 0:
 		return buf

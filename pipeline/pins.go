@@ -29,6 +29,6 @@ func (m *measurer) pin(source *dotio.Graph) {
 		}
 		node := &m.scene.Nodes[i]
 		node.NodeLook = new(*node.NodeLook)
-		node.Pin = &at
+		node.Pin = new(at)
 	}
 }
