@@ -1,35 +1,54 @@
 package netsimplex
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/dot-canon/dot-canon/internal/sets"
+)
 
 // incidence lists the arcs at each variable.
 type incidence struct{ start, arcs []int32 }
 
 func (in incidence) at(v int32) []int32 { return in.arcs[in.start[v]:in.start[v+1]] }
 
-// index lists the arcs that leave each variable and, if both is set, those
-// that enter it.
-func (p *Problem) index(both bool) incidence {
+// index lists the arcs that leave or enter each variable.
+func (p *Problem) index() incidence {
+	ends := make([]int32, 0, 2*len(p.arcs))
+	for _, a := range p.arcs {
+		ends = append(ends, a.from, a.to)
+	}
+	start, arcs := sets.Group(int(p.n), ends)
+	for i := range arcs {
+		arcs[i] /= 2
+	}
+	return incidence{start, arcs}
+}
+
+// successors lists what each variable pushes. It holds copies of the arcs, since
+// in a large problem every look at an arc would miss the cache.
+type successors struct {
+	start []int32
+	steps []step
+}
+
+type step struct{ to, gap int32 }
+
+func (s successors) at(v int32) []step { return s.steps[s.start[v]:s.start[v+1]] }
+
+func (p *Problem) successors() successors {
 	start := make([]int32, p.n+2)
 	for _, a := range p.arcs {
 		start[a.from+2]++
-		if both {
-			start[a.to+2]++
-		}
 	}
 	for v := 2; v < len(start); v++ {
 		start[v] += start[v-1]
 	}
-	arcs := make([]int32, start[p.n+1])
-	for i, a := range p.arcs {
-		arcs[start[a.from+1]] = int32(i)
+	steps := make([]step, len(p.arcs))
+	for _, a := range p.arcs {
+		steps[start[a.from+1]] = step{a.to, a.gap}
 		start[a.from+1]++
-		if both {
-			arcs[start[a.to+1]] = int32(i)
-			start[a.to+1]++
-		}
 	}
-	return incidence{start, arcs}
+	return successors{start, steps}
 }
 
 // prices returns what it costs to raise each variable by one.
@@ -46,11 +65,13 @@ func (p *Problem) prices() []int64 {
 // of improvement, or false if the constraints contradict each other. It takes
 // linear time when they form no cycle.
 func (p *Problem) Quick() (x []int32, ok bool) {
-	out := p.index(false)
-	order, acyclic := p.topological(out)
-	x, ok = p.leftmost(out, order, acyclic)
-	if !ok {
-		return nil, false
+	out := p.successors()
+	x, order, acyclic := p.leftmost(out)
+	if !acyclic {
+		order = p.nearlyTopological(out)
+		if x, ok = p.leftmostWithCycles(out, order); !ok {
+			return nil, false
+		}
 	}
 	price := p.prices()
 	for i := len(order) - 1; i >= 0; i-- {
@@ -59,8 +80,7 @@ func (p *Problem) Quick() (x []int32, ok bool) {
 			continue
 		}
 		limit := int32(1<<31 - 1)
-		for _, j := range out.at(v) {
-			a := p.arcs[j]
+		for _, a := range out.at(v) {
 			limit = min(limit, x[a.to]-a.gap)
 		}
 		x[v] = limit
@@ -68,47 +88,62 @@ func (p *Problem) Quick() (x []int32, ok bool) {
 	return x, true
 }
 
-// topological orders the variables along the arcs. Where there is a cycle, it
-// disregards arcs with a negative gap, and then any arc it has to.
-func (p *Problem) topological(out incidence) (order []int32, acyclic bool) {
+// leftmost returns the least solution above the floor, by longest paths, and the
+// variables in a topological order. It fails if the arcs form a cycle.
+func (p *Problem) leftmost(out successors) (x, order []int32, acyclic bool) {
+	x, order = p.floor(), make([]int32, 0, p.n)
 	waiting := make([]int32, p.n)
-	for _, strict := range []bool{true, false} {
-		clear(waiting)
-		for _, a := range p.arcs {
-			if strict || a.gap >= 0 {
-				waiting[a.to]++
-			}
-		}
-		order = make([]int32, 0, p.n)
-		for v, w := range waiting {
-			if w == 0 {
-				order = append(order, int32(v))
-			}
-		}
-		for i, stuck := 0, int32(0); i < int(p.n); i++ {
-			if i == len(order) {
-				if strict {
-					break
-				}
-				for waiting[stuck] <= 0 {
-					stuck++
-				}
-				waiting[stuck] = 0
-				order = append(order, stuck)
-			}
-			for _, j := range out.at(order[i]) {
-				if a := p.arcs[j]; strict || a.gap >= 0 {
-					if waiting[a.to]--; waiting[a.to] == 0 {
-						order = append(order, a.to)
-					}
-				}
-			}
-		}
-		if len(order) == int(p.n) {
-			return order, strict
+	for _, a := range out.steps {
+		waiting[a.to]++
+	}
+	for v, w := range waiting {
+		if w == 0 {
+			order = append(order, int32(v))
 		}
 	}
-	return order, false
+	for i := 0; i < len(order); i++ {
+		v := order[i]
+		for _, a := range out.at(v) {
+			x[a.to] = max(x[a.to], x[v]+a.gap)
+			if waiting[a.to]--; waiting[a.to] == 0 {
+				order = append(order, a.to)
+			}
+		}
+	}
+	return x, order, len(order) == int(p.n)
+}
+
+// nearlyTopological orders the variables along arcs that form cycles. It
+// disregards arcs with a negative gap, and then any arc it has to.
+func (p *Problem) nearlyTopological(out successors) []int32 {
+	waiting, order := make([]int32, p.n), make([]int32, 0, p.n)
+	for _, a := range out.steps {
+		if a.gap >= 0 {
+			waiting[a.to]++
+		}
+	}
+	for v, w := range waiting {
+		if w == 0 {
+			order = append(order, int32(v))
+		}
+	}
+	for i, stuck := 0, int32(0); i < int(p.n); i++ {
+		if i == len(order) {
+			for waiting[stuck] <= 0 {
+				stuck++
+			}
+			waiting[stuck] = 0
+			order = append(order, stuck)
+		}
+		for _, a := range out.at(order[i]) {
+			if a.gap >= 0 {
+				if waiting[a.to]--; waiting[a.to] == 0 {
+					order = append(order, a.to)
+				}
+			}
+		}
+	}
+	return order
 }
 
 // floor returns the values that no variable starts below. One that the start
@@ -137,18 +172,10 @@ func (p *Problem) floor() []int32 {
 	return x
 }
 
-// leftmost returns the least solution above the floor, by longest paths.
-func (p *Problem) leftmost(out incidence, order []int32, acyclic bool) ([]int32, bool) {
+// leftmostWithCycles returns the least solution above the floor, by the rounds of
+// Bellman and Ford, or false if there is none.
+func (p *Problem) leftmostWithCycles(out successors, order []int32) ([]int32, bool) {
 	x := p.floor()
-	if acyclic {
-		for _, v := range order {
-			for _, j := range out.at(v) {
-				a := p.arcs[j]
-				x[a.to] = max(x[a.to], x[v]+a.gap)
-			}
-		}
-		return x, true
-	}
 	pushedBy := make([]int32, p.n)
 	settled := make([]bool, p.n)
 	for v := range pushedBy {
@@ -161,8 +188,8 @@ func (p *Problem) leftmost(out incidence, order []int32, acyclic bool) ([]int32,
 				continue
 			}
 			settled[v] = true
-			for _, j := range out.at(v) {
-				if a := p.arcs[j]; x[v]+a.gap > x[a.to] {
+			for _, a := range out.at(v) {
+				if x[v]+a.gap > x[a.to] {
 					x[a.to], pushedBy[a.to], settled[a.to], moved = x[v]+a.gap, v, false, true
 				}
 			}

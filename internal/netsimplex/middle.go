@@ -7,18 +7,17 @@ import "slices"
 // Then, in each round, every variable moves as far as it can towards the mean
 // of the variables that ties pairs it with. It takes linear time per round.
 func (p *Problem) Middle(ties [][2]int32, rounds int) (x []int32, ok bool) {
-	out := p.index(false)
-	order, acyclic := p.topological(out)
+	out := p.successors()
+	x, order, acyclic := p.leftmost(out)
 	if !acyclic {
 		return nil, false
 	}
-	x, _ = p.leftmost(out, order, true)
 	width := slices.Max(x)
 	limit := make([]int32, p.n)
 	room := func(v int32, x []int32) int32 { // how far right v can go
 		most := width
-		for _, j := range out.at(v) {
-			most = min(most, x[p.arcs[j].to]-p.arcs[j].gap)
+		for _, a := range out.at(v) {
+			most = min(most, x[a.to]-a.gap)
 		}
 		return most
 	}
@@ -46,8 +45,7 @@ func (p *Problem) Middle(ties [][2]int32, rounds int) (x []int32, ok bool) {
 			if pull[v].sum < 0 {
 				x[v] = max(x[v]+int32(pull[v].sum/(pull[v].count+0.5)), limit[v])
 			}
-			for _, j := range out.at(v) {
-				a := p.arcs[j]
+			for _, a := range out.at(v) {
 				limit[a.to] = max(limit[a.to], x[v]+a.gap)
 			}
 		}

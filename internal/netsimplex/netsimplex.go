@@ -44,7 +44,9 @@ func (p *Problem) Clone() *Problem { return &Problem{p.n, slices.Clone(p.arcs), 
 func (p *Problem) StartFrom(x []int32) { p.start = x }
 
 // Grow reserves room for more constraints.
-func (p *Problem) Grow(constraints int) { p.arcs = slices.Grow(p.arcs, constraints) }
+func (p *Problem) Grow(constraints int) {
+	p.arcs = append(make([]arc, 0, len(p.arcs)+constraints), p.arcs...) // unlike slices.Grow, this touches no memory that stays unused
+}
 
 // Size returns the number of variables and constraints.
 func (p *Problem) Size() int { return int(p.n) + len(p.arcs) }

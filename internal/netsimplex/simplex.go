@@ -55,7 +55,7 @@ func (p *Problem) optimize(pivots int) *tree {
 	}
 	ints := func() []int32 { return make([]int32, p.n) }
 	t := &tree{
-		Problem: p, at: p.index(true), x: x, price: p.prices(),
+		Problem: p, at: p.index(), x: x, price: p.prices(),
 		root: ints(), parent: ints(), up: ints(), child: ints(), next: ints(), pre: ints(), size: ints(), mark: ints(),
 	}
 	t.span()
