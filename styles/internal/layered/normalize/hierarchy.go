@@ -74,6 +74,10 @@ func depthOf(row int32) int32 { return 2*RankOfRow(row) + row%rowsPerRank }
 // placeLabels puts each label in a row near the middle of its
 // edge, if it can in one that is needed already.
 func (h *Hierarchy) placeLabels(g *scene.Graph, s *constraints.Set, needed []bool) {
+	if !slices.ContainsFunc(g.Edges, func(e scene.Edge) bool { return !e.Label.Empty() }) {
+		return
+	}
+	h.LabelRow = make([]int32, len(g.Edges))
 	rowOf := func(v int32) int32 { return h.Items[h.Node[v]].Top }
 	spans := s.Spans(rowOf)
 	clipped := func(c, row int32) bool { return c != scene.Root && spans[c].Has(row) }
@@ -90,9 +94,6 @@ func (h *Hierarchy) placeLabels(g *scene.Graph, s *constraints.Set, needed []boo
 		for e, edge := range g.Edges {
 			if edge.Label.Empty() {
 				continue
-			}
-			if h.LabelRow == nil {
-				h.LabelRow = make([]int32, len(g.Edges))
 			}
 			from, to := rowOf(edge.Tail), rowOf(edge.Head)
 			if short != (max(from-to, to-from) <= rowsPerRank) {

@@ -151,6 +151,14 @@ type Member struct {
 // members in all; those that no arc has get no item.
 func (o *Outline) FanOut(s *constraints.Set, count int, members func(list []Member, arc int32) []Member) {
 	var list []Member
+	same := count == len(s.Arcs) // as in a graph without loops and parallel edges
+	for a := int32(0); same && int(a) < count; a++ {
+		list = members(list[:0], a)
+		same = len(list) == 1 && list[0] == Member{ID: a}
+	}
+	if same {
+		return
+	}
 	copies, start := o.Ones(), make([]int32, count+1)
 	for a := range int32(len(s.Arcs)) {
 		list = members(list[:0], a)

@@ -18,7 +18,7 @@ type passage struct {
 // crooked picks the segments that may step aside: those at nodes with ports,
 // and in each band the fewest that leave the others free of crossings.
 func (b *bars) crooked() map[segment]bool {
-	if b.Crossings == 0 && len(b.g.Clusters) == 0 && b.terminals == nil && !b.anyInvisible() {
+	if b.Crossings == 0 && len(b.g.Clusters) == 0 && b.terminals == nil && !b.hidesEdges {
 		return nil
 	}
 	crooked := map[segment]bool{}
@@ -37,15 +37,6 @@ func (b *bars) crooked() map[segment]bool {
 		passages = passages[n:]
 	}
 	return crooked
-}
-
-func (b *bars) anyInvisible() bool {
-	for _, e := range b.g.Edges {
-		if e.Invisible {
-			return true
-		}
-	}
-	return false
 }
 
 // edgePassages lists the segments that could be straight, and marks the others.

@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/parallel"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/sets"
 	"github.com/dot-canon/dot-canon/styles/internal/label"
@@ -38,6 +39,10 @@ type layout struct {
 	square  bool    // edges are right-angled
 	nodeSep float64 // the file's, or more to fill the page
 
+	hidesEdges bool // some edge is invisible
+
+	nodeRow           []int32 // per node
+	endSide           []uint8 // per end
 	endStart, endList []int32 // per node and side: its ends from left to right
 	terminals         []*terminal
 	rooms             map[int32]*room // of the nodes that need any beyond their size
@@ -58,10 +63,15 @@ func newLayout(g *scene.Graph, bundles *scene.Bundling, h *normalize.Hierarchy, 
 		square: boxes || g.Splines == scene.SplinesOrtho, rooms: map[int32]*room{},
 	}
 	l.d.Boxes, l.d.Plane, l.d.Stats.Crossings = boxes, h.Plane, h.Crossings
+	l.nodeRow = make([]int32, len(h.Node))
+	for v, item := range h.Node {
+		l.nodeRow[v] = h.Items[item].Top
+	}
 	l.sortEnds()
 	if boxes {
 		l.findShapes()
 	}
+	l.hidesEdges = slices.ContainsFunc(g.Edges, func(e scene.Edge) bool { return e.Invisible })
 	l.findTerminals()
 	l.findLevelEdges()
 	l.reserveRooms()
@@ -95,7 +105,7 @@ func (l *layout) pageSize(v int32) geom.Size {
 
 func (l *layout) size(v int32) geom.Size      { return l.Axes.Size(l.pageSize(v)) }
 func (l *layout) labelSize(e int32) geom.Size { return l.Axes.Size(l.g.Edges[e].Label) }
-func (l *layout) rowOf(v int32) int32         { return l.Items[l.Node[v]].Top }
+func (l *layout) rowOf(v int32) int32         { return l.nodeRow[v] }
 
 func (l *layout) nodeAt(end int32) int32 {
 	if end&1 == 0 {
@@ -123,12 +133,7 @@ func (l *layout) nextItem(end int32) int32 {
 }
 
 // sideOf returns the side of its node that an end lies on.
-func (l *layout) sideOf(end int32) int {
-	if l.Items[l.nextItem(end)].Top > l.rowOf(l.nodeAt(end)) {
-		return below
-	}
-	return above
-}
+func (l *layout) sideOf(end int32) int { return int(l.endSide[end]) }
 
 // isLevel reports whether an edge is a loop or runs straight along a row.
 func (l *layout) isLevel(e int32) bool {
@@ -144,24 +149,29 @@ func (l *layout) ends(v int32, side int) []int32 {
 func (l *layout) sortEnds() {
 	next := make([]int32, 2*len(l.g.Edges))
 	where := make([]int32, len(next))
-	for end := range int32(len(next)) {
-		v := l.nodeAt(end)
-		next[end] = l.nextItem(end)
-		switch from, to := l.rowOf(v), l.Items[next[end]].Top; {
-		case to > from:
-			where[end] = 2*v + below
-		case to < from:
-			where[end] = 2*v + above
-		default:
-			where[end] = -1
+	l.endSide = make([]uint8, len(next))
+	parallel.Spans(len(next), func(first, last int32) {
+		for end := first; end < last; end++ {
+			v := l.nodeAt(end)
+			next[end] = l.nextItem(end)
+			switch from, to := l.rowOf(v), l.Items[next[end]].Top; {
+			case to > from:
+				l.endSide[end], where[end] = below, 2*v+below
+			case to < from:
+				l.endSide[end], where[end] = above, 2*v+above
+			default:
+				l.endSide[end], where[end] = above, -1
+			}
 		}
-	}
+	})
 	l.endStart, l.endList = sets.Group(2*len(l.g.Nodes), where)
-	for i := range 2 * len(l.g.Nodes) {
-		slices.SortFunc(l.endList[l.endStart[i]:l.endStart[i+1]], func(a, b int32) int {
-			return int(cmp.Or(next[a]-next[b], a-b))
-		})
-	}
+	parallel.Spans(2*len(l.g.Nodes), func(from, to int32) {
+		for i := from; i < to; i++ {
+			slices.SortFunc(l.endList[l.endStart[i]:l.endStart[i+1]], func(a, b int32) int {
+				return int(cmp.Or(next[a]-next[b], a-b))
+			})
+		}
+	})
 }
 
 // segments calls visit for each two successive items of an edge, nodes included.

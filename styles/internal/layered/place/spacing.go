@@ -132,7 +132,9 @@ func (l *layout) isIdle(item int32) bool {
 }
 
 func (l *layout) usualGap(a, b normalize.Item) float64 {
-	hidden := func(it normalize.Item) bool { return it.Kind == normalize.Line && l.g.Edges[it.Of].Invisible }
+	hidden := func(it normalize.Item) bool {
+		return l.hidesEdges && it.Kind == normalize.Line && l.g.Edges[it.Of].Invisible
+	}
 	switch {
 	case a.Kind == normalize.LeftWall && b.Kind == normalize.RightWall:
 		return l.padding(a.Of, -1, 0) + l.padding(b.Of, 1, 0)
