@@ -3,6 +3,7 @@ package styles
 import (
 	"slices"
 
+	"github.com/dot-canon/dot-canon/internal/parallel"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/sets"
 )
@@ -22,14 +23,17 @@ func nearby(g *scene.Graph, req scene.Request, draw func(*scene.Graph, scene.Req
 	near := *g
 	near.Nodes, near.Edges, near.Ranks = make([]scene.Node, len(nodes)), make([]scene.Edge, len(edges)), nil
 	near.Name = func(v int32) string { return g.Name(nodes[v]) }
-	for i, old := range edges {
-		e := g.Edges[old]
-		e.Tail, e.Head = number[e.Tail], number[e.Head]
-		near.Edges[i] = e
-	}
-	for i, v := range nodes {
-		near.Nodes[i] = g.Nodes[v]
-	}
+	parallel.Do(len(edges), func() {
+		for i, old := range edges {
+			e := g.Edges[old]
+			e.Tail, e.Head = number[e.Tail], number[e.Head]
+			near.Edges[i] = e
+		}
+	}, func() {
+		for i, v := range nodes {
+			near.Nodes[i] = g.Nodes[v]
+		}
+	})
 	near.TakeHints(g, nodes, edges)
 	d, err := draw(&near, req)
 	if err != nil {

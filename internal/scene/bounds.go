@@ -20,6 +20,9 @@ func Bounds(g *Graph, d *Drawing) geom.Rect {
 	}
 	var line []geom.Point
 	for e := range int32(len(g.Edges)) {
+		if e%prefetchStep == 0 {
+			d.prefetchRoutes(e, min(e+prefetchStep, int32(len(g.Edges))))
+		}
 		route := d.Route(e)
 		if !slices.ContainsFunc(route.Points, func(p geom.Point) bool { return !all.Has(p) }) {
 			continue // a curve stays between its control points

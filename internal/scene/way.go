@@ -51,6 +51,11 @@ type Bundle struct {
 // Way returns the way of edge e. Its points belong to the drawing.
 func (d *Drawing) Way(e int32) Way { return Way{d.Route(e).Points, d.routes[e].way} }
 
+// HasWay reports whether any edge has a way of that kind.
+func (d *Drawing) HasWay(kind WayKind) bool {
+	return slices.ContainsFunc(d.routes, func(s span) bool { return s.way == kind })
+}
+
 // SetWay stores a copy of w as the way of edge e. Until the edge is drawn, its
 // route is the polyline along that.
 func (d *Drawing) SetWay(e int32, w Way) {

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/internal/parallel"
 	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
@@ -118,13 +117,11 @@ func spreadPolylines(g *scene.Graph, d *scene.Drawing) {
 // without a crossing keeps its corners, since rounding might add one.
 func roundAll(g *scene.Graph, d *scene.Drawing) {
 	sharp := angular(g) || len(g.Edges) > roundedEdges || d.Stats.Crossings == 0 && !g.Concentrate
-	parallel.Spans(len(g.Edges), func(from, to int32) {
-		for e := from; e < to; e++ {
-			if way := d.Way(e); way.Kind == scene.Loose {
-				line := clipped(g, d, e, way.Points)
-				if d.ShortenWay(e, line); sharp || len(line) == 2 {
-					d.KeepWay(e)
-				}
+	scene.EachEdge(g, d, func(e int32) {
+		if way := d.Way(e); way.Kind == scene.Loose {
+			line := clipped(g, d, e, way.Points)
+			if d.ShortenWay(e, line); sharp || len(line) == 2 {
+				d.KeepWay(e)
 			}
 		}
 	})

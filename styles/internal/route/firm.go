@@ -2,7 +2,6 @@ package route
 
 import (
 	"github.com/dot-canon/dot-canon/internal/geom"
-	"github.com/dot-canon/dot-canon/internal/parallel"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/sheet"
 )
@@ -13,16 +12,11 @@ const firmRadius = 10
 
 // drawFirm draws the ways whose corners stay.
 func drawFirm(g *scene.Graph, d *scene.Drawing) {
-	exact := false
-	for e := int32(0); int(e) < len(g.Edges) && !exact && sheet.Checked(g); e++ {
-		exact = d.Way(e).Kind == scene.Exact
-	}
+	exact := sheet.Checked(g) && d.HasWay(scene.Exact)
 	spreadParallels(g, d)
-	parallel.Spans(len(g.Edges), func(from, to int32) {
-		for e := from; e < to; e++ {
-			drawInPlace(g, d, e)
-		}
-	})
+	if d.HasWay(scene.Firm) || d.HasWay(scene.Exact) {
+		scene.EachEdge(g, d, func(e int32) { drawInPlace(g, d, e) })
+	}
 	for e := range int32(len(g.Edges)) {
 		if d.Way(e).Kind == scene.Firm {
 			drawBent(g, d, e)
