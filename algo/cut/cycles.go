@@ -4,24 +4,34 @@ import (
 	"iter"
 
 	"github.com/dot-canon/dot-canon/algo/plane"
+	"github.com/dot-canon/dot-canon/internal/sets"
 )
 
 // Triangle returns a [*TriangleError] if the simple connected graph g has a
 // filled triangle.
 func Triangle(g *plane.Graph) error {
-	spoke := make([]int32, g.Vertices()) // from the current vertex, plus 1
-	for v, done := range byDegree(g) {
-		for h := range g.Around(v) {
-			spoke[g.Head(h)] = h + 1
+	// Each edge is listed at the end that comes first, so each triangle is met once.
+	order, turn := make([]int32, 0, g.Vertices()), make([]int32, g.Vertices())
+	for v := range byDegree(g) {
+		turn[v], order = int32(len(order)), append(order, v)
+	}
+	tails := make([]int32, 2*g.Edges())
+	for h := range int32(len(tails)) {
+		if tails[h] = g.Tail(h); turn[g.Tail(h)] > turn[g.Head(h)] {
+			tails[h] = plane.None
 		}
-		for h := range g.Around(v) {
-			if done[g.Head(h)] {
-				continue
-			}
-			for k := range g.Around(g.Head(h)) {
-				w := g.Head(k)
-				if back := spoke[w] - 1; back >= 0 && g.Tail(back) == v && !done[w] && filled(g, h, k, back^1) {
-					return &TriangleError{[3]int32{v, g.Head(h), w}}
+	}
+	start, onward := sets.Group(g.Vertices(), tails)
+	spokes := make([]struct{ from, half int32 }, g.Vertices()) // from is a vertex plus 1
+	for _, v := range order {
+		for _, h := range onward[start[v]:start[v+1]] {
+			spokes[g.Head(h)].from, spokes[g.Head(h)].half = v+1, h
+		}
+		for _, h := range onward[start[v]:start[v+1]] {
+			u := g.Head(h)
+			for _, k := range onward[start[u]:start[u+1]] {
+				if back := spokes[g.Head(k)]; back.from == v+1 && filled(g, h, k, back.half^1) {
+					return &TriangleError{[3]int32{v, u, g.Head(k)}}
 				}
 			}
 		}
