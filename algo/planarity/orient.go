@@ -84,7 +84,7 @@ func orient(n int, edges []plane.Edge) *palm {
 func (t *palm) search(in incidence) {
 	n := len(t.parent)
 	type frame struct{ number, next, end int32 }
-	var stack []frame
+	stack := make([]frame, 0, n)
 	number := make([]int32, n) // preorder, from 1
 	down := make([]outEdge, n) // per vertex: its parent, and the half-edge from there
 	back := make([]outEdge, 0, len(in.out)/2)

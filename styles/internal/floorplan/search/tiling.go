@@ -2,6 +2,7 @@ package search
 
 import (
 	"github.com/dot-canon/dot-canon/algo/rel"
+	"github.com/dot-canon/dot-canon/internal/parallel"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/internal/sets"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/ptp"
@@ -110,13 +111,14 @@ func (in *Instance) Tile(p *ptp.Plan, axis Axis, opts TileOptions) *Tiling {
 // Tilings returns the tilings of p along both axes, and their shortest solutions.
 // It does without corners if there would be none.
 func (in *Instance) Tilings(p *ptp.Plan, opts TileOptions) (tilings [2]*Tiling, walls [2][]int32) {
-	for axis := range Y + 1 {
+	tile := func(axis Axis) {
 		tilings[axis] = in.Tile(p, axis, opts)
 		walls[axis] = tilings[axis].Solve()
-		if walls[axis] == nil && opts.Corners {
-			opts.Corners = false
-			return in.Tilings(p, opts)
-		}
+	}
+	parallel.Do(len(p.Cells), func() { tile(X) }, func() { tile(Y) })
+	if opts.Corners && (walls[X] == nil || walls[Y] == nil) {
+		opts.Corners = false
+		return in.Tilings(p, opts)
 	}
 	return tilings, walls
 }

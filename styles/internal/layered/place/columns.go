@@ -214,12 +214,8 @@ func (c *columns) fitColumns(rankSep float64, solve func()) {
 
 // drawColumns gives the edges between rows their ways.
 func (c *columns) drawColumns() {
-	var line, tail []geom.Point
-	for e := range int32(len(c.g.Edges)) {
-		if c.isLevel(e) {
-			continue
-		}
-		line = c.leave(line[:0], 2*e)
+	c.setWays(func(line []geom.Point, e int32) []geom.Point {
+		line = c.leave(line, 2*e)
 		path := c.Path(e)
 		c.columnsOf(e, func(k int, items [2]int32, columns [2]anchor) {
 			if len(c.jogged) > 0 {
@@ -229,11 +225,15 @@ func (c *columns) drawColumns() {
 				line = c.pass(line, path, k, c.at(columns[1]))
 			}
 		})
-		tail = c.leave(tail[:0], 2*e+1)
-		slices.Reverse(tail)
-		line = corners(append(line, tail...))
-		c.d.Stats.Bends += len(line) - 2
-		c.setWay(e, line)
+		head := len(line)
+		line = c.leave(line, 2*e+1)
+		slices.Reverse(line[head:])
+		return corners(line)
+	})
+	for e := range int32(len(c.g.Edges)) {
+		if !c.isLevel(e) {
+			c.d.Stats.Bends += len(c.d.Way(e).Points) - 2
+		}
 	}
 }
 

@@ -33,21 +33,17 @@ func (l *layout) evenGates() []float32 {
 func (l *centred) findUprightWays() {
 	gates := l.evenGates()
 	l.d.Reserve(2*len(l.g.Edges) + 2*len(l.Items))
-	var line, tail []geom.Point
-	for e := range int32(len(l.g.Edges)) {
-		if l.isLevel(e) {
-			continue
-		}
-		line = l.leave(line[:0], 2*e, float64(gates[2*e]))
+	l.setWays(func(line []geom.Point, e int32) []geom.Point {
+		line = l.leave(line, 2*e, float64(gates[2*e]))
 		path := l.Path(e)
 		for k, i := range path {
 			line = l.pass(line, path, k, l.at(i))
 		}
-		tail = l.leave(tail[:0], 2*e+1, float64(gates[2*e+1]))
-		slices.Reverse(tail)
-		line = append(line, tail...)
-		l.setWay(e, line)
-	}
+		head := len(line)
+		line = l.leave(line, 2*e+1, float64(gates[2*e+1]))
+		slices.Reverse(line[head:])
+		return line
+	})
 }
 
 // leave appends the corners from an end to the rim of its node's row.

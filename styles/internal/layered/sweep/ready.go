@@ -7,6 +7,7 @@ import "github.com/dot-canon/dot-canon/internal/queue"
 // the cost of the heap.
 type readyQueue struct {
 	line []offered // with rising keys
+	gone int       // so many at its start have left
 	heap queue.Min
 }
 
@@ -15,9 +16,12 @@ type offered struct {
 	unit int32
 }
 
-func (q *readyQueue) empty() bool { return len(q.line)+q.heap.Len() == 0 }
+func (q *readyQueue) empty() bool { return len(q.line)-q.gone+q.heap.Len() == 0 }
 
 func (q *readyQueue) push(key int64, unit int32) {
+	if 2*q.gone >= len(q.line) {
+		q.line, q.gone = q.line[:copy(q.line, q.line[q.gone:])], 0
+	}
 	if n := len(q.line); n == 0 || key > q.line[n-1].key {
 		q.line = append(q.line, offered{key, unit})
 	} else {
@@ -26,9 +30,9 @@ func (q *readyQueue) push(key int64, unit int32) {
 }
 
 func (q *readyQueue) pop() (key int64, unit int32) {
-	if len(q.line) > 0 {
-		first := q.line[0]
-		q.line = q.line[1:]
+	if q.gone < len(q.line) {
+		first := q.line[q.gone]
+		q.gone++
 		if q.heap.Len() == 0 || first.key < q.heap.Key() {
 			return first.key, first.unit
 		}
