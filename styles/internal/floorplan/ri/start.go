@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dot-canon/dot-canon/internal/parallel"
 	"github.com/dot-canon/dot-canon/algo/cut"
 	"github.com/dot-canon/dot-canon/algo/order"
 	"github.com/dot-canon/dot-canon/algo/plane"
@@ -97,7 +98,7 @@ func (l *layout) nodeHalves(v int32) (half [2]int32) {
 func (l *layout) transversal(p *ptp.Plan) []geom.Point {
 	halves := l.halves(p)
 	var at [2][]int32
-	for axis := range search.Y + 1 {
+	place := func(axis search.Axis) {
 		t := &search.Tiling{}
 		if len(l.Clusters) > 0 {
 			t = l.Tile(p, axis, search.TileOptions{})
@@ -127,6 +128,7 @@ func (l *layout) transversal(p *ptp.Plan) []geom.Point {
 			*coordinate(&l.frames[c].Max, axis) = float64(edges[1].At(solution))
 		}
 	}
+	parallel.Do(len(p.Cells), func() { place(search.X) }, func() { place(search.Y) })
 	points := make([]geom.Point, len(p.Cells))
 	for v := range points {
 		points[v] = geom.Pt(float64(at[search.X][v]), float64(at[search.Y][v]))
