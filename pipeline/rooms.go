@@ -76,11 +76,7 @@ func isTranslucent(colour string) bool {
 }
 
 func penWidth(attrs *dotio.Attrs) float64 {
-	unset := 1.0
-	if measure.HasStyle(attrs.Get("style"), "bold") {
-		unset = 2
-	}
-	return measure.Number(attrs.Get("penwidth"), unset, 0, 1000)
+	return measure.Pen(attrs.Get("penwidth"), attrs.Get("style"))
 }
 
 // boxesOf returns the boxes of a node that is a room of several, and else nil.

@@ -68,6 +68,26 @@ func testRoomOutlines(t *testing.T, gv testenv.Graphviz) {
 	}
 }
 
+func TestRoomsAreDrawnAlikeHoweverTheirPenIsSet(t *testing.T) {
+	rooms := func(look string) (text string) {
+		r := layOut(t, `graph{canon_rectilinear=true node[`+look+`] `+enclave, Options{Layout: "rectdual"})
+		g := parse(t, dotOf(t, r))
+		for _, n := range g.Nodes {
+			text += n.Attrs.Get("width") + " "
+		}
+		return text + g.Attrs.Get("_background")
+	}
+	for _, style := range []string{"solid", "dashed", "filled"} {
+		usual := rooms("style=" + style)
+		for pen, width := range map[string]string{"bold": "2", "setlinewidth(5)": "5", "setlinewidth(0)": "0"} {
+			want := rooms(`style="` + style + `,solid" penwidth=` + width)
+			if got := rooms(`style="` + style + "," + pen + `"`); got != want || got == usual {
+				t.Errorf("%s, %s gives\n%s\nand penwidth=%s\n%s", style, pen, got, width, want)
+			}
+		}
+	}
+}
+
 func TestBadAreasAreNamed(t *testing.T) {
 	for _, area := range []string{"-3", "0", "NaN", "many", "1e400", "1,200"} {
 		r := layOut(t, `graph{a[area="`+area+`"] b[area=2] a--b}`, Options{Layout: "rectdual"})
