@@ -28,10 +28,11 @@ func withFittedEnds(ctx context.Context, g *dotio.Graph) (*dotio.Graph, error) {
 		if given.parseSpline(pos.Value); len(given.Route) < 4 {
 			continue
 		}
-		route := make([]geom.Point, len(given.Route))
+		points := make([]geom.Point, len(given.Route))
 		for k, p := range given.Route {
-			route[k] = geom.Point(p)
+			points[k] = geom.Point(p)
 		}
+		curve := geom.CurveOf(geom.Route{Points: points, Curved: true})
 		look, text := m.scene.Edges[i].EdgeLook, []byte(nil)
 		for _, end := range []struct {
 			node       int32
@@ -40,40 +41,23 @@ func withFittedEnds(ctx context.Context, g *dotio.Graph) (*dotio.Graph, error) {
 			mark, clip string
 		}{{e.Tail, given.TailTip, look.TailArrow, "s,", "tailclip"}, {e.Head, given.HeadTip, look.HeadArrow, "e,", "headclip"}} {
 			if end.tip != nil {
-				route[0] = geom.Point(*end.tip)
+				curve[0][0] = geom.Point(*end.tip)
 			}
 			if node := m.scene.Nodes[end.node]; measure.Bool(e.Attrs.Get(end.clip), true) {
 				box := geom.Around(m.scene.Hints[end.node], node.Size)
-				route = beyond(route, func(p geom.Point) bool { return node.Shape.Gauge(box, p) < 1 })
+				curve, _ = curve.From(func(p geom.Point) bool { return node.Shape.Gauge(box, p) < 1 })
 			}
-			if tip := route[0]; end.arrow > 0 {
-				route = beyond(route, func(p geom.Point) bool { return p.Dist(tip) < end.arrow })
+			if tip := curve[0][0]; end.arrow > 0 {
+				curve, _ = curve.From(func(p geom.Point) bool { return p.Dist(tip) < end.arrow })
 				text = append(appendPoint(append(text, end.mark...), tip), ' ')
 			}
-			slices.Reverse(route) // so that the other end comes first; twice restores the order
+			curve.Reverse() // so that the other end comes first; twice restores the order
 		}
-		for _, p := range route {
+		for _, p := range curve.Route().Points {
 			text = append(appendPoint(text, p), ' ')
 		}
 		pos.Value = string(text[:len(text)-1])
 		fitted.Edges[i].Attrs = e.Attrs.With(pos)
 	}
 	return &fitted, nil
-}
-
-// beyond returns the part of a chain of cubics from where it first leaves a
-// region. That is the whole chain if it starts outside or never leaves.
-func beyond(route []geom.Point, inside func(geom.Point) bool) []geom.Point {
-	const samples = 8 // along each cubic, since a loop may leave and return within one
-	for i := 0; i+3 < len(route) && inside(route[0]); i += 3 {
-		c := geom.Cubic(route[i : i+4])
-		for k := 1; k <= samples; k++ {
-			if t := float64(k) / samples; !inside(c.At(t)) {
-				start, _ := c.Split(t)
-				_, rest := c.Split(t * start.Leaves(inside))
-				return append(rest[:], route[i+4:]...)
-			}
-		}
-	}
-	return route
 }
