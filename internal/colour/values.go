@@ -4,6 +4,7 @@ import (
 	_ "embed" // for the values
 	"encoding/hex"
 	"fmt"
+	"image/color"
 	"maps"
 	"math"
 	"slices"
@@ -110,10 +111,16 @@ func fromHSV(fields []string) RGBA {
 	return RGBA{channel(5), channel(3), channel(1), parts[3]}
 }
 
+// levels returns c as it is painted, with eight bits to a channel.
+func (c RGBA) levels() color.NRGBA {
+	level := func(x float64) byte { return byte(math.Round(255 * x)) }
+	return color.NRGBA{level(c.R), level(c.G), level(c.B), level(c.A)}
+}
+
 // String returns "#rrggbb", and the opacity after it unless c is opaque.
 func (c RGBA) String() string {
-	level := func(x float64) byte { return byte(math.Round(255 * x)) }
-	text := fmt.Sprintf("#%x", []byte{level(c.R), level(c.G), level(c.B), level(c.A)})
+	levels := c.levels()
+	text := fmt.Sprintf("#%x", []byte{levels.R, levels.G, levels.B, levels.A})
 	return text[:7] + strings.TrimPrefix(text[7:], "ff")
 }
 
@@ -121,22 +128,6 @@ func (c RGBA) String() string {
 func (c RGBA) Over(ground RGBA) RGBA {
 	mix := func(a, b float64) float64 { return b + float64(c.A*(a-b)) }
 	return RGBA{mix(c.R, ground.R), mix(c.G, ground.G), mix(c.B, ground.B), 1}
-}
-
-// Contrast returns the contrast ratio of two opaque colours, from 1 to 21, as WCAG 2 defines it.
-func (c RGBA) Contrast(other RGBA) float64 {
-	a, b := c.luminance()+0.05, other.luminance()+0.05
-	return max(a, b) / min(a, b)
-}
-
-func (c RGBA) luminance() float64 {
-	linear := func(x float64) float64 {
-		if x <= 0.04045 {
-			return x / 12.92
-		}
-		return math.Pow((x+0.055)/1.055, 2.4)
-	}
-	return float64(0.2126*linear(c.R)) + float64(0.7152*linear(c.G)) + float64(0.0722*linear(c.B))
 }
 
 func isSeparator(r rune) bool { return r == ',' || r == ' ' || r == '\t' }

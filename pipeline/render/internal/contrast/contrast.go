@@ -11,6 +11,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dot-canon/dot-canon/internal/colour"
 	"github.com/dot-canon/dot-canon/internal/geom"
 )
 
@@ -265,15 +266,14 @@ func lightened(c color.NRGBA, by int) color.NRGBA {
 func least(ink color.NRGBA, grounds []color.NRGBA) float64 {
 	lowest := math.Inf(1)
 	for _, ground := range grounds {
-		a, b := luminance(over(ink, ground))+0.05, luminance(ground)+0.05
-		lowest = min(lowest, max(a/b, b/a))
+		lowest = min(lowest, colour.Contrast(over(ink, ground), ground))
 	}
 	return lowest
 }
 
 func isDark(c color.NRGBA) bool {
 	const middle = 0.18 // the luminance on which black and white have the same contrast
-	return luminance(c) < middle
+	return colour.Luminance(c) < middle
 }
 
 // over returns the colour of ink on an opaque ground.
@@ -287,22 +287,3 @@ func Mean(a, b color.NRGBA) color.NRGBA {
 	mean := func(u, v uint8) uint8 { return uint8((int(u) + int(v)) / 2) }
 	return color.NRGBA{mean(a.R, b.R), mean(a.G, b.G), mean(a.B, b.B), mean(a.A, b.A)}
 }
-
-// luminance returns WCAG's relative luminance. It counts in whole millionths, so
-// that every processor picks the same colours.
-func luminance(c color.NRGBA) float64 {
-	return float64(2126*linear[c.R]+7152*linear[c.G]+722*linear[c.B]) / 1e10
-}
-
-var linear = func() (table [256]int64) {
-	for i := range table {
-		v := float64(i) / 255
-		if v <= 0.04045 {
-			v /= 12.92
-		} else {
-			v = math.Pow((v+0.055)/1.055, 2.4)
-		}
-		table[i] = int64(math.Round(v * 1e6))
-	}
-	return table
-}()
