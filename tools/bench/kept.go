@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"strings"
 )
 
@@ -25,8 +23,7 @@ func (b *bench) kept() {
 				}
 			}
 		}
-		path := filepath.Join(b.dir, "kept.gv")
-		check(os.WriteFile(path, []byte("digraph {\nnode [shape=box]\n"+text.String()+"}\n"), 0o666))
+		path := b.write("kept.gv", "digraph {\nnode [shape=box]\n"+text.String()+"}\n")
 		row(fmt.Sprint(n), b.time(b.product(), "-n", "-Gsplines=ortho", path), b.time(b.product(), "-n", "-Gsplines=true", path))
 	}
 }

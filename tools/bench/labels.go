@@ -2,8 +2,6 @@ package main
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
 )
 
@@ -27,8 +25,7 @@ func (b *bench) labels() {
 				for i := range edges {
 					fmt.Fprintf(&text, c.edge, kind.operator, i)
 				}
-				path := filepath.Join(b.dir, "labels.gv")
-				check(os.WriteFile(path, []byte(kind.word+" {\n"+text.String()+"}\n"), 0o644))
+				path := b.write("labels.gv", kind.word+" {\n"+text.String()+"}\n")
 				return b.time(b.product(), path)
 			}
 			base, t := timeOf(c.edges/10), timeOf(c.edges)

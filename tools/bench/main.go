@@ -2,9 +2,10 @@
 // prints the Markdown tables of docs/performance.md. Run it from the project's
 // root:
 //
-//	go run ./tools/bench [flags] [large] [huge] [growth] [dependencies] [tangled] [small] [embedding]
+//	go run ./tools/bench [flags] [table...]
 //
-// With no table named, it prints them all.
+// The tables are large, huge, growth, dependencies, tangled, labels, small, plans,
+// kept, whiteboards and embedding. With none named, it prints them all.
 package main
 
 import (

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"strings"
 )
 
@@ -23,8 +21,7 @@ func (b *bench) plans() {
 		{"A tree", treePlan, []int{100, 1000}},
 	} {
 		for _, rooms := range plan.rooms {
-			path := filepath.Join(b.dir, "plan.gv")
-			check(os.WriteFile(path, []byte("graph {\n"+plan.statements(rooms)+"}\n"), 0o666))
+			path := b.write("plan.gv", "graph {\n"+plan.statements(rooms)+"}\n")
 			row(plan.name, fmt.Sprint(rooms), b.time(b.product(), "-Krectdual", path), b.time(b.product(), "-Krectdual", "--rectilinear", path))
 		}
 	}

@@ -98,6 +98,13 @@ func (b *bench) time(argv ...string) timing {
 	return b.median(func() timing { return b.once(argv...) })
 }
 
+// write puts a text in a file of the scratch folder, and returns its path.
+func (b *bench) write(name, text string) string {
+	path := filepath.Join(b.dir, name)
+	check(os.WriteFile(path, []byte(text), 0o666))
+	return path
+}
+
 // file returns a DOT file of a graph of the family. Another process generates
 // it, because a child's peak memory starts at its parent's.
 func (b *bench) file(family string, nodes int) string {

@@ -13,7 +13,7 @@ import (
 )
 
 //go:embed peer.js
-var peerScript []byte
+var peerScript string
 
 // A rival is a program that draws a digraph in ranks, and writes DOT.
 type rival struct {
@@ -27,8 +27,7 @@ func (b *bench) rivals() []rival {
 	if _, err := exec.LookPath(dot); err == nil {
 		list = append(list, rival{"`dot`", []string{dot}})
 	}
-	script := filepath.Join(b.dir, "peer.js")
-	check(os.WriteFile(script, peerScript, 0o666))
+	script := b.write("peer.js", peerScript)
 	for _, peer := range []string{"elkjs", "dagre"} {
 		r := rival{peer, []string{"node", script, peer}}
 		if b.once(append(r.argv, b.file("dependencies", 5))...).failure == "" {

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"strings"
 )
 
@@ -22,8 +20,7 @@ func (b *bench) whiteboards() {
 				fmt.Fprintf(&text, "n%d -> n%d\n", v-1-r.IntN(min(v, reach)), v)
 			}
 		}
-		path := filepath.Join(b.dir, "whiteboard.gv")
-		check(os.WriteFile(path, []byte("digraph {\nnode [shape=box]\n"+text.String()+"}\n"), 0o666))
+		path := b.write("whiteboard.gv", "digraph {\nnode [shape=box]\n"+text.String()+"}\n")
 		row(fmt.Sprint(n), b.time(b.product(), "-Korthogonal", path))
 	}
 }
