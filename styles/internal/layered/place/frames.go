@@ -278,7 +278,9 @@ func (l *layout) stacked(e int32) bool {
 // whether there are any.
 func (l *layout) centreFrames(p *netsimplex.Problem, x []int32, vs variables) (found bool) {
 	wall := func(c, right int32) int32 { return x[vs.wall(c, right).variable] }
-	axis := func(c int32) anchor { return vs.wall(c, 0).plus(float64(wall(c, 1)-wall(c, 0)) / 2) }
+	axis := func(c int32) anchor { // of the contents, which a title at the side does not shift
+		return vs.wall(c, 0).plus((float64(wall(c, 1)-wall(c, 0)) + l.padding(c, -1, 0) - l.padding(c, 1, 0)) / 2)
+	}
 	middle := func(end int32) anchor {
 		if c := l.clipAt(end); c != scene.Root {
 			return axis(c)

@@ -96,23 +96,26 @@ func (l *layout) labelWithin(a, b int32) (height float64) {
 // fitEnds makes the bands at the ends of an edge high enough for its arrowheads
 // and end labels, from the frame at which it stops if there is one.
 func (l *layout) fitEnds(e int32) {
-	edge, spans := l.g.Edges[e], [2][2]int32{l.spanAt(2 * e), l.spanAt(2*e + 1)}
-	if spans[0][above] > spans[1][below] {
-		spans[0], spans[1] = spans[1], spans[0]
+	upper, lower := 2*e, 2*e+1
+	if l.spanAt(upper)[above] > l.spanAt(lower)[below] {
+		upper, lower = lower, upper
 	}
-	if spans[0][below] >= spans[1][above] || edge.Invisible {
+	edge, first, last := l.g.Edges[e], l.spanAt(upper)[below], l.spanAt(lower)[above]-1
+	if first > last || edge.Invisible {
 		return
 	}
-	need := l.shownLength(edge).H
-	if edge.TailClip == edge.HeadClip {
-		need -= bareEdge - labelPad
-	}
-	bands := [2]int32{spans[0][below], spans[1][above] - 1}
-	if bands[0] != bands[1] {
-		need = max(l.Axes.Size(edge.TailLabel).H, l.Axes.Size(edge.HeadLabel).H) + max(edge.TailArrow, edge.HeadArrow) + labelPad
-	}
-	for _, band := range bands {
-		l.rows[band].minBand = max(l.rows[band].minBand, min(need, tallBand), l.fanBand(2*e), l.fanBand(2*e+1))
+	for _, at := range [...]struct{ end, band int32 }{{upper, first}, {lower, last}} {
+		need := l.shownLength(edge).H
+		if edge.TailClip == edge.HeadClip {
+			need -= bareEdge - labelPad
+		}
+		if first != last {
+			need = l.endLabel(at.end).H + l.arrowAt(at.end) + labelPad
+			if l.isOnly(at.end) { // its label can go on beside the edge's own, on the other side of the line
+				need = max(need-l.labelSize(e).H/2, l.arrowAt(at.end)+labelPad)
+			}
+		}
+		l.rows[at.band].minBand = max(l.rows[at.band].minBand, min(need, tallBand), l.fanBand(upper), l.fanBand(lower))
 	}
 }
 
