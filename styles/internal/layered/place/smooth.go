@@ -25,8 +25,7 @@ func Smooth(g *scene.Graph, bundles *scene.Bundling, h *normalize.Hierarchy) (*s
 	}
 	l := newCentred(base)
 	l.solve()
-	l.widenBands()
-	l.stackRows(g.RankSep)
+	l.stackBands()
 	if g.Page.Fit != scene.FitNatural {
 		l.stretch()
 	}
@@ -354,46 +353,6 @@ func (l *centred) solveRoughly(p *netsimplex.Problem) {
 	l.titles = nil // the rows relax without regard to them; finish moves each label into the clear
 	if l.Proper {
 		l.relaxRows(min(max(relaxSteps/len(l.Items), leastSweeps), mostSweeps))
-	}
-}
-
-// widenBands gives more height to the bands in which edges run far sideways.
-func (l *centred) widenBands() {
-	steepness := 1.0
-	if l.g.Splines == scene.SplinesLine {
-		steepness = lineSteepness
-	}
-	framed := slices.Repeat([]int32{scene.Root}, len(l.rows)) // per band: the innermost frame that goes on through it
-	for c, span := range l.spans {
-		for r := span[above]; r < span[below] && !l.g.Clusters[c].Invisible; r++ {
-			framed[r] = int32(c)
-		}
-	}
-	for e, edge := range l.g.Edges {
-		e := int32(e)
-		if edge.Invisible || l.isLevel(e) {
-			continue
-		}
-		ported := l.terminalOf(2*e) != nil || l.terminalOf(2*e+1) != nil
-		l.links(e, func(a, b anchor) {
-			from, to := l.Items[a.variable], l.Items[b.variable]
-			if from.Top == to.Top {
-				return
-			}
-			run, r := math.Abs(l.at(b.variable)+b.offset-l.at(a.variable)-a.offset), &l.rows[min(from.Bottom, to.Bottom)]
-			share := 1.0
-			if l.Depth[from.Top]&l.Depth[to.Top]&1 == 0 {
-				share = halfBandShare
-			}
-			need := constraints.BandFor(run * steepness)
-			if c := framed[min(from.Bottom, to.Bottom)]; c != scene.Root && !(scene.Within(l.g, l.g.Nodes[edge.Tail].Cluster, c) && scene.Within(l.g, l.g.Nodes[edge.Head].Cluster, c)) {
-				need = min(need, framedBand)
-			}
-			r.minBand = max(r.minBand, share*need)
-			if ported && (from.Kind == normalize.Node || to.Kind == normalize.Node) {
-				r.minBand = max(r.minBand, min(run/2+leastBand, share*portBand))
-			}
-		})
 	}
 }
 
