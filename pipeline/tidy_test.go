@@ -151,3 +151,72 @@ func TestALongLabelStaysOffItsOwnEdge(t *testing.T) {
 		}
 	}
 }
+
+func TestAChainThroughFramesWithUnequalTitlesIsLevel(t *testing.T) {
+	nodes, _, _ := boxes(t, `digraph { rankdir=LR; node [height=2]
+		subgraph cluster_a { label="one"; a } subgraph cluster_b { label="one\ntwo\nthree"; b } subgraph cluster_c { c } a -> b -> c }`)
+	for _, name := range []string{"b", "c"} {
+		if off := nodes[name].Center().Y - nodes["a"].Center().Y; math.Abs(off) > 1 {
+			t.Errorf("%s is %.0f points off the chain", name, off)
+		}
+	}
+}
+
+func TestABandDoesNotGrowForASlantThatALongEdgeSpreadsOverMany(t *testing.T) {
+	nodes, _, _ := boxes(t, `digraph { {rank=same; a; wide [width=14]; z} a -> wide -> z [style=invis]
+		edge [weight=100]; a -> b -> c -> d -> e -> f -> g; z -> g [weight=1] }`)
+	if height := nodes["a"].Center().Y - nodes["g"].Center().Y; height > 6*72+12 {
+		t.Errorf("six ranks take %.0f points", height)
+	}
+}
+
+func TestAnEdgeMovesAlongAWideBoxToPassATitle(t *testing.T) {
+	for _, rest := range []string{"top -> a", "{p q} -> a", "{p q r} -> a"} {
+		nodes, frames, r := boxes(t, `digraph { subgraph cluster_a { label="a title of some length"; a [shape=box, width=3] } `+rest+" }")
+		if frames[0].W() > nodes["a"].W()+20 {
+			t.Errorf("with %s, the frame is %.0f points wider than its box", rest, frames[0].W()-nodes["a"].W())
+		}
+		size, middle := r.page.scene.Clusters[0].Label, frames[0].Center().X
+		if shifts := r.page.drawing.CaptionShifts; shifts != nil {
+			middle += shifts[0]
+		}
+		title := geom.Around(geom.Pt(middle, frames[0].Max.Y-size.H/2), size).Grow(-4)
+		for e := range int32(len(r.page.scene.Edges)) {
+			line := geom.Flatten(nil, r.page.drawing.Route(e))
+			for k := 1; k < len(line); k++ {
+				if title.Meets(line[k-1], line[k]) {
+					t.Errorf("with %s, edge %d strikes the title", rest, e)
+				}
+			}
+		}
+	}
+}
+
+func TestAnEdgeDoesNotEnterAFrameThroughItsTitle(t *testing.T) {
+	nodes, frames, _ := boxes(t, `digraph { rankdir=LR; {rank=same; s; u} s -> u [style=invis]
+		subgraph cluster_a { label="one\ntwo\nthree"; a -> b; c; {b c} -> d } u -> a; s -> {b c} }`)
+	if nodes["s"].Center().Y > frames[0].Max.Y-40 {
+		t.Errorf("s is at %v, beside the title of the frame %v", nodes["s"].Center(), frames[0])
+	}
+}
+
+func TestAnEdgeGoesRoundNoLeafToKeepTheOrderOfTheFile(t *testing.T) {
+	for _, rest := range []string{"c -> d; c -> e; d -> f", "b -> d; c -> e; d -> f"} {
+		nodes, _, r := boxes(t, "digraph { node [width=2]; a -> {b c}; "+rest+"; c -> f }")
+		between := geom.Span(nodes["c"].Center(), nodes["f"].Center()).Grow(18)
+		for _, p := range r.page.drawing.Route(5).Points {
+			if p.X < between.Min.X || p.X > between.Max.X {
+				t.Errorf("with %s, the edge from c to f swings out to %v", rest, p)
+			}
+		}
+	}
+}
+
+func TestARightAngledLoopLeavesItsChainOnOneAxis(t *testing.T) {
+	nodes, _, _ := boxes(t, `digraph { splines=ortho; node [shape=box, width=2]; s -> a -> b -> c -> d -> e; d -> a }`)
+	for name, box := range nodes {
+		if off := box.Center().X - nodes["s"].Center().X; math.Abs(off) > 1 {
+			t.Errorf("%s is %.0f points off the chain", name, off)
+		}
+	}
+}

@@ -109,6 +109,7 @@ func (a *Arc) Lower() int32 { return a.Ends[0] + a.Ends[1] - a.Upper() }
 type Cluster struct {
 	Parent    int32
 	Invisible bool
+	Titled    [2]bool // its title lies along its left wall, or its right one
 }
 
 // Above demands that Lower lie at least Gap ranks below Upper.

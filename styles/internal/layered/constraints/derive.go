@@ -55,7 +55,11 @@ func Derive(g *scene.Graph, bundles *scene.Bundling, options Options) *Set {
 		ordered = ordered || n.OrderIn || n.OrderOut
 	}
 	for _, c := range g.Clusters {
-		s.Clusters = append(s.Clusters, Cluster{c.Parent, c.Invisible})
+		var side float64
+		if !c.Label.Empty() {
+			side = axes.Of(g.RankDir).Local(c.LabelSide.Normal()).X
+		}
+		s.Clusters = append(s.Clusters, Cluster{c.Parent, c.Invisible, [2]bool{side < 0, side > 0}})
 	}
 	hasPort := func(e int32) bool { return scene.HasPort(g.Edges[e]) }
 	ported := false
@@ -279,7 +283,7 @@ func (s *Set) Whole() (whole *Set, first []int32) {
 func BandFor(run float64) float64 {
 	const (
 		flattest = 8   // an edge runs at most so many times as far as it drops,
-		highest  = 150 // unless its band is so many points high
+		highest  = 130 // unless its band is so many points high
 	)
 	return min(run/flattest, highest)
 }

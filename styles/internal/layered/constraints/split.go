@@ -87,7 +87,9 @@ func (p *Part) extract(s *Set, node, cluster []int32) {
 	}
 	for i, c := range p.ClusterOf {
 		cluster[c] = int32(i)
-		p.Clusters = append(p.Clusters, Cluster{renumbered(s.Clusters[c].Parent), s.Clusters[c].Invisible})
+		cluster := s.Clusters[c]
+		cluster.Parent = renumbered(cluster.Parent)
+		p.Clusters = append(p.Clusters, cluster)
 	}
 	for i, v := range p.NodeOf {
 		node[v] = int32(i)

@@ -70,6 +70,7 @@ func (p *problem) priceRows(row []int32, crossings int) {
 		return
 	}
 	p.firm, p.perShuffle = firmness > 0, firmness*crossing*(1+float64(shuffleShare*float64(crossings)))
+	p.perDetour = max(p.perDetour, int64(firmness*diagramDetour))
 	price := firmness * max(leavingCrossings*crossing, leavingShare*crossing*float64(crossings))
 	for v := range p.nodes {
 		p.leaving[v] = max(p.leaving[v], int64(price*loneShare))

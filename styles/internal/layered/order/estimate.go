@@ -22,6 +22,14 @@ func (r *Rows) width(item int32) float64 {
 	return passingWidth
 }
 
+// tensionOf returns how hard a path pulls its items into line.
+func (p *problem) tensionOf(path int32) float64 {
+	if path >= p.arcs {
+		return wallPull
+	}
+	return float64(p.tension[path])
+}
+
 // figure is about what a drawing measures, in distances between ranks.
 type figure struct {
 	length   float64 // of all edges
@@ -96,7 +104,7 @@ func (es *estimator) measure(r *Rows) (f figure) {
 			}
 			run := (es.x[s.items[top]] - es.x[s.items[bottom]]) / r.Pitch
 			length := math.Sqrt(float64(drop*drop) + float64(run*run))
-			es.sines[s.items[bottom]], f.sideways, f.length = run/length, f.sideways+length-1, f.length+length
+			es.sines[s.items[bottom]], f.sideways, f.length = run/length, f.sideways+float64((length-1)*r.tensionOf(s.path)), f.length+length
 			if s.items[top] >= r.nodes {
 				f.bends += math.Abs(run/length - es.sines[s.items[top]])
 			} else {
@@ -108,22 +116,24 @@ func (es *estimator) measure(r *Rows) (f figure) {
 	return f
 }
 
-func (es *estimator) settle(r *Rows, row int32) {
-	items := r.rows[row]
-	es.pulls = zeroed(es.pulls, len(items))
+// gather sets the pulls on the items of a row.
+func (es *estimator) gather(r *Rows, row int32) {
+	es.pulls = zeroed(es.pulls, len(r.rows[row]))
 	for side := range 2 {
 		band := bandFrom(row, side)
 		if band < 0 || int(band) >= len(r.bands) {
 			continue
 		}
 		for _, s := range r.bands[band] {
-			weight, p := 1.0, &es.pulls[r.pos[s.items[side]]]
-			if s.path >= r.arcs {
-				weight = wallPull
-			}
+			weight, p := r.tensionOf(s.path), &es.pulls[r.pos[s.items[side]]]
 			p.sum, p.weight = p.sum+float64(weight*es.x[s.items[1-side]]), p.weight+weight
 		}
 	}
+}
+
+func (es *estimator) settle(r *Rows, row int32) {
+	items := r.rows[row]
+	es.gather(r, row)
 	es.row.Reset()
 	for i, item := range items {
 		p := es.pulls[i]

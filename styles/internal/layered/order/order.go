@@ -362,9 +362,9 @@ func (w *worker) around(v int32) []int32 {
 }
 
 // tidy brings a drawing as near to the file's order as it gets for nothing: by
-// turning it over, and by moving single nodes.
+// turning it over, and by moving single nodes. Then it unwinds a diagram's detours.
 func (w *worker) tidy(r *Rows) *Rows {
-	if r.score.Price == 0 || len(r.Arcs) < 2 {
+	if len(r.Arcs) < 2 || r.score.Price == 0 && len(r.path) == int(r.nodes) {
 		return r
 	}
 	w.left = w.cfg.Steps / tidyShare
@@ -376,6 +376,9 @@ func (w *worker) tidy(r *Rows) *Rows {
 			w.assess(r)
 		}
 		w.descend(r, true)
+	}
+	if w.Hints == nil && w.firm {
+		w.unwind()
 	}
 	return w.best
 }

@@ -19,6 +19,8 @@ const (
 	// ownWall is the price of an edge's leaving its cluster through a side, where
 	// the top or the bottom would have been free.
 	ownWall = crossing / 16
+	// titledWall is the same for a side that holds the title, as in a drawing from left to right.
+	titledWall = crossing / 2
 	// ownPassage is the price of each row that it passes inside, which widens the frame.
 	ownPassage = crossing / 6
 	// trespass is the price of each wall, and of each row, of a cluster that an
@@ -38,6 +40,8 @@ const (
 	// Most of the length of a wide tangle is detours. They are worth detourShare in
 	// that way, of the crossings beyond mildTangle for each segment.
 	detourShare, mildTangle = 0.5, 0.6
+	// diagramDetour is the price of a rank's length of detour in a diagram, where a reader follows each edge.
+	diagramDetour = crossing / 12
 	// One more rank costs as much as lengthening pageShare edges, shared among the
 	// ranks that there are. So a deep graph takes one for less than a flat one.
 	pageShare = 8
@@ -140,6 +144,8 @@ const (
 	eagerNodes = 100
 	// tidyShare is the part of the steps that tidying may add.
 	tidyShare = 4
+	// Unwinding tries up to mostExchanges in each of unwindPasses.
+	mostExchanges, unwindPasses = 8, 3
 	// A push moves a node by up to mostPushed ranks, and rerankPatience pushes in a
 	// row may gain nothing.
 	mostPushed     = 3

@@ -129,7 +129,7 @@ func (p *problem) crossingPrice(a, path int32) int64 {
 
 func (p *problem) specialPrice(a, path int32) int64 {
 	arc := &p.Arcs[a]
-	c, _, isWall := p.wall(path)
+	c, right, isWall := p.wall(path)
 	switch {
 	case !isWall && arc.Straight && p.Arcs[path].Straight:
 		return p.weight[a]*p.weight[path] + bentStraight
@@ -140,6 +140,9 @@ func (p *problem) specialPrice(a, path int32) int64 {
 	case p.Clusters[c].Invisible || arc.Visible == 0:
 		return hiddenWall
 	case p.holds(c, arc.Ends[0]) != p.holds(c, arc.Ends[1]):
+		if titled := p.Clusters[c].Titled; titled[0] && !right || titled[1] && right {
+			return titledWall
+		}
 		return ownWall
 	}
 	return trespass

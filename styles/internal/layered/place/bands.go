@@ -32,7 +32,7 @@ func (l *centred) stackBands() {
 func (l *centred) widenBands(trial *net) (grown bool) {
 	steepness := 1.0
 	if l.g.Splines == scene.SplinesLine {
-		steepness = env("LS", lineSteepness)
+		steepness = lineSteepness
 	}
 	framed := slices.Repeat([]int32{scene.Root}, len(l.rows)) // per band: the innermost frame that goes on through it
 	for c, span := range l.spans {
@@ -61,7 +61,7 @@ func (l *centred) widenBands(trial *net) (grown bool) {
 			}
 			if trial != nil {
 				knots := trial.Of(e)[gate:]
-				run = min(run, env("G", 1)*math.Abs(knots[1].X-knots[0].X))
+				run = min(run, math.Abs(knots[1].X-knots[0].X))
 			}
 			need := constraints.BandFor(run * steepness)
 			if c := framed[min(from.Bottom, to.Bottom)]; c != scene.Root && !(scene.Within(l.g, l.g.Nodes[edge.Tail].Cluster, c) && scene.Within(l.g, l.g.Nodes[edge.Head].Cluster, c)) {

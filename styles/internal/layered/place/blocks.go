@@ -75,7 +75,7 @@ func (s *stacking) mayClose(r int32) bool {
 func (s *stacking) drawBars() {
 	s.setWalls(s.x, s.variables)
 	s.putFrames()
-	s.putTitles(s.x, s.variables)
+	s.putTitles(s.x)
 	s.putBars()
 	s.d.Stats.Bends = 0
 	s.drawColumns()

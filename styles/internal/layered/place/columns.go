@@ -209,7 +209,7 @@ func (c *columns) fitColumns(rankSep float64, solve func()) {
 	c.stretchRows(target.H)
 	c.setWalls(c.x, c.variables)
 	c.putFrames()
-	c.putTitles(c.x, c.variables)
+	c.putTitles(c.x)
 }
 
 // drawColumns gives the edges between rows their ways.

@@ -10,6 +10,7 @@ package place
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
@@ -55,6 +56,7 @@ type layout struct {
 	spans   [][2]int32   // the last and the first row of each cluster
 	reaches [][2]float64 // how far each frame reaches beyond the middles of those
 	titles  []title
+	asides  map[int32]float64 // how far from the middle of its node an end leaves, to pass a title
 }
 
 func newLayout(g *scene.Graph, bundles *scene.Bundling, h *normalize.Hierarchy, boxes bool) (*layout, error) {
@@ -208,6 +210,14 @@ func (l *layout) putNode(v int32, left, right float64) {
 func (l *layout) putLabel(e int32, x float64) {
 	offset := label.Offset(l.g.Edges[e].Label, l.Axes.Page(geom.Pt(1, 0)))
 	l.d.Labels[e] = l.Axes.Page(geom.Pt(x+offset, l.rows[l.LabelRow[e]].mid))
+}
+
+// halfWidth returns how far from the centre of a node an upright edge can end on it.
+func (l *layout) halfWidth(v int32) float64 {
+	if shape := l.g.Nodes[v].Shape; shape.Ellipse || shape.Polygon != nil {
+		return math.Floor(gateShare * l.Axes.Size(shape.Span()).W * l.size(v).W / 2)
+	}
+	return math.Floor(max(l.size(v).W/2-cornerSep, l.size(v).W/4))
 }
 
 // outline returns where a line from a point within node v in a direction leaves

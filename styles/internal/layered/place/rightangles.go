@@ -61,12 +61,24 @@ func RightAngles(g *scene.Graph, bundles *scene.Bundling, h *normalize.Hierarchy
 	return d, nil
 }
 
-// halfWidth returns how far from the centre of a node an upright edge can end on it.
-func (s *squared) halfWidth(v int32) float64 {
-	if shape := s.g.Nodes[v].Shape; shape.Ellipse || shape.Polygon != nil {
-		return math.Floor(gateShare * s.Axes.Size(shape.Span()).W * s.size(v).W / 2)
+// mainGate returns the gate of a fan through which a chain goes on, or -1: the only one, or
+// the only one whose edge ends in the next rank. The others pass it by, or close a cycle.
+func (s *squared) mainGate(f fan) int {
+	main := len(f.gates) - 1
+	if main <= 0 {
+		return main
 	}
-	return math.Floor(max(s.size(v).W/2-cornerSep, s.size(v).W/4))
+	main = -1
+	for k, ends := range f.gates {
+		if s.Items[s.neighbour(ends[0])].Kind != normalize.Node {
+			continue
+		}
+		if main >= 0 {
+			return -1
+		}
+		main = k
+	}
+	return main
 }
 
 // offerFlanks shares the places on the flanks of a node out among its two sides.
@@ -79,6 +91,9 @@ func (s *squared) offerFlanks(v int32) {
 		for side, f := range s.fans[v] {
 			if len(f.gates) > 0 && !taken && s.terminalOf(f.gates[0][0]) == nil {
 				wishes[side] = s.unbranched(f, flank)
+				if k := s.mainGate(f); k >= 0 && len(f.gates) > 1 {
+					wishes[side] = min(wishes[side], [...]int{k, len(f.gates) - 1 - k}[flank])
+				}
 			}
 		}
 		for side := range 2 {
@@ -244,6 +259,7 @@ func (s *squared) holdGates(p *netsimplex.Problem, v int32, f *fan, settled bool
 	spaces := float64(max(len(inner)-1, 0))
 	pitch := min(max((2*reach-2)/max(spaces, 1), min(2*max(reach, crowdSep)/max(spaces, 1), crowdSep/2.0)), lineSep)
 	var last anchor
+	main := s.mainGate(*f)
 	next := -float64(pitch*spaces) / 2 // where the next of the inner gates had best begin
 	for k, ends := range f.gates {
 		flanks := [2]bool{k < f.beside[0], k >= n-f.beside[1]}
@@ -262,8 +278,11 @@ func (s *squared) holdGates(p *netsimplex.Problem, v int32, f *fan, settled bool
 		default:
 			gate = anchor{variable: p.Var()}
 			pull := int32(gatePull)
-			if n == 1 {
-				pull *= 2
+			if k == main {
+				pull = mainPull
+			}
+			if k == main && !flanks[0] && !flanks[1] {
+				ideal = 0
 			}
 			near(p, centre.plus(ideal), gate, pull)
 			apart(p, left, gate, 0, 0)

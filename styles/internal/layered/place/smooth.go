@@ -59,7 +59,7 @@ func (l *centred) at(item int32) float64 { return float64(l.x[item]) }
 func (l *centred) put() {
 	l.setWalls(l.x, l.variables)
 	l.putFrames()
-	l.putTitles(l.x, l.variables)
+	l.putTitles(l.x)
 	for v, i := range l.Node {
 		half := l.size(int32(v)).W / 2
 		l.putNode(int32(v), l.at(i)-half, l.at(i)+half)

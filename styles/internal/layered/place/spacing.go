@@ -147,7 +147,7 @@ func (l *layout) usualGap(a, b normalize.Item) float64 {
 	case a.Kind == normalize.Node && b.Kind == normalize.Node:
 		return l.nodeSep
 	case a.Kind == normalize.Node || b.Kind == normalize.Node:
-		return max(passingShare*l.nodeSep, lineSep)
+		return max(l.nodeSep, lineSep)
 	case a.Kind == normalize.Label && !l.square:
 		return labelSep
 	case hidden(b) && !l.square:

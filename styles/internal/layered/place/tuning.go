@@ -27,7 +27,7 @@ const (
 
 	clearance   = 6  // between a curve and what it passes
 	knotSep     = 10 // between two curves
-	flatKnotSep = 28 // the same along a line that they cross at a shallow angle, at most
+	flatKnotSep = 56 // the same along a line that they cross at a shallow angle, at most
 	gateSep     = 6  // between curves where they leave the row of their node
 	arrowSep    = 8  // the same for one with an arrowhead there
 	pairSep     = 14 // the same for two that join the same nodes
@@ -59,8 +59,6 @@ const (
 	portFan = 7
 	// flattestGate bounds the run of an edge within the row of its own node.
 	flattestGate = 5
-	// passingShare is the part of nodesep between a node and an edge that passes it.
-	passingShare = 0.75
 	// gateShare is the part of a round or pointed node's width on which edges end.
 	gateShare = 0.7
 	// stackShare is the part of the wider of two frames that must lie over the other for them to read as a stack.
@@ -109,6 +107,8 @@ const (
 	// A right-angled edge saves two bends by being straight, so jogPrice outweighs
 	// gatePull, which draws its ends to the middle of their nodes.
 	jogPrice, gatePull = 16, 3
+	// mainPull is gatePull for the edge of a chain, whose nodes belong on one axis.
+	mainPull = 30
 	// branchPrice is for the branch of a trunk, which steps aside anyway.
 	branchPrice = 2
 )

@@ -117,6 +117,7 @@ func (n *net) launch(end int32) (from, gate geom.Point) {
 	)
 	v, side := n.nodeAt(end), n.sideOf(end)
 	from = n.centre(v)
+	from.X += n.asides[end]
 	rim := n.rows[n.rowOf(v)].rim(side)
 	switch t := n.terminalOf(end); {
 	case t == nil && n.g.Nodes[v].Shape.Captioned && n.pageSide(geom.Pt(0, sign(side))) == scene.South:
@@ -300,29 +301,6 @@ func (n *net) sway(i, stop, step int32, side int) (most, within float64) {
 		most = min(most, float64(run*depth))
 	}
 	return most, within
-}
-
-// fenceTitle keeps the knots around a cluster's label on their sides of it.
-func (n *net) fenceTitle(t title) {
-	for i := t.first + 1; i < t.last; i++ {
-		var knots []int32
-		switch it := n.Items[i]; it.Kind {
-		case normalize.Line, normalize.Label:
-			knots = n.inItem[i][:]
-		case normalize.Node:
-			for _, end := range n.ends(it.Of, t.side) {
-				knots = append(knots, n.gateKnot(end))
-			}
-		}
-		for _, id := range knots {
-			k := &n.Knots[id]
-			if i < t.split && k.X <= t.left+titleClear {
-				k.Hi = min(k.Hi, t.left)
-			} else if i >= t.split && k.X >= t.right-titleClear {
-				k.Lo = max(k.Lo, t.right)
-			}
-		}
-	}
 }
 
 // way appends the corners of an edge to line, which is empty.

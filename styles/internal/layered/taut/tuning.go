@@ -1,7 +1,6 @@
 package taut
 
 const (
-
 	// bendStiffness weighs bending against tension: a bend spreads over some 25 points.
 	bendStiffness = 600
 	// overshoot is the factor of successive over-relaxation.
@@ -11,7 +10,7 @@ const (
 	// still is the move in points below which relaxing stops.
 	still = 0.1
 	// flatSep is the distance along a line, per unit of run, that keeps flat edges apart.
-	flatSep = 3
+	flatSep = 6
 	// shortPiece is the height below which the direction of a piece means nothing.
 	shortPiece = 4
 	// acrossTurn is the height of a piece that pulls as hard as the top of a turn.
