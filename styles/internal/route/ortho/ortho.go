@@ -38,7 +38,8 @@ const (
 func (j *Jog) rightward() bool { return j.Bottom > j.Top }
 
 // Clashes lists pairs of a jog that comes down too near the column that another
-// has yet to leave. Moving those columns apart spares the second a dogleg.
+// has yet to leave. Moving those columns apart spares the second a dogleg. Two that keep
+// their order do not clash, however near they run: a dogleg would only make them cross.
 func Clashes(jogs []Jog) (pairs [][2]int) {
 	var right []int
 	for i := range jogs {
@@ -51,9 +52,12 @@ func Clashes(jogs []Jog) (pairs [][2]int) {
 		if j.rightward() {
 			continue
 		}
-		k, _ := slices.BinarySearchFunc(right, j.Top-Apart, func(a int, x float64) int { return cmp.Or(cmp.Compare(jogs[a].Bottom, x), -1) })
-		if k < len(right) && jogs[right[k]].Bottom < j.Top+Apart {
-			pairs = append(pairs, [2]int{right[k], i})
+		k, _ := slices.BinarySearchFunc(right, max(j.Top-Apart, math.Nextafter(j.Bottom, math.Inf(-1))), func(a int, x float64) int { return cmp.Or(cmp.Compare(jogs[a].Bottom, x), -1) })
+		for ; k < len(right) && jogs[right[k]].Bottom < j.Top+Apart; k++ {
+			if jogs[right[k]].Top < j.Top {
+				pairs = append(pairs, [2]int{right[k], i})
+				break
+			}
 		}
 	}
 	return pairs

@@ -63,3 +63,22 @@ func TestJogsApartShareATrackAndANetIsAT(t *testing.T) {
 		t.Errorf("%d tracks: %v", tracks, jogs)
 	}
 }
+
+func TestCrowdedJogsThatKeepTheirOrderDoNotCross(t *testing.T) {
+	for seed := range uint64(200) {
+		r := rand.New(rand.NewPCG(seed, 0))
+		jogs, top, bottom := make([]Jog, 12), 0.0, 0.0
+		for i := range jogs {
+			top, bottom = top+0.5+3*r.Float64(), bottom+0.5+3*r.Float64()
+			jogs[i] = Jog{Top: top, Bottom: bottom}
+		}
+		tracks := Assign(jogs, 7)
+		for i, a := range jogs {
+			for _, b := range jogs[:i] {
+				if crossings, _ := meetings(lineOf(a, tracks), lineOf(b, tracks)); crossings > 0 {
+					t.Fatalf("seed %d: %+v crosses %+v", seed, a, b)
+				}
+			}
+		}
+	}
+}
