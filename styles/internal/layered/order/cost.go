@@ -70,7 +70,8 @@ func (p *problem) priceRows(row []int32, crossings int) {
 		return
 	}
 	p.firm, p.perShuffle = firmness > 0, firmness*crossing*(1+float64(shuffleShare*float64(crossings)))
-	p.perDetour = max(p.perDetour, int64(firmness*diagramDetour))
+	p.perRank = max(p.perRank, int64(firmness*diagramPerRank))
+	p.perDetour = max(p.perDetour, p.perRank)
 	price := firmness * max(leavingCrossings*crossing, leavingShare*crossing*float64(crossings))
 	for v := range p.nodes {
 		p.leaving[v] = max(p.leaving[v], int64(price*loneShare))
@@ -85,6 +86,9 @@ func (p *problem) priceRows(row []int32, crossings int) {
 			}
 			first[row[u]] = u
 		}
+	}
+	for v := range p.nodes { // a hub takes all its edges along
+		p.leaving[v] = max(p.leaving[v], int64(price*float64(len(p.At(v)))/hubArcs))
 	}
 }
 

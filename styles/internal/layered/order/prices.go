@@ -40,8 +40,8 @@ const (
 	// Most of the length of a wide tangle is detours. They are worth detourShare in
 	// that way, of the crossings beyond mildTangle for each segment.
 	detourShare, mildTangle = 0.5, 0.6
-	// diagramDetour is the price of a rank's length of detour in a diagram, where a reader follows each edge.
-	diagramDetour = crossing / 12
+	// diagramPerRank takes the place of leastPerRank in a diagram, where a reader follows each edge.
+	diagramPerRank = crossing / 12
 	// One more rank costs as much as lengthening pageShare edges, shared among the
 	// ranks that there are. So a deep graph takes one for less than a flat one.
 	pageShare = 8
@@ -53,6 +53,8 @@ const (
 	// leavingShare of all crossings. A member of a cluster asks memberFactor times as
 	// much, and a node without a sibling on its row loneShare of it.
 	leavingCrossings, leavingShare, memberFactor, loneShare = 2.5, 0.08, 2, 0.3
+	// A hub asks that price once for each hubArcs of its arcs.
+	hubArcs = 3
 	// An arrangement that has nothing of the file's order must save a crossing, and
 	// shuffleShare of all, lest a small edit turn the picture over.
 	shuffleShare = 0.3

@@ -90,8 +90,8 @@ const (
 	// labelPull does so for an edge with a label where that costs nothing.
 	// slantPull makes room for its slant, but moves no node with several edges for that.
 	linePull, labelPull, slantPull = 40, 2, 14
-	// narrowPull is on the width of any page: it is worth a little less than an upright edge.
-	narrowPull = perWeight - 1
+	// narrowPull is on the width of any page: it is worth half an upright edge.
+	narrowPull = perWeight / 2
 	// stackPull puts the frames that an edge joins on one axis, as it would a chain of nodes.
 	stackPull = chainFactor * perWeight
 	// layerPull does so for frames that lie on top of each other anyway. It outweighs the fans between them.
