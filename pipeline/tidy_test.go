@@ -220,3 +220,19 @@ func TestARightAngledLoopLeavesItsChainOnOneAxis(t *testing.T) {
 		}
 	}
 }
+
+func TestALabelDoesNotHoldItsEdgeFarToOneSide(t *testing.T) {
+	for _, edges := range []string{
+		"a -> b; a -> c; a -> e; b -> c; b -> d; c -> e; c -> f; d -> e; e -> g; g -> h",
+		"a -> b; a -> d; a -> g; b -> c; b -> e; c -> f; c -> g; d -> f; e -> g; g -> h",
+	} {
+		_, _, r := boxes(t, "digraph { node [width=3]; edge [label=x]; "+edges+" }")
+		d := r.page.drawing
+		for e, edge := range r.page.scene.Edges {
+			ends := d.Nodes[edge.Tail].Union(d.Nodes[edge.Head]).Grow(54)
+			if x := d.Labels[e].X; x < ends.Min.X || x > ends.Max.X {
+				t.Errorf("with %s, the label of edge %d is at %.0f, and its nodes span %v", edges, e, x, ends)
+			}
+		}
+	}
+}

@@ -82,6 +82,7 @@ type Arc struct {
 	Ends     [2]int32 // tail and head, as most of the edges point
 	Bundle   int32    // an index into the bundling, or ^edge for an edge on its own
 	Visible  int16    // how many of the edges are drawn
+	Texts    int16    // the width of their labels side by side, in points
 	Arrows   int16    // how many more edges point from tail to head than back
 	Weight   int16    // how much it matters that the arc is short
 	Against  int16    // the part of that which is due to edges from head to tail

@@ -103,6 +103,7 @@ func (s *Set) arcOf(bundle int32, edges []int32) Arc {
 		}
 		if !e.Label.Empty() {
 			labels++
+			a.Texts = int16(min(float64(a.Texts)+axes.Of(g.RankDir).Size(e.Label).W, countLimit))
 		}
 		if e.Free {
 			continue

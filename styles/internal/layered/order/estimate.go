@@ -19,6 +19,10 @@ func (r *Rows) width(item int32) float64 {
 	if item < r.nodes {
 		return float64(r.Nodes[item].Width)
 	}
+	if path := r.path[item]; path < r.arcs {
+		a := &r.Arcs[path] // its labels push aside what lies near them, which is one row of those that it passes
+		return passingWidth*float64(max(a.Visible, 1)) + float64(a.Texts)/float64(max(abs(r.row[a.Ends[0]]-r.row[a.Ends[1]])-1, 1))
+	}
 	return passingWidth
 }
 

@@ -18,8 +18,10 @@ type spring struct {
 // linear time. One row at a time, it moves each item as near as the others in the
 // row allow to the mean of its neighbours. A neighbour weighs less the further
 // off it is, which is Weiszfeld's iteration for the least sum of lengths. The
-// walls stay where they are.
-func (l *centred) relaxRows(sweeps int) {
+// walls stay where they are. So do the held items, if that is not nil; the others
+// are then left as equal springs would lay them, on a slant between those.
+func (l *centred) relaxRows(sweeps int, held []bool) {
+	stays := func(i int) bool { return l.Items[i].Kind >= normalize.LeftWall || held != nil && held[i] }
 	owners := make([]int32, 0, 2*(len(l.Steps)+len(l.g.Edges)))
 	all := make([]spring, 0, cap(owners))
 	for e := range int32(len(l.g.Edges)) {
@@ -28,6 +30,9 @@ func (l *centred) relaxRows(sweeps int) {
 		}
 		l.links(e, func(a, b anchor) {
 			shift, price := float32(b.offset-a.offset), l.slantPrice(e, a.variable, b.variable)
+			if held != nil {
+				price = 1
+			}
 			owners = append(owners, a.variable, b.variable)
 			all = append(all, spring{b.variable, shift, float32(price)}, spring{a.variable, -shift, float32(price)})
 		})
@@ -48,8 +53,8 @@ func (l *centred) relaxRows(sweeps int) {
 			gaps[i] = math.Ceil(before.offset + l.gap(item-1, item) - left.offset)
 		}
 		switch {
-		case it.Kind >= normalize.LeftWall:
-		case i > 0 && l.Items[i-1].Top == it.Top && l.Items[i-1].Kind < normalize.LeftWall:
+		case stays(i):
+		case i > 0 && l.Items[i-1].Top == it.Top && !stays(i-1):
 			runs[len(runs)-1][1]++
 		default:
 			runs = append(runs, [2]int32{item, item + 1})
@@ -58,6 +63,9 @@ func (l *centred) relaxRows(sweeps int) {
 	var row isotonic.Row
 	for sweep := range sweeps {
 		soft := 1 / (softest + float64(float64(sweeps-1-sweep)*(stiffest-softest)/float64(sweeps)))
+		if held != nil {
+			soft = 0
+		}
 		for k := range runs {
 			if sweep&1 == 1 {
 				k = len(runs) - 1 - k
@@ -84,6 +92,29 @@ func (l *centred) relaxRows(sweeps int) {
 				l.x[i] = max(l.x[i], l.x[i-1]+int32(gaps[i]))
 			}
 		}
+	}
+}
+
+// freeLabels brings back the labels that lie far to one side of both ends of their edges.
+// Such a label has made way for an upright edge, whose taut way will not pass there.
+func (l *centred) freeLabels() {
+	held, found := make([]bool, len(l.Items)), false
+	for i, it := range l.Items {
+		if held[i] = it.Kind != normalize.Line; it.Kind == normalize.Label && len(l.Path(it.Of)) > 1 {
+			e, x := l.g.Edges[it.Of], l.at(int32(i))
+			a, b := l.at(l.Node[e.Tail]), l.at(l.Node[e.Head])
+			if max(min(a, b)-x, x-max(a, b)) > strayLabel {
+				held[i], found = false, true
+			}
+		}
+	}
+	for _, t := range l.titles {
+		for _, p := range t.passers {
+			held[p.item] = true
+		}
+	}
+	if found {
+		l.relaxRows(2*leastSweeps, held)
 	}
 }
 

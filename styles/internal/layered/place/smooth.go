@@ -132,7 +132,7 @@ func (l *layout) pullLevelEdges(p *netsimplex.Problem, vs variables) {
 func (l *centred) solveExactly(p *netsimplex.Problem) {
 	if l.Proper {
 		l.x = middle(p, nil)
-		l.relaxRows(leastSweeps)
+		l.relaxRows(leastSweeps, nil)
 		p.StartFrom(l.x)
 	}
 	for e := range int32(len(l.g.Edges)) {
@@ -177,6 +177,9 @@ func (l *centred) solveExactly(p *netsimplex.Problem) {
 				break
 			}
 		}
+	}
+	if l.LabelRow != nil && l.Proper && l.g.Splines != scene.SplinesLine && !l.square {
+		l.freeLabels()
 	}
 }
 
@@ -352,7 +355,7 @@ func (l *centred) solveRoughly(p *netsimplex.Problem) {
 	}
 	l.titles = nil // the rows relax without regard to them; finish moves each label into the clear
 	if l.Proper {
-		l.relaxRows(min(max(relaxSteps/len(l.Items), leastSweeps), mostSweeps))
+		l.relaxRows(min(max(relaxSteps/len(l.Items), leastSweeps), mostSweeps), nil)
 	}
 }
 

@@ -25,16 +25,17 @@ const (
 	laneSep    = 7 // between edges that run round a node
 	laneRadius = 8 // of their corners, which lie beyond the arrowheads
 
-	clearance   = 6  // between a curve and what it passes
-	knotSep     = 10 // between two curves
-	flatKnotSep = 56 // the same along a line that they cross at a shallow angle, at most
-	gateSep     = 6  // between curves where they leave the row of their node
-	arrowSep    = 8  // the same for one with an arrowhead there
-	pairSep     = 14 // the same for two that join the same nodes
-	mostPassing = 40 // that a node steps back from a straight line which passes it aslant
-	leastPlay   = 24 // that an edge may move away from a short label
-	oneLine     = 24 // the height of a label that has a single line, at most
-	portPlay    = 12 // from a port, within which an edge runs straight
+	clearance   = 6   // between a curve and what it passes
+	knotSep     = 10  // between two curves
+	flatKnotSep = 56  // the same along a line that they cross at a shallow angle, at most
+	gateSep     = 6   // between curves where they leave the row of their node
+	arrowSep    = 8   // the same for one with an arrowhead there
+	pairSep     = 14  // the same for two that join the same nodes
+	mostPassing = 40  // that a node steps back from a straight line which passes it aslant
+	leastPlay   = 24  // that an edge may move away from a short label
+	strayLabel  = 100 // beyond both ends of its edge, from which a label is drawn back
+	oneLine     = 24  // the height of a label that has a single line, at most
+	portPlay    = 12  // from a port, within which an edge runs straight
 
 	barMargin   = 18 // from the end of a bar to the first of several edges
 	loneMargin  = 27 // the same for a single edge: half of a usual node, which it then meets in the middle
