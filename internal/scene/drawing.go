@@ -39,6 +39,7 @@ type Drawing struct {
 	Loops      []LoopWay
 	Bundles    []Bundle    // of two edges or more
 	LabelRooms []geom.Rect // kept for labels, so that edges without a way had better go round them
+	EndSides   []Side      // the side by which each end of such an edge had better leave, or NoSide; nil if none has one
 	SkipsPorts bool        // the ways take no notice of ports
 
 	Marks []Mark // doors, corridors and overlays, drawn behind the nodes

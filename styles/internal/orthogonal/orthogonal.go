@@ -119,7 +119,7 @@ func dualRooms(in *search.Instance, number int) []geom.Rect {
 func (p *problem) routed(g *scene.Graph, placed *scene.Drawing) (*scene.Drawing, float64) {
 	d := scene.NewDrawing(g)
 	d.Nodes, d.Clusters, d.CaptionShifts, d.LabelRooms = placed.Nodes, placed.Clusters, placed.CaptionShifts, placed.LabelRooms
-	d.Plane = p.plane
+	d.EndSides, d.Plane = placed.EndSides, p.plane
 	route.FindWays(g, d)
 	d.Stats.Crossings, _ = sheet.Crossings(g, d)
 	d.Stats.Planar = p.planar

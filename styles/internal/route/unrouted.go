@@ -47,7 +47,7 @@ func FindWays(g *scene.Graph, d *scene.Drawing) {
 		task.Edges = slices.DeleteFunc(slices.Clone(unrouted), func(e int32) bool { return g.Edges[e].Tail == g.Edges[e].Head })
 		around.Loose(task)
 	}
-	d.LabelRooms = nil
+	d.LabelRooms, d.EndSides = nil, nil
 	loops := map[int32][]int32{}
 	for _, e := range unrouted {
 		if line := d.Route(e).Points; len(line) == 0 {

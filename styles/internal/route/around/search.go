@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
+	"github.com/dot-canon/dot-canon/internal/scene"
 )
 
 // search finds the cheapest path of a wire through the mesh, by A* over pairs of
@@ -93,6 +94,9 @@ func (s *search) doorsOf(x *wire, end int) (doors []door) {
 		}
 		ends := float64(s.ends[side])
 		price := float64(usedSide*min(ends, 2)) + float64(fullSide*min(max(ends-math.Floor(length/(0.85*pitch)), 0), 8))
+		if t.wish != scene.NoSide && t.wish != exit.Side {
+			price += unplanned
+		}
 		if t.cell {
 			price += float64(buried * math.Abs(rim(t.box, heading)-exit.At.On(axis)))
 		}

@@ -18,6 +18,7 @@ const (
 	bentHead      = 900  // one within it
 	fullSide      = 70   // for each end more than a side has room for
 	usedSide      = 4    // for each end that a side has, which shares them out among equal ways
+	unplanned     = 45   // an end on another side than the layout planned: less than a corner
 	offMiddle     = 14   // an end at the very corner of its side
 	buried        = 3    // for each point over the other cells of a record
 	grazing       = 1.5  // for each point along a node, a frame or a drawn edge

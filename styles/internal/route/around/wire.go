@@ -26,8 +26,9 @@ type terminal struct {
 	box   geom.Rect
 	shape scene.Shape
 	exits []Exit
-	exit  Exit // the one taken
-	cell  bool // it ends at a cell of the node, and not on its outline
+	exit  Exit       // the one taken
+	cell  bool       // it ends at a cell of the node, and not on its outline
+	wish  scene.Side // by which the layout would have it leave
 	arrow float64
 	trunk int32 // the same number, from 1, for ends that share their line
 }
@@ -101,6 +102,9 @@ func (w *world) terminal(end int32) terminal {
 	g, d := w.Graph, w.Drawing
 	v, port := scene.EndOf(g, end)
 	t := terminal{body: v, box: d.Nodes[v], shape: scene.ShapeOf(g, d, v), arrow: scene.ArrowOf(g, end), exits: make([]Exit, 0, 4)}
+	if d.EndSides != nil {
+		t.wish = d.EndSides[end]
+	}
 	stroke := g.Nodes[v].Stroke
 	if c := scene.FrameOf(g, end); c != scene.Root {
 		t.body, t.box, t.shape, stroke, port = int32(len(g.Nodes))+c, d.Clusters[c], scene.Shape{}, g.Clusters[c].Stroke, nil
