@@ -1,6 +1,6 @@
 package geom
 
-import "slices"
+import "math"
 
 // Resample returns n+1 points that cut a polyline into pieces of equal length.
 func Resample(points, line []Point, n int) []Point {
@@ -25,6 +25,7 @@ func Resample(points, line []Point, n int) []Point {
 // steps on the parameters, and else two halves cut at the worst point. It takes
 // O(n log n) time on smooth lines, and O(n²) at worst.
 func Fit(line []Point, first, last Point, tolerance float64) (curve Curve) {
+	const hopeless = 8 // times the tolerance: a miss that further Newton steps will not mend
 	tangent := func(i int) Point {
 		switch i {
 		case 0:
@@ -34,9 +35,10 @@ func Fit(line []Point, first, last Point, tolerance float64) (curve Curve) {
 		}
 		return line[i+1].Sub(line[i]).Unit().Add(line[i].Sub(line[i-1]).Unit()).Unit()
 	}
+	ts := make([]float64, len(line))
 	for from, stops := 0, []int{len(line) - 1}; len(stops) > 0; {
 		to := stops[len(stops)-1]
-		c, worst, miss := fitOne(line[from:to+1], tangent(from), tangent(to))
+		c, worst, miss := fitOne(line[from:to+1], tangent(from), tangent(to), ts[:to+1-from], hopeless*tolerance)
 		if miss > tolerance {
 			stops = append(stops, from+min(max(worst, (to-from+3)/4), (to-from)*3/4))
 			continue
@@ -47,12 +49,17 @@ func Fit(line []Point, first, last Point, tolerance float64) (curve Curve) {
 }
 
 // fitOne returns the best cubic for some points, and the point that it misses most.
-func fitOne(line []Point, first, last Point) (c Cubic, worst int, miss float64) {
+// It stops improving one that misses by more than giveUp. It keeps their parameters in ts.
+func fitOne(line []Point, first, last Point, ts []float64, giveUp float64) (c Cubic, worst int, miss float64) {
 	const newtonSteps = 3
-	a, b, length := line[0], line[len(line)-1], Length(line)
-	ts := slices.Repeat([]float64{0}, len(line))
+	a, b, length := line[0], line[len(line)-1], 0.0
+	ts[0] = 0
 	for i := 1; i < len(line); i++ {
-		ts[i] = ts[i-1] + line[i].Dist(line[i-1])/length
+		length += line[i].Dist(line[i-1])
+		ts[i] = length
+	}
+	for i := range ts {
+		ts[i] /= length
 	}
 	for range newtonSteps {
 		var uu, uv, vv, ur, vr float64
@@ -68,14 +75,22 @@ func fitOne(line []Point, first, last Point) (c Cubic, worst int, miss float64) 
 			out, in = length/3, length/3
 		}
 		c, miss = Cubic{a, a.Add(first.Mul(out)), b.Sub(last.Mul(in)), b}, 0
+		// The cubic is a + k1·t + k2·t² + k3·t³.
+		k1, k2 := c[1].Sub(a).Mul(3), c[2].Sub(c[1]).Sub(c[1].Sub(a)).Mul(3)
+		k3 := b.Sub(a).Sub(k1).Sub(k2)
 		for i := 1; i+1 < len(line); i++ {
-			before, after := c.Split(ts[i])
-			if speed := after[1].Sub(before[2]).Mul(3); speed.Dot(speed) > 0 {
-				ts[i] = min(max(ts[i]+line[i].Sub(before[3]).Dot(speed)/speed.Dot(speed), 0), 1)
+			t, p := ts[i], line[i].Sub(a)
+			off, speed := p.Sub(k3.Mul(t).Add(k2).Mul(t).Add(k1).Mul(t)), k3.Mul(1.5*t).Add(k2).Mul(2*t).Add(k1)
+			if square := speed.Dot(speed); square > 0 {
+				t = min(max(t+off.Dot(speed)/square, 0), 1)
 			}
-			if off := c.At(ts[i]).Dist(line[i]); off > miss {
-				worst, miss = i, off
+			ts[i], off = t, p.Sub(k3.Mul(t).Add(k2).Mul(t).Add(k1).Mul(t))
+			if square := off.Dot(off); square > miss {
+				worst, miss = i, square
 			}
+		}
+		if miss = math.Sqrt(miss); miss > giveUp {
+			break
 		}
 	}
 	return c, worst, miss

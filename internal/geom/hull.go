@@ -19,7 +19,7 @@ type halfPlane struct {
 // and eight more, which keep the corners of a widened hull from sticking out.
 func HullOf(corners []Point) Hull {
 	const diagonal = math.Sqrt2 / 2
-	h := Hull{Box: Nothing()}
+	h := Hull{Box: Nothing(), planes: make([]halfPlane, 0, 8)}
 	add := func(normal Point) {
 		reach := math.Inf(-1)
 		for _, p := range corners {
