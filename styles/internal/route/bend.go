@@ -1,15 +1,13 @@
 package route
 
-import (
-	"slices"
-
-	"github.com/dot-canon/dot-canon/internal/geom"
-)
+import "github.com/dot-canon/dot-canon/internal/geom"
 
 // sample is a point of a band, which may move along its normal.
 type sample struct {
 	at, normal geom.Point
 	from       [2]float64 // its distance along the band from each tip; negative within a node
+	step       float64    // to the next sample
+	share      float64    // the length of band that it stands for
 	stiffness  float64    // the length over which a bend spreads there
 	// It must move by no less than hard[0] and no more than hard[1], and had best
 	// keep between the soft limits too.
@@ -21,96 +19,133 @@ type sample struct {
 // pentadiagonal matrix. It is solved by Newton steps on the set of limits that
 // are touched, each a banded Cholesky factorization in linear time.
 type bender struct {
-	energy, system []equation
-	offsets        []float64
-	touched        []uint8
+	rows    []equation // one for each sample
+	joints  []joint
+	offsets []float64
 }
 
-// equation is a row of a symmetric pentadiagonal system.
+// equation is a row of the symmetric system, with its part of the factorization LDLᵀ.
 type equation struct {
-	row  [3]float64 // the diagonal, and the two entries to its right
-	want float64
+	// The diagonal, the two entries to its right and the right-hand side, for a band
+	// that touches no limit.
+	diagonal, next, second, want float64
+
+	touched        uint8   // a bit for each limit
+	pressure, push float64 // what those add to diagonal and want
+
+	l1, l2 float64 // the two entries of L below the diagonal
+	u, y   float64 // next and the right-hand side, once the rows above are eliminated
+	z      float64 // y over the entry of D
 }
 
 // bend returns the offset of each sample. The first and the last stay, and the
 // band leaves them in the given directions unless those are zero.
-func (b *bender) bend(samples []sample, step float64, out [2]geom.Point) []float64 {
+func (b *bender) bend(samples []sample, out [2]geom.Point) []float64 {
 	n := len(samples)
-	b.setEnergy(samples, step, out)
-	b.offsets, b.touched = append(b.offsets[:0], make([]float64, n)...), append(b.touched[:0], make([]uint8, n)...)
-	for round := range newtonSteps {
-		b.system = append(b.system[:0], b.energy...)
-		settled := round > 0
-		for i := range samples {
-			s, eq, x, touched := &samples[i], &b.system[i], b.offsets[i], uint8(0)
-			for k, limit := range [...]struct{ at, sign, weight float64 }{
-				{s.soft[0], -1, softPressure}, {s.soft[1], 1, softPressure}, {s.hard[0], -1, hardPressure}, {s.hard[1], 1, hardPressure},
-			} {
-				if limit.sign*(x-limit.at) > 0 {
-					weight := float64(limit.weight * step)
-					eq.row[0], eq.want, touched = eq.row[0]+weight, eq.want+float64(weight*limit.at), touched|1<<k
-				}
+	b.setEnergy(samples, out)
+	b.offsets = append(b.offsets[:0], make([]float64, n)...)
+	rows, x := b.rows, b.offsets
+	for i := 1; i < n-1; i++ {
+		rows[i].press(&samples[i], samples[i].touches(0))
+	}
+	for round, changed := 0, 1; round < newtonSteps && changed < n; round++ {
+		factorize(rows[:n-1], changed)
+		changed = n
+		for i, x1, x2 := n-2, 0.0, 0.0; i > 0; i-- {
+			eq := &rows[i]
+			x1, x2 = eq.z-float64(eq.l2*x2)-float64(eq.l1*x1), x1
+			x[i] = x1
+			if touched := samples[i].touches(x1); touched != eq.touched {
+				eq.press(&samples[i], touched)
+				changed = i
 			}
-			settled, b.touched[i] = settled && touched == b.touched[i], touched
 		}
-		if settled {
-			break
-		}
-		solve(b.system[1:n-1], b.offsets[1:n-1])
 	}
 	for i := 1; i < n-1; i++ {
-		b.offsets[i] = min(max(b.offsets[i], samples[i].hard[0]-hardSlack), samples[i].hard[1]+hardSlack)
+		x[i] = min(max(x[i], samples[i].hard[0]-hardSlack), samples[i].hard[1]+hardSlack)
 	}
-	return b.offsets
+	return x
 }
 
-// setEnergy sums up the squares of the first and second differences.
-func (b *bender) setEnergy(samples []sample, step float64, out [2]geom.Point) {
+// touches returns a bit for each limit that an offset is beyond.
+func (s *sample) touches(x float64) (limits uint8) {
+	if x < s.soft[0] {
+		limits |= 1
+	}
+	if x > s.soft[1] {
+		limits |= 2
+	}
+	if x < s.hard[0] {
+		limits |= 4
+	}
+	if x > s.hard[1] {
+		limits |= 8
+	}
+	return limits
+}
+
+// press lets the touched limits of a sample, and no others, press on its row.
+func (eq *equation) press(s *sample, touched uint8) {
+	eq.touched, eq.pressure, eq.push = touched, 0, 0
+	for k := 0; touched != 0; k, touched = k+1, touched>>1 {
+		if touched&1 == 0 {
+			continue
+		}
+		at, weight := s.soft[k&1], float64(softPressure*s.share)
+		if k >= 2 {
+			at, weight = s.hard[k&1], float64(hardPressure*s.share)
+		}
+		eq.pressure, eq.push = eq.pressure+weight, eq.push+float64(weight*at)
+	}
+}
+
+// joint is how a band turns at a sample.
+type joint struct {
+	turn   geom.Point // the change of its direction
+	weight float64    // of the square of that in the energy
+}
+
+// setEnergy sets the rows for the integral of the square of the first derivative,
+// which is tension, and of the second, which is bending. An end with a direction
+// is a joint with that.
+func (b *bender) setEnergy(samples []sample, out [2]geom.Point) {
 	n := len(samples)
-	b.energy = append(b.energy[:0], make([]equation, n)...)
-	// add is for the square of rest plus a weighted sum of the samples from first on.
-	add := func(weight float64, rest geom.Point, first int, factors ...float64) {
-		for j, c := range factors {
-			rest = rest.Add(samples[first+j].at.Mul(c))
+	b.rows, b.joints = append(b.rows[:0], make([]equation, n)...), b.joints[:0]
+	dir := out[0]
+	for i := range samples {
+		s, before := &samples[i], dir
+		if dir = out[1].Mul(-1); i+1 < n {
+			dir = samples[i+1].at.Sub(s.at).Mul(1 / s.step)
 		}
-		for j, c := range factors {
-			eq, pull := &b.energy[first+j], samples[first+j].normal.Mul(weight*c)
-			eq.want -= pull.Dot(rest)
-			for k := j; k < len(factors); k++ {
-				eq.row[k-j] += pull.Dot(samples[first+k].normal.Mul(factors[k]))
-			}
+		j := joint{dir.Sub(before), s.stiffness * s.stiffness / s.share}
+		if i == 0 && out[0] == (geom.Point{}) || i == n-1 && out[1] == (geom.Point{}) {
+			j.weight = 0
 		}
+		b.joints = append(b.joints, j)
 	}
-	bending := func(i int) float64 { return samples[i].stiffness * samples[i].stiffness / (step * step * step) }
-	for i := 1; i < n; i++ {
-		add(1/step, geom.Point{}, i-1, -1, 1)
-		if i+1 < n {
-			add(bending(i), geom.Point{}, i-1, 1, -2, 1)
+	// A move of a sample changes the direction before it by back, and that after it by on.
+	back, on := 1/samples[0].step, 1/samples[1].step
+	for i := 1; i < n-1; i++ {
+		s, eq, before, here, after := &samples[i], &b.rows[i], b.joints[i-1], b.joints[i], b.joints[i+1]
+		both, beyond := back+on, 0.0
+		if i+2 < n {
+			beyond = 1 / samples[i+1].step
+			eq.second = after.weight * on * beyond * s.normal.Dot(samples[i+2].normal)
 		}
-	}
-	if out[0] != (geom.Point{}) {
-		add(2*bending(0), out[0].Mul(-step), 0, -1, 1)
-	}
-	if out[1] != (geom.Point{}) {
-		add(2*bending(n-1), out[1].Mul(-step), n-2, 1, -1)
+		eq.diagonal = both + float64(before.weight*back*back) + float64(here.weight*both*both) + float64(after.weight*on*on)
+		eq.next = -on * (1 + float64(here.weight*both) + float64(after.weight*(on+beyond))) * s.normal.Dot(samples[i+1].normal)
+		eq.want = s.normal.Dot(here.turn.Mul(1 + float64(here.weight*both)).Sub(before.turn.Mul(before.weight * back)).Sub(after.turn.Mul(after.weight * on)))
+		back, on = on, beyond
 	}
 }
 
-// solve solves a positive definite system, which it overwrites.
-func solve(system []equation, x []float64) {
-	for i, eq := range system {
-		for j := 1; j <= 2 && i+j < len(system); j++ {
-			next, share := &system[i+j], eq.row[j]/eq.row[0]
-			next.want -= float64(share * eq.want)
-			for k := j; k <= 2; k++ {
-				next.row[k-j] -= float64(share * eq.row[k])
-			}
-		}
-	}
-	for i, eq := range slices.Backward(system) {
-		for j := 1; j <= 2 && i+j < len(system); j++ {
-			eq.want -= float64(eq.row[j] * x[i+j])
-		}
-		x[i] = eq.want / eq.row[0]
+// factorize eliminates the rows from one on. Those above it must be done. Row 0 is
+// all zero, and stands for whatever lies before the system.
+func factorize(rows []equation, from int) {
+	for i := from; i < len(rows); i++ {
+		eq, a, b := &rows[i], &rows[i-1], &rows[max(i-2, 0)]
+		inverse := 1 / (eq.diagonal + eq.pressure - float64(b.second*b.l2) - float64(a.u*a.l1))
+		eq.u, eq.y = eq.next-float64(a.second*a.l1), eq.want+eq.push-float64(b.l2*b.y)-float64(a.l1*a.y)
+		eq.l1, eq.l2, eq.z = eq.u*inverse, eq.second*inverse, eq.y*inverse
 	}
 }

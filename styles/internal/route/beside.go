@@ -62,12 +62,12 @@ func (s *surroundings) play(e int32, dir geom.Point, gap float64) float64 {
 	box, play := s.labelBox(e), float64(rayLength)
 	swept := geom.Span(geom.Rim(box, dir.Add(dir.Perp())), geom.Rim(box, dir.Sub(dir.Perp())).Add(dir.Mul(rayLength+gap)))
 	for i := range s.blockIndex.Near(swept) {
-		if b := &s.blocks[i]; b.kind != goneBlock && i != s.labels[e].block && b.Box.Overlaps(swept) {
+		if b := &s.blocks[i]; i != s.labels[e].block && b.Box.Overlaps(swept) {
 			play = min(play, geom.Rim(b.Box, dir.Mul(-1)).Sub(geom.Rim(box, dir)).Dot(dir)-gap)
 		}
 	}
 	for i := range s.pieceIndex.Near(swept) {
-		if p := &s.pieces[i]; p.owner < 0 || p.owner != e && p.version == s.bands[p.owner].version {
+		if p := &s.pieces[i]; p.owner != e {
 			if room := roomAhead(box, dir, p.points); room > -geom.Extent(box.Size(), dir) {
 				play = min(play, room-gap)
 			}
@@ -122,7 +122,8 @@ func (s *surroundings) labelFollows(e int32, line []geom.Point) bool {
 
 func (s *surroundings) putLabel(e int32, at geom.Point) {
 	l := s.labels[e]
-	s.d.Labels[e], s.blocks[l.block].kind, l.block = at, goneBlock, int32(len(s.blocks))
+	s.blockIndex.Remove(l.block)
+	s.d.Labels[e], l.block = at, int32(len(s.blocks))
 	s.addBlock(geom.Corners(s.labelBox(e)), labelBlock, e)
 }
 
@@ -149,7 +150,7 @@ func (s *surroundings) labelMoves(e int32, chord []geom.Point) bool {
 // its own edge than to another.
 func (s *surroundings) isClear(e int32, box geom.Rect) bool {
 	for i := range s.blockIndex.Near(box.Grow(leastTextGap)) {
-		if b := &s.blocks[i]; b.kind != goneBlock && i != s.labels[e].block {
+		if i != s.labels[e].block {
 			return false
 		}
 	}
@@ -157,7 +158,7 @@ func (s *surroundings) isClear(e int32, box geom.Rect) bool {
 		p, margin := &s.pieces[i], float64(textGap)
 		if p.owner < 0 {
 			margin = 0
-		} else if p.owner == e || p.version != s.bands[p.owner].version {
+		} else if p.owner == e {
 			continue
 		}
 		for k := 1; k < len(p.points); k++ {

@@ -8,44 +8,43 @@ import (
 )
 
 // confine sets the limits of the samples of edge e, by what their normals run
-// into. What the band crosses already is not in its way. It returns the number of
-// samples that hug another edge.
-func (s *surroundings) confine(e int32, samples []sample, now obstructions) (hugged int) {
+// into. What the band crosses already is not in its way. It returns the length over
+// which it hugs another edge.
+func (s *surroundings) confine(e int32, samples []sample, now obstructions) (hugged float64) {
 	for i := range samples {
 		samples[i].hard, samples[i].soft = [2]float64{-rayLength, rayLength}, [2]float64{math.Inf(-1), math.Inf(1)}
 	}
+	beside := [2]int32{e, e} // the owners of what the last sample saw
 	for chunk := range slices.Chunk(samples, pieceSegments) {
-		var points [pieceSegments]geom.Point
-		var gaps [2][pieceSegments]float64 // from any line, and from one that joins the same nodes
-		var hugs [pieceSegments]bool
+		var tips [2 * pieceSegments]geom.Point
+		var sights [pieceSegments][2]sight
 		for i := range chunk {
-			points[i], gaps[0][i], gaps[1][i] = chunk[i].at, s.gapAt(e, &chunk[i], false), s.gapAt(e, &chunk[i], true)
+			ray := chunk[i].normal.Mul(rayLength)
+			tips[2*i], tips[2*i+1] = chunk[i].at.Sub(ray), chunk[i].at.Add(ray)
+			sights[i][0].far, sights[i][1].far = sightLength, sightLength
 		}
-		box, strip := geom.BoundsOf(points[:len(chunk)]).Grow(rayLength+nodeGap), stripAlong(points[:len(chunk)], rayLength+lineGap)
-		for p := range s.piecesNear(e, box) {
-			if !strip.meets(p.points) || slices.Contains(now.crossed, p.owner) {
-				continue
-			}
-			own := &gaps[0]
-			if p.owner >= 0 && s.bands[e].twinned && s.g.Edges[e].Tail+s.g.Edges[e].Head == s.g.Edges[p.owner].Tail+s.g.Edges[p.owner].Head {
-				own = &gaps[1]
-			}
-			for i := range chunk {
-				if own[i] >= 0 {
-					near := chunk[i].keepOffLine(p.points, own[i])
-					hugs[i] = hugs[i] || p.owner >= 0 && near < hugGap && near < own[i]-1
-					s.pressed = s.pressed || p.owner >= 0 && near < own[i]-1
-				}
+		box := geom.BoundsOf(tips[:2*len(chunk)]).Grow(max(nodeGap, lineGap))
+		// The nearest pieces hide the others, which saves time if they come first.
+		near, first := s.piecesNear(e, box), 0
+		for i, p := range near {
+			if p.owner == beside[0] || p.owner == beside[1] {
+				near[i], near[first], first = near[first], p, first+1
 			}
 		}
-		for i := range s.blockIndex.Near(box) {
-			if b := &s.blocks[i]; b.kind != goneBlock && !slices.Contains(now.pierced, i) && (b.kind != labelBlock || b.owner != e) {
+		for _, p := range near {
+			if !slices.Contains(now.crossed, p.owner) {
+				p.show(chunk, &sights)
+			}
+		}
+		beside = [2]int32{sights[len(chunk)-1][0].owner, sights[len(chunk)-1][1].owner}
+		for i := range chunk {
+			if s.keepOffLines(e, &chunk[i], &sights[i]) {
+				hugged += chunk[i].share
+			}
+		}
+		for _, i := range s.blocksNear(box) {
+			if b := &s.blocks[i]; !slices.Contains(now.pierced, i) && (b.kind != labelBlock || b.owner != e) {
 				s.keepOffBlock(e, chunk, i)
-			}
-		}
-		for _, hug := range hugs {
-			if hug {
-				hugged++
 			}
 		}
 	}
@@ -76,27 +75,65 @@ func (s *surroundings) gapAt(e int32, p *sample, twin bool) float64 {
 	return gap
 }
 
-// keepOffLine limits a sample by a polyline, and returns how near that is.
-func (p *sample) keepOffLine(line []geom.Point, gap float64) (near float64) {
-	near = math.Inf(1)
-	before := line[0].Sub(p.at).Cross(p.normal)
-	if last := line[len(line)-1].Sub(p.at).Cross(p.normal); before > rayLength/2 && last > rayLength/2 || before < -rayLength/2 && last < -rayLength/2 {
-		return near // a piece is too short to curve back that far
-	}
-	for j := 1; j < len(line); j++ {
-		after := line[j].Sub(p.at).Cross(p.normal)
-		if (before < 0) != (after < 0) {
-			t := line[j-1].Lerp(line[j], before/(before-after)).Sub(p.at).Dot(p.normal)
-			if far := math.Abs(t); far < rayLength+3*gap {
-				// The more the line slants, the further along the normal a gap reaches.
-				stretch := min(line[j].Dist(line[j-1])/math.Abs(before-after), 2)
-				p.limit(t > 0, max(far-float64(leastLineGap*stretch), far/4), far-float64(gap*stretch))
-				near = min(near, far/stretch)
-			}
+// sight is the nearest line that a sample sees along its normal, or against it.
+type sight struct {
+	far     float64 // sightLength if there is none
+	segment geom.Point
+	owner   int32
+}
+
+// show makes a piece the sight of each sample that sees nothing nearer.
+func (p *piece) show(samples []sample, sights *[pieceSegments][2]sight) {
+	line, bulge := p.points, p.high-p.low
+	for i := range samples {
+		at, normal, seen := samples[i].at, samples[i].normal, &sights[i]
+		// Most pieces are passed over because their strip lies behind what is seen.
+		height, rate := at.Dot(p.across), normal.Dot(p.across)
+		from, to := height-float64(rate*seen[0].far), height+float64(rate*seen[1].far)
+		if from > p.high && to > p.high || from < p.low && to < p.low {
+			continue
 		}
-		before = after
+		before, last := line[0].Sub(at).Cross(normal), line[len(line)-1].Sub(at).Cross(normal)
+		if before > bulge && last > bulge || before < -bulge && last < -bulge {
+			continue
+		}
+		for j := 1; j < len(line); j++ {
+			after := line[j].Sub(at).Cross(normal)
+			if (before < 0) != (after < 0) {
+				t, side := line[j-1].Lerp(line[j], before/(before-after)).Sub(at).Dot(normal), &seen[0]
+				if t > 0 {
+					side = &seen[1]
+				}
+				if far := math.Abs(t); far < side.far {
+					*side = sight{far, line[j].Sub(line[j-1]), p.owner}
+				}
+			}
+			before = after
+		}
 	}
-	return near
+}
+
+// keepOffLines limits a sample by the lines that it sees, and reports whether it
+// hugs an edge.
+func (s *surroundings) keepOffLines(e int32, p *sample, sights *[2]sight) (hugs bool) {
+	for side := range sights {
+		seen := &sights[side]
+		if seen.far == sightLength {
+			continue
+		}
+		twin := seen.owner >= 0 && s.bands[e].twinned && s.g.Edges[e].Tail+s.g.Edges[e].Head == s.g.Edges[seen.owner].Tail+s.g.Edges[seen.owner].Head
+		gap := s.gapAt(e, p, twin)
+		if gap < 0 {
+			return false
+		}
+		// The more the line slants, the further along the normal a gap reaches.
+		stretch := min(seen.segment.Len()/math.Abs(seen.segment.Cross(p.normal)), mostStretch)
+		p.limit(side == 1, max(seen.far-float64(leastLineGap*stretch), seen.far/4), seen.far-float64(gap*stretch))
+		if seen.owner >= 0 && seen.far < (gap-1)*stretch {
+			s.pressed, hugs = true, hugs || seen.far < hugGap*stretch
+		}
+	}
+	return hugs
 }
 
 // limit lets a sample move only so far along its normal, or against it.
@@ -111,9 +148,11 @@ func (p *sample) limit(along bool, hard, soft float64) {
 // keepOffBlock limits samples by a block. An edge's own node gives way near the tip.
 func (s *surroundings) keepOffBlock(e int32, samples []sample, i int32) {
 	b, edge := &s.blocks[i], s.g.Edges[e]
-	reach := b.Box.Grow(rayLength + nodeGap)
+	centre, half := b.Box.Center(), b.Box.Max.Sub(b.Box.Center()).Add(geom.Pt(nodeGap, nodeGap))
 	for k := range samples {
-		if !reach.Has(samples[k].at) {
+		off, n := samples[k].at.Sub(centre), geom.Pt(math.Abs(samples[k].normal.X), math.Abs(samples[k].normal.Y))
+		if math.Abs(off.X) > half.X+float64(rayLength*n.X) || math.Abs(off.Y) > half.Y+float64(rayLength*n.Y) ||
+			math.Abs(off.Cross(samples[k].normal)) > float64(half.X*n.Y)+float64(half.Y*n.X) { // its normal misses the box
 			continue
 		}
 		p, hard, soft := &samples[k], float64(leastTextGap), float64(textGap)

@@ -18,8 +18,9 @@ import (
 type easer struct {
 	surroundings
 	bender
-	samples []sample
-	points  []geom.Point
+	samples         []sample
+	points, normals []geom.Point // at equal steps
+	movable         []geom.Point // the part of a band that is sampled
 }
 
 // band is the line of an edge while the loose ones are eased.
@@ -31,7 +32,7 @@ type band struct {
 	crowded bool          // a throng of edges ends at one of its nodes
 	rests   bool          // it has found its shape, and no other presses on it
 	met     *obstructions // what line runs into; nil if that is not known
-	version int32         // how often it has changed
+	filed   [2]int32      // the range of its pieces
 }
 
 // bandEnd is how a band is held at one end.
@@ -56,7 +57,7 @@ func drawLoose(g *scene.Graph, d *scene.Drawing) {
 		if way := d.Way(e); way.Kind == scene.Loose {
 			count++
 			if own := geom.Length(way.Points); own > way.Points[0].Dist(way.Points[len(way.Points)-1])+still {
-				length += min(own, mostSamples*sampleStep)
+				length += min(own, longWay)
 			}
 		}
 	}
@@ -253,14 +254,13 @@ func (z *easer) straighten(e int32, reach float64) bool {
 // returns how far it moved.
 func (z *easer) spring(e int32) (moved float64) {
 	b := &z.bands[e]
-	step := z.sample(b)
-	if len(z.samples) < 3 {
+	if z.sample(b); len(z.samples) < 3 {
 		return 0
 	}
-	if hugged := z.confine(e, z.samples, z.metBy(e)); b.straight() && float64(float64(hugged)*step) < hugLength {
+	if hugged := z.confine(e, z.samples, z.metBy(e)); b.straight() && hugged < hugLength {
 		return 0
 	}
-	offsets := z.bend(z.samples, step, [2]geom.Point{b.ends[0].out, b.ends[1].out})
+	offsets := z.bend(z.samples, [2]geom.Point{b.ends[0].out, b.ends[1].out})
 	for _, off := range offsets {
 		moved = max(moved, math.Abs(off))
 	}
@@ -288,30 +288,44 @@ func (z *easer) spring(e int32) (moved float64) {
 	return 0
 }
 
-// sample cuts the part of a band that may move into equal steps, and returns their length.
-func (z *easer) sample(b *band) (step float64) {
-	line := slices.Clone(b.line)
+// sample cuts the part of a band that may move into steps. They are short near
+// its ends and where it bends, and longer where it runs nearly straight.
+func (z *easer) sample(b *band) {
+	line, rest := z.movable[:0], b.line
 	var hidden [2]float64 // the length within each node
-	for i, end := range b.ends {
-		if end.out != (geom.Point{}) && len(line) > 2 {
-			line = line[1:]
-		} else if end.free {
-			hidden[i], line = end.aim.Dist(line[0]), slices.Insert(line, 0, end.aim)
-		}
-		slices.Reverse(line)
+	first, last := b.ends[0], b.ends[1]
+	if first.out != (geom.Point{}) && len(rest) > 2 {
+		rest = rest[1:]
+	} else if first.free {
+		hidden[0], line = first.aim.Dist(rest[0]), append(line, first.aim)
 	}
+	if line = append(line, rest...); last.out != (geom.Point{}) && len(line) > 2 {
+		line = line[:len(line)-1]
+	} else if last.free {
+		hidden[1], line = last.aim.Dist(line[len(line)-1]), append(line, last.aim)
+	}
+	z.movable = line
 	length := geom.Length(line)
 	n := min(max(int(length/sampleStep), leastSamples), mostSamples)
-	z.samples, step = z.samples[:0], length/float64(n)
-	if length < 1 {
-		return step
+	if z.samples = z.samples[:0]; length < 1 {
+		return
 	}
-	z.points = geom.Resample(z.points[:0], line, n)
-	for i, p := range z.points {
+	step := length / float64(n)
+	z.points, z.normals = geom.Resample(z.points[:0], line, n), z.normals[:0]
+	for i := range z.points {
 		// Normals that turn slowly do not meet on the inside of a corner.
-		reach := min(i, n-i, normalReach)
-		along := z.points[min(i+max(reach, 1), n)].Sub(z.points[max(i-max(reach, 1), 0)])
-		s := sample{at: p, normal: along.Unit().Perp(), stiffness: min(bendReach, length/2)}
+		reach := max(min(i, n-i, normalReach), 1)
+		z.normals = append(z.normals, z.points[min(i+reach, n)].Sub(z.points[max(i-reach, 0)]).Unit().Perp())
+	}
+	for i, stride, before := 0, 0, 0.0; i <= n; i += stride {
+		// A step is lengthened while the band is straight from one point before it to one beyond.
+		for stride = 1; stride < mostStride && i >= endSamples && i+stride < n-endSamples; stride++ {
+			if z.normals[i-1].Dot(z.normals[i+stride+2]) < nearlyStraight || z.normals[i].Dot(z.normals[i+stride]) < nearlyStraight {
+				break
+			}
+		}
+		s := sample{at: z.points[i], normal: z.normals[i], step: float64(min(stride, n-i)) * step, stiffness: min(bendReach, length/2)}
+		s.share, before = (before+float64(s.step))/2, s.step
 		for k, far := range [...]float64{float64(float64(i) * step), float64(float64(n-i) * step)} {
 			s.from[k] = far - hidden[k]
 			if b.ends[k].out != (geom.Point{}) {
@@ -320,7 +334,6 @@ func (z *easer) sample(b *band) (step float64) {
 		}
 		z.samples = append(z.samples, s)
 	}
-	return step
 }
 
 // curve returns the route that follows a band.
@@ -332,6 +345,10 @@ func (z *easer) curve(e int32) geom.Route {
 	now := z.metBy(e)
 	z.sample(b)
 	if n := len(z.samples); n >= 3 {
+		z.points = z.points[:n]
+		for i := range z.samples {
+			z.points[i] = z.samples[i].at
+		}
 		first, last := cmp.Or(b.ends[0].out, z.points[1].Sub(z.points[0]).Unit()), cmp.Or(b.ends[1].out, z.points[n-2].Sub(z.points[n-1]).Unit())
 		for _, tolerance := range fitTolerances {
 			c := geom.Fit(z.points, first, last.Mul(-1), tolerance)

@@ -1,7 +1,6 @@
 package route
 
 import (
-	"iter"
 	"math"
 	"slices"
 
@@ -24,6 +23,9 @@ type surroundings struct {
 	pressed    bool // a band that was confined came too near to another
 	looks      int  // at pieces, so far
 	labels     map[int32]*besideLabel
+
+	found       []int32 // the last answer of an index
+	foundPieces []*piece
 }
 
 // block is a node or a text.
@@ -36,26 +38,24 @@ type block struct {
 type blockKind uint8
 
 const (
-	goneBlock blockKind = iota // an invisible node, or where a label was
-	nodeBlock
+	nodeBlock blockKind = iota
 	labelBlock
 	titleBlock
 )
 
 // piece is a few segments of a band, or a side of a frame.
 type piece struct {
-	points  []geom.Point
-	owner   int32 // the edge, or ^cluster
-	version int32
+	points []geom.Point
+	owner  int32 // the edge, or ^cluster
+	strip        // that holds it
 }
 
 func survey(g *scene.Graph, d *scene.Drawing) surroundings {
-	s := surroundings{g: g, d: d, bands: make([]band, len(g.Edges)), blockIndex: geom.NewIndex(indexCell), labels: map[int32]*besideLabel{}}
+	s := surroundings{g: g, d: d, bands: make([]band, len(g.Edges)), blockIndex: geom.NewIndex(indexCell), pieceIndex: geom.NewIndex(pieceCell), labels: map[int32]*besideLabel{}}
 	for v, box := range d.Nodes {
+		s.addBlock(scene.ShapeOf(g, d, int32(v)).Corners(box), nodeBlock, 0)
 		if g.Nodes[v].Invisible {
-			s.addBlock(nil, goneBlock, 0)
-		} else {
-			s.addBlock(scene.ShapeOf(g, d, int32(v)).Corners(box), nodeBlock, 0)
+			s.blockIndex.Remove(int32(v))
 		}
 	}
 	for c, cluster := range g.Clusters {
@@ -160,59 +160,66 @@ func sideLeft(g *scene.Graph, d *scene.Drawing, end int32, tip, heading geom.Poi
 }
 
 func (s *surroundings) addBlock(corners []geom.Point, kind blockKind, owner int32) {
-	b := block{kind: kind, owner: owner}
-	if corners != nil {
-		b.Hull = geom.HullOf(corners)
-	}
+	b := block{geom.HullOf(corners), kind, owner}
 	s.blocks = append(s.blocks, b)
 	s.blockIndex.Add(b.Box)
 }
 
 // refile files all lines anew, which drops those that are out of date.
 func (s *surroundings) refile() {
-	s.pieces, s.pieceIndex = s.pieces[:0], geom.NewIndex(indexCell)
+	s.pieces = s.pieces[:0]
+	s.pieceIndex.Clear()
 	for c, frame := range s.d.Clusters {
 		corners := append(geom.Corners(frame), frame.Min)
 		for i := 0; i < 4 && !s.g.Clusters[c].Invisible; i++ {
-			s.addPiece(piece{points: corners[i : i+2], owner: ^int32(c)})
+			s.addPiece(corners[i:i+2], ^int32(c))
 		}
 	}
 	for e := range int32(len(s.bands)) {
+		s.bands[e].filed = [2]int32{}
 		s.file(e)
 	}
 }
 
-// file files the present line of a band.
+// file files the present line of a band, in place of the one before.
 func (s *surroundings) file(e int32) {
 	b := &s.bands[e]
-	b.version++
-	for i := 0; i+1 < len(b.line); i += pieceSegments {
-		s.addPiece(piece{b.line[i:min(i+pieceSegments+1, len(b.line))], e, b.version})
+	for i := b.filed[0]; i < b.filed[1]; i++ {
+		s.pieceIndex.Remove(i)
 	}
+	b.filed[0] = int32(len(s.pieces))
+	for i := 0; i+1 < len(b.line); i += pieceSegments {
+		s.addPiece(b.line[i:min(i+pieceSegments+1, len(b.line))], e)
+	}
+	b.filed[1] = int32(len(s.pieces))
 }
 
-func (s *surroundings) addPiece(p piece) {
-	s.pieces = append(s.pieces, p)
-	s.pieceIndex.Add(geom.BoundsOf(p.points))
+func (s *surroundings) addPiece(points []geom.Point, owner int32) {
+	s.pieces = append(s.pieces, piece{points, owner, stripAlong(points)})
+	s.pieceIndex.Add(geom.BoundsOf(points))
 }
 
-// piecesNear yields the pieces in a rectangle that edge e has to mind: all but its
-// own, and those of the frames that it has to cross.
-func (s *surroundings) piecesNear(e int32, r geom.Rect) iter.Seq[*piece] {
-	edge := s.g.Edges[e]
-	return func(yield func(*piece) bool) {
-		for i := range s.pieceIndex.Near(r) {
-			p := &s.pieces[i]
-			s.looks++
-			if p.owner >= 0 && (p.owner == e || p.version != s.bands[p.owner].version) ||
-				p.owner < 0 && scene.Within(s.g, s.g.Nodes[edge.Tail].Cluster, ^p.owner) != scene.Within(s.g, s.g.Nodes[edge.Head].Cluster, ^p.owner) {
-				continue
-			}
-			if !yield(p) {
-				return
-			}
+// blocksNear returns the blocks in a rectangle. The list holds until the next search.
+func (s *surroundings) blocksNear(r geom.Rect) []int32 {
+	s.found = s.blockIndex.AllNear(r, s.found)
+	return s.found
+}
+
+// piecesNear returns the pieces in a rectangle that edge e has to mind: all but its
+// own, and those of the frames that it has to cross. The list holds until the next search.
+func (s *surroundings) piecesNear(e int32, r geom.Rect) []*piece {
+	edge, near := &s.g.Edges[e], s.foundPieces[:0]
+	s.found = s.pieceIndex.AllNear(r, s.found)
+	s.looks += len(s.found)
+	for _, i := range s.found {
+		p := &s.pieces[i]
+		if p.owner >= 0 && p.owner != e ||
+			p.owner < 0 && scene.Within(s.g, s.g.Nodes[edge.Tail].Cluster, ^p.owner) == scene.Within(s.g, s.g.Nodes[edge.Head].Cluster, ^p.owner) {
+			near = append(near, p)
 		}
 	}
+	s.foundPieces = near
+	return near
 }
 
 // strip is the part of the plane between two parallel lines.
@@ -221,25 +228,37 @@ type strip struct {
 	low, high float64
 }
 
-// stripAlong returns the strip along the chord of a polyline that holds it with a margin.
-func stripAlong(line []geom.Point, margin float64) strip {
-	s := strip{line[len(line)-1].Sub(line[0]).Unit().Perp(), math.Inf(1), math.Inf(-1)}
-	for _, p := range line {
-		s.low, s.high = min(s.low, p.Dot(s.across)-margin), max(s.high, p.Dot(s.across)+margin)
+// stripAlong returns the strip along the chord of a polyline that holds it, whatever the rounding.
+func stripAlong(line []geom.Point) strip {
+	const slack = 1e-6
+	across := line[len(line)-1].Sub(line[0]).Unit().Perp()
+	low := line[0].Dot(across)
+	high := low
+	for _, p := range line[1:] {
+		low, high = min(low, p.Dot(across)), max(high, p.Dot(across))
 	}
-	return s
+	return strip{across, low - slack, high + slack}
 }
 
-// meets reports whether a polyline reaches into the strip.
-func (s *strip) meets(line []geom.Point) bool {
-	above, below := true, true
-	for _, p := range line {
-		at := p.Dot(s.across)
-		if above, below = above && at > s.high, below && at < s.low; !above && !below {
-			return true
+// crossings returns how often a polyline crosses a piece.
+func (p *piece) crossings(line []geom.Point) (count int) {
+	from := line[0].Dot(p.across)
+	for k := 1; k < len(line); k++ {
+		to := line[k].Dot(p.across)
+		if (from <= p.high || to <= p.high) && (from >= p.low || to >= p.low) {
+			a, way := line[k-1], line[k].Sub(line[k-1])
+			before := way.Cross(p.points[0].Sub(a))
+			for j := 1; j < len(p.points); j++ {
+				after := way.Cross(p.points[j].Sub(a))
+				if before*after < 0 && geom.Crosses(p.points[j-1], p.points[j], a, line[k]) {
+					count++
+				}
+				before = after
+			}
 		}
+		from = to
 	}
-	return false
+	return count
 }
 
 // obstructions is what a line runs into.
@@ -266,22 +285,15 @@ func (s *surroundings) obstructions(e int32, line []geom.Point) (o obstructions)
 	edge := s.g.Edges[e]
 	for from := 0; from+1 < len(line); from += pieceSegments {
 		own := line[from:min(from+pieceSegments+1, len(line))]
-		box, strip := geom.BoundsOf(own).Grow(1), stripAlong(own, 0)
-		for p := range s.piecesNear(e, box) {
-			if !strip.meets(p.points) {
-				continue
-			}
-			for j := 1; j < len(p.points); j++ {
-				for k := 1; k < len(own) && (k > 1 || strip.meets(p.points[j-1:j+1])); k++ {
-					if geom.Crosses(p.points[j-1], p.points[j], own[k-1], own[k]) {
-						o.crossed = append(o.crossed, p.owner)
-					}
-				}
+		box := geom.BoundsOf(own)
+		for _, p := range s.piecesNear(e, box) {
+			for range p.crossings(own) {
+				o.crossed = append(o.crossed, p.owner)
 			}
 		}
-		for i := range s.blockIndex.Near(box) {
+		for _, i := range s.blocksNear(box) {
 			b, margin := &s.blocks[i], 0.0
-			if b.kind == goneBlock || b.kind == labelBlock && b.owner == e || slices.Contains(o.pierced, i) {
+			if b.kind == labelBlock && b.owner == e || slices.Contains(o.pierced, i) {
 				continue
 			}
 			if b.kind != nodeBlock {

@@ -79,10 +79,17 @@ const (
 
 // The springing of a band.
 const (
-	sampleStep, leastSamples, mostSamples = 9, 8, 96 // points between samples, and their number
-	normalReach                           = 3        // samples to each side, from which a normal is taken
-	rayLength                             = 32       // points that a sample may move in one step
-	pieceSegments                         = 8        // that are filed together
+	sampleStep, leastSamples, mostSamples = 9, 8, 256 // points between samples, and their number
+	// Where the normal turns by less than the cosine nearlyStraight, one sample stands
+	// for up to mostStride, but not among the endSamples, where edges gather.
+	nearlyStraight, mostStride, endSamples = 0.99, 6, 4
+
+	normalReach = 3                               // samples to each side, from which a normal is taken
+	rayLength   = 32                              // points that a sample may move in one step
+	mostStretch = 2                               // times its breadth that a gap takes along the normal, however a line slants
+	sightLength = rayLength + mostStretch*lineGap // beyond which a line cannot limit that step
+
+	pieceSegments, pieceCell = 8, 200 // that are filed together, and about their length in points
 
 	// A bend spreads over some bendReach points to each side, and by a port over portBendReach.
 	bendReach, portBendReach = 60, 14
@@ -93,15 +100,16 @@ const (
 
 	// Each band gets easePasses visits of up to springSteps, since its neighbours
 	// move too. In the first freePasses its tips slide along their nodes.
-	easePasses, freePasses, springSteps = 4, 2, 3
+	easePasses, freePasses, springSteps = 4, 2, 2
 	still                               = 1 // a move in points that does not show
 	// A way within looseSnap points of a straight line is tried as that, and a
 	// band that has sprung within snap.
 	looseSnap, snap = 60, 2
 
 	// easeLength is the length of all ways, in points, up to which they are eased.
+	// None counts for more than longWay, since a longer one is mostly straight.
 	// Beyond, a corner is only cut by cornerCut, and beyond roundedEdges not at all.
-	easeLength, cornerCut, roundedEdges = 400_000, 4, 200_000
+	easeLength, longWay, cornerCut, roundedEdges = 400_000, 864, 4, 200_000
 	// easeEdges is the number of edges up to which they are. After mostLooks at the
 	// pieces of other lines, which is some tenths of a second, no band springs again.
 	easeEdges, mostLooks = 20_000, 4_000_000
