@@ -9,11 +9,12 @@ import (
 
 const (
 	firstHeap = 128 << 20  // a small run ends before the first collection
-	largeHeap = 200 << 20  // beyond this, fresh memory costs more than the collections that save it
+	headroom  = 80 << 20   // beyond this much garbage, fresh memory costs more than the collections that save it
 	heapCap   = 1250 << 20 // beyond this, time is traded for memory
 
-	// The heap grows by so many percent of the live data between two collections.
-	smallGrowth, largeGrowth = 200, 60
+	// Between two collections the heap grows by the headroom, but by no more and
+	// no less than so many percent of the live data.
+	mostGrowth, leastGrowth = 200, 60
 )
 
 // tuneCollector lets the heap grow freely while it is small and holds it close
@@ -31,11 +32,7 @@ func retune() {
 	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(sample)
 	live := int64(sample[0].Value.Uint64())
-	percent := smallGrowth
-	if live > largeHeap {
-		percent = largeGrowth
-	}
-	debug.SetGCPercent(percent)
+	debug.SetGCPercent(int(min(max(100*headroom/max(live, 1), leastGrowth), mostGrowth)))
 	debug.SetMemoryLimit(max(heapCap, live+live/4))
 	afterNextCollection(retune)
 }
