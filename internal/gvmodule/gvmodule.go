@@ -3,7 +3,8 @@
 // Loading takes time in proportion to the module's code: it is decoded, validated
 // and hashed, and its machine code is read and checked. Half of that code lays
 // graphs out, which a graph with all its positions has no need of. A program that
-// runs before go-graphviz is initialised can have it load an abridged module.
+// runs before go-graphviz is initialised can have it load an abridged module. Once
+// the machine code of that is in the cache, an outline of the module is enough.
 //
 // The package does not import go-graphviz, whose initialisation is that loading.
 package gvmodule
@@ -18,11 +19,18 @@ var code []byte // what go-graphviz loads
 // shipped is the module that go-graphviz embeds. The linker has filled that in.
 var shipped = code
 
-// Prepare is called before each loading but the first, and done after it. With
+// Load has go-graphviz make a new instance of the module in use, for all its further
+// calls. It must not be called before go-graphviz is initialised.
+//
+//go:linkname Load github.com/goccy/go-graphviz/internal/wasm.init.0
+func Load()
+
+// Prepare is called before each loading but the first, and done after it, which
+// may load again. With
 // whole set, it must not leave an abridged module in use. The command replaces it.
 var Prepare = func(whole bool) (done func()) { return func() {} }
 
-// Use has go-graphviz load a module from [Abridge], or if that is nil its own.
+// Use has go-graphviz load a module from [Abridge] or [Outline], or if that is nil its own.
 func Use(abridged []byte) {
 	if code = abridged; abridged == nil {
 		code = shipped

@@ -57,7 +57,7 @@ func TestDamagedCache(t *testing.T) {
 	want := s.run(program, "-Tsvg")
 	var code string
 	filepath.WalkDir(s.dir, func(path string, entry os.DirEntry, _ error) error {
-		if filepath.Ext(path) == ".sum" {
+		if filepath.Ext(path) == ".sum" && strings.Contains(path, "wazero") {
 			code = strings.TrimSuffix(path, ".sum")
 		}
 		return nil

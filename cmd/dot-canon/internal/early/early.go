@@ -61,8 +61,13 @@ func prepare(whole bool) (done func()) {
 		return wasmcache.Open("wasm").Close
 	}
 	cache := wasmcache.Open("draw-" + gvmodule.Version())
-	gvmodule.Use(cache.File("module", gvmodule.Abridge))
-	return cache.Close
+	gvmodule.Use(cache.File("outline", gvmodule.Outline))
+	return func() {
+		cache.CloseStandIn(func() {
+			gvmodule.Use(gvmodule.Abridge())
+			gvmodule.Load()
+		})
+	}
 }
 
 // Finish hands the late parts to the running command and exits when that is done.

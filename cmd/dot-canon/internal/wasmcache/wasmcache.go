@@ -7,6 +7,7 @@
 package wasmcache
 
 import (
+	"cmp"
 	"fmt"
 	"hash/crc32"
 	"io"
@@ -20,13 +21,14 @@ import (
 
 const (
 	sumSuffix  = ".sum" // a checksum, stored beside the file that it belongs to
-	tempSuffix = ".tmp" // a file that some process is still writing
+	tempSuffix = ".tmp" // a file or folder that some process is still writing
 	codeSize   = 12 << 20
 )
 
 // Cache is a directory that stands in for the temporary one.
 type Cache struct {
 	dir     string // empty if there is none, so that the code is compiled afresh
+	hadCode bool   // when it was opened
 	restore func()
 }
 
@@ -35,27 +37,29 @@ type Cache struct {
 func Open(name string) *Cache {
 	c := &Cache{}
 	for _, dir := range candidates(name) {
-		if usable(dir) {
-			c.dir = dir
+		if hasCode, ok := usable(dir); ok {
+			c.dir, c.hadCode = dir, hasCode
 			break
 		}
 	}
+	c.restore = setTempDir(c.dir)
+	return c
+}
+
+// setTempDir makes dir the temporary directory until restore is called. If dir is
+// empty, there is none.
+func setTempDir(dir string) (restore func()) {
 	variable := "TMPDIR"
 	if runtime.GOOS == "windows" {
 		variable = "TMP"
 	}
 	old, wasSet := os.LookupEnv(variable)
-	c.restore = func() {
+	os.Setenv(variable, cmp.Or(dir, filepath.Join(os.DevNull, "none")))
+	return func() {
 		if os.Unsetenv(variable); wasSet {
 			os.Setenv(variable, old)
 		}
 	}
-	if c.dir != "" {
-		os.Setenv(variable, c.dir)
-	} else {
-		os.Setenv(variable, filepath.Join(os.DevNull, "none"))
-	}
-	return c
 }
 
 // File returns the contents of a file in the cache, which create gives if there is
@@ -74,6 +78,8 @@ func (c *Cache) File(name string, create func() []byte) []byte {
 		_, err = f.Write(data)
 		if f.Close() != nil || err != nil || len(data) == 0 || os.Rename(f.Name(), path) != nil {
 			os.Remove(f.Name())
+		} else {
+			os.WriteFile(path+sumSuffix, []byte(checksum(path)), 0o600)
 		}
 	}
 	return data
@@ -83,18 +89,52 @@ func (c *Cache) File(name string, create func() []byte) []byte {
 // the temporary directory.
 func (c *Cache) Close() {
 	c.restore()
-	if c.dir == "" {
+	for _, path := range unchecked(c.dir) {
+		// If this fails, the next run compiles again.
+		os.WriteFile(path+sumSuffix, []byte(checksum(path)), 0o600)
+	}
+}
+
+// CloseStandIn is Close for a module that stands in for another, and is to run that
+// one's code. If the cache did not have the code, it calls loadReal, and stores what
+// that compiles under the name of the stand-in. The stand-in's own code never gets
+// a checksum, so no later run takes it.
+func (c *Cache) CloseStandIn(loadReal func()) {
+	c.restore()
+	own := unchecked(c.dir)
+	if c.hadCode && len(own) == 0 {
 		return
 	}
-	filepath.WalkDir(c.dir, func(path string, entry fs.DirEntry, err error) error {
-		if err == nil && entry.Type().IsRegular() && filepath.Ext(path) == "" {
+	var aside string
+	if c.dir != "" && writable(c.dir, codeSize) {
+		aside, _ = os.MkdirTemp(c.dir, "real-*"+tempSuffix) // if this fails, nothing is stored
+		defer os.RemoveAll(aside)
+	}
+	defer setTempDir(aside)()
+	loadReal()
+	compiled := unchecked(aside)
+	if len(compiled) == 1 && len(own) == 1 {
+		if sum := checksum(compiled[0]); os.Rename(compiled[0], own[0]) == nil {
+			os.WriteFile(own[0]+sumSuffix, []byte(sum), 0o600)
+		}
+	}
+}
+
+// unchecked returns the files of code under dir that have no checksum yet.
+func unchecked(dir string) (paths []string) {
+	filepath.WalkDir(dir, func(path string, entry fs.DirEntry, err error) error {
+		switch {
+		case err != nil:
+		case entry.IsDir() && path != dir && strings.HasSuffix(path, tempSuffix):
+			return filepath.SkipDir
+		case entry.Type().IsRegular() && isCodeName(entry.Name()):
 			if _, err := os.Stat(path + sumSuffix); err != nil {
-				// If this fails, the next run compiles again.
-				os.WriteFile(path+sumSuffix, []byte(checksum(path)), 0o600)
+				paths = append(paths, path)
 			}
 		}
 		return nil
 	})
+	return paths
 }
 
 func candidates(name string) []string {
@@ -107,21 +147,21 @@ func candidates(name string) []string {
 
 // usable prepares dir as a cache, and reports whether it can serve as one: it is
 // private, its damaged files are gone, and missing code can be written to it.
-func usable(dir string) bool {
+func usable(dir string) (hasCode, ok bool) {
 	if os.MkdirAll(dir, 0o700) != nil {
-		return false
+		return false, false
 	}
 	if info, err := os.Lstat(dir); err != nil || !info.IsDir() || !private(info) {
-		return false
+		return false, false
 	}
 	sound, err := purge(dir)
 	if err != nil {
-		return false
+		return false, false
 	}
 	if sound > 0 {
-		return writable(dir, 1)
+		return true, writable(dir, 1)
 	}
-	return writable(dir, codeSize)
+	return false, writable(dir, codeSize)
 }
 
 // purge removes from dir each file without a matching checksum, and counts the files
@@ -137,6 +177,11 @@ func purge(dir string) (sound int, err error) {
 			return nil
 		case err != nil:
 			return err
+		case info.IsDir() && strings.HasSuffix(path, tempSuffix):
+			if time.Since(info.ModTime()) >= time.Hour {
+				os.RemoveAll(path)
+			}
+			return filepath.SkipDir
 		case info.IsDir() && !isCodeName(info.Name()):
 			if info.Mode().Perm()&0o700 != 0o700 {
 				return os.Chmod(path, 0o700)
@@ -152,7 +197,9 @@ func purge(dir string) (sound int, err error) {
 			}
 		case info.Mode().IsRegular():
 			if sum, err := os.ReadFile(path + sumSuffix); err == nil && len(sum) > 0 && string(sum) == checksum(path) {
-				sound++
+				if isCodeName(info.Name()) {
+					sound++
+				}
 				return nil
 			}
 		}

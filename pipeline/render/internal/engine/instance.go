@@ -16,16 +16,11 @@ import (
 )
 
 // go-graphviz has no call that measures text for Graphviz, frees an output, or
-// replaces its one instance after a fault. These three of its private names give
-// all that. Another version may link all the same, so [Usable] checks it.
+// replaces its one instance after a fault. Two of its private names, and
+// [gvmodule.Load], give all that. Another version may link all the same, so [Usable] checks it.
 
 //go:linkname active github.com/goccy/go-graphviz/internal/wasm.mod
 var active *module // the instance that go-graphviz's calls and callbacks use
-
-// load makes a new instance, and sets active to it.
-//
-//go:linkname load github.com/goccy/go-graphviz/internal/wasm.init.0
-func load()
 
 //go:linkname onTextLayout github.com/goccy/go-graphviz/internal/wasm.Register_TextLayoutEngine_TextLayout
 func onTextLayout(func(span *struct{ address uint64 }, fontPaths []string) (uint64, error))
@@ -57,8 +52,9 @@ func newInstance(whole bool) *instance {
 	in := &instance{module: active, functions: map[string]api.Function{}}
 	defer in.enter()()
 	if adopted || whole && gvmodule.IsAbridged() {
-		defer gvmodule.Prepare(whole || !gvmodule.IsAbridged())()
-		load()
+		done := gvmodule.Prepare(whole || !gvmodule.IsAbridged())
+		gvmodule.Load() // which sets active
+		done()
 		in.module = active
 	}
 	adopted, in.abridged = true, gvmodule.IsAbridged()
