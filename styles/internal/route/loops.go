@@ -114,6 +114,9 @@ func nestLoops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, 
 		reach += nextLoop
 		share := float64(i+1) / float64(len(loops))
 		half := halfOf(share)
+		if square { // the legs run side by side, at equal distances
+			half = outermost * (float64(i) + innerLeg) / (float64(len(loops)-1) + innerLeg)
+		}
 		wide := half
 		if slope >= 1 && widest > 0 && len(loops) <= 2*mostNested {
 			wide = max(half, (widest+float64(share*nestingRoom(loops)))/2)
@@ -127,6 +130,7 @@ func nestLoops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, 
 			flare := shoulder + float64((1-share)*firstLoop/2) // an outer loop widens first
 			if square {
 				neck := half * min(widestNeck/outermost, 1)
+				flare += clearance // behind the arrowhead
 				corners := []geom.Point{at(0, neck), at(flare, neck), at(flare, wide), at(reach, wide), at(reach, 0)}
 				if widest == 0 && neck >= half/2 || neck == wide { // it has no label to pass
 					corners = []geom.Point{at(0, neck), at(reach, neck), at(reach, 0)}
@@ -143,6 +147,10 @@ func nestLoops(g *scene.Graph, d *scene.Drawing, loops []int32, dir geom.Point, 
 			}
 			from := side[len(side)-1][3]
 			halves[j] = append(side, geom.Cubic{from, from.Add(dir.Mul(loopRoundness * firstLoop / 2)), wedged(reach, loopRoundness*wide), at(reach, 0)})
+		}
+		// Where the legs are too close for arrowheads, every other loop runs the other way round.
+		if pitch := min(widestNeck, outermost) / (float64(len(loops)-1) + innerLeg); square && i&1 == 1 && pitch < 2*wingShare*max(g.Edges[e].HeadArrow, g.Edges[e].TailArrow) {
+			halves[0], halves[1] = halves[1], halves[0]
 		}
 		d.SetRoute(e, between(append(halves[0], halves[1].Reverse()...), g, d, e).RouteLike(geom.Route{Curved: !square}))
 		if text := g.Edges[e].Label; !text.Empty() {

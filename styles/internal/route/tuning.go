@@ -38,6 +38,8 @@ const (
 	wedgeShare     = 0.3  // of its wedge that the innermost loop fills, and half of what the outermost does
 	angleShare     = 0.55 // of the slope to the nearest edge that loops take
 	neckShare      = 0.4  // of a node's breadth, from its middle, within which right-angled loops end
+	innerLeg       = 0.75 // of the pitch of right-angled loops, from their middle to the innermost leg
+	wingShare      = 0.35 // an arrowhead's half breadth over its length
 	pastMiddle     = 0.7  // of the way to the corner, where an edge ends beside a loop that has the middle of a side
 	loopDirections = 32   // that are tried, some ten degrees apart
 

@@ -54,7 +54,11 @@ func FindWays(g *scene.Graph, d *scene.Drawing) {
 			loops[g.Edges[e].Tail] = append(loops[g.Edges[e].Tail], e)
 		} else if size := g.Edges[e].Label; !size.Empty() {
 			at, dir := geom.Along(line, 0.5)
-			d.Labels[e] = at.Add(dir.Perp().Mul(label.Offset(size, dir)))
+			aside := dir.Perp()
+			if v := g.Edges[e].Tail; v == g.Edges[e].Head && aside.Dot(at.Sub(d.Nodes[v].Center())) < 0 {
+				aside = aside.Mul(-1) // out of the loop
+			}
+			d.Labels[e] = at.Add(aside.Mul(label.Offset(size, aside)))
 		}
 	}
 	if len(loops) > 0 {
