@@ -48,7 +48,7 @@ func check(name, scheme string) (advice string, ok bool) {
 		}
 	}
 	if scheme == "" || scheme == "x11" || scheme == "svg" {
-		if _, ok := slices.BinarySearch(names(), name); ok {
+		if digitsOf(name) != "" {
 			return "", true
 		}
 		return adviceOn(name), false
@@ -62,7 +62,7 @@ func check(name, scheme string) (advice string, ok bool) {
 		return fmt.Sprintf("there is no colour scheme %.40q; the Brewer schemes have names such as blues9 and set312", scheme), false
 	}
 	advice = fmt.Sprintf("the scheme %s has the colours 1 to %d", scheme, size)
-	if _, ok := slices.BinarySearch(names(), name); ok {
+	if digitsOf(name) != "" {
 		advice += fmt.Sprintf(`; write "/x11/%s"`, name)
 	}
 	number, err := strconv.Atoi(name)
@@ -107,7 +107,7 @@ func Qualified(name, scheme string) string {
 	if _, err := strconv.Atoi(name); scheme != "" && err == nil {
 		return "/" + scheme + "/" + name
 	}
-	if _, known := slices.BinarySearch(names(), strings.ToLower(name)); known && strings.EqualFold(scheme, "svg") &&
+	if strings.EqualFold(scheme, "svg") && digitsOf(strings.ToLower(name)) != "" &&
 		!slices.Contains([]string{"none", "transparent", "invis"}, strings.ToLower(name)) {
 		return "/svg/" + name
 	}

@@ -19,8 +19,12 @@ func TestAgreesWithGraphviz(t *testing.T) {
 			cases = append(cases, [2]string{name})
 		}
 	}
-	for scheme, colours := range table().schemes {
-		size := len(colours)
+	for key := range table() {
+		scheme, isScheme := strings.CutPrefix(key, "/")
+		if !isScheme {
+			continue
+		}
+		size := len(schemeDigits(scheme))
 		for i := range size {
 			cases = append(cases, [2]string{fmt.Sprint(i + 1), scheme})
 		}

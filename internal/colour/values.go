@@ -5,7 +5,6 @@ import (
 	"encoding/hex"
 	"fmt"
 	"image/color"
-	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -29,33 +28,54 @@ var (
 	White = RGBA{1, 1, 1, 1}
 )
 
-type colours struct {
-	named   map[string]string
-	schemes map[string][]string
-}
-
-var table = sync.OnceValue(func() colours {
-	t := colours{map[string]string{}, map[string][]string{}}
+// table holds the rest of each line of values, by its first word. Nearly every run
+// asks for a colour or two, so the lines are not taken apart any further.
+var table = sync.OnceValue(func() map[string]string {
+	t := make(map[string]string, strings.Count(values, "\n"))
 	for line := range strings.Lines(values) {
-		fields := strings.Fields(line)
-		if scheme, ok := strings.CutPrefix(fields[0], "/"); ok {
-			t.schemes[scheme] = fields[1:]
-			continue
-		}
-		t.named[fields[0]] = fields[1]
-		for i, shade := range fields[2:] {
-			t.named[fields[0]+strconv.Itoa(i+1)] = shade
-		}
+		name, rest, _ := strings.Cut(strings.TrimSpace(line), " ")
+		t[name] = rest
 	}
 	return t
 })
 
+// digitsOf returns the hexadecimal digits of a colour of the default scheme, or "".
+func digitsOf(name string) string {
+	if name == "" || name[0] == '/' {
+		return ""
+	}
+	if line, ok := table()[name]; ok {
+		digits, _, _ := strings.Cut(line, " ")
+		return digits
+	}
+	shades, shade := strings.Fields(table()[name[:len(name)-1]]), int(name[len(name)-1])-'0'
+	if shade < 1 || shade >= len(shades) {
+		return ""
+	}
+	return shades[shade]
+}
+
+// schemeDigits returns those of each colour of a Brewer scheme.
+func schemeDigits(name string) []string { return strings.Fields(table()["/"+name]) }
+
 // names lists the colours of the default scheme in sorted order.
-var names = sync.OnceValue(func() []string { return slices.Sorted(maps.Keys(table().named)) })
+var names = sync.OnceValue(func() (all []string) {
+	for name, line := range table() {
+		if name[0] == '/' {
+			continue
+		}
+		all = append(all, name)
+		for shade := range strings.Count(line, " ") {
+			all = append(all, name+strconv.Itoa(shade+1))
+		}
+	}
+	slices.Sort(all)
+	return slices.Compact(all)
+})
 
 // Scheme returns the colours of a Brewer scheme such as blues9, or nil if there is none of that name.
 func Scheme(name string) (list []RGBA) {
-	for _, digits := range table().schemes[strings.ToLower(name)] {
+	for _, digits := range schemeDigits(strings.ToLower(name)) {
 		c, _ := fromHex(digits)
 		list = append(list, c)
 	}
@@ -79,10 +99,10 @@ func Value(name, scheme string) (c RGBA, ok bool) {
 			scheme = parts[1]
 		}
 	}
-	if number, err := strconv.Atoi(name); err == nil && number >= 1 && number <= len(table().schemes[scheme]) {
-		return fromHex(table().schemes[scheme][number-1])
+	if number, err := strconv.Atoi(name); err == nil && number >= 1 && number <= len(schemeDigits(scheme)) {
+		return fromHex(schemeDigits(scheme)[number-1])
 	}
-	return fromHex(table().named[name])
+	return fromHex(digitsOf(name))
 }
 
 func fromHex(digits string) (RGBA, bool) {
