@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"html"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -46,6 +47,9 @@ var (
 // renumberCells counts the links of HTML cells in an SVG or a map from 0. Such
 // a link has its owner's ID and a number, unless the user has given it one.
 func renumberCells(out []byte, g *dotio.Graph) []byte {
+	if !slices.ContainsFunc([]string{`<g id="a_`, "<area ", "Gradient id="}, func(s string) bool { return bytes.Contains(out, []byte(s)) }) {
+		return out
+	}
 	var labels []string
 	eachList(g, func(list **dotio.Attrs) {
 		for a := range (*list).All() {
