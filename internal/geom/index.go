@@ -28,7 +28,7 @@ type grid struct {
 	filled bool
 }
 
-// cell holds a list of rectangles. Its key is 0 if it is not in use.
+// cell holds a list of rectangles, which -1 ends. Its key is 0 if it is not in use.
 type cell struct {
 	key         uint64
 	first, last int32
@@ -76,6 +76,11 @@ func (ix *Index) Add(r Rect) {
 	}
 }
 
+func (ix *Index) levelOf(r Rect) int {
+	_, level := math.Frexp(max(r.W(), r.H()) / ix.cell)
+	return max(level, 0)
+}
+
 func (ix *Index) fileNext() {
 	i := int32(len(ix.next))
 	ix.next = append(ix.next, -1)
@@ -83,8 +88,8 @@ func (ix *Index) fileNext() {
 	if r == Nothing() {
 		return
 	}
-	_, level := math.Frexp(max(r.W(), r.H()) / ix.cell)
-	for level = max(level, 0); len(ix.grids) <= level; {
+	level := ix.levelOf(r)
+	for len(ix.grids) <= level {
 		ix.grids = append(ix.grids, grid{side: math.Ldexp(ix.cell, len(ix.grids))})
 	}
 	if old := ix.table; 4*ix.used >= len(old) {
@@ -102,13 +107,30 @@ func (ix *Index) fileNext() {
 	if c := ix.find(key); c.key == 0 {
 		*c = cell{key, i, i}
 		ix.used++
+	} else if c.first < 0 {
+		c.first, c.last = i, i
 	} else {
 		ix.next[c.last], c.last = i, i
 	}
 }
 
 // Remove takes rectangle i out. The others keep their numbers.
-func (ix *Index) Remove(i int32) { ix.rects[i] = Nothing() }
+func (ix *Index) Remove(i int32) {
+	r := ix.rects[i]
+	if ix.rects[i] = Nothing(); int(i) >= len(ix.next) || r == Nothing() {
+		return
+	}
+	level := ix.levelOf(r)
+	x, y := ix.grids[level].cellAt(r.Min)
+	c, before := ix.find(keyOf(level, x, y)), int32(-1)
+	link := &c.first
+	for *link != i {
+		before, link = *link, &ix.next[*link]
+	}
+	if *link = ix.next[i]; c.last == i {
+		c.last = before
+	}
+}
 
 // Near yields each rectangle that touches r once.
 func (ix *Index) Near(r Rect) iter.Seq[int32] {
