@@ -84,7 +84,7 @@ const (
 	sampleStep, leastSamples, mostSamples = 9, 8, 256 // points between samples, and their number
 	// Where the normal turns by less than the cosine nearlyStraight, one sample stands
 	// for up to mostStride, but not among the endSamples, where edges gather.
-	nearlyStraight, mostStride, endSamples = 0.99, 6, 4
+	nearlyStraight, mostStride, endSamples = 0.998, 6, 4
 
 	normalReach = 3                               // samples to each side, from which a normal is taken
 	rayLength   = 32                              // points that a sample may move in one step
