@@ -102,7 +102,7 @@ const (
 
 	// Each band gets easePasses visits of up to springSteps, since its neighbours
 	// move too. In the first freePasses its tips slide along their nodes.
-	easePasses, freePasses, springSteps = 4, 2, 2
+	easePasses, freePasses, springSteps = 4, 2, 3
 	still                               = 1 // a move in points that does not show
 	// A way within looseSnap points of a straight line is tried as that, and a
 	// band that has sprung within snap.
