@@ -28,11 +28,14 @@ type band struct {
 	line    []geom.Point // from tip to tip; nil if the edge is not drawn
 	ends    [2]bandEnd
 	loose   bool
-	twinned bool          // other edges join the same nodes
-	crowded bool          // a throng of edges ends at one of its nodes
-	rests   bool          // it has found its shape, and no other presses on it
-	met     *obstructions // what line runs into; nil if that is not known
-	filed   [2]int32      // the range of its pieces
+	twinned bool // other edges join the same nodes
+	crowded bool // a throng of edges ends at one of its nodes
+	rests   bool // it has found its shape, and no other presses on it
+	// refusals counts the springs that ran into something, as when a step cuts off the
+	// corner of a frame. Each adds a sample, so that the next steps fall elsewhere.
+	refusals int
+	met      *obstructions // what line runs into; nil if that is not known
+	filed    [2]int32      // the range of its pieces
 }
 
 // bandEnd is how a band is held at one end.
@@ -285,6 +288,8 @@ func (z *easer) spring(e int32) (moved float64) {
 			return moved
 		}
 	}
+	b.refusals++
+	z.pressed = true
 	return 0
 }
 
@@ -306,7 +311,7 @@ func (z *easer) sample(b *band) {
 	}
 	z.movable = line
 	length := geom.Length(line)
-	n := min(max(int(length/sampleStep), leastSamples), mostSamples)
+	n := min(max(int(length/sampleStep), leastSamples), mostSamples) + b.refusals
 	if z.samples = z.samples[:0]; length < 1 {
 		return
 	}

@@ -20,7 +20,7 @@ type surroundings struct {
 	blockIndex *geom.Index
 	pieces     []piece
 	pieceIndex *geom.Index
-	pressed    bool // a band that was confined came too near to another
+	pressed    bool // the band that sprang last came too near to another, or ran into something
 	looks      int  // at pieces, so far
 	labels     map[int32]*besideLabel
 
