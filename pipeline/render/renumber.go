@@ -47,7 +47,7 @@ var (
 // renumberCells counts the links of HTML cells in an SVG or a map from 0. Such
 // a link has its owner's ID and a number, unless the user has given it one.
 func renumberCells(out []byte, g *dotio.Graph) []byte {
-	if !slices.ContainsFunc([]string{`<g id="a_`, "<area ", "Gradient id="}, func(s string) bool { return bytes.Contains(out, []byte(s)) }) {
+	if !mayHaveCellID(out) {
 		return out
 	}
 	var labels []string
@@ -66,7 +66,7 @@ func renumberCells(out []byte, g *dotio.Graph) []byte {
 		given[html.UnescapeString(strings.Trim(attr[2], `"'`))] = true
 	}
 	numbers := map[string]int{}
-	return numberedID().ReplaceAllFunc(out, func(match []byte) []byte {
+	renumber := func(match []byte) []byte {
 		parts := numberedID().FindStringSubmatch(string(match))
 		start, id, owner, end := parts[1], parts[2], parts[3], parts[4]
 		if given[html.UnescapeString(id)] || !given[html.UnescapeString(owner)] && !defaultID().MatchString(owner) {
@@ -76,5 +76,21 @@ func renumberCells(out []byte, g *dotio.Graph) []byte {
 			numbers[id] = len(numbers)
 		}
 		return fmt.Appendf(nil, "%s%s_%d%s", start, owner, numbers[id], end)
+	}
+	// The pattern is slow, so it sees only the tags that may match. No ID holds a bare >.
+	mended := make([]byte, 0, len(out))
+	for tag := range bytes.SplitAfterSeq(out, []byte(">")) {
+		if mayHaveCellID(tag) {
+			tag = numberedID().ReplaceAllFunc(tag, renumber)
+		}
+		mended = append(mended, tag...)
+	}
+	return mended
+}
+
+// mayHaveCellID reports whether a text holds the start of a match of numberedID.
+func mayHaveCellID(text []byte) bool {
+	return slices.ContainsFunc([]string{`<g id="a_`, "<area ", `Gradient id="`, `fill="url(#`}, func(start string) bool {
+		return bytes.Contains(text, []byte(start))
 	})
 }
