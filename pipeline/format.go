@@ -149,6 +149,8 @@ func cutStart(curves []geom.Cubic, reach float64, curved bool) []geom.Cubic {
 		switch {
 		case i == 0 && !curved && !near(c[3]):
 			curves[0] = geom.Line(tip.Add(c[3].Sub(tip).Unit().Mul(reach)), c[3])
+		case i == 1 && !curved && isCorner(curves[0], c) && tip.Dist(c[0]) > reach/2 && !near(c[3]):
+			// The arrowhead overshoots the corner a little, which looks better than one aslant.
 		case !near(c[3]):
 			_, curves[i] = c.Split(c.Leaves(near))
 		case !near(c.At(0.5)): // a loop
@@ -161,4 +163,9 @@ func cutStart(curves []geom.Cubic, reach float64, curved bool) []geom.Cubic {
 	}
 	_, curves[0] = curves[0].Split(0.4)
 	return curves
+}
+
+// isCorner reports whether of two straight pieces one is level and the other upright.
+func isCorner(a, b geom.Cubic) bool {
+	return a[0].X == a[3].X && b[0].Y == b[3].Y || a[0].Y == a[3].Y && b[0].X == b[3].X
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -80,5 +81,85 @@ func TestAHubOfAnyDegreeHasNoCrossing(t *testing.T) {
 	}
 	if _, _, r := whiteboard(t, spokes.String()); r.Report.Crossings != 0 {
 		t.Errorf("%d crossings", r.Report.Crossings)
+	}
+}
+
+func TestAPipelineWithABypassKeepsItsDirection(t *testing.T) {
+	nodes, _, _ := whiteboard(t, "rankdir=LR; a -> b -> c -> d -> e -> f; b -> f")
+	for _, pair := range []string{"ab", "bc", "cd", "de", "ef"} {
+		if nodes[pair[1:]].Min.X < nodes[pair[:1]].Max.X {
+			t.Errorf("%s does not run to the right: %v", pair, nodes)
+		}
+	}
+}
+
+func TestAForkAndItsJoinStandOnOneAxis(t *testing.T) {
+	for _, shape := range []string{"box", "ellipse"} {
+		for _, row := range []string{"p q", "p q r", "p q r s"} {
+			nodes, _, _ := whiteboard(t, "node [shape="+shape+"]; top -> fork -> {"+row+"} -> join -> end")
+			all := geom.Nothing()
+			for _, name := range strings.Fields(row) {
+				all = all.Union(nodes[name])
+			}
+			for _, name := range []string{"top", "fork", "join", "end"} {
+				if off := nodes[name].Center().X - all.Center().X; math.Abs(off) > 2 {
+					t.Errorf("%s over %s: %s is %.0f points off the axis", shape, row, name, off)
+				}
+			}
+		}
+	}
+}
+
+func TestBoxesOfAColumnThatAreNearlyAlikeGetOneWidth(t *testing.T) {
+	nodes, _, _ := whiteboard(t, "a [width=2]; b [width=1.7]; c [width=1]; d [width=1.8, fixedsize=true]; a -> b -> c -> d")
+	if nodes["b"].W() != nodes["a"].W() || nodes["c"].W() > 73 || nodes["d"].W() > 130 {
+		t.Errorf("the nodes are at %v", nodes)
+	}
+}
+
+func TestNoTrunkHidesAParallelEdge(t *testing.T) {
+	for _, statements := range []string{"edge [dir=none]; hub -> {a b c}; " + strings.Repeat("hub -> c; ", 14), "hub -> {a b c d e f g h i j k l m n}; hub -> a; hub -> n"} {
+		_, _, r := whiteboard(t, "node [shape=circle]; "+statements)
+		for e := range int32(len(r.page.scene.Edges)) {
+			for other := range e {
+				if line := r.page.drawing.Route(e).Points; slices.Equal(line, r.page.drawing.Route(other).Points) {
+					t.Errorf("with %s, edges %d and %d both run along %v", statements, other, e, line)
+				}
+			}
+		}
+	}
+}
+
+func TestAnEdgeWithinAFrameHasRoomThere(t *testing.T) {
+	_, frames, r := whiteboard(t, `subgraph cluster_all { subgraph cluster_a { a } subgraph cluster_b { b } subgraph cluster_c { c }
+		a -> b -> c [style=invis, constraint=false]; a -> c [constraint=false] }`)
+	for _, p := range r.page.drawing.Route(2).Points {
+		if !frames[0].Grow(-8).Has(p) {
+			t.Errorf("the edge passes %v, in the frame %v", p, frames[0])
+		}
+	}
+}
+
+func TestAnInvisibleEdgeOrdersARowOnAWhiteboard(t *testing.T) {
+	nodes, _, _ := whiteboard(t, "{rank=same; a -> b -> c [style=invis]} a -> c [constraint=false]")
+	if x := func(name string) float64 { return nodes[name].Center().X }; x("a") > x("b") || x("b") > x("c") {
+		t.Errorf("the nodes are at %v", nodes)
+	}
+}
+
+func TestEdgesAtAPointedNodeDoNotCross(t *testing.T) {
+	for _, shape := range []string{"invtriangle", "triangle", "diamond", "invtrapezium"} {
+		for _, edges := range []string{"a -> {b c d e}; b -> c; d -> c -> e", "a -> {b c d f g}; b -> {c e}; c -> {d e g}; d -> {e h}; e -> f"} {
+			if _, _, r := boxes(t, "digraph { splines=ortho; canon_uncross=true; node [shape="+shape+"]; "+edges+" }"); r.Report.Crossings != 0 {
+				t.Errorf("a %s with %s has %d crossings", shape, edges, r.Report.Crossings)
+			}
+		}
+	}
+}
+
+func TestAnArrowheadThatReachesRoundACornerStaysUpright(t *testing.T) {
+	pos := string(appendSpline(nil, geom.Route{Points: []geom.Point{{}, {X: 50}, {X: 50, Y: 9}}}, 0, 12))
+	if !strings.HasPrefix(pos, "e,50,9 ") || !strings.HasSuffix(pos, " 50,0") {
+		t.Errorf("pos is %s", pos)
 	}
 }

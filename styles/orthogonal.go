@@ -54,22 +54,29 @@ func isCrossed(g *scene.Graph, d *scene.Drawing) bool {
 	return count > 0
 }
 
+// wideFork is the number of children that no longer find room round their parent.
+const wideFork = 9
+
 // treeForks tells, for each end of a component, whether it is at a node with several
-// children. It returns nil unless the component is a tree whose edges all lead away from
-// its root or all to it, and in which two nodes or more fork.
+// children. It returns nil unless the component is a tree that has a wide fork, or one
+// whose edges all lead away from its root or all to it, and in which two nodes or more fork.
 func treeForks(g *scene.Graph) (forks []bool) {
 	if len(g.Edges) != len(g.Nodes)-1 || !g.Directed && !spellsHierarchy(g) {
 		return nil
 	}
 	var count [2]int // of the nodes that are the tail, and the head, of several edges
-	degrees := make([][2]int, len(g.Nodes))
+	degrees, widest := make([][2]int, len(g.Nodes)), 0
 	for end := range int32(2 * len(g.Edges)) {
 		v, _ := scene.EndOf(g, end)
 		if degrees[v][end&1]++; degrees[v][end&1] == 2 {
 			count[end&1]++
 		}
+		widest = max(widest, degrees[v][end&1])
 	}
-	for end := int32(0); int(end) < 2*len(g.Edges) && min(count[0], count[1]) == 0 && max(count[0], count[1]) > 1; end++ {
+	if widest < wideFork && (min(count[0], count[1]) > 0 || max(count[0], count[1]) < 2) {
+		return nil
+	}
+	for end := range int32(2 * len(g.Edges)) {
 		v, _ := scene.EndOf(g, end)
 		forks = append(forks, degrees[v][end&1] > 1)
 	}

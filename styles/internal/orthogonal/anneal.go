@@ -258,7 +258,7 @@ func (a *annealer) resize(v int32, side int) {
 	at, axis, by := a.boxes[v], side>>1, 2*int16(toward(side))
 	if at.cells(axis) > 1 && a.rand.IntN(2) == 0 {
 		by = -by
-	} else if at.cells(axis) >= a.spans[v][axis] || len(a.linksAt[v]) < 2 {
+	} else if at.cells(axis) >= a.mostCells(v, axis) || len(a.linksAt[v]) < 2 {
 		return
 	}
 	[2]*point{&at.lo, &at.hi}[side&1][axis] += by

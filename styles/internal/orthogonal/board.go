@@ -147,9 +147,18 @@ func (b *board) put(v, count int32) {
 		}
 	}
 	for axis, pitch := range b.pitch {
-		if cells := at.cells(axis); cells > 1 {
+		if cells := at.cells(axis); cells > b.spans[v][axis] {
+			b.cost += count * floating
+		} else if cells > 1 {
 			lack := float64(cells-1)*pitch + 2*cornerRoom - along(b.Nodes[v].Size, axis)
-			b.cost += count * int32(stretching*min(max(2*lack/pitch, 0.2), float64(cells-1)))
+			price := stretching * min(max(2*lack/pitch, 0.2), float64(cells-1))
+			if b.Nodes[v].Grows {
+				price += float64(inflating * min(max((1+lack/along(b.Nodes[v].Size, axis)-evenGrowth)/(mostGrowth-evenGrowth), 0), 1))
+			}
+			if b.follows() && axis == b.ahead>>1 {
+				price *= acrossRanks
+			}
+			b.cost += count * int32(price)
 		}
 	}
 }

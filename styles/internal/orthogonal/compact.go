@@ -8,12 +8,12 @@ import (
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/netsimplex"
 	"github.com/dot-canon/dot-canon/internal/scene"
-	"github.com/dot-canon/dot-canon/styles/internal/route"
 )
 
 // A key orders what lies along an axis. It is keyStep times a coordinate of the
 // board, which leaves keys for the walls round a cell and the lines in a channel.
-const keyStep = 8192
+// Between the walls of nested frames lie wallStep keys, for the lines that run there.
+const keyStep, wallStep = 8192, 16
 
 // anchor is a coordinate: a variable and a distance from it.
 type anchor struct {
@@ -56,6 +56,7 @@ type compaction struct {
 	systems [2]*netsimplex.Problem
 	solved  [2][]int32
 	parts   []part
+	sizes   [2][]float64 // per axis and node: the least that it measures
 	labels  [][2]stretch
 	lone    [2][][3]anchor // the only line on a side of a wide box or a frame, between the ends of that
 	things  [][2]stretch   // without the room for loops
@@ -76,23 +77,25 @@ func compact(b *board) *scene.Drawing {
 	for axis := range c.systems {
 		c.separate(axis)
 		c.solve(axis)
-		for _, l := range c.lone[axis] { // only now is the middle known
-			c.near(axis, l[0].plus((c.at(axis, l[2])-c.at(axis, l[0]))/2), l[1], middlePull)
-		}
-		if len(b.Clusters) > 0 || c.lone[axis] != nil {
+		plain, variables := c.systems[axis], len(c.solved[axis])
+		var titles []title
+		for range centreRounds { // a middle is known only from the solution before
+			c.systems[axis] = plain.Clone()
+			c.centre(axis)
+			c.centreContents(axis)
 			c.alignFrames(axis)
-			var titles []title
 			if axis == 0 { // text is level
 				titles = c.clearTitles()
 			}
+			c.solved[axis] = c.solved[axis][:variables]
 			c.solve(axis)
-			c.putTitles(titles)
 		}
+		c.putTitles(titles)
 	}
 	for t, extent := range c.things {
 		r := c.rect(extent)
 		if v := int32(t); v < b.nodes {
-			c.d.Nodes[v] = geom.Around(r.Center(), geom.Size{W: min(r.W(), b.limit(v, 0)), H: min(r.H(), b.limit(v, 1))})
+			c.d.Nodes[v] = geom.Around(r.Center(), geom.Size{W: min(r.W(), c.drawnLimit(v, 0)), H: min(r.H(), c.drawnLimit(v, 1))})
 		} else {
 			c.d.Clusters[v-b.nodes] = r
 		}
@@ -100,6 +103,7 @@ func compact(b *board) *scene.Drawing {
 	for _, room := range c.labels {
 		c.d.LabelRooms = append(c.d.LabelRooms, c.rect(room).Grow(labelGap-routerPadding))
 	}
+	c.planSides()
 	return c.d
 }
 
@@ -134,8 +138,26 @@ func (c *compaction) solve(axis int) {
 	}
 }
 
+// run is nodes that had best be in line: a row of the board, or the part of a column between two nodes
+// that reach beyond it. A chain that goes on from the middle of such a node need not keep the column.
+type run struct {
+	axis       int
+	line, from int16
+}
+
+func (c *compaction) runOf(v int32, axis int) run {
+	at := c.boxes[v].lo
+	for ; axis != c.ahead>>1 && at[1-axis] > 0; at[1-axis] -= 2 {
+		if u := c.owner[c.index(at)]; u != vacant && c.boxes[u].cells(axis) > 1 {
+			return run{axis, at[axis], at[1-axis]}
+		}
+	}
+	return run{axis, at[axis], 0}
+}
+
 func (c *compaction) addNodes() {
-	lines := [2]map[int16]anchor{{}, {}}
+	lines := map[run]anchor{}
+	c.sizes = [2][]float64{c.evenSizes(0), c.evenSizes(1)}
 	for v := range c.nodes {
 		own := part{kind: nodePart, blocks: [2]bool{true, true}}
 		if c.Nodes[v].Invisible && c.Nodes[v].Dot {
@@ -143,18 +165,23 @@ func (c *compaction) addNodes() {
 		}
 		at := c.boxes[v]
 		for axis := range 2 {
-			size, s := c.neededSize(v, axis), &c.things[v][axis]
+			size, s := c.sizes[axis][v], &c.things[v][axis]
 			s.keys = [2]int32{keyStep * int32(at.lo[axis]), keyStep * int32(at.hi[axis])}
 			if at.cells(axis) == 1 {
 				middle := c.free(axis)
 				s.faces = [2]anchor{middle.plus(-size / 2), middle.plus(size / 2)}
-				if _, ok := lines[axis][at.lo[axis]]; !ok {
-					lines[axis][at.lo[axis]] = c.free(axis)
+				own := c.runOf(v, axis)
+				if _, ok := lines[own]; !ok {
+					lines[own] = c.free(axis)
 				}
-				c.near(axis, lines[axis][at.lo[axis]], middle, alignPull)
+				c.near(axis, lines[own], middle, alignPull)
 				continue
 			}
 			s.keys, s.faces = [2]int32{s.keys[0] - 1, s.keys[1] + 1}, [2]anchor{c.free(axis), c.free(axis)}
+			if c.isFloating(v, axis) { // its outer lines lie beside it, and turn into its flanks
+				c.apart(axis, s.faces[0], s.faces[1], size+2*(flankRoom+cornerRoom), growthPull)
+				continue
+			}
 			c.apart(axis, s.faces[0], s.faces[1], size, growthPull)
 			beyond := c.free(axis) // how far it outgrows its limit
 			c.apart(axis, s.faces[0], beyond, c.limit(v, axis), limitPull)
@@ -179,44 +206,6 @@ func (c *compaction) levelRows() {
 	}
 }
 
-// neededSize returns the size of a node along an axis, in which a plain box has room for the edges on its sides.
-func (c *compaction) neededSize(v int32, axis int) float64 {
-	var ends [4]int
-	for _, i := range c.linksAt[v] {
-		for k, t := range c.links[i].ends {
-			if t == v && c.paths[i].count > 0 {
-				ends[c.paths[i].side(k)] += len(c.links[i].edges)
-			}
-		}
-	}
-	need := float64(linePitch * max(ends[2-2*axis], ends[3-2*axis]))
-	return min(max(along(c.Nodes[v].Size, axis), need), c.limit(v, axis))
-}
-
-// margins returns the room on each side of a node for its loops, its outer label, and the edges that run round it to a port.
-func (b *board) margins(v int32) (room [4]float64) {
-	if loops := b.bundles.Loops(v); len(loops) > 0 {
-		for side, margin := range route.LoopMargins(b.Graph, loops, scene.East) {
-			if k := slices.Index(sides[:], scene.Side(side)); k >= 0 {
-				room[k] = margin
-			}
-		}
-	}
-	for _, i := range b.linksAt[v] {
-		for k, t := range b.links[i].ends {
-			barred := b.links[i].barred[k]
-			for side := 0; side < len(room) && t == v && b.paths[i].count > 0 && barred>>b.paths[i].side(k)&1 == 1; side++ {
-				if barred>>side&1 == 0 {
-					room[side] = max(room[side], route.FirstLane) + route.NextLane
-				}
-			}
-		}
-	}
-	text := b.Nodes[v].XLabel
-	room[0], room[3] = max(room[0], text.W-gapX/2), max(room[3], text.H-gapY/2)
-	return room
-}
-
 // padding returns the space inside a frame on one side, with its title.
 func (p *problem) padding(cluster int32, side int) float64 {
 	const usualMargin = 8 // Graphviz's; a file that asks for less gets it
@@ -237,7 +226,7 @@ func (c *compaction) addFrames() {
 		height[c.parent[t]] = max(height[c.parent[t]], height[t]+1)
 		for axis := range 2 {
 			s := stretch{
-				keys:  [2]int32{keyStep*int32(c.boxes[t].lo[axis]) - height[t] - 2, keyStep*int32(c.boxes[t].hi[axis]) + height[t] + 2},
+				keys:  [2]int32{keyStep*int32(c.boxes[t].lo[axis]) - wallStep*(height[t]+1), keyStep*int32(c.boxes[t].hi[axis]) + wallStep*(height[t]+1)},
 				faces: [2]anchor{c.free(axis), c.free(axis)},
 			}
 			c.things[t][axis] = s
@@ -262,21 +251,28 @@ func thin(key int32, at anchor, below, above float64) stretch {
 
 // gapBetween returns the least space between two parts that follow each other along an axis.
 func (c *compaction) gapBetween(a, b *part, axis int) float64 {
-	switch low, high := min(a.kind, b.kind), max(a.kind, b.kind); {
+	var inner float64
+	low, high := min(a.kind, b.kind), max(a.kind, b.kind)
+	if low == linePart {
+		inner = wallGap * c.air
+	}
+	switch {
 	case a.kind == lowWall:
-		return c.padding(a.thing, 2*axis)
+		return max(c.padding(a.thing, 2*axis), inner)
 	case b.kind == highWall:
-		return c.padding(b.thing, 2*axis+1)
+		return max(c.padding(b.thing, 2*axis+1), inner)
 	case low == anchorPart || high == anchorPart:
 		return labelGap
 	case low == linePart && high == linePart:
-		return linePitch
+		return linePitch * c.air
 	case low == labelPart || high == labelPart:
-		return labelGap
-	case low == linePart || high == linePart:
-		return lineGap
+		return labelGap * c.air
+	case low == linePart:
+		return inner
+	case high == linePart:
+		return lineGap * c.air
 	case high >= lowWall:
-		return frameGap
+		return frameGap * c.air
 	}
 	return c.gap[axis]
 }

@@ -42,6 +42,7 @@ func WithTrunks(g *scene.Graph, d *scene.Drawing) *scene.Graph {
 // Merged returns g, or a copy in which the ends at one node share a trunk if groupOf gives
 // them one number. Only those merge that point the same way, have no port or text at
 // that end, and have not merged at the other, which would suggest edges that the file lacks.
+// Parallel edges stay apart, since a trunk would hide all but one.
 func Merged(g *scene.Graph, groupOf func(end int32) (group int, merges bool)) *scene.Graph {
 	type trunk struct {
 		place
@@ -52,11 +53,17 @@ func Merged(g *scene.Graph, groupOf func(end int32) (group int, merges bool)) *s
 	for end := range int32(2 * len(g.Edges)) {
 		last = max(last, scene.TagOf(g, end))
 	}
+	bundles, parallel := scene.Bundles(g), make([]bool, len(g.Edges))
+	for i := range int32(len(bundles.Pairs)) {
+		for _, e := range bundles.Edges(i) {
+			parallel[e] = len(bundles.Edges(i)) > 1
+		}
+	}
 	for end := range int32(2 * len(g.Edges)) {
 		v, port := scene.EndOf(g, end)
 		e := merged.Edges[end/2]
 		group, merges := groupOf(end)
-		if !merges || scene.IsPort(port) || e.Invisible || e.Tail == e.Head || e.SameTail != 0 || e.SameHead != 0 ||
+		if !merges || parallel[end/2] || scene.IsPort(port) || e.Invisible || e.Tail == e.Head || e.SameTail != 0 || e.SameHead != 0 ||
 			scene.FrameOf(g, end) != scene.Root || end&1 == 0 && !e.TailLabel.Empty() || end&1 == 1 && !e.HeadLabel.Empty() {
 			continue
 		}
@@ -83,7 +90,7 @@ func (b *board) combs() (combs [][]int32) {
 			continue
 		}
 		var ends []int32
-		row := b.boxes[m.nodes[0]].middle(depth)
+		row := b.boxes[m.children[0]].middle(depth)
 		for _, i := range b.linksAt[m.hub] {
 			l := &b.links[i]
 			if k := slices.Index(l.ends[:], m.hub); len(l.edges) == 1 && l.label.Empty() && b.boxes[l.ends[1-k]].middle(depth) == row {

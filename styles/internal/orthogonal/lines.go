@@ -1,6 +1,7 @@
 package orthogonal
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
@@ -29,7 +30,8 @@ func (c *compaction) addLink(i int32) {
 	axisOf := func(k int) int { return heading(p.points[k], p.points[k+1]) >> 1 }
 	posts := make([]post, p.count+1) // the face of each end, and between them the line of each segment
 	for k := range p.count - 1 {
-		posts[k+1] = post{keyOf(p.points[k][1-axisOf(k)]), c.free(1 - axisOf(k))}
+		across := 1 - axisOf(k)
+		posts[k+1] = post{c.withinHome(i, across, keyOf(p.points[k][across])), c.free(across)}
 	}
 	var stubs [2]float64
 	for k, t := range l.ends {
@@ -134,17 +136,67 @@ func (c *compaction) tie(l *link, p *path, k int, line anchor) {
 		return
 	}
 	inset := cornerRoom + float64(linePitch*(len(l.edges)-1))/2
-	if t < c.nodes {
+	if t < c.nodes && !c.isFloating(t, axis) {
 		size := along(c.Nodes[t].Size, axis)
 		inset = min(max(inset, (size-c.usable(t, size))/2), math.Floor(size/2)-1)
 	}
 	c.apart(axis, faces[0], line, inset, 0)
 	c.apart(axis, line, faces[1], inset, 0)
-	if other := l.ends[1-k]; single && (!c.isBox(t) || p.count == 2 && other < c.nodes && c.boxes[other].cells(axis) == 1) {
+	if single && c.isBox(t) && (c.meetsTitle(l, p, k) || p.count == 2 && c.meetsTitle(l, p, 1-k)) {
+		c.near(axis, middle, line, titlePull)
+	} else if other := l.ends[1-k]; single && (!c.isBox(t) || p.count == 2 && other < c.nodes && c.boxes[other].cells(axis) == 1) {
 		c.near(axis, middle, line, portPull)
+	} else if single && c.used[t][side] == 1 {
+		c.near(axis, middle, line, 2*lonePull)
 	} else if single {
 		c.near(axis, middle, line, middlePull)
 	} else if c.used[t][side] == 1 {
 		c.lone[axis] = append(c.lone[axis], [3]anchor{faces[0], line, faces[1]})
+	}
+}
+
+// meetsTitle reports whether a path leaves its end k through the title of a frame that is only as wide as that node.
+func (c *compaction) meetsTitle(l *link, p *path, k int) bool {
+	v := l.ends[k]
+	frame := c.parent[v]
+	if frame == c.page() || c.holds(frame, l.ends[1-k]) || c.boxes[frame].cells(0) > 1 {
+		return false
+	}
+	cluster := c.Clusters[frame-c.nodes]
+	return !cluster.Label.Empty() && sides[p.side(k)] == cmp.Or(cluster.LabelSide, scene.North)
+}
+
+// withinHome returns the key of a line of link i, or one just inside the frame that holds
+// both its ends if the line would lie outside that. On the board a frame ends at its nodes.
+func (c *compaction) withinHome(i int32, axis int, key int32) int32 {
+	ends := c.links[i].ends
+	home := c.parent[ends[0]]
+	for !c.holds(home, ends[1]) {
+		home = c.parent[home]
+	}
+	if home == c.page() {
+		return key
+	}
+	walls, inset := c.things[home][axis].keys, 1+i%(wallStep-2)
+	return min(max(key, walls[0]+inset), walls[1]-inset)
+}
+
+// planSides tells the router by which sides the board has the edges leave.
+func (c *compaction) planSides() {
+	c.d.EndSides = make([]scene.Side, 2*len(c.Edges))
+	for i := range c.links {
+		l, p := &c.links[i], &c.paths[i]
+		for k := 0; k < len(l.ends) && p.count > 0; k++ {
+			side, t := p.side(k), l.ends[k]
+			if across := 1 - side>>1; t < c.nodes && c.isFloating(t, across) && c.used[t][side] > 1 { // they leave by its flanks
+				side = 2 * across
+				if 2*p.points[k*(p.count-1)][across] > c.boxes[t].middle(across) {
+					side++
+				}
+			}
+			for _, e := range l.edges {
+				c.d.EndSides[c.endAt(l, e, k)] = sides[side]
+			}
+		}
 	}
 }

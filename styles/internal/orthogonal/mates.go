@@ -2,6 +2,7 @@ package orthogonal
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/scene"
@@ -11,38 +12,47 @@ import (
 type bond uint8
 
 const (
-	rankSet  bond = iota // the file puts them in one row
-	twins                // they look alike and have all their neighbours in common, like the workers of a tier
-	siblings             // they share a rank, and a neighbour or a cluster
-	alike                // they look alike and have one neighbour in common; a column does as well as a row
-	fan                  // they are the first and the last of the children of a hub, which belongs midway
+	rankSet   bond = iota // the file puts them in one row
+	scaffold              // an invisible edge orders them within a rank
+	twins                 // they look alike and have all their neighbours in common, like the workers of a tier
+	siblings              // they share a rank, and a neighbour or a cluster
+	alike                 // they look alike and have one neighbour in common; a column does as well as a row
+	column                // an edge joins them that is upright between the ranks
+	fan                   // they are the children of a hub, which belongs midway over them
+	sharedFan             // the same, where some of the children have other parents
 )
 
-// mates are two nodes, in the order of reading, that belong in line.
+// mates are two nodes, in the order of reading, that belong in line, or a hub and its children.
 type mates struct {
 	bond
-	nodes [2]int32
-	hub   int32
+	nodes    [2]int32
+	hub      int32
+	children []int32
 }
 
 func (p *problem) findMates() {
-	p.matesAt = make([][]int32, p.nodes)
+	p.matesAt, p.floats = make([][]int32, p.nodes), make([]bool, p.nodes)
 	known := map[[2]int32]bool{}
 	join := func(m mates) {
 		pair, nodes := [2]int32{min(m.nodes[0], m.nodes[1]), max(m.nodes[0], m.nodes[1])}, m.nodes[:]
-		if m.bond == fan {
-			nodes = append(nodes, m.hub)
+		if m.bond >= fan {
+			nodes = append(slices.Clone(m.children), m.hub)
 		} else if known[pair] || pair[0] == pair[1] {
 			return
 		}
 		for _, v := range nodes {
 			p.matesAt[v] = append(p.matesAt[v], int32(len(p.mates)))
 		}
-		p.mates, known[pair] = append(p.mates, m), known[pair] || m.bond != fan
+		p.mates, known[pair] = append(p.mates, m), known[pair] || m.bond < fan
 	}
 	chain := func(b bond, row []int32) {
 		for i := 1; i < len(row); i++ {
 			join(mates{bond: b, nodes: [2]int32{row[i-1], row[i]}})
+		}
+	}
+	for _, e := range p.Edges {
+		if e.Invisible && p.follows() && p.drop(e.Tail, e.Head) == 0 {
+			chain(scaffold, p.rowsOf([]int32{e.Tail, e.Head})[0])
 		}
 	}
 	for _, set := range p.Ranks {
@@ -61,13 +71,31 @@ func (p *problem) findMates() {
 			chain(siblings, row)
 		}
 		for _, row := range p.rowsOf(p.neighbours(t)) {
-			if chain(siblings, row); t < p.nodes && p.isFan(t, row) {
-				join(mates{fan, [2]int32{row[0], row[len(row)-1]}, t})
+			if chain(siblings, row); t >= p.nodes {
+				continue
+			}
+			if b, ok := p.fanOf(t, row); ok {
+				join(mates{bond: b, hub: t, children: row})
+				p.floats[t] = p.floats[t] || len(row)%2 == 0
 			}
 		}
 	}
 	for _, group := range lookalikes {
 		chain(alike, group)
+	}
+	for _, e := range p.Edges { // a ring is read from its first node
+		if p.follows() && p.cycles[e.Tail] == e.Head {
+			chain(alike, []int32{e.Head, e.Tail})
+		}
+	}
+	for _, l := range p.links {
+		if l.flows == 0 || max(l.ends[0], l.ends[1]) >= p.nodes {
+			continue
+		}
+		_, a := p.rankOf(l.ends[0])
+		if _, b := p.rankOf(l.ends[1]); math.Abs(a-b) < 1 {
+			join(mates{bond: column, nodes: l.ends})
+		}
 	}
 }
 
@@ -95,8 +123,8 @@ func (p *problem) drop(u, v int32) int {
 	return cmp.Compare(to, from)
 }
 
-// isFan reports whether a row holds all the neighbours on one side of a hub, and they have no other on that side.
-func (p *problem) isFan(hub int32, row []int32) bool {
+// fanOf returns the bond of a row that holds most of the neighbours on one side of a hub, if it does.
+func (p *problem) fanOf(hub int32, row []int32) (b bond, ok bool) {
 	count := func(v int32, way int) (n int) {
 		for _, u := range p.neighbours(v) {
 			if p.drop(v, p.members[u][0]) == way {
@@ -106,7 +134,10 @@ func (p *problem) isFan(hub int32, row []int32) bool {
 		return n
 	}
 	way := p.drop(hub, row[0])
-	return way != 0 && len(row) > 1 && count(hub, way) == len(row) && !slices.ContainsFunc(row, func(v int32) bool { return count(v, -way) > 1 })
+	if b = fan; slices.ContainsFunc(row, func(v int32) bool { return count(v, -way) > 1 }) {
+		b = sharedFan
+	}
+	return b, way != 0 && len(row) > 1 && count(hub, way) < 2*len(row)
 }
 
 // lookalikes groups the nodes that look the same, lie in one cluster, and have as many links, the first to one neighbour.
@@ -133,25 +164,49 @@ func (p *problem) lookalikes() (groups [][]int32) {
 
 func (b *board) matesPrice(i int32) int32 {
 	m, depth := b.mates[i], b.ahead>>1
+	if m.bond >= fan {
+		m.nodes = b.outermost(m.children)
+	}
 	u, v := b.boxes[m.nodes[0]], b.boxes[m.nodes[1]]
 	rows, columns := v.middle(depth)-u.middle(depth), (v.middle(1-depth)-u.middle(1-depth))*b.reading()
 	switch {
-	case m.bond == fan:
-		if 2*b.boxes[m.hub].middle(1-depth) != u.middle(1-depth)+v.middle(1-depth) {
-			return lopsided
+	case m.bond >= fan:
+		astray := func(c int32) bool { return b.boxes[c].middle(depth) != u.middle(depth) }
+		if 2*b.boxes[m.hub].middle(1-depth) != u.middle(1-depth)+v.middle(1-depth) || slices.ContainsFunc(m.children, astray) {
+			return [...]int32{lopsided, sharedLopsided}[m.bond-fan] * min(int32(len(m.children)), leastComb+1) * b.rowShare / 200
 		}
-	case m.bond == rankSet && rows != 0:
+	case m.bond == column:
+		if max(columns, -columns) > 2 { // a node can slide to the middle of one that covers two cells
+			return offColumn * b.rowShare / 100
+		}
+	case m.bond == scaffold && rows == 0 && columns < 0:
+		return offScaffold
+	case m.bond <= scaffold && rows != 0:
 		return offRow + bend*int32(max(rows, -rows))/4
 	case m.bond == twins && (rows != 0 || max(v.lo[1-depth]-u.hi[1-depth], u.lo[1-depth]-v.hi[1-depth]) > 4):
 		return parted
 	case m.bond == siblings && rows != 0:
-		return offSiblings
+		return offSiblings * b.rowShare / 100
 	case rows != 0 && columns != 0:
 		return unlike
 	case columns < 0 || columns == 0 && rows*int16(toward(b.ahead)) < 0:
 		return disorder
 	}
 	return 0
+}
+
+// outermost returns the first and the last of some nodes across rankdir.
+func (b *board) outermost(nodes []int32) [2]int32 {
+	across, ends := 1-b.ahead>>1, [2]int32{nodes[0], nodes[0]}
+	for _, v := range nodes[1:] {
+		if at := b.boxes[v].middle(across); at < b.boxes[ends[0]].middle(across) {
+			ends[0] = v
+		} else if at > b.boxes[ends[1]].middle(across) {
+			ends[1] = v
+		}
+	}
+	b.steps += len(nodes) / 2
+	return ends
 }
 
 // readingPrice returns the part of the cost that is for directions and rows.

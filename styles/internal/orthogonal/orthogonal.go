@@ -21,9 +21,6 @@ import (
 	"github.com/dot-canon/dot-canon/internal/parallel"
 	"github.com/dot-canon/dot-canon/internal/scene"
 	"github.com/dot-canon/dot-canon/styles/internal/floorplan/search"
-	"github.com/dot-canon/dot-canon/styles/internal/label"
-	"github.com/dot-canon/dot-canon/styles/internal/route"
-	"github.com/dot-canon/dot-canon/styles/internal/sheet"
 )
 
 // Draw lays g out. Ranked holds the boxes of a layered drawing, whose rows the
@@ -55,6 +52,9 @@ func (p *problem) search(in *search.Instance, req scene.Request) (*scene.Drawing
 	steps := max(min(stepsPerPair*items*items, mostSteps), stepsPerItem*items)
 	steps = max(int(int64(steps)*int64(len(p.Nodes)+len(p.Edges))/int64(max(req.Size, 1))), min(steps, stepsPerItem*items/4))
 	byCost := func(a, b *board) int { return cmp.Compare(a.total(), b.total()) }
+	// Labels and wide nodes make a picture longer than its board, so some later runs mind length as the picture does.
+	taut := *p
+	taut.step = [2]int32{int32(p.tautness * float64(p.step[0])), int32(p.tautness * float64(p.step[1]))}
 	boards := make([]*board, runs)
 	parallel.Each(runs, func(i int) {
 		start := p.ranked
@@ -70,10 +70,10 @@ func (p *problem) search(in *search.Instance, req scene.Request) (*scene.Drawing
 	})
 	if req.Ctx.Err() == nil { // the better runs go on, each in two ways
 		slices.SortStableFunc(boards, byCost)
-		boards = slices.Repeat(boards[:runs/2], 2)
+		boards = append(boards, make([]*board, runs)...)
 		parallel.Each(runs, func(i int) {
-			b := newBoard(p, boards[i].boxes[:p.nodes])
-			boards[i] = settled(p, anneal(b, rand.New(rand.NewPCG(req.Seed, uint64(runs+i))), steps*2/5, warm))
+			b := newBoard([...]*problem{p, &taut}[i/(runs/2)], boards[i%(runs/2)].boxes[:p.nodes])
+			boards[runs+i] = settled(p, anneal(b, rand.New(rand.NewPCG(req.Seed, uint64(runs+i))), steps*2/5, [...]float64{warm, hot}[i/(runs/2)]))
 		})
 	}
 	if err := req.Ctx.Err(); err != nil {
@@ -92,7 +92,9 @@ func (p *problem) search(in *search.Instance, req scene.Request) (*scene.Drawing
 		// Bends and lengths count twice, as planned and as drawn, and so must the rest.
 		prices[i] += float64(boards[i].total() + boards[i].readingPrice())
 	})
-	return drawings[slices.Index(prices, slices.Min(prices))], nil
+	best := drawings[slices.Index(prices, slices.Min(prices))]
+	best.Stats.Warnings = append(best.Stats.Warnings, p.splitRankSet(best)...)
+	return best, nil
 }
 
 // dualRooms returns the rooms of the nodes in the rectangular dual of the given number, or nil if there is none.
@@ -112,51 +114,4 @@ func dualRooms(in *search.Instance, number int) []geom.Rect {
 		}
 	}
 	return rooms
-}
-
-// routed returns a copy of a drawing with ways for the edges of g, and the price of
-// the picture: of its bends, crossings, length, page and texts.
-func (p *problem) routed(g *scene.Graph, placed *scene.Drawing) (*scene.Drawing, float64) {
-	d := scene.NewDrawing(g)
-	d.Nodes, d.Clusters, d.CaptionShifts, d.LabelRooms = placed.Nodes, placed.Clusters, placed.CaptionShifts, placed.LabelRooms
-	d.EndSides, d.Plane = placed.EndSides, p.plane
-	route.FindWays(g, d)
-	d.Stats.Crossings, _ = sheet.Crossings(g, d)
-	d.Stats.Planar = p.planar
-	var length float64
-	for e, edge := range p.Edges {
-		if line := d.Route(int32(e)).Points; !edge.Invisible && len(line) > 1 {
-			d.Stats.Bends, length = d.Stats.Bends+len(line)-2, length+geom.Length(line)
-		}
-	}
-	page := geom.Nothing()
-	for _, box := range slices.Concat(d.Nodes, d.Clusters) {
-		page = page.Union(box)
-	}
-	price := float64(bend*d.Stats.Bends+crossing*d.Stats.Crossings) + 2*cellLength*length/(p.pitch[0]+p.pitch[1]) + p.pagePrice(page.W(), page.H())
-	price += struck * float64(p.struckTexts(g, d))
-	if p.plane && d.Stats.Crossings > 0 {
-		price *= 100 // any picture without one is better
-	}
-	return d, price
-}
-
-// struckTexts counts the labels that lie on something, and the edges that run through titles.
-func (p *problem) struckTexts(g *scene.Graph, d *scene.Drawing) (count int) {
-	if d.Labels != nil {
-		clash := label.On(sheet.New(g, d)).PlaceLabels()
-		count = clash.Nodes + clash.Texts + clash.Lines + clash.Own
-	}
-	for c, cluster := range g.Clusters {
-		title := label.Title(g, d, int32(c))
-		for e := 0; e < len(g.Edges) && !cluster.Label.Empty() && d.Clusters[c].W() < 2*cluster.Label.W; e++ {
-			line := d.Route(int32(e)).Points
-			for k := 1; k < len(line) && !g.Edges[e].Invisible; k++ {
-				if title.Meets(line[k-1], line[k]) {
-					count++
-				}
-			}
-		}
-	}
-	return count
 }

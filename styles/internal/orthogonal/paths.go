@@ -1,9 +1,6 @@
 package orthogonal
 
-import (
-	"cmp"
-	"math"
-)
+import "math"
 
 // path is the line of a link on the board, from a cell of its first end to one of its second.
 type path struct {
@@ -171,6 +168,10 @@ func (c *choice) try(p path) {
 	for k, t := range l.ends {
 		side := p.side(k)
 		p.own += wrongSide * l.weight * int32(l.barred[k]>>side&1)
+		p.own += c.flankPrice(l, k, side)
+		if t < c.nodes && c.isFloating(t, 1-side>>1) && (l.flows == 0 || c.fanSizes[t][side&1^c.ahead&1] != 1) {
+			p.own += bend * l.weight // the node does not reach this cell; only a lone edge can move to its middle
+		}
 		if at := p.points[k*(p.count-1)]; 2*at[1-side>>1] != c.boxes[t].middle(1-side>>1) {
 			p.own += offCentre
 		}
@@ -201,10 +202,4 @@ func (c *choice) trespasses(p *path) (count int32) {
 		}
 	}
 	return count
-}
-
-// aimPrice is for the direction in which a link runs.
-func (b *board) aimPrice(l *link) int32 {
-	gain := b.boxes[l.ends[1]].middle(b.ahead>>1) - b.boxes[l.ends[0]].middle(b.ahead>>1)
-	return l.aims[1+cmp.Compare(gain*int16(toward(b.ahead)), 0)]
 }

@@ -2,7 +2,6 @@ package orthogonal
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
@@ -22,23 +21,30 @@ func toward(side int) float64             { return float64(side&1*2 - 1) }
 // nodes on, a cluster. The last thing is the page.
 type problem struct {
 	*scene.Graph
-	bundles *scene.Bundling
-	nodes   int32
-	ranked  []geom.Rect
-	links   []link
-	linksAt [][]int32 // per thing
-	parent  []int32   // per thing
-	inside  [][]int32 // per thing: those of which it is the parent, clusters first
-	members [][]int32 // per thing: its nodes
-	mates   []mates
-	matesAt [][]int32 // per node
+	bundles  *scene.Bundling
+	nodes    int32
+	ranked   []geom.Rect
+	links    []link
+	linksAt  [][]int32  // per thing
+	fanSizes [][2]int32 // per thing: the links that run ahead from it, and to it
+	parent   []int32    // per thing
+	inside   [][]int32  // per thing: those of which it is the parent, clusters first
+	members  [][]int32  // per thing: its nodes
+	mates    []mates
+	matesAt  [][]int32 // per node
 
 	breadths [][2]int32 // per node and axis: its size and a gap
 	spans    [][2]int16 // per node and axis: the most cells that it can cover
+	floats   []bool     // per node: it may stand midway between two cells that it is too small to cover
 	gap      [2]float64 // between nodes
+	air      float64    // how many times the usual gaps round edges and frames nodesep asks for
 	pitch    [2]float64 // the usual size of a cell
 	step     [2]int32   // the price of half a cell of length
 	ahead    int        // the side that arrows point to
+	sideways int32      // the price of an arrow at right angles to that
+	tautness float64    // how many times cellLength counts in a finished picture
+	rowShare int32      // the percentage of their prices that rows and fans have
+	cycles   []int32    // per node: the node of the first rank among those that share a cycle with it
 	planar   bool
 	plane    bool // it is planar, and no frame or port can force a crossing
 }
@@ -49,6 +55,7 @@ type link struct {
 	edges    []int32
 	weight   int32    // how many lines it counts for; 0 if none shows
 	aims     [3]int32 // the price if its second end lies behind the first along rankdir, level with it, or ahead
+	flows    int8     // 1 if it runs ahead between ranks from its first end to its second, -1 if the other way
 	barred   [2]uint8 // the sides that the port at each end cannot be left by
 	label    geom.Size
 	labelled int  // how many of its edges have a label
@@ -64,8 +71,9 @@ func newProblem(g *scene.Graph, ranked []geom.Rect) *problem {
 	p := &problem{
 		Graph: g, ranked: ranked, bundles: scene.Bundles(g), nodes: n, ahead: slices.Index(sides[:], cmp.Or(g.RankDir, scene.South)),
 		linksAt: make([][]int32, things), parent: make([]int32, things), inside: make([][]int32, things), members: make([][]int32, things),
-		gap: [2]float64{max(gapX, min(g.NodeSep, 2*gapX)), max(gapY, min(g.NodeSep, 2*gapY))},
+		gap: [2]float64{max(gapX, min(g.NodeSep, mostGap)), max(gapY, min(g.NodeSep, mostGap))},
 	}
+	p.air = max(p.gap[0]/airyGap, 1)
 	for c, cluster := range g.Clusters {
 		p.adopt(n+int32(c), cluster.Parent)
 	}
@@ -121,6 +129,7 @@ func (p *problem) endAt(l *link, e int32, k int) int32 {
 }
 
 func (p *problem) findLinks() {
+	p.weighFlow()
 	known := map[[2]int32]int32{}
 	for e := range int32(len(p.Edges)) {
 		ends := [2]int32{p.stopOf(2 * e), p.stopOf(2*e + 1)}
@@ -135,6 +144,13 @@ func (p *problem) findLinks() {
 			p.linksAt[ends[0]], p.linksAt[ends[1]] = append(p.linksAt[ends[0]], i), append(p.linksAt[ends[1]], i)
 		}
 		p.addEdge(&p.links[i], e)
+	}
+	p.fanSizes = make([][2]int32, len(p.parent))
+	for _, l := range p.links {
+		if l.flows != 0 {
+			p.fanSizes[l.ends[(1-l.flows)/2]][0]++
+			p.fanSizes[l.ends[(1+l.flows)/2]][1]++
+		}
 	}
 }
 
@@ -162,98 +178,10 @@ func (p *problem) addEdge(l *link, e int32) {
 	}
 }
 
-// limit returns the most that a node may measure along an axis.
-func (p *problem) limit(v int32, axis int) float64 {
-	if p.Nodes[v].Grows {
-		return mostGrowth * along(p.Nodes[v].Size, axis)
-	}
-	return along(p.Nodes[v].Size, axis)
-}
-
-// usable returns how much of a node's side edges may end on, if it has the given length.
-func (p *problem) usable(v int32, length float64) float64 {
-	const roundShare = 0.6 // further out, an edge would skim the outline
-	if p.isBox(v) {
-		return length - 2*cornerRoom
-	}
-	return roundShare * length
-}
-
-func (p *problem) isBox(v int32) bool {
-	return !p.Nodes[v].Shape.Ellipse && p.Nodes[v].Shape.Polygon == nil || p.Nodes[v].Grows
-}
-
-// measure finds the usual size of a cell, and how many cells each node can cover.
-func (p *problem) measure() {
-	p.breadths, p.spans = make([][2]int32, p.nodes), make([][2]int16, p.nodes)
-	for axis := range p.pitch {
-		var lengths []float64
-		for v, node := range p.Nodes {
-			p.breadths[v][axis], lengths = int32(along(node.Size, axis)+p.gap[axis]), append(lengths, along(node.Size, axis))
-		}
-		slices.Sort(lengths)
-		p.pitch[axis] = lengths[len(lengths)/2] + p.gap[axis]
-	}
-	for axis, pitch := range p.pitch {
-		p.step[axis] = int32(cellLength * pitch / (p.pitch[0] + p.pitch[1]))
-		for v := range p.nodes {
-			// The edges of two cells may lie nearer than their middles do, by a part of a node.
-			reach := p.usable(v, p.limit(v, axis)) + (pitch-p.gap[axis])/2
-			p.spans[v][axis] = int16(min(math.Floor(reach/pitch)+1, mostSpan))
-		}
-	}
-	for _, set := range p.Ranks {
-		for _, v := range set.Nodes {
-			p.spans[v][p.ahead>>1] = 1
-		}
-	}
-}
-
 // neighbours returns the things that links join a thing to, in the order of the links.
 func (p *problem) neighbours(thing int32) (list []int32) {
 	for _, i := range p.linksAt[thing] {
 		list = append(list, p.links[i].other(thing))
 	}
 	return list
-}
-
-// follows reports whether the graph has a direction of reading.
-func (p *problem) follows() bool { return p.Directed || p.WantsRanks }
-
-// rankOf returns where a node lies along rankdir in the layered drawing, and where across it.
-func (p *problem) rankOf(v int32) (depth, place float64) {
-	at := p.ranked[v].Center()
-	return math.Round(toward(p.ahead) * at.On(p.ahead>>1)), float64(p.reading()) * at.On(1-p.ahead>>1)
-}
-
-// reading returns the direction in which a row is read: to the right, or down.
-func (p *problem) reading() int16 { return int16(p.ahead>>1*2 - 1) }
-
-// aim prices the directions of a link by one of its edges. An arrow that runs ahead
-// between ranks should do so here; one that is level there, or closes a cycle, is freer.
-func (p *problem) aim(l *link, e int32) {
-	edge := p.Edges[e]
-	from, _ := p.rankOf(edge.Tail)
-	to, _ := p.rankOf(edge.Head)
-	aims := [3]int32{backward, level, 0}
-	switch {
-	case !p.follows(): // people write what belongs on top first
-		aims = [3]int32{disorder, 0, 0}
-	case from >= to && !edge.Free && edge.MinLen > 0 && p.Nodes[edge.Tail].Cluster != p.Nodes[edge.Head].Cluster:
-		aims = [3]int32{level, freeLevel, 0} // ranks let any edge between blocks do that
-	case from == to:
-		aims = [3]int32{backward, 0, freeLevel}
-	case from > to:
-		aims = [3]int32{0, 0, freeLevel}
-	case edge.Invisible: // the file has it only for the sake of its direction
-		aims[1] = backward
-	case edge.Free || !p.Directed:
-		aims = [3]int32{level, freeLevel, 0}
-	}
-	if p.endAt(l, e, 0)&1 == 1 {
-		aims[0], aims[2] = aims[2], aims[0]
-	}
-	for k, price := range aims {
-		l.aims[k] = max(l.aims[k], price)
-	}
 }

@@ -90,9 +90,9 @@ func (g digraph) entries(list []int32) []int32 {
 	return roots
 }
 
-// strongComponents names the strongly connected component of each of n
+// StrongComponents names the strongly connected component of each of n
 // vertices, by Kosaraju's two searches, in linear time.
-func strongComponents(n int, arcs []Pair) []int32 {
+func StrongComponents(n int, arcs []Pair) []int32 {
 	_, order, _ := newDigraph(n, arcs).search(upTo(n))
 	slices.Reverse(order)
 	back := make([]Pair, len(arcs))

@@ -96,7 +96,7 @@ func (s *Set) keepConsistent(level, ordered []Pair) {
 	g := newDigraph(n, slices.Concat(firm, frail))
 	_, order, _ := g.search(g.entries(upTo(int(g.size()))))
 	slices.Reverse(order)
-	place, cycle := Sequence(order, firm, frail), strongComponents(len(s.Nodes), level)
+	place, cycle := Sequence(order, firm, frail), StrongComponents(len(s.Nodes), level)
 	for i, p := range level {
 		if place[firm[i][0]] < place[firm[i][1]] {
 			s.Before = append(s.Before, p)

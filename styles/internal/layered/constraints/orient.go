@@ -26,7 +26,7 @@ func (s *Set) Orient() {
 			arrows = append(arrows, Pair{e.Tail, e.Head})
 		}
 	}
-	cycle := strongComponents(len(s.Nodes), arrows)
+	cycle := StrongComponents(len(s.Nodes), arrows)
 	hinted := s.Hints != nil && (s.Steady || s.Turnable && !s.Directed)
 	between := arrows[:0]
 	for _, a := range arrows {

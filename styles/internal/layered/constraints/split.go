@@ -166,7 +166,7 @@ func (s *Set) Relaxed() *Set {
 			frail = append(frail, Pair{a.Upper(), a.Lower()})
 		}
 	}
-	cycle := strongComponents(len(r.Nodes), firm)
+	cycle := StrongComponents(len(r.Nodes), firm)
 	acyclic := firm[:0]
 	for _, a := range firm {
 		if cycle[a[0]] != cycle[a[1]] {

@@ -352,13 +352,36 @@ func (s *squared) stackFlanks(v int32) {
 			}
 			list = append(list, gates...)
 		}
-		pitch := min(gateShare*s.size(v).H/float64(max(len(list)-1, 1)), lineSep)
+		if len(list) == 0 {
+			continue
+		}
+		top, bottom := s.flankRange(v, flank)
+		pitch := min((bottom-top)/float64(max(len(list)-1, 1)), lineSep)
+		half := float64(pitch*float64(len(list)-1)) / 2
+		first := min(max(-half, top), bottom-2*half)
 		for k, ends := range list {
 			for _, end := range ends {
-				s.flankY[end] = float32(math.Round(pitch * (float64(k) - float64(len(list)-1)/2)))
+				s.flankY[end] = float32(math.Round(first + float64(pitch*float64(k))))
 			}
 		}
 	}
+}
+
+// flankRange returns the heights between which edges can leave a flank of a node. On a
+// slanted outline, the upright edges may begin beyond the middle, and must not be crossed.
+func (s *squared) flankRange(v int32, flank int) (top, bottom float64) {
+	half := s.size(v).H / 2
+	bounds := [2]float64{gateShare * half, gateShare * half} // below and above the middle
+	for side, f := range s.fans[v] {
+		for _, ends := range f.gates {
+			x := s.at(s.gates[ends[0]]) - float64(s.x[s.Node[v]])
+			if s.g.Nodes[v].Shape.Polygon != nil && x*sign(flank) < 0 && math.Abs(x) <= s.halfWidth(v) {
+				bounds[side] = min(bounds[side], sign(side)*s.outline(v, geom.Pt(x, 0), geom.Pt(0, sign(side))).Y-crowdSep)
+			}
+		}
+	}
+	top, bottom = -bounds[above], bounds[below]
+	return min(top, (top+bottom)/2), max(bottom, (top+bottom)/2)
 }
 
 func (s *squared) leaveNode(line []geom.Point, end int32) []geom.Point {
