@@ -131,8 +131,11 @@ func TestNoTrunkHidesAParallelEdge(t *testing.T) {
 }
 
 func TestAnEdgeWithinAFrameHasRoomThere(t *testing.T) {
-	_, frames, r := whiteboard(t, `subgraph cluster_all { subgraph cluster_a { a } subgraph cluster_b { b } subgraph cluster_c { c }
+	nodes, frames, r := whiteboard(t, `subgraph cluster_all { subgraph cluster_a { a } subgraph cluster_b { b } subgraph cluster_c { c }
 		a -> b -> c [style=invis, constraint=false]; a -> c [constraint=false] }`)
+	if nodes["b"].Min.X < nodes["a"].Max.X || nodes["c"].Min.X < nodes["b"].Max.X {
+		t.Fatalf("the edge has nothing to go round: %v", nodes)
+	}
 	for _, p := range r.page.drawing.Route(2).Points {
 		if !frames[0].Grow(-8).Has(p) {
 			t.Errorf("the edge passes %v, in the frame %v", p, frames[0])
