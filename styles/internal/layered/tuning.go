@@ -11,8 +11,8 @@ const (
 	mediumSteps       = 25_000_000
 	stepsPerLargeItem = 2500
 	mostSteps         = 120_000_000
-	// A diagram whose rows are firm has far fewer drawings to choose from.
-	diagramSteps, diagramStepsPerItem, diagramStepsPerPair = 250_000, 1200, 4
+	// A diagram whose rows are firm has far fewer drawings to choose from, and one of ten nodes very few.
+	diagramSteps, diagramStepsPerItem, diagramStepsPerPair = 15_000, 1100, 10
 	uncrossSteps                                           = 10_000_000 // at most, for each of the stages that follow each other when crossings come first
 )
 

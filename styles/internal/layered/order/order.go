@@ -191,6 +191,9 @@ func refine(workers [2]*worker) *worker {
 		if more > 0 && !w.CrossingsFirst && !w.firm {
 			w.left += int(more)
 		}
+		if w.firm && leader.best.score.cost[framesTerm] >= trespass {
+			w.left = max(w.left, trespassSteps)
+		}
 	}
 	for round, stale := 0, 0; round < rounds && stale < staleRounds && !leader.settled(); round++ {
 		before := leader.best.score.Price

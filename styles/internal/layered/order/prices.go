@@ -134,6 +134,8 @@ const (
 	// leave, up to tangledTenths of them, and no more than tangledSteps in all. A few
 	// crossings are soon settled, and a large graph has kept its user waiting enough.
 	tangledCrossings, tangledTenths, tangledSteps = 8, 15, 12_000_000
+	// A diagram in which an edge may still run through a foreign frame gets at least trespassSteps for them.
+	trespassSteps = 300_000
 	// hottest is the most that a move may lose at the start of annealing.
 	hottest = crossing
 	// Annealing gives up after so many moves without a gain: more for a tangled
