@@ -12,7 +12,7 @@ const (
 	stepsPerLargeItem = 2500
 	mostSteps         = 120_000_000
 	// A diagram whose rows are firm has far fewer drawings to choose from, and one of ten nodes very few.
-	diagramSteps, diagramStepsPerItem, diagramStepsPerPair = 15_000, 1100, 10
+	diagramSteps, diagramStepsPerItem, diagramStepsPerPair = 10_000, 1400, 3
 	uncrossSteps                                           = 10_000_000 // at most, for each of the stages that follow each other when crossings come first
 )
 

@@ -18,6 +18,7 @@ import (
 type easer struct {
 	surroundings
 	bender
+	ample           int // the looks after which it hurries
 	samples         []sample
 	points, normals []geom.Point // at equal steps
 	movable         []geom.Point // the part of a band that is sampled
@@ -75,7 +76,7 @@ func drawLoose(g *scene.Graph, d *scene.Drawing) {
 		roundAll(g, d)
 		return
 	}
-	z := &easer{surroundings: survey(g, d)}
+	z := &easer{surroundings: survey(g, d), ample: max(ampleLooks, looksPerPair*count*count)}
 	z.refile()
 	z.squareUp()
 	for pass := range easePasses {
@@ -85,7 +86,7 @@ func drawLoose(g *scene.Graph, d *scene.Drawing) {
 		if pass > 0 {
 			z.refile()
 		}
-		for i := int32(0); int(i) < len(z.bands) && z.looks < mostLooks; i++ {
+		for i := int32(0); int(i) < len(z.bands) && z.looks < mostLooks && (pass <= freePasses || z.looks <= z.ample); i++ {
 			e := i
 			if pass&1 == 1 {
 				e = int32(len(z.bands)) - 1 - i
@@ -173,7 +174,7 @@ func (z *easer) visit(e int32, pass int) {
 				b.rests = !z.pressed || b.straight()
 				break
 			}
-			if b.crowded {
+			if b.crowded || z.looks > z.ample {
 				break
 			}
 		}

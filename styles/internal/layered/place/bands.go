@@ -40,6 +40,7 @@ func (l *centred) widenBands(trial *net) (grown bool) {
 			framed[r] = int32(c)
 		}
 	}
+	passing := make([]float64, len(l.rows)) // per band: the edges that run far along it, in a frame that does not hold them
 	for e, edge := range l.g.Edges {
 		e := int32(e)
 		if edge.Invisible || l.isLevel(e) {
@@ -65,7 +66,11 @@ func (l *centred) widenBands(trial *net) (grown bool) {
 			}
 			need := constraints.BandFor(run * steepness)
 			if c := framed[min(from.Bottom, to.Bottom)]; c != scene.Root && !(scene.Within(l.g, l.g.Nodes[edge.Tail].Cluster, c) && scene.Within(l.g, l.g.Nodes[edge.Head].Cluster, c)) {
-				need = min(need, framedBand)
+				crowd := &passing[min(from.Bottom, to.Bottom)]
+				if need > framedBand {
+					*crowd++
+				}
+				need = min(need, max(framedBand, bandSep**crowd))
 			}
 			r.minBand, grown = max(r.minBand, share*need), grown || need > l.g.RankSep
 		})

@@ -17,7 +17,8 @@ const (
 	leastBand  = 16  // between two rows, for edges to move sideways in
 	snugBand   = 18  // between frames or lanes of two rows, which ranksep does not count
 	arrowBand  = 22  // between two ranks, however small ranksep: an arrowhead and some edge
-	framedBand = 48  // the most that an edge asks of a band where that stretches a frame which does not hold it
+	framedBand = 48  // the most that an edge asks of a band where that stretches a frame which does not hold it,
+	bandSep    = 5   // unless so many run there that each would have less than this
 	tallBand   = 120 // the most that the labels at the ends of edges ask of a band
 	turnHeight = 24  // of the row in which an edge arches
 	portBand   = 40  // the most that an S from one port to another needs
