@@ -166,3 +166,11 @@ func TestAnArrowheadThatReachesRoundACornerStaysUpright(t *testing.T) {
 		t.Errorf("pos is %s", pos)
 	}
 }
+
+func TestRankSetsKeepTheirOrderOnAWhiteboard(t *testing.T) {
+	nodes, _, _ := whiteboard(t, "{rank=min; a; b} {rank=same; c; d} {rank=same; e; f} a -> c -> e -> a; b -> d -> f -> b; a -> e; c -> f")
+	if y := func(name string) float64 { return nodes[name].Center().Y }; y("a") <= y("c") || y("c") <= y("e") {
+		t.Errorf("the nodes are at %v", nodes)
+	}
+}
+

@@ -3,6 +3,7 @@ package orthogonal
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/dot-canon/dot-canon/internal/geom"
 	"github.com/dot-canon/dot-canon/internal/scene"
@@ -198,5 +199,8 @@ func (c *compaction) planSides() {
 				c.d.EndSides[c.endAt(l, e, k)] = sides[side]
 			}
 		}
+	}
+	for _, end := range slices.Concat(c.combs()...) { // the router knows where the teeth of a comb go
+		c.d.EndSides[end], c.d.EndSides[end^1] = scene.NoSide, scene.NoSide
 	}
 }

@@ -17,6 +17,7 @@ const (
 	twins                 // they look alike and have all their neighbours in common, like the workers of a tier
 	siblings              // they share a rank, and a neighbour or a cluster
 	alike                 // they look alike and have one neighbour in common; a column does as well as a row
+	tiers                 // they stand for two rank sets, of which the first comes before the second
 	column                // an edge joins them that is upright between the ranks
 	fan                   // they are the children of a hub, which belongs midway over them
 	sharedFan             // the same, where some of the children have other parents
@@ -57,6 +58,13 @@ func (p *problem) findMates() {
 	}
 	for _, set := range p.Ranks {
 		chain(rankSet, slices.Concat(p.rowsOf(set.Nodes)...))
+	}
+	var leaders []int32
+	for _, set := range p.Ranks {
+		leaders = append(leaders, set.Nodes[:min(len(set.Nodes), 1)]...)
+	}
+	for rows, i := p.rowsOf(leaders), 1; i < len(rows); i++ {
+		chain(tiers, []int32{rows[i-1][0], rows[i][0]})
 	}
 	lookalikes := p.lookalikes()
 	for _, group := range lookalikes {
@@ -174,6 +182,10 @@ func (b *board) matesPrice(i int32) int32 {
 		astray := func(c int32) bool { return b.boxes[c].middle(depth) != u.middle(depth) }
 		if 2*b.boxes[m.hub].middle(1-depth) != u.middle(1-depth)+v.middle(1-depth) || slices.ContainsFunc(m.children, astray) {
 			return [...]int32{lopsided, sharedLopsided}[m.bond-fan] * min(int32(len(m.children)), leastComb+1) * b.rowShare / 200
+		}
+	case m.bond == tiers:
+		if rows*int16(toward(b.ahead)) <= 0 {
+			return offScaffold
 		}
 	case m.bond == column:
 		if max(columns, -columns) > 2 { // a node can slide to the middle of one that covers two cells

@@ -90,3 +90,16 @@ func untidy(seed uint64) *problem {
 	}
 	return newProblem(g, ranked)
 }
+
+func TestASplitRankSetGetsAWarning(t *testing.T) {
+	p := untidy(1)
+	p.Ranks, p.ahead = []scene.RankSet{{Nodes: []int32{0, 1}}}, 2
+	d := scene.NewDrawing(p.Graph)
+	if warnings := p.splitRankSet(d); warnings != nil {
+		t.Errorf("one row gets %v", warnings)
+	}
+	d.Nodes[1] = geom.Around(geom.Pt(0, 50), geom.Size{})
+	if warnings := p.splitRankSet(d); len(warnings) != 1 {
+		t.Errorf("two rows get %v", warnings)
+	}
+}

@@ -40,7 +40,7 @@ const (
 	floating          = 10      // a hub midway between two cells, beside the bends of its edges
 	flank, fromBehind = 40, 260 // an arrow that runs ahead and ends on a flank, or on the far side
 	opening           = 120     // a band that is opened in an earlier picture
-	offScaffold       = 600     // two that an invisible edge orders within a rank, in the other order
+	offScaffold       = 600     // two that an invisible edge orders within a rank, or two rank sets, in another order
 	offRow            = 800     // two nodes of a rank set in different rows
 	// overlapping is for each cell that a frame shares with a stranger, at the heat of one bend.
 	// It grows as the search cools, so that frames pass through each other only at first.

@@ -236,3 +236,20 @@ func BenchmarkRouters(b *testing.B) {
 		}
 	}
 }
+
+// A bystander gives the mesh a line that passes too near to the head for an arrowhead.
+func TestALineNearTheHeadDoesNotBarTheWayToIt(t *testing.T) {
+	for y := 28.0; y < 44; y += 2 {
+		for _, x := range []float64{-100, 100} {
+			task := placed(at(0, -60, x, 100, 3*x, y), 0, 1)
+			task.Graph.Edges[0].TailPort, task.Graph.Edges[0].HeadPort = &scene.Port{Compass: geom.Pt(0, 1)}, &scene.Port{Compass: geom.Pt(0, -1)}
+			w := survey(task)
+			wires := w.wires(task.Edges, true)
+			s := newSearch(newMesh(w, wires), squareBend, 1)
+			price := s.find(&wires[0], s.doorsOf(&wires[0], 0), s.doorsOf(&wires[0], 1), 1, s.limit, math.Inf(1))
+			if least := 100 + 124 + 2.0*squareBend; price > least+1 {
+				t.Errorf("with a bystander at (%v, %v), the way %v costs %v", 3*x, y, wires[0].planned, price)
+			}
+		}
+	}
+}

@@ -174,6 +174,7 @@ func (s *search) find(x *wire, starts, goals []door, greed float64, limit int, b
 		s.goals[4*to.vertex+int32(headingOf(to.exit.Side)^2)] = to
 		target, toll = target.With(s.vertices[to.vertex].at), min(toll, to.price)
 	}
+	lastStub := target.Grow(x.ends[1].arrow + clearance)
 	offer := func(next visit) {
 		if i := s.best[next.state]; int(i) < len(s.visits) && s.visits[i].state == next.state && (s.visits[i].done || s.visits[i].cost <= next.cost) {
 			return
@@ -201,11 +202,7 @@ func (s *search) find(x *wire, starts, goals []door, greed float64, limit int, b
 		at := &s.vertices[v]
 		if target.Has(at.at) && now.before >= 0 {
 			if to, ok := s.goals[now.state]; ok {
-				cost := now.cost + to.price
-				if now.turned {
-					cost += x.ends[1].stubPrice(now.run)
-				}
-				if cost < bound {
+				if cost := now.cost + to.price; cost < bound {
 					bound, arrived = cost, i
 				}
 				continue
@@ -236,6 +233,9 @@ func (s *search) find(x *wire, starts, goals []door, greed float64, limit int, b
 				if next.cost += s.bend; !now.turned {
 					next.cost += x.ends[0].stubPrice(now.run)
 				}
+				if lastStub.Has(at.at) {
+					next.cost += s.lastCornerPrice(x, at.at, h, goals)
+				}
 				next.run, next.turned = float32(length), true
 			}
 			next.cost += float64(s.crossing * float64(bits.OnesCount64(left&right|left&now.right|right&now.left)))
@@ -258,6 +258,18 @@ func (s *search) find(x *wire, starts, goals []door, greed float64, limit int, b
 	}
 	s.trace(x, arrived, starts)
 	return bound
+}
+
+// lastCornerPrice returns the price of a turn at p into a heading, if that leads straight to a goal. It is
+// paid at the turn, since a way with a longer stub would by the goal have lost to this one at an equal cost.
+func (s *search) lastCornerPrice(x *wire, p geom.Point, heading int, goals []door) float64 {
+	for _, to := range goals {
+		off := s.vertices[to.vertex].at.Sub(p)
+		if run := sign(heading) * off.On(heading&1); headingOf(to.exit.Side) == heading^2 && off.On(1-heading&1) == 0 && run >= 0 {
+			return x.ends[1].stubPrice(float32(run))
+		}
+	}
+	return 0
 }
 
 // stubPrice returns the price of a corner so far from an end.
