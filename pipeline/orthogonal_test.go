@@ -173,4 +173,3 @@ func TestRankSetsKeepTheirOrderOnAWhiteboard(t *testing.T) {
 		t.Errorf("the nodes are at %v", nodes)
 	}
 }
-
