@@ -149,7 +149,7 @@ func cutStart(curves []geom.Cubic, reach float64, curved bool) []geom.Cubic {
 		switch {
 		case i == 0 && !curved && !near(c[3]):
 			curves[0] = geom.Line(tip.Add(c[3].Sub(tip).Unit().Mul(reach)), c[3])
-		case i == 1 && !curved && isCorner(curves[0], c) && tip.Dist(c[0]) > reach/2 && !near(c[3]):
+		case i == 1 && !curved && isCorner(curves[0], c) && tip.Dist(c[0]) > 0.7*reach && !near(c[3]):
 			// The arrowhead overshoots the corner a little, which looks better than one aslant.
 		case !near(c[3]):
 			_, curves[i] = c.Split(c.Leaves(near))
