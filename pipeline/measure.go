@@ -52,6 +52,7 @@ type measurer struct {
 	clusterNamed map[string]int32
 	sameTags     map[string]int32
 	groups       map[string]int32
+	paints       map[[2]string]int32 // by color and fillcolor
 	strokes      map[stroke]int32
 	ports        map[portKey]*scene.Port
 	cells        map[int32]*cellCache
@@ -65,7 +66,7 @@ func newModel(ctx context.Context, source *dotio.Graph, opts Options, w *warning
 	t := themeNamed(opts.Theme)
 	t.apply(g)
 	concentrate(g)
-	m := measurer{ctx: ctx, warn: w.add, groups: map[string]int32{}, strokes: map[stroke]int32{}}
+	m := measurer{ctx: ctx, warn: w.add, groups: map[string]int32{}, paints: map[[2]string]int32{}, strokes: map[stroke]int32{}}
 	m.model = model{graph: g, theme: t, special: map[int32]*measure.Node{}}
 	m.scene = &scene.Graph{
 		Directed: g.Directed,
@@ -166,8 +167,11 @@ type traits struct {
 	area                              float64
 	distinct, grows                   bool
 	wall                              scene.Side
-	group                             int32
+	group, paint                      int32
 }
+
+// mostPaints is the number of colourings that a reader can take for groups. More are a scale, or decoration.
+const mostPaints = 32
 
 // nodeClass is what nodes with the same attributes have in common.
 type nodeClass struct {
@@ -195,6 +199,12 @@ func (m *measurer) nodeClass(attrs *dotio.Attrs) *nodeClass {
 			m.groups[name] = int32(len(m.groups) + 1)
 		}
 		c.group = m.groups[name]
+	}
+	if colours := [2]string{attrs.Get("color"), attrs.Get("fillcolor")}; colours != [2]string{} {
+		if m.paints[colours] == 0 && len(m.paints) < mostPaints {
+			m.paints[colours] = int32(len(m.paints) + 1)
+		}
+		c.paint = m.paints[colours]
 	}
 	side, _ := attrs.Lookup("canon_side")
 	wall, _, _, ok := parseSides(side.Value)
@@ -247,7 +257,7 @@ func (m *measurer) nodes() error {
 			if looks[key] == nil {
 				looks[key] = &scene.NodeLook{
 					Shape: *key.shape, Stroke: c.stroke, Invisible: c.invisible, Dot: c.dot, Grows: c.grows, XLabel: key.xlabel,
-					Area: c.area, Wall: c.wall, OrderOut: c.orderOut, OrderIn: c.orderIn, Group: c.group, Distinct: traits.distinct,
+					Area: c.area, Wall: c.wall, OrderOut: c.orderOut, OrderIn: c.orderIn, Group: c.group, Paint: c.paint, Distinct: traits.distinct,
 				}
 			}
 			c.key, c.look = key, looks[key]

@@ -173,3 +173,19 @@ func TestRankSetsKeepTheirOrderOnAWhiteboard(t *testing.T) {
 		t.Errorf("the nodes are at %v", nodes)
 	}
 }
+
+func TestNodesOfOneColourStayTogetherInTheirRow(t *testing.T) {
+	nodes, _, _ := whiteboard(t, "a [color=red]; b [color=blue]; c [color=red]; top -> {a b c}")
+	if x := func(name string) float64 { return nodes[name].Center().X }; (x("b") < x("a")) != (x("b") < x("c")) {
+		t.Errorf("the nodes are at %v", nodes)
+	}
+}
+
+func TestABypassLeavesTheChainOnItsAxis(t *testing.T) {
+	nodes, _, _ := whiteboard(t, "node [shape=ellipse]; top -> a -> fork -> {p q r s} -> join -> end; a -> join")
+	for _, name := range []string{"top", "a", "join", "end"} {
+		if off := nodes[name].Center().X - nodes["fork"].Center().X; math.Abs(off) > 2 {
+			t.Errorf("%s is %.0f points off the axis", name, off)
+		}
+	}
+}

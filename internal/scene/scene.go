@@ -92,9 +92,10 @@ type NodeLook struct {
 	Shape     Shape
 	Stroke    Stroke
 	Invisible bool
-	Dot       bool // shape=point
-	Distinct  bool // the file names a shape for it, which a bar would lose
-	Grows     bool // it is a plain box, which may be drawn larger than it has to be
+	Dot       bool  // shape=point
+	Distinct  bool  // the file names a shape for it, which a bar would lose
+	Paint     int32 // the same number, from 1, for nodes that the file gives the same colours
+	Grows     bool  // it is a plain box, which may be drawn larger than it has to be
 	XLabel    geom.Size
 	Area      float64     // the room's share of the floor; 0 if not given
 	Wall      Side        // the outer wall that the room should lie on

@@ -9,7 +9,7 @@ func (c *compaction) middleOf(thing int32, axis int) anchor {
 }
 
 // centre draws each lone line to the middle of its side, and each hub that the
-// board has midway over its children to the same place in real sizes.
+// board has midway over its children, or that has a comb, to their middle in real sizes.
 func (c *compaction) centre(axis int) {
 	for _, l := range c.lone[axis] {
 		half := (c.at(axis, l[2]) - c.at(axis, l[0])) / 2
@@ -17,7 +17,7 @@ func (c *compaction) centre(axis int) {
 		c.near(axis, l[1], l[2].plus(-half), lonePull)
 	}
 	for i, m := range c.mates {
-		if m.bond < fan || axis == c.ahead>>1 || c.matesPrice(int32(i)) > 0 {
+		if m.bond < fan || axis == c.ahead>>1 || c.matesPrice(int32(i)) > 0 && c.combOf(m) == nil {
 			continue
 		}
 		ends := c.outermost(m.children)

@@ -71,8 +71,11 @@ func compact(b *board) *scene.Drawing {
 	c.levelRows()
 	c.addFrames()
 	c.clearCombs()
-	for i := range b.links {
-		c.addLink(int32(i))
+	combed := slices.Concat(b.combs()...)
+	for i, l := range b.links {
+		if len(l.edges) != 1 || !slices.Contains(combed, 2*l.edges[0]) && !slices.Contains(combed, 2*l.edges[0]+1) {
+			c.addLink(int32(i))
+		}
 	}
 	for axis := range c.systems {
 		c.separate(axis)

@@ -81,23 +81,29 @@ func Merged(g *scene.Graph, groupOf func(end int32) (group int, merges bool)) *s
 	return merged
 }
 
-// combs lists the ends, at their hubs, of each fan of many bare edges to one row. They
-// share a trunk, unless the hub is a box that can grow to meet them.
-func (b *board) combs() (combs [][]int32) {
+// combOf lists the ends, at its hub, of a fan of many bare edges to one row, or returns nil
+// for any other mates. They share a trunk, unless the hub is a box that can grow to meet them.
+func (b *board) combOf(m mates) (ends []int32) {
+	if m.bond != fan || b.Nodes[m.hub].Grows {
+		return nil
+	}
 	depth := b.ahead >> 1
+	row := b.boxes[m.children[0]].middle(depth)
+	for _, i := range b.linksAt[m.hub] {
+		l := &b.links[i]
+		if k := slices.Index(l.ends[:], m.hub); len(l.edges) == 1 && l.label.Empty() && b.boxes[l.ends[1-k]].middle(depth) == row {
+			ends = append(ends, b.endAt(l, l.edges[0], k))
+		}
+	}
+	if len(ends) < leastComb || row == b.boxes[m.hub].middle(depth) {
+		return nil
+	}
+	return ends
+}
+
+func (b *board) combs() (combs [][]int32) {
 	for _, m := range b.mates {
-		if m.bond != fan || b.Nodes[m.hub].Grows {
-			continue
-		}
-		var ends []int32
-		row := b.boxes[m.children[0]].middle(depth)
-		for _, i := range b.linksAt[m.hub] {
-			l := &b.links[i]
-			if k := slices.Index(l.ends[:], m.hub); len(l.edges) == 1 && l.label.Empty() && b.boxes[l.ends[1-k]].middle(depth) == row {
-				ends = append(ends, b.endAt(l, l.edges[0], k))
-			}
-		}
-		if len(ends) >= leastComb && row != b.boxes[m.hub].middle(depth) {
+		if ends := b.combOf(m); ends != nil {
 			combs = append(combs, ends)
 		}
 	}
@@ -123,12 +129,22 @@ func (c *compaction) clearCombs() {
 	axis := c.ahead >> 1
 	for _, ends := range c.combs() {
 		for _, end := range ends {
-			first, last := c.things[c.stopOf(end)][axis], c.things[c.stopOf(end^1)][axis]
+			hub, tooth := c.stopOf(end), c.stopOf(end^1)
+			for !c.holds(c.parent[hub], tooth) { // the back lies between the frames that part the two
+				hub = c.parent[hub]
+			}
+			for c.parent[tooth] != c.parent[hub] {
+				tooth = c.parent[tooth]
+			}
+			first, last, room := c.things[hub][axis], c.things[tooth][axis], float64(combRoom)
+			if min(hub, tooth) >= c.nodes {
+				room = 2 * wallGap
+			}
 			if first.keys[0] > last.keys[0] {
 				first, last = last, first
 			}
 			if first.keys[1] < last.keys[0] {
-				c.apart(axis, first.faces[1], last.faces[0], combRoom, 0)
+				c.apart(axis, first.faces[1], last.faces[0], room, lengthPull)
 			}
 		}
 	}

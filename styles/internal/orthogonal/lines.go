@@ -200,7 +200,11 @@ func (c *compaction) planSides() {
 			}
 		}
 	}
-	for _, end := range slices.Concat(c.combs()...) { // the router knows where the teeth of a comb go
-		c.d.EndSides[end], c.d.EndSides[end^1] = scene.NoSide, scene.NoSide
+	for _, end := range slices.Concat(c.combs()...) { // a comb runs along rankdir at both ends
+		side := c.ahead &^ 1
+		if depth := c.ahead >> 1; c.boxes[c.stopOf(end)].lo[depth] < c.boxes[c.stopOf(end^1)].lo[depth] {
+			side++
+		}
+		c.d.EndSides[end], c.d.EndSides[end^1] = sides[side], sides[side^1]
 	}
 }

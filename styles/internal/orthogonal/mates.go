@@ -17,6 +17,7 @@ const (
 	twins                 // they look alike and have all their neighbours in common, like the workers of a tier
 	siblings              // they share a rank, and a neighbour or a cluster
 	alike                 // they look alike and have one neighbour in common; a column does as well as a row
+	painted               // they share a rank and their colours, by which the author sets them apart from others there
 	tiers                 // they stand for two rank sets, of which the first comes before the second
 	column                // an edge joins them that is upright between the ranks
 	fan                   // they are the children of a hub, which belongs midway over them
@@ -38,7 +39,7 @@ func (p *problem) findMates() {
 		pair, nodes := [2]int32{min(m.nodes[0], m.nodes[1]), max(m.nodes[0], m.nodes[1])}, m.nodes[:]
 		if m.bond >= fan {
 			nodes = append(slices.Clone(m.children), m.hub)
-		} else if known[pair] || pair[0] == pair[1] {
+		} else if known[pair] && m.bond != painted || pair[0] == pair[1] {
 			return
 		}
 		for _, v := range nodes {
@@ -90,6 +91,16 @@ func (p *problem) findMates() {
 	}
 	for _, group := range lookalikes {
 		chain(alike, group)
+	}
+	for t := p.nodes; t <= p.page() && p.follows(); t++ {
+		for _, row := range p.rowsOf(p.inside[t]) {
+			slices.SortStableFunc(row, func(u, v int32) int { return cmp.Compare(p.Nodes[u].Paint, p.Nodes[v].Paint) })
+			for i := 1; i < len(row) && p.Nodes[row[0]].Paint != p.Nodes[row[len(row)-1]].Paint; i++ {
+				if paint := p.Nodes[row[i]].Paint; paint != 0 && paint == p.Nodes[row[i-1]].Paint {
+					chain(painted, row[i-1:i+1])
+				}
+			}
+		}
 	}
 	for _, e := range p.Edges { // a ring is read from its first node
 		if p.follows() && p.cycles[e.Tail] == e.Head {
@@ -182,6 +193,10 @@ func (b *board) matesPrice(i int32) int32 {
 		astray := func(c int32) bool { return b.boxes[c].middle(depth) != u.middle(depth) }
 		if 2*b.boxes[m.hub].middle(1-depth) != u.middle(1-depth)+v.middle(1-depth) || slices.ContainsFunc(m.children, astray) {
 			return [...]int32{lopsided, sharedLopsided}[m.bond-fan] * min(int32(len(m.children)), leastComb+1) * b.rowShare / 200
+		}
+	case m.bond == painted:
+		if max(v.lo[0]-u.hi[0], u.lo[0]-v.hi[0], v.lo[1]-u.hi[1], u.lo[1]-v.hi[1]) > 2 {
+			return scattered * b.rowShare / 100
 		}
 	case m.bond == tiers:
 		if rows*int16(toward(b.ahead)) <= 0 {

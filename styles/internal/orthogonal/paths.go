@@ -87,7 +87,7 @@ type choice struct {
 }
 
 // cheapestPath returns the best path for link i, which is off the board, among those
-// that are straight, turn once, or turn twice in a channel next to an end.
+// that are straight, turn once, or turn twice in a channel near an end.
 func (b *board) cheapestPath(i int32) path {
 	l := &b.links[i]
 	c, u, v := choice{board: b, link: l, price: math.MaxInt32}, b.boxes[l.ends[0]], b.boxes[l.ends[1]]
@@ -127,6 +127,17 @@ func (b *board) cheapestPath(i int32) path {
 		c.tryChannel(a, z, axis, min(a[axis], z[axis])-1)
 		a[axis], z[axis] = u.hi[axis], v.hi[axis]
 		c.tryChannel(a, z, axis, max(a[axis], z[axis])+1)
+	}
+	for reach := int16(3); reach <= 2*mostDetour+1 && l.weight > 0 && c.price-c.best.own >= through; reach += 2 {
+		for axis := range 2 { // something is in the way, so it tries the channels further out
+			a, z := from, to
+			if a[axis], z[axis] = u.lo[axis], v.lo[axis]; min(a[axis], z[axis]) >= reach {
+				c.tryChannel(a, z, axis, min(a[axis], z[axis])-reach)
+			}
+			if a[axis], z[axis] = u.hi[axis], v.hi[axis]; max(a[axis], z[axis])+reach < b.size[axis] {
+				c.tryChannel(a, z, axis, max(a[axis], z[axis])+reach)
+			}
+		}
 	}
 	c.best.own += b.aimPrice(l)
 	return c.best

@@ -30,6 +30,7 @@ const (
 	frameCell         = 13      // a cell of a frame
 	unlike            = 40      // two alike siblings that are not in line
 	parted            = 500     // two that are not side by side, though they have all their neighbours in common like the workers of a tier
+	scattered         = 150     // two of one rank and colour that are not neighbours
 	disorder          = 35      // two that are not in the order of reading
 	offSiblings       = 170     // two siblings of one rank in different rows
 	offCentre         = 25      // an edge that ends off the middle of a box over several cells
@@ -116,6 +117,7 @@ const (
 	drawnItems              = 400         // the nodes and links in all the runs that are routed
 	pivotSteps              = 100_000_000 // of a compaction, in pivots times constraints
 	centreRounds            = 3           // of a compaction, in which middles settle
+	mostDetour              = 2           // cells beyond its ends at which a link looks for a free channel
 	mostHosts               = 4           // old nodes beside which a new one is tried
 	leastComb               = 4           // edges in a fan; three leave by three sides
 	leastHub                = 5           // ends on a side; fewer find room on the next
