@@ -189,3 +189,11 @@ func TestABypassLeavesTheChainOnItsAxis(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEdgeLeavesByAFlankWhereWideTitlesBarItsWay(t *testing.T) {
+	const title = `labelloc=b; label="a title as wide as the node"`
+	nodes, frames, _ := whiteboard(t, "node [width=2.5]; subgraph cluster_a { "+title+"; subgraph cluster_b { "+title+"; a } } a -> b")
+	if off := frames[0].Center().X - nodes["a"].Center().X; math.Abs(off) > 2 {
+		t.Errorf("the outer frame is %.0f points off the middle of its node", off)
+	}
+}

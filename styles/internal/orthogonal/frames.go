@@ -81,3 +81,15 @@ func (c *compaction) putTitles(titles []title) {
 		c.d.CaptionShifts[t.cluster] = max(min(middle, c.at(0, t.between[1])-half), c.at(0, t.between[0])+half) - middle
 	}
 }
+
+// titlesRound counts, on each side of a thing, the titles that a link to another has no room to pass:
+// those of frames that hold only that thing, and are about as wide. Each makes its frame grow to one side.
+func (p *problem) titlesRound(thing, other int32) (count [4]int32) {
+	const wideShare = 0.7
+	for t := p.parent[thing]; thing < p.nodes && len(p.members[t]) == 1 && !p.holds(t, other); t = p.parent[t] {
+		if c := p.Clusters[t-p.nodes]; c.Label.W > wideShare*p.Nodes[thing].Size.W {
+			count[slices.Index(sides[:], cmp.Or(c.LabelSide, scene.North))]++
+		}
+	}
+	return count
+}

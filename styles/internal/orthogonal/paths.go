@@ -179,7 +179,7 @@ func (c *choice) try(p path) {
 	for k, t := range l.ends {
 		side := p.side(k)
 		p.own += wrongSide * l.weight * int32(l.barred[k]>>side&1)
-		p.own += c.flankPrice(l, k, side)
+		p.own += c.flankPrice(l, k, side) + underTitle*l.titles[k][side]
 		if t < c.nodes && c.isFloating(t, 1-side>>1) && (l.flows == 0 || c.fanSizes[t][side&1^c.ahead&1] != 1) {
 			p.own += bend * l.weight // the node does not reach this cell; only a lone edge can move to its middle
 		}

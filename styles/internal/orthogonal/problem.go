@@ -53,10 +53,11 @@ type problem struct {
 type link struct {
 	ends     [2]int32
 	edges    []int32
-	weight   int32    // how many lines it counts for; 0 if none shows
-	aims     [3]int32 // the price if its second end lies behind the first along rankdir, level with it, or ahead
-	flows    int8     // 1 if it runs ahead between ranks from its first end to its second, -1 if the other way
-	barred   [2]uint8 // the sides that the port at each end cannot be left by
+	weight   int32       // how many lines it counts for; 0 if none shows
+	aims     [3]int32    // the price if its second end lies behind the first along rankdir, level with it, or ahead
+	flows    int8        // 1 if it runs ahead between ranks from its first end to its second, -1 if the other way
+	barred   [2]uint8    // the sides that the port at each end cannot be left by
+	titles   [2][4]int32 // per end and side: the titles that leave no room to pass there
 	label    geom.Size
 	labelled int  // how many of its edges have a label
 	aside    bool // another link has the straight way between its ends
@@ -140,7 +141,7 @@ func (p *problem) findLinks() {
 		i, ok := known[pair]
 		if !ok || p.links[i].labelled == around.LabelledAbreast && !p.Edges[e].Label.Empty() {
 			i, known[pair] = int32(len(p.links)), int32(len(p.links))
-			p.links = append(p.links, link{ends: ends, aside: ok})
+			p.links = append(p.links, link{ends: ends, aside: ok, titles: [2][4]int32{p.titlesRound(ends[0], ends[1]), p.titlesRound(ends[1], ends[0])}})
 			p.linksAt[ends[0]], p.linksAt[ends[1]] = append(p.linksAt[ends[0]], i), append(p.linksAt[ends[1]], i)
 		}
 		p.addEdge(&p.links[i], e)

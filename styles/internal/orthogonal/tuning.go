@@ -11,6 +11,7 @@ const (
 	sharing                 = 7   // two edges on one point of a line, where they may have to cross
 	touching                = 25  // the corner of an edge on another edge, likewise
 	cellLength              = 55  // an edge that is one cell of the usual size longer
+	underTitle              = 130 // an end behind a title that its edge cannot pass
 	wrongSide               = 230 // an end on a side that its port cannot reach without two bends
 
 	backward = 380 // an arrow against rankdir
