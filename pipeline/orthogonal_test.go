@@ -190,10 +190,12 @@ func TestABypassLeavesTheChainOnItsAxis(t *testing.T) {
 	}
 }
 
-func TestAnEdgeLeavesByAFlankWhereWideTitlesBarItsWay(t *testing.T) {
+func TestEdgesLeaveByTheFlanksWhereWideTitlesBarTheirWay(t *testing.T) {
 	const title = `labelloc=b; label="a title as wide as the node"`
-	nodes, frames, _ := whiteboard(t, "node [width=2.5]; subgraph cluster_a { "+title+"; subgraph cluster_b { "+title+"; a } } a -> b")
-	if off := frames[0].Center().X - nodes["a"].Center().X; math.Abs(off) > 2 {
-		t.Errorf("the outer frame is %.0f points off the middle of its node", off)
+	nodes, _, r := whiteboard(t, "node [width=2.5]; subgraph cluster_a { "+title+"; subgraph cluster_b { "+title+"; a } } a -> {b c}")
+	for e := range int32(2) {
+		if start := r.page.drawing.Route(e).Points[0]; start.Y <= nodes["a"].Min.Y {
+			t.Errorf("edge %d starts at %v, on the bottom of %v", e, start, nodes["a"])
+		}
 	}
 }
