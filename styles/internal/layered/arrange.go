@@ -40,7 +40,7 @@ func (j *job) arrange() (*normalize.Outline, error) {
 	}
 	steps := stepsFor(int64(total))
 	if len(s.Nodes) < order.TangleNodes && !j.uncross {
-		steps = min(steps, diagramSteps+int64(total)*(diagramStepsPerItem+diagramStepsPerPair*int64(total)))
+		steps = min(steps, diagramSteps+int64(total)*(diagramStepsPerItem+diagramStepsPerPair*int64(len(s.Arcs))))
 	}
 	full := slices.ContainsFunc(j.g.Edges, func(e scene.Edge) bool { return !e.Label.Empty() }) || j.uncross && len(parts) > 1 ||
 		slices.ContainsFunc(s.Arcs, func(a constraints.Arc) bool { return a.Level })

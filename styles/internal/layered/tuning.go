@@ -12,7 +12,8 @@ const (
 	stepsPerLargeItem = 2500
 	mostSteps         = 120_000_000
 	// A diagram whose rows are firm has far fewer drawings to choose from, and one of ten nodes very few.
-	diagramSteps, diagramStepsPerItem, diagramStepsPerPair = 10_000, 1400, 3
+	// Its pairs are those of an item and an arc: the walls of clusters add many items, but little choice.
+	diagramSteps, diagramStepsPerItem, diagramStepsPerPair = 10_000, 1200, 9
 	uncrossSteps                                           = 10_000_000 // at most, for each of the stages that follow each other when crossings come first
 )
 

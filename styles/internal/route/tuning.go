@@ -117,7 +117,7 @@ const (
 	easeEdges, mostLooks = 20_000, 4_000_000
 	// After ampleLooks, or looksPerPair for each two edges if that is more, a visit takes one step
 	// and the last pass is left out. Only ribbons of edges that cannot move get that far.
-	ampleLooks, looksPerPair = 25_000, 3
+	ampleLooks, looksPerPair = 25_000, 2
 	// Each of a throng of edges at one node has to mind all the others, and has
 	// hardly room to move. So it springs only once, and again if its tip is moved.
 	// A throng of parallel edges is only rounded.
